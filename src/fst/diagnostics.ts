@@ -1,0 +1,59 @@
+import { type Diagnostic, RulecError, type Span } from "./errors.js";
+
+/** Longer lines are shown as a window around the fault. */
+const WINDOW = 100;
+
+/** Where a span starts. Both count from 1, and the column counts code points. */
+export function positionOf(span: Span): { line: number; column: number } {
+  const { text } = span.source;
+  let line = 1;
+  let lineStart = 0;
+  for (let at = text.indexOf("\n"); at >= 0 && at < span.start; at = text.indexOf("\n", at + 1)) {
+    line++;
+    lineStart = at + 1;
+  }
+  return { line, column: Array.from(text.slice(lineStart, span.start)).length + 1 };
+}
+
+/** `file:line:column: error: message`, then the line with a caret under the fault. */
+export function formatDiagnostic(
+  diagnostic: Diagnostic,
+  severity: "error" | "warning" = diagnostic instanceof RulecError ? "error" : "warning",
+): string {
+  const { message, span, hint } = diagnostic;
+  const lines = [`${span ? `${placeOf(span)}: ` : ""}${severity}: ${printable(message)}`];
+  if (span) lines.push(...excerpt(span));
+  if (hint) lines.push(`hint: ${printable(hint)}`);
+  return lines.join("\n");
+}
+
+export function placeOf(span: Span): string {
+  const { line, column } = positionOf(span);
+  return `${span.source.name}:${line}:${column}`;
+}
+
+function excerpt({ source: { text }, start, end }: Span): string[] {
+  const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
+  const newline = text.indexOf("\n", start);
+  const lineEnd = newline < 0 ? text.length : newline;
+  const from = start - lineStart > WINDOW ? start - WINDOW / 2 : lineStart;
+  const to = Math.min(lineEnd, start + WINDOW);
+  const before = (from > lineStart ? "…" : "") + text.slice(from, start);
+  const rest = text.slice(start, to).replace(/\r$/, "") + (to < lineEnd ? "…" : "");
+  const carets = Math.max(1, displayWidth(text.slice(start, Math.min(end, to))));
+  return [
+    `  ${printable(before + rest)}`,
+    `  ${" ".repeat(displayWidth(before))}${"^".repeat(carets)}`,
+  ];
+}
+
+/** Control characters would move the caret or drive the terminal. */
+function printable(text: string): string {
+  return text.replace(/\t/g, " ").replace(/\p{Cc}/gu, "\ufffd");
+}
+
+function displayWidth(text: string): number {
+  const wide = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60\u{1f300}-\u{1faff}]/gu;
+  const spacing = text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, "");
+  return Array.from(spacing).length + (spacing.match(wide)?.length ?? 0);
+}

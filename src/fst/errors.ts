@@ -1,0 +1,58 @@
+/** A text that errors and warnings can point into. */
+export interface Source {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** A stretch of a source, in UTF-16 offsets. */
+export interface Span {
+  readonly source: Source;
+  readonly start: number;
+  readonly end: number;
+}
+
+export type ErrorKind =
+  /** The text does not parse. */
+  | "syntax"
+  /** It parses, but has no meaning. */
+  | "invalid"
+  /** A size, depth or count limit was reached. */
+  | "limit"
+  /** A file is missing, cut, corrupt or in an unknown encoding. */
+  | "file"
+  /** An `assert` or `test` of the grammar failed. */
+  | "check";
+
+/** Something to tell a grammar's author. `formatDiagnostic` renders it. */
+export interface Diagnostic {
+  readonly message: string;
+  readonly span?: Span | undefined;
+  readonly hint?: string | undefined;
+}
+
+/** The one error that rulec throws for bad input. */
+export class RulecError extends Error implements Diagnostic {
+  override readonly name = "RulecError";
+  readonly span: Span | undefined;
+  readonly hint: string | undefined;
+
+  constructor(
+    readonly kind: ErrorKind,
+    message: string,
+    details: { span?: Span | undefined; hint?: string | undefined } = {},
+  ) {
+    super(message);
+    this.span = details.span;
+    this.hint = details.hint;
+  }
+}
+
+/** Runs `action`, blaming `span` for any error that has no position of its own. */
+export function blaming<T>(span: Span, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (!(error instanceof RulecError) || error.span) throw error;
+    throw new RulecError(error.kind, error.message, { span, hint: error.hint });
+  }
+}

@@ -1,0 +1,75 @@
+import type { Graph } from "./graph.js";
+
+/** Collects distinct labels and hands them back in order, faster than a comparison sort. */
+export class LabelSet {
+  /** After `drain`, the labels in ascending order. */
+  readonly sorted: Int32Array;
+  private readonly bits: Int32Array;
+  private count = 0;
+
+  constructor(labelCount: number) {
+    this.sorted = new Int32Array(labelCount);
+    this.bits = new Int32Array((labelCount + 31) >> 5);
+  }
+
+  /** Returns whether the label is new. */
+  add(label: number): boolean {
+    const word = this.bits[label >> 5];
+    if ((word & (1 << label)) !== 0) return false;
+    this.bits[label >> 5] = word | (1 << label);
+    this.sorted[this.count++] = label;
+    return true;
+  }
+
+  /** Empties the set into `sorted` and returns how many labels it held. */
+  drain(): number {
+    const { sorted, bits, count } = this;
+    this.count = 0;
+    if (count * count < 2 * bits.length) {
+      for (let at = 0; at < count; at++) {
+        const label = sorted[at];
+        bits[label >> 5] = 0;
+        let place = at;
+        for (; place > 0 && sorted[place - 1] > label; place--) sorted[place] = sorted[place - 1];
+        sorted[place] = label;
+      }
+      return count;
+    }
+    for (let index = 0, filled = 0; filled < count; index++) {
+      for (let word = bits[index]; word !== 0; word &= word - 1) {
+        sorted[filled++] = (index << 5) + 31 - Math.clz32(word & -word);
+      }
+      bits[index] = 0;
+    }
+    return count;
+  }
+}
+
+/**
+ * Sorts each state's arcs by label, in place. Stops and returns false at the first state that has
+ * an epsilon arc or two arcs with one label.
+ */
+export function sortIfDeterministic(graph: Graph, labelCount: number): boolean {
+  const { stateCount, firstArc, label, target } = graph;
+  let labels: LabelSet | undefined;
+  let targetOf: Int32Array | undefined;
+  for (let state = 0; state < stateCount; state++) {
+    const from = firstArc[state];
+    const to = firstArc[state + 1];
+    let arc = from;
+    for (let previous = 0; arc < to && label[arc] > previous; arc++) previous = label[arc];
+    if (arc === to) continue;
+    labels ??= new LabelSet(labelCount);
+    targetOf ??= new Int32Array(labelCount);
+    for (arc = from; arc < to; arc++) {
+      if (label[arc] === 0 || !labels.add(label[arc])) return false;
+      targetOf[label[arc]] = target[arc];
+    }
+    labels.drain();
+    for (arc = from; arc < to; arc++) {
+      label[arc] = labels.sorted[arc - from];
+      target[arc] = targetOf[label[arc]];
+    }
+  }
+  return true;
+}
