@@ -1,0 +1,71 @@
+import { EPSILON } from "../fst/alphabet.js";
+import type { Fst } from "../fst/fst.js";
+import { overAlphabet } from "../fst/harmonize.js";
+import { mapLabels } from "../fst/projection.js";
+import { reverse, union } from "../fst/rational.js";
+import { singlingOut } from "../fst/substitute.js";
+import { bracketName } from "../ubt/letters.js";
+import { type Viewpoint, Vocabulary } from "./vocabulary.js";
+
+/** A reason for one cut to lose. */
+export interface Constraint {
+  readonly name: string;
+  /**
+   * What `describe` gives:
+   * - `rival`: a language of cuts with a match marked; each beats the same cut without the marks.
+   * - `prefer`: a relation from cuts to the other cuts that they beat.
+   * - `forbid`: a language of cuts that lose outright.
+   */
+  readonly form: "rival" | "prefer" | "forbid";
+  readonly describe: (terms: Vocabulary) => Fst;
+  /**
+   * A rival can end inside a replacement, where a context on the lower tape has no meaning. This
+   * says on which side that happens, and what to apply instead to rules with such a context.
+   */
+  readonly againstTheGrain?: { readonly side: "left" | "right"; readonly instead: Constraint };
+}
+
+/** The constraint that does from the right what `constraint` does from the left. */
+export function mirror(constraint: Constraint, name: string): Constraint {
+  const { describe, againstTheGrain } = constraint;
+  return {
+    ...constraint,
+    name,
+    describe: (terms) => reverse(describe(terms.mirrored())),
+    againstTheGrain: againstTheGrain && {
+      side: againstTheGrain.side === "left" ? "right" : "left",
+      instead: mirror(againstTheGrain.instead, name),
+    },
+  };
+}
+
+// A preference depends only on how a rule set's brackets compete, and few such layouts occur.
+const preferences = new WeakMap<Constraint, Map<string, Fst>>();
+
+/** The preference relation that `constraint` puts on the rules with the given viewpoints. */
+export function preferenceOf(constraint: Constraint, viewpoints: readonly Viewpoint[]): Fst {
+  const known = preferences.get(constraint) ?? new Map<string, Fst>();
+  preferences.set(constraint, known);
+  const key = JSON.stringify(viewpoints);
+  let preference = known.get(key);
+  if (!preference) {
+    preference = union(
+      viewpoints.map((viewpoint) => constraint.describe(new Vocabulary(viewpoint))),
+    );
+    if (constraint.form === "rival") preference = erasingMarks(preference, viewpoints);
+    known.set(key, preference);
+  }
+  return preference;
+}
+
+function erasingMarks(marked: Fst, viewpoints: readonly Viewpoint[]): Fst {
+  const marks = viewpoints.flatMap(({ own }) => [
+    bracketName("openRival", own),
+    bracketName("closeRival", own),
+  ]);
+  const alphabet = singlingOut(marks, marked.alphabet);
+  const markClasses = new Set(marks.map((name) => alphabet.classOf(name)));
+  return mapLabels(overAlphabet(marked, alphabet), (label) => [
+    markClasses.has(label.upper) ? { ...label, lower: EPSILON } : label,
+  ]);
+}

@@ -1,0 +1,10 @@
+import { concat } from "../fst/rational.js";
+import type { Constraint } from "./constraint.js";
+
+/** Two insertions never touch. As in the paper, this is a filter and not a preference. */
+export const epenthesis: Constraint = {
+  name: "epenthesis",
+  form: "forbid",
+  describe: ({ anything, openOwn, open, outputs, close }) =>
+    concat([anything, openOwn, outputs, close, open, outputs, close, anything]),
+};

@@ -1,0 +1,139 @@
+import { EMPTY_STRING, oneOf } from "../fst/atoms.js";
+import type { Fst } from "../fst/fst.js";
+import { crossProduct } from "../fst/products.js";
+import { concat, star, union } from "../fst/rational.js";
+import { bracketName, type BracketRole, OUTPUT_NAME, SYMBOL_NAME } from "../ubt/letters.js";
+
+/** The brackets of a rule set, as seen from one of them. */
+export interface Viewpoint {
+  readonly own: number;
+  /** The brackets of the rules that compete with the own one, itself included. */
+  readonly competing: readonly number[];
+  readonly all: readonly number[];
+}
+
+const MIRRORED: Record<BracketRole, BracketRole> = {
+  open: "close",
+  close: "open",
+  openRival: "closeRival",
+  closeRival: "openRival",
+};
+
+/** The terms in which constraints describe cuts. Each is a language over the UBT's letters. */
+export class Vocabulary {
+  /** One upper symbol, copied or replaced. */
+  readonly symbol = oneOf([SYMBOL_NAME]);
+  /** One thing that a replacement writes, deletes or weighs. */
+  readonly output = oneOf([OUTPUT_NAME]);
+  private readonly made = new Map<string, Fst>();
+
+  constructor(
+    private readonly viewpoint: Viewpoint,
+    private readonly isMirrored = false,
+  ) {}
+
+  /** The terms for a cut read from right to left. */
+  mirrored(): Vocabulary {
+    return new Vocabulary(this.viewpoint, !this.isMirrored);
+  }
+
+  /** The brackets of any replacement. */
+  get open(): Fst {
+    return oneOf(this.names("open", this.viewpoint.all));
+  }
+
+  get close(): Fst {
+    return oneOf(this.names("close", this.viewpoint.all));
+  }
+
+  /** Opens a replacement by the constraint's own rule. */
+  get openOwn(): Fst {
+    return oneOf(this.names("open", [this.viewpoint.own]));
+  }
+
+  /** Opens a replacement by the own rule or one that competes with it. */
+  get openCompeting(): Fst {
+    return oneOf(this.names("open", this.viewpoint.competing));
+  }
+
+  /** The marks around a match of the own rule. */
+  get openRival(): Fst {
+    return oneOf(this.names("openRival", [this.viewpoint.own]));
+  }
+
+  get closeRival(): Fst {
+    return oneOf(this.names("closeRival", [this.viewpoint.own]));
+  }
+
+  /** One output or bracket. */
+  get nonSymbol(): Fst {
+    return oneOf([OUTPUT_NAME, ...this.bracketNames()]);
+  }
+
+  /** Any stretch of a cut, whole pieces or not. */
+  get anything(): Fst {
+    return this.once("anything", () =>
+      star(oneOf([SYMBOL_NAME, OUTPUT_NAME, ...this.bracketNames()])),
+    );
+  }
+
+  /** Any stretch within a replacement. */
+  get inside(): Fst {
+    return this.once("inside", () => star(oneOf([SYMBOL_NAME, OUTPUT_NAME])));
+  }
+
+  get outputs(): Fst {
+    return this.once("outputs", () => star(this.output));
+  }
+
+  /** Any number of whole pieces. */
+  get pieces(): Fst {
+    return this.once("pieces", () =>
+      star(union([this.symbol, concat([this.open, this.inside, this.close])])),
+    );
+  }
+
+  /** Relates whole pieces to the same pieces, whichever rules made them. */
+  get samePieces(): Fst {
+    return this.once("samePieces", () => {
+      const { open, close } = this;
+      const replacement = concat([
+        crossProduct(open, open),
+        this.inside,
+        crossProduct(close, close),
+      ]);
+      return star(union([this.symbol, replacement]));
+    });
+  }
+
+  /** Relates any two stretches that have the same upper symbols. */
+  get sameSymbols(): Fst {
+    return this.once("sameSymbols", () => {
+      const { symbol, nonSymbol } = this;
+      return star(union([symbol, nonSymbol, onlyInBetter(nonSymbol), onlyInWorse(nonSymbol)]));
+    });
+  }
+
+  private bracketNames(): string[] {
+    const { all } = this.viewpoint;
+    return [...this.names("open", all), ...this.names("close", all)];
+  }
+
+  private names(role: BracketRole, brackets: readonly number[]): string[] {
+    return brackets.map((bracket) => bracketName(this.isMirrored ? MIRRORED[role] : role, bracket));
+  }
+
+  private once(name: string, make: () => Fst): Fst {
+    const fst = this.made.get(name) ?? make();
+    this.made.set(name, fst);
+    return fst;
+  }
+}
+
+export function onlyInBetter(language: Fst): Fst {
+  return crossProduct(language, EMPTY_STRING);
+}
+
+export function onlyInWorse(language: Fst): Fst {
+  return crossProduct(EMPTY_STRING, language);
+}

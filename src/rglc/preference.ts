@@ -1,0 +1,59 @@
+import { EPSILON } from "../fst/alphabet.js";
+import type { Fst } from "../fst/fst.js";
+import { NOT_FINAL } from "../fst/graph.js";
+import { isCopy } from "../fst/labels.js";
+
+/** In a move, stands for the very letter that the worse string has. */
+export const SAME_LETTER = -1;
+
+export interface Move {
+  /** The class read from the better string: EPSILON for nothing, or SAME_LETTER. */
+  readonly better: number;
+  /** Whether the better string must not have the very symbol that the worse one has. */
+  readonly differs: boolean;
+  readonly target: number;
+}
+
+/** A preference relation, better string above worse, indexed by what the worse string reads. */
+export class Preference {
+  private static readonly prepared = new WeakMap<Fst, Preference>();
+  private readonly moves: (Move[][] | undefined)[] = [];
+
+  private constructor(readonly relation: Fst) {}
+
+  static of(relation: Fst): Preference {
+    let preference = this.prepared.get(relation);
+    if (!preference) this.prepared.set(relation, (preference = new Preference(relation)));
+    return preference;
+  }
+
+  movesOn(state: number, worseClass: number): readonly Move[] {
+    return (this.moves[state] ??= this.index(state))[worseClass];
+  }
+
+  /** The moves in which only the better string advances. */
+  freeMoves(state: number): readonly Move[] {
+    return this.movesOn(state, EPSILON);
+  }
+
+  isFinal(state: number): boolean {
+    return this.relation.graph.finalWeight[state] !== NOT_FINAL;
+  }
+
+  /** Whether from here every string over `classes` is related to itself. */
+  acceptsAnyCopy(state: number, classes: Iterable<number>): boolean {
+    const loops = (move: Move): boolean => move.better === SAME_LETTER && move.target === state;
+    return this.isFinal(state) && [...classes].every((id) => this.movesOn(state, id).some(loops));
+  }
+
+  private index(state: number): Move[][] {
+    const { alphabet, labels, graph } = this.relation;
+    const moves = alphabet.members.map((): Move[] => []);
+    for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
+      const label = labels[graph.label[arc]];
+      const better = isCopy(label) ? SAME_LETTER : label.upper;
+      moves[label.lower].push({ better, differs: label.differs, target: graph.target[arc] });
+    }
+    return moves;
+  }
+}

@@ -1,0 +1,63 @@
+/** The method of Drobac, Silfverberg and Yli-Jyrä (2012), Figure 1. Every rule is compiled here. */
+import { preferenceOf } from "../constraints/constraint.js";
+import { type ExplorableAcceptor, GraphAcceptor, materialize } from "../fst/acceptor.js";
+import { BOUNDARY, EPSILON } from "../fst/alphabet.js";
+import type { Fst } from "../fst/fst.js";
+import { invert } from "../fst/projection.js";
+import type { LetterClasses } from "../rglc/challenges.js";
+import { Unbeaten } from "../rglc/unbeaten.js";
+import type { Letters } from "../ubt/letters.js";
+import { type Ubt, unconstrainedBracketedTransducer } from "../ubt/ubt.js";
+import { unbracket } from "../ubt/unbracket.js";
+import { type Plan, planRules, type Step } from "./plan.js";
+import type { Rule } from "./rule.js";
+
+/** The cuts still in the running at some stage of the pipeline. */
+export interface Stage {
+  readonly plan: Plan;
+  readonly ubt: Ubt;
+  readonly cuts: ExplorableAcceptor;
+}
+
+export function compileRules(rules: readonly Rule[]): Fst {
+  const unconstrained = buildUbt(rules);
+  const winners = unconstrained.plan.steps.reduce(constrain, unconstrained);
+  return removeBrackets(winners);
+}
+
+export function buildUbt(rules: readonly Rule[]): Stage {
+  const plan = planRules(rules);
+  const ubt = unconstrainedBracketedTransducer(plan.groups);
+  return { plan, ubt, cuts: ubt.cuts };
+}
+
+/** `cuts .r-glc. constraint` */
+export function constrain(stage: Stage, { constraint, viewpoints }: Step): Stage {
+  const preference = preferenceOf(constraint, viewpoints);
+  const letters = seenBy(preference, stage.ubt.letters);
+  const cuts =
+    constraint.form === "prefer"
+      ? // The cuts are their own rivals here, so each state saved is saved from every subset.
+        new Unbeaten(new GraphAcceptor(materialize(stage.cuts)), preference, letters)
+      : new Unbeaten(stage.cuts, preference, letters, stage.ubt.marked);
+  return { ...stage, cuts };
+}
+
+export function removeBrackets({ plan, ubt, cuts }: Stage): Fst {
+  const fst = unbracket(cuts, ubt.letters);
+  return plan.isInverted ? invert(fst) : fst;
+}
+
+function seenBy({ alphabet }: Fst, letters: Letters): LetterClasses {
+  const classOf: number[] = [];
+  for (let letter = 0; letter < letters.count; letter++) {
+    const isUnused = letter === EPSILON || letter === BOUNDARY;
+    classOf.push(isUnused ? EPSILON : alphabet.classOf(letters.nameOf(letter)));
+  }
+  return {
+    classOf,
+    standsForSeveral: (letter) => letters.isSymbol(letter) && letters.alphabet.sizeOf(letter) > 1,
+    occursInCandidates: (letter) =>
+      !letters.isBracket(letter) || !letters.roleOf(letter).endsWith("Rival"),
+  };
+}

@@ -1,0 +1,154 @@
+/** Sorts a parallel set of rules into groups and brackets, and says which constraints bind which. */
+import type { Constraint } from "../constraints/constraint.js";
+import { epenthesis } from "../constraints/epenthesis.js";
+import { obligatory } from "../constraints/obligatory.js";
+import type { Viewpoint } from "../constraints/vocabulary.js";
+import { EMPTY_STRING } from "../fst/atoms.js";
+import { RulecError } from "../fst/errors.js";
+import { acceptsEmptyString, type Fst } from "../fst/fst.js";
+import { subtract } from "../fst/products.js";
+import { invert, languageOf } from "../fst/projection.js";
+import { union } from "../fst/rational.js";
+import type { Context, RuleGroup } from "../ubt/types.js";
+import { demandsOf } from "../ubt/ubt.js";
+import { matchesEmpty, type Rule, swapTapes } from "./rule.js";
+
+/** A constraint, with the brackets of the rules that carry it. */
+export interface Step {
+  readonly constraint: Constraint;
+  readonly viewpoints: readonly Viewpoint[];
+}
+
+export interface Plan {
+  readonly groups: readonly RuleGroup[];
+  /** In the order in which they apply. */
+  readonly steps: readonly Step[];
+  /** One for each bracket. */
+  readonly viewpoints: readonly Viewpoint[];
+  /** Whether the set is compiled as its right-arrow form, to be inverted at the end. */
+  readonly isInverted: boolean;
+}
+
+/** Rules that no constraint tells apart. */
+interface Bracket {
+  readonly constraints: readonly Constraint[];
+  readonly rules: Rule[];
+}
+
+export function planRules(rules: readonly Rule[]): Plan {
+  const isInverted = pointsLeft(rules);
+  const opposes = (rule: Rule): boolean => (rule.arrow.matches === "lower") !== isInverted;
+  const insertsOnce = (rule: Rule): boolean => !rule.insertsFreely && !opposes(rule);
+  const needsEpenthesis = rules.some((rule) => insertsOnce(rule) && matchesEmpty(rule.centre));
+
+  const brackets: Bracket[] = [];
+  for (const rule of rules) {
+    const filters = needsEpenthesis && insertsOnce(rule) ? [epenthesis] : [];
+    const constraints = [...filters, ...rule.arrow.constraints];
+    const shared = brackets.find((bracket) => sameItems(bracket.constraints, constraints));
+    if (shared) shared.rules.push(rule);
+    else brackets.push({ constraints, rules: [rule] });
+  }
+  const groups = brackets.flatMap((bracket, number) =>
+    sharingContexts(bracket.rules).map((group) => mergeRules(group, number, opposes(group[0]))),
+  );
+  const viewpoints = viewpointsOf(brackets);
+  return { groups, steps: stepsFor(brackets, viewpoints), viewpoints, isInverted };
+}
+
+/**
+ * A plain obligatory rule that points the other way needs no second pass: its matches lie among
+ * copied symbols, which are the same on both sides. Any other rule fixes the set's direction.
+ */
+function pointsLeft(rules: readonly Rule[]): boolean {
+  const isLeft = (rule: Rule): boolean => rule.arrow.matches === "lower";
+  if (!rules.some(isLeft) || rules.every(isLeft)) return rules.some(isLeft);
+  const strict = rules.filter(
+    (rule) =>
+      preferencesOf(rule.arrow.constraints).length > 0 ||
+      (!rule.insertsFreely && matchesEmpty(rule.centre)),
+  );
+  if (strict.some(isLeft) && !strict.every(isLeft)) {
+    const message = "directed and inserting rules in one parallel set must all point the same way";
+    throw new RulecError("invalid", message, { hint: "compose the two kinds with .o. instead" });
+  }
+  return strict.some(isLeft);
+}
+
+function sharingContexts(rules: readonly Rule[]): Rule[][] {
+  const groups = new Map<readonly Context[] | undefined, Rule[][]>();
+  for (const rule of rules) {
+    const key = rule.contexts.length > 0 ? rule.contexts : undefined;
+    const candidates = groups.get(key) ?? [];
+    groups.set(key, candidates);
+    const alike = candidates.find(
+      ([first]) =>
+        first.arrow.matches === rule.arrow.matches && !first.insertsFreely === !rule.insertsFreely,
+    );
+    if (alike) alike.push(rule);
+    else candidates.push([rule]);
+  }
+  return [...groups.values()].flat();
+}
+
+function mergeRules(rules: readonly Rule[], bracket: number, opposes: boolean): RuleGroup {
+  const [{ arrow, contexts, insertsFreely }] = rules;
+  const centre = union(rules.map((rule) => rule.centre));
+  let matches = languageOf(centre, "upper");
+  if (insertsFreely) matches = nonEmpty(matches);
+  if (arrow.matches === "both") matches = union([matches, nonEmpty(languageOf(centre, "lower"))]);
+  return opposes
+    ? { centre: invert(centre), matches, contexts: contexts.map(swapTapes), bracket }
+    : { centre, matches, contexts, bracket };
+}
+
+function nonEmpty(language: Fst): Fst {
+  return acceptsEmptyString(language) ? subtract(language, EMPTY_STRING) : language;
+}
+
+/** Rules compete when their arrows agree in everything but being obligatory. */
+function viewpointsOf(brackets: readonly Bracket[]): Viewpoint[] {
+  const all = brackets.map((_, number) => number);
+  const preferences = brackets.map((bracket) => preferencesOf(bracket.constraints));
+  return all.map((own) => ({
+    own,
+    competing: all.filter((other) => sameItems(preferences[other], preferences[own])),
+    all,
+  }));
+}
+
+function stepsFor(brackets: readonly Bracket[], viewpoints: readonly Viewpoint[]): Step[] {
+  const steps = new Map<Constraint, Viewpoint[]>();
+  for (const viewpoint of viewpoints) {
+    const family = viewpoint.competing.map((number) => brackets[number]);
+    for (const listed of brackets[viewpoint.own].constraints) {
+      const constraint = suitedTo(family, listed);
+      steps.set(constraint, [...(steps.get(constraint) ?? []), viewpoint]);
+    }
+  }
+  // Cuts are compared with each other only after those that fail on their own have gone.
+  const comparesCuts = ({ constraint }: Step): number => Number(constraint.form === "prefer");
+  return [...steps]
+    .map(([constraint, viewpoints]) => ({ constraint, viewpoints }))
+    .sort((a, b) => comparesCuts(a) - comparesCuts(b));
+}
+
+/** Comparing cuts would make an optional rule obligatory, so optional ones keep the rival form. */
+function suitedTo(family: readonly Bracket[], constraint: Constraint): Constraint {
+  if (!constraint.againstTheGrain) return constraint;
+  const { side, instead } = constraint.againstTheGrain;
+  const readsLower = (rule: Rule): boolean =>
+    rule.contexts.some((context) => demandsOf(context[side]).lower);
+  const isObligatory = family.every((bracket) => bracket.constraints.includes(obligatory));
+  return isObligatory && family.some((bracket) => bracket.rules.some(readsLower))
+    ? instead
+    : constraint;
+}
+
+function preferencesOf(constraints: readonly Constraint[]): Constraint[] {
+  return constraints.filter((constraint) => constraint !== obligatory && constraint !== epenthesis);
+}
+
+function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
+  return a.length === b.length && a.every((item, at) => item === b[at]);
+}

@@ -1,0 +1,38 @@
+import { BOUNDARY, EPSILON, reservedSymbol } from "../fst/alphabet.js";
+import { ANY_STRING, ANY_SYMBOL, EDGE, EMPTY_STRING, symbol } from "../fst/atoms.js";
+import type { Fst } from "../fst/fst.js";
+import { complement, intersect, subtract } from "../fst/products.js";
+import { languageOf, mapLabels } from "../fst/projection.js";
+import { concat, star, union } from "../fst/rational.js";
+import { substituteSymbol } from "../fst/substitute.js";
+
+const DIAMOND = reservedSymbol("diamond");
+
+/**
+ * The strings in which every occurrence of `centre` is in one of the contexts. Two diamonds pick
+ * out one occurrence; what is left after subtracting those in context is the offending ones.
+ */
+export function restriction(
+  centre: Fst,
+  contexts: readonly { readonly left?: Fst | undefined; readonly right?: Fst | undefined }[],
+): Fst {
+  const diamond = symbol(DIAMOND);
+  const plain = star(subtract(ANY_SYMBOL, diamond));
+  const padding = star(union([ANY_SYMBOL, EDGE]));
+  const language = (fst: Fst | undefined): Fst => languageOf(fst ?? EMPTY_STRING, "upper");
+
+  const occurrence = intersect(language(centre), plain);
+  const occurrences = concat([EDGE, plain, diamond, occurrence, diamond, plain, EDGE]);
+  const outOfContext = contexts.reduce(
+    (rest, { left, right }) =>
+      subtract(
+        rest,
+        concat([padding, language(left), diamond, ANY_STRING, diamond, language(right), padding]),
+      ),
+    occurrences,
+  );
+  const withoutEdges = mapLabels(outOfContext, (label) => [
+    label.upper === BOUNDARY ? { ...label, upper: EPSILON, lower: EPSILON } : label,
+  ]);
+  return complement(substituteSymbol(withoutEdges, DIAMOND, [""]));
+}

@@ -1,0 +1,74 @@
+import { EPSILON } from "../fst/alphabet.js";
+import { EMPTY_STRING } from "../fst/atoms.js";
+import { RulecError, type Span } from "../fst/errors.js";
+import { type Fst, isAcceptor } from "../fst/fst.js";
+import type { Side } from "../fst/labels.js";
+import { crossProduct } from "../fst/products.js";
+import { languageOf } from "../fst/projection.js";
+import { concat } from "../fst/rational.js";
+import type { Context, ContextSide } from "../ubt/types.js";
+import type { Arrow } from "./arrows.js";
+
+/**
+ * A replace rule, in no notation. Its centre and contexts are those of the right-arrow form: the
+ * matched strings are on their upper side, whichever way the arrow points.
+ */
+export interface Rule {
+  readonly centre: Fst;
+  readonly arrow: Arrow;
+  /** Rules that share one array share their brackets too. */
+  readonly contexts: readonly Context[];
+  /** Whether an empty match may be replaced any number of times or not at all, as in foma. */
+  readonly insertsFreely?: boolean;
+  /** Where the rule was written. */
+  readonly span?: Span;
+}
+
+/** The centre of `matched -> before ... after`. */
+export function markupCentre(matched: Fst, before: Fst, after: Fst): Fst {
+  return concat([crossProduct(EMPTY_STRING, before), matched, crossProduct(EMPTY_STRING, after)]);
+}
+
+export type ContextOperator = "||" | "//" | "\\\\" | "\\/" | "|||";
+export type Tapes = Side | "both";
+
+/** The tapes on which each operator reads the left and the right context. */
+export const CONTEXT_TAPES: Record<ContextOperator, { left: Tapes; right: Tapes }> = {
+  "||": { left: "upper", right: "upper" },
+  "//": { left: "lower", right: "upper" },
+  "\\\\": { left: "upper", right: "lower" },
+  "\\/": { left: "lower", right: "lower" },
+  "|||": { left: "both", right: "both" },
+};
+
+export function contextSide(fst: Fst | undefined, tapes: Tapes): ContextSide {
+  if (!fst) return {};
+  if (tapes === "both") return { upper: languageOf(fst, "upper"), lower: languageOf(fst, "lower") };
+  if (!isAcceptor(fst)) {
+    throw new RulecError("invalid", "this context is a transducer, but must be a language", {
+      hint: "write ||| for a two-level context, or take one side with .u or .l",
+    });
+  }
+  return { [tapes]: fst };
+}
+
+export function swapTapes({ left, right }: Context): Context {
+  return {
+    left: { upper: left.lower, lower: left.upper },
+    right: { upper: right.lower, lower: right.upper },
+  };
+}
+
+/** Whether a path of insertions leads from the start to a final state. */
+export function matchesEmpty(centre: Fst): boolean {
+  const { firstArc, label, target, finalWeight } = centre.graph;
+  const reached = new Set([0]);
+  for (const state of reached) {
+    if (Number.isFinite(finalWeight[state])) return true;
+    for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
+      if (centre.labels[label[arc]].upper !== EPSILON) break;
+      reached.add(target[arc]);
+    }
+  }
+  return false;
+}

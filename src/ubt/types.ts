@@ -1,0 +1,23 @@
+import type { Fst } from "../fst/fst.js";
+
+/** What must stand on one side of a replacement, on each tape that is given. */
+export interface ContextSide {
+  readonly upper?: Fst | undefined;
+  readonly lower?: Fst | undefined;
+}
+
+export interface Context {
+  readonly left: ContextSide;
+  readonly right: ContextSide;
+}
+
+/** Rules that share their contexts and their brackets, as one. */
+export interface RuleGroup {
+  readonly centre: Fst;
+  /** The strings that count as matches: as a rule, the centre's upper language. */
+  readonly matches: Fst;
+  /** With none, every stretch is in context. */
+  readonly contexts: readonly Context[];
+  /** Brackets are numbered from 0, without gaps. */
+  readonly bracket: number;
+}

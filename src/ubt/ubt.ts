@@ -1,0 +1,67 @@
+/**
+ * The Unconstrained Bracketed Transducer: every way to cut a string into copied symbols and
+ * replacements in context. It knows nothing of arrows. Its states are made on demand, so the
+ * candidates that a constraint rules out early are never built.
+ */
+import type { ExplorableAcceptor } from "../fst/acceptor.js";
+import { acceptsEmptyString, type Fst } from "../fst/fst.js";
+import { jointAlphabet } from "../fst/harmonize.js";
+import { withoutWeights } from "../fst/projection.js";
+import { LicensedCuts } from "./cuts.js";
+import { centreForest, type Forest, languageForest } from "./forest.js";
+import { LeftContexts } from "./left-contexts.js";
+import { Letters } from "./letters.js";
+import { RightContexts } from "./right-contexts.js";
+import { MarkedCuts } from "./rivals.js";
+import { Stretches } from "./stretches.js";
+import type { Context, ContextSide, RuleGroup } from "./types.js";
+
+export interface Ubt {
+  readonly letters: Letters;
+  readonly cuts: ExplorableAcceptor;
+  /** The same cuts with a match marked as their rival. */
+  readonly marked: MarkedCuts;
+}
+
+const ANYWHERE: readonly Context[] = [{ left: {}, right: {} }];
+
+export function unconstrainedBracketedTransducer(groups: readonly RuleGroup[]): Ubt {
+  const lefts: ContextSide[] = [];
+  const rights: ContextSide[] = [];
+  const numbered = groups.map(({ bracket, contexts }) => ({
+    bracket,
+    contexts: (contexts.length > 0 ? contexts : ANYWHERE).map((context) => {
+      lefts.push(demandsOf(context.left));
+      return rights.push(demandsOf(context.right)) - 1;
+    }),
+  }));
+  const sides = [...lefts, ...rights];
+  const centres = groups.map((group) => group.centre);
+  const matches = groups.map((group) => group.matches);
+  const contextLanguages = sides.flatMap(({ upper, lower }) => [upper ?? [], lower ?? []].flat());
+  const alphabet = jointAlphabet([...centres, ...matches, ...contextLanguages]);
+
+  const centresInLetters = centreForest(centres, alphabet);
+  const bracketCount = groups.reduce((count, group) => Math.max(count, group.bracket + 1), 0);
+  const letters = new Letters(alphabet, centresInLetters.outputs, bracketCount);
+  const left = new LeftContexts(
+    lefts,
+    letters,
+    sides.some((side) => side.lower),
+  );
+  const right = new RightContexts(rights, letters);
+  const stretchesOf = (forest: Forest): Stretches =>
+    new Stretches(forest, numbered, left, right, letters.count);
+  return {
+    letters,
+    cuts: new LicensedCuts(letters, left, right, stretchesOf(centresInLetters)),
+    marked: new MarkedCuts(letters, left, right, stretchesOf(languageForest(matches, alphabet))),
+  };
+}
+
+/** A side without the tapes on which it always holds. */
+export function demandsOf(side: ContextSide): ContextSide {
+  const demand = (language: Fst | undefined): Fst | undefined =>
+    language && !acceptsEmptyString(language) ? withoutWeights(language) : undefined;
+  return { upper: demand(side.upper), lower: demand(side.lower) };
+}

@@ -1,0 +1,30 @@
+import { type ExplorableAcceptor, materialize } from "../fst/acceptor.js";
+import { EPSILON } from "../fst/alphabet.js";
+import { finish, type Fst } from "../fst/fst.js";
+import { arcCount, EPSILON_LABEL, GraphBuilder } from "../fst/graph.js";
+import { LabelTable } from "../fst/labels.js";
+import type { Letters } from "./letters.js";
+
+/** The transducer that relates each cut's upper string to its lower string. */
+export function unbracket(cuts: ExplorableAcceptor, letters: Letters): Fst {
+  const graph = materialize(cuts);
+  const { stateCount, firstArc, label, target, finalWeight } = graph;
+  const table = new LabelTable();
+  const labelOf = new Int32Array(letters.count).fill(EPSILON_LABEL);
+  const readsNext = new Uint8Array(letters.count);
+  for (const symbol of letters.symbols) labelOf[symbol] = table.id(symbol, symbol);
+  letters.labels.forEach((output, index) => {
+    labelOf[letters.firstOutput + index] = table.idOf(output);
+    readsNext[letters.firstOutput + index] = Number(output.upper !== EPSILON);
+  });
+  const out = new GraphBuilder(stateCount, arcCount(graph));
+  for (let state = 0; state < stateCount; state++) {
+    for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
+      // Only its own symbol can follow such an output, and its label reads that symbol already.
+      const next = readsNext[label[arc]] ? target[firstArc[target[arc]]] : target[arc];
+      out.addArc(labelOf[label[arc]], next);
+    }
+    out.endState(finalWeight[state]);
+  }
+  return finish(letters.alphabet, table.labels, out.build());
+}
