@@ -1,0 +1,144 @@
+import yargs from "yargs";
+import manifest from "../package.json" with { type: "json" };
+import type { Format } from "../src/index.js";
+import {
+  type CommandName,
+  COMMANDS,
+  type CommandSpec,
+  EXAMPLES,
+  type OptionName,
+  OPTIONS,
+} from "./options.js";
+
+/** Bad usage, as against a bad grammar: exit code 2. */
+export class UsageError extends Error {}
+
+export interface Arguments {
+  readonly command: CommandName;
+  /** The arguments that are no flags, in order. Reading SOURCE takes the first away. */
+  readonly texts: string[];
+  readonly file?: string;
+  readonly maxStates?: number;
+  readonly encoding?: string;
+  readonly up?: boolean;
+  readonly bare?: boolean;
+  readonly json?: boolean;
+  readonly best?: number;
+  readonly beam?: number;
+  readonly output?: string;
+  readonly to?: Format;
+}
+
+const SHORT_FLAGS = new Map<string, string>([
+  ["-h", "help"],
+  ...Object.entries(OPTIONS).flatMap(([name, option]) =>
+    "alias" in option ? [[`-${option.alias}`, name] as const] : [],
+  ),
+]);
+
+/** The arguments, or the text of `--help` or `--version`. */
+export function parseArguments(argv: readonly string[]): Arguments | string {
+  const { named, flags, texts } = separate(argv);
+  const sourceCount = flags.some((flag) => flag.startsWith("--file")) ? 0 : 1;
+  const command = named ?? (texts.length > sourceCount ? "apply" : "compile");
+  const spec: CommandSpec = COMMANDS[command];
+  const offered = named
+    ? spec.options
+    : [...new Set([...COMMANDS.apply.options, ...COMMANDS.compile.options])];
+
+  const parser = yargs()
+    .scriptName("rulec")
+    .detectLocale(false)
+    .parserConfiguration({ "duplicate-arguments-array": false, "dot-notation": false })
+    .options(Object.fromEntries(offered.map((name) => [name, OPTIONS[name]])))
+    .version(manifest.version)
+    .alias("help", "h")
+    .strict()
+    .exitProcess(false)
+    .showHelpOnFail(false);
+  if (flags.includes("--help")) describe(parser, named);
+
+  let printed = "";
+  const values = parser.parseSync(
+    flags,
+    {},
+    (error: Error | null | undefined, _: unknown, output: string) => {
+      if (error) throw new UsageError(error.message);
+      printed = output;
+    },
+  );
+  if (printed) return printed;
+  const misplaced = offered.find(
+    (name) => values[name] !== undefined && !spec.options.includes(name),
+  );
+  if (misplaced) {
+    const remedy =
+      command === "apply"
+        ? "give no words"
+        : "give words, or use rulec apply to read them from standard input";
+    throw new UsageError(`to use --${misplaced}, ${remedy}`);
+  }
+  checkNumbers(values);
+  return { ...values, command, texts };
+}
+
+/**
+ * Sets the flags apart, each as one `--name=value`, so that yargs never sees an expression or a
+ * word: it would take `007` for a number, `-ing` for three flags and `help` for a command.
+ */
+function separate(argv: readonly string[]): {
+  named: CommandName | undefined;
+  flags: string[];
+  texts: string[];
+} {
+  const flags: string[] = [];
+  const texts: string[] = [];
+  let named: CommandName | undefined;
+  for (let at = 0; at < argv.length; at++) {
+    const argument = argv[at];
+    if (argument === "--") return { named, flags, texts: texts.concat(argv.slice(at + 1)) };
+    const name = SHORT_FLAGS.get(argument) ?? /^--([a-z].*)/s.exec(argument)?.[1];
+    if (name === undefined) {
+      const comesFirst =
+        !named && texts.length === 0 && !flags.some((flag) => flag.startsWith("--file"));
+      if (comesFirst && Object.hasOwn(COMMANDS, argument)) named = argument as CommandName;
+      else texts.push(argument);
+    } else if (Object.hasOwn(OPTIONS, name) && OPTIONS[name as OptionName].type !== "boolean") {
+      if (++at === argv.length) throw new UsageError(`${argument} needs a value`);
+      flags.push(`--${name}=${argv[at]}`);
+    } else flags.push(`--${name}`);
+  }
+  return { named, flags, texts };
+}
+
+function describe(parser: ReturnType<typeof yargs>, named: CommandName | undefined): void {
+  const source = "SOURCE is a regular expression, or -f FILE. Arguments after -- are never flags.";
+  parser.wrap(Math.min(100, process.stdout.columns || 100));
+  if (named) {
+    parser.usage(
+      `rulec ${named} ${COMMANDS[named].usage}\n\n${COMMANDS[named].summary}.\n\n${source}`,
+    );
+    return;
+  }
+  parser.usage(
+    `Compiles replace rules into finite-state transducers.\n\n  rulec SOURCE           Write the machine\n  rulec SOURCE WORD...   Look the words up\n\n${source}`,
+  );
+  for (const [name, { summary }] of Object.entries(COMMANDS)) parser.command(name, summary);
+  parser
+    .example(EXAMPLES)
+    .epilogue("Exit codes: 0 success, 1 a bad grammar, file or check, 2 bad usage.");
+}
+
+function checkNumbers(values: Record<string, unknown>): void {
+  for (const [name, option] of Object.entries(OPTIONS)) {
+    const value = values[name];
+    if (option.type !== "number" || value === undefined) continue;
+    if (
+      name === "beam" ? !(Number(value) >= 0) : !(Number.isSafeInteger(value) && Number(value) >= 1)
+    ) {
+      throw new UsageError(
+        `--${name} needs ${name === "beam" ? "a number, at least 0" : "a whole number, at least 1"}`,
+      );
+    }
+  }
+}

@@ -1,0 +1,111 @@
+/** Files and the standard streams. All synchronous: Node's streams cost start-up time and memory. */
+import {
+  chmodSync,
+  fstatSync,
+  readFileSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
+import { createRequire } from "node:module";
+import { basename, dirname, join } from "node:path";
+import { RulecError } from "../src/fst/errors.js";
+
+export const [STDIN, STDOUT, STDERR] = [0, 1, 2];
+
+/** Thrown when nobody reads the output any longer, which is no fault. */
+export class ClosedPipe extends Error {}
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "no such file or folder",
+  EACCES: "permission denied",
+  EISDIR: "it is a folder",
+  ENOTDIR: "part of its path is not a folder",
+  ENOSPC: "the disk is full",
+  EROFS: "the file system is read-only",
+};
+
+function codeOf(error: unknown): string {
+  return (error as NodeJS.ErrnoException).code ?? "unknown fault";
+}
+
+function fileError(action: string, path: string, error: unknown): RulecError {
+  return new RulecError(
+    "file",
+    `cannot ${action} ${path}: ${REASONS[codeOf(error)] ?? codeOf(error)}`,
+  );
+}
+
+/** A descriptor that another process made non-blocking has to be polled. */
+function pause(): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
+}
+
+export function isTerminal(descriptor: number): boolean {
+  try {
+    // Loading node:tty takes milliseconds, and pipes and files can do without.
+    if (!fstatSync(descriptor).isCharacterDevice()) return false;
+  } catch {
+    return false;
+  }
+  return (createRequire(process.execPath)("node:tty") as typeof import("node:tty")).isatty(
+    descriptor,
+  );
+}
+
+export function write(descriptor: number, data: string | Uint8Array): void {
+  const bytes = typeof data === "string" ? Buffer.from(data) : data;
+  for (let done = 0; done < bytes.length;) {
+    try {
+      done += writeSync(descriptor, bytes, done, Math.min(bytes.length - done, 1 << 30));
+    } catch (error) {
+      if (codeOf(error) === "EAGAIN") pause();
+      else if (descriptor === STDERR) return;
+      else if (["EPIPE", "ECONNRESET"].includes(codeOf(error))) throw new ClosedPipe();
+      else throw fileError("write", "standard output", error);
+    }
+  }
+}
+
+/** Reads what standard input has ready into `buffer` at `offset`. Returns 0 at its end. */
+export function readInput(buffer: Uint8Array, offset: number): number {
+  for (;;) {
+    try {
+      return readSync(STDIN, buffer, offset, buffer.length - offset, null);
+    } catch (error) {
+      if (codeOf(error) === "EOF") return 0;
+      if (codeOf(error) !== "EAGAIN") throw fileError("read", "standard input", error);
+      pause();
+    }
+  }
+}
+
+export function readFile(path: string): Uint8Array {
+  try {
+    return readFileSync(path === "-" ? STDIN : path);
+  } catch (error) {
+    throw fileError("read", path, error);
+  }
+}
+
+/** Writes beside the file and renames, so that the file is never seen half-written. */
+export function writeFile(path: string, bytes: Uint8Array): void {
+  if (path === "-") return write(STDOUT, bytes);
+  let temporary: string | undefined;
+  try {
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) return writeFileSync(path, bytes);
+    const target = existing ? realpathSync(path) : path;
+    temporary = join(dirname(target), `.${basename(target).slice(0, 64)}.${process.pid}.tmp`);
+    writeFileSync(temporary, bytes, { flag: "wx" });
+    if (existing) chmodSync(temporary, existing.mode);
+    renameSync(temporary, target);
+  } catch (error) {
+    if (temporary && codeOf(error) !== "ENOTDIR") rmSync(temporary, { force: true });
+    throw fileError("write", path, error);
+  }
+}

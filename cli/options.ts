@@ -1,0 +1,72 @@
+/** The command's subcommands and flags, as yargs is told of them. */
+import type { Options } from "yargs";
+import { FORMATS } from "../src/formats/index.js";
+
+const SOURCE = "Source:";
+const LOOKUP = "Lookup:";
+const WRITING = "Writing the machine:";
+
+export const OPTIONS = {
+  file: { alias: "f", type: "string", group: SOURCE, describe: "Read SOURCE from a file" },
+  "max-states": {
+    type: "number",
+    group: SOURCE,
+    describe: "Refuse to build a machine with more states",
+    defaultDescription: "10,000,000",
+  },
+  encoding: {
+    type: "string",
+    group: SOURCE,
+    describe: "The encoding of text that is not UTF-8 or UTF-16, such as windows-1252",
+  },
+  up: { type: "boolean", group: LOOKUP, describe: "Look up from the lower side to the upper" },
+  bare: { alias: "x", type: "boolean", group: LOOKUP, describe: "Do not echo the input" },
+  json: { type: "boolean", group: LOOKUP, describe: "Print one line of JSON for each input" },
+  best: { type: "number", group: LOOKUP, describe: "Print only the N lightest outputs" },
+  beam: {
+    type: "number",
+    group: LOOKUP,
+    describe: "Print only outputs within this weight of the lightest",
+  },
+  output: { alias: "o", type: "string", group: WRITING, describe: "Write to this file" },
+  to: {
+    type: "string",
+    choices: FORMATS,
+    group: WRITING,
+    describe: "The format",
+    defaultDescription: "by extension, or att",
+  },
+} as const satisfies Record<string, Options>;
+
+export type OptionName = keyof typeof OPTIONS;
+
+const SOURCE_OPTIONS = ["file", "max-states", "encoding"] as const;
+const LOOKUP_OPTIONS = ["up", "bare", "json", "best", "beam"] as const;
+const WRITING_OPTIONS = ["output", "to"] as const;
+
+export interface CommandSpec {
+  readonly usage: string;
+  readonly summary: string;
+  readonly options: readonly OptionName[];
+}
+
+export const COMMANDS = {
+  compile: {
+    usage: "SOURCE",
+    summary: "Write the machine",
+    options: [...SOURCE_OPTIONS, ...WRITING_OPTIONS],
+  },
+  apply: {
+    usage: "SOURCE [WORD...]",
+    summary: "Look up the words, or each line of standard input",
+    options: [...SOURCE_OPTIONS, ...LOOKUP_OPTIONS],
+  },
+} as const satisfies Record<string, CommandSpec>;
+
+export type CommandName = keyof typeof COMMANDS;
+
+export const EXAMPLES: readonly [string, string][] = [
+  ["rulec 'a+ @-> x || a _ a'", "Print the transducer as AT&T text"],
+  ["rulec 'a+ @-> x || a _ a' aaaa", "Apply it to a word"],
+  ["rulec apply -f rules.xfst < words.txt", "Apply a script to each line"],
+];

@@ -1,0 +1,39 @@
+// The public interface. Whatever is exported here stays for good.
+export { compile, type CompileOptions } from "./compile.js";
+export { Transducer } from "./transducer.js";
+export type {
+  Dialect,
+  Direction,
+  LookupOptions,
+  LookupResult,
+  Normalization,
+  Output,
+} from "./lookup/options.js";
+
+export {
+  type Diagnostic,
+  type ErrorKind,
+  RulecError,
+  type Source,
+  type Span,
+} from "./fst/errors.js";
+export { formatDiagnostic, positionOf } from "./fst/diagnostics.js";
+export { type Budget, withBudget } from "./fst/budget.js";
+
+export { writeMachine } from "./files.js";
+export type { Format } from "./formats/index.js";
+export type { WriteOptions } from "./formats/options.js";
+
+export { buildUbt, type Candidates, compileRules, glc, rglc, type RuleSpec } from "./stages.js";
+export type { ContextOperator } from "./rules/rule.js";
+export type { Constraint } from "./constraints/constraint.js";
+export { obligatory } from "./constraints/obligatory.js";
+export { epenthesis } from "./constraints/epenthesis.js";
+export {
+  leftmost,
+  longest,
+  longestFromRight,
+  rightmost,
+  shortest,
+  shortestFromRight,
+} from "./constraints/directed.js";

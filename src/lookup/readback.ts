@@ -1,0 +1,147 @@
+/** Reads outputs off a trace from right to left, as bytes. This serves all but the very ambiguous. */
+import { EMISSION, FROM, SIBLING, START } from "./frontiers.js";
+import type { Trace } from "./trace.js";
+
+const encoder = new TextEncoder();
+const MOST_PATHS = 256;
+/** Each further path may cost the whole line again, so long lines get fewer. */
+const MOST_STEPS = 1 << 16;
+const COPY = -1;
+
+export class Readback {
+  /** The output of the path just found runs from `offset` to the end of `buffer`. */
+  buffer = new Uint8Array(256);
+  offset = 0;
+  weight = 0;
+  /** Emission `e` writes `textBytes[textStart[e]]` up to `textEnd[e]`, unless its start is COPY. */
+  private readonly textBytes: Uint8Array;
+  private readonly textStart: Int32Array;
+  private readonly textEnd: Int32Array;
+  private readonly weights: Float64Array;
+  /** Edges not taken yet, as position, edge, output length and weight. */
+  private readonly choices: number[] = [];
+  private nextEnding = 0;
+  private pathsLeft = 0;
+  private isAbandoned = false;
+
+  constructor(private readonly trace: Trace) {
+    const { emissions } = trace.machine;
+    const bytes: number[] = [];
+    this.textStart = new Int32Array(emissions.length);
+    this.textEnd = new Int32Array(emissions.length);
+    emissions.forEach(({ text }, id) => {
+      this.textStart[id] = text === undefined ? COPY : bytes.length;
+      if (text) for (const byte of encoder.encode(text)) bytes.push(byte);
+      this.textEnd[id] = bytes.length;
+    });
+    this.textBytes = Uint8Array.from(bytes);
+    this.weights = Float64Array.from(emissions, (emission) => emission.weight);
+  }
+
+  /** Finds the first path of a trace that has an ending. */
+  first(): void {
+    if (this.choices.length > 0) this.choices.length = 0;
+    this.nextEnding = 0;
+    this.pathsLeft = Math.min(MOST_PATHS, (MOST_STEPS / (this.trace.tokens.count + 1)) | 0);
+    this.isAbandoned = false;
+    this.startAtEnding();
+  }
+
+  get hasMorePaths(): boolean {
+    return (
+      this.isAbandoned || this.choices.length > 0 || this.nextEnding < this.trace.endings.length
+    );
+  }
+
+  /** Finds another path, or returns false if the paths are too many to list this way. */
+  next(): boolean {
+    const { choices } = this;
+    if (this.isAbandoned || this.pathsLeft-- === 0) return false;
+    if (choices.length === 0) this.startAtEnding();
+    else {
+      const [position, edge, length, weight] = choices.splice(-4);
+      this.walk(position, edge, length, weight);
+    }
+    return !this.isAbandoned;
+  }
+
+  /**
+   * Whether every path writes what the first one did, in one sweep that keeps only a frontier.
+   * That makes a long line linear even where a functional machine has many paths.
+   */
+  allPathsAgree(): boolean {
+    this.first();
+    const { trace, buffer, offset } = this;
+    const pool = trace.frontiers.pool.data;
+    // For each live member, where in the output the text after it starts.
+    let here = new Map(trace.endings.map(({ member }) => [member, buffer.length]));
+    for (let position = trace.tokens.count; here.size > 0; position--) {
+      const before = new Map<number, number>();
+      for (const [member, end] of here) {
+        for (let edge = trace.edgeInto(position, member); edge !== 0; edge = pool[edge + SIBLING]) {
+          const from = pool[edge + FROM];
+          const start = this.matchBefore(end, pool[edge + EMISSION], position);
+          if (start < offset || (from === START && start !== offset)) return false;
+          if (from === START) continue;
+          const [members, key] = from < 0 ? [here, ~from] : [before, from];
+          if ((members.get(key) ?? start) !== start) return false;
+          members.set(key, start);
+        }
+      }
+      here = before;
+    }
+    return true;
+  }
+
+  /** Where an emission would start if it ended at `end` of the buffer, or -1 if it is not there. */
+  private matchBefore(end: number, emission: number, position: number): number {
+    const { text, offsets } = this.trace.tokens;
+    const copies = this.textStart[emission] === COPY;
+    const source = copies ? text : this.textBytes;
+    const from = copies ? offsets[position - 1] : this.textStart[emission];
+    for (let at = copies ? offsets[position] : this.textEnd[emission]; at > from;) {
+      if (source[--at] !== this.buffer[--end]) return -1;
+    }
+    return end;
+  }
+
+  private startAtEnding(): void {
+    const { trace } = this;
+    const { member, weight } = trace.endings[this.nextEnding++];
+    this.walk(trace.tokens.count, trace.edgeInto(trace.tokens.count, member), 0, weight);
+  }
+
+  /** Follows first edges to the start. They were made first, so they never go round in a cycle. */
+  private walk(position: number, edge: number, length: number, weight: number): void {
+    const { trace, textBytes, textStart, textEnd, weights, choices } = this;
+    const pool = trace.frontiers.pool.data;
+    const { text, offsets } = trace.tokens;
+    let { buffer } = this;
+    let offset = buffer.length - length;
+    for (;;) {
+      const sibling = pool[edge + SIBLING];
+      if (sibling !== 0) {
+        if (choices.length > 4 * MOST_PATHS) this.isAbandoned = true;
+        else choices.push(position, sibling, buffer.length - offset, weight);
+      }
+      const emission = pool[edge + EMISSION];
+      const copies = textStart[emission] === COPY;
+      const source = copies ? text : textBytes;
+      const from = copies ? offsets[position - 1] : textStart[emission];
+      let at = copies ? offsets[position] : textEnd[emission];
+      if (at - from > offset) {
+        const grown = new Uint8Array(2 * buffer.length + at - from);
+        grown.set(buffer, grown.length - buffer.length);
+        offset += grown.length - buffer.length;
+        buffer = this.buffer = grown;
+      }
+      while (at > from) buffer[--offset] = source[--at];
+      weight += weights[emission];
+      const member = pool[edge + FROM];
+      if (member === START) break;
+      edge = member < 0 ? trace.edgeInto(position, ~member) : trace.edgeInto(--position, member);
+    }
+    this.offset = offset;
+    this.weight = weight;
+  }
+}

@@ -1,0 +1,46 @@
+import { EDGE_SIZE, type Ending, Frontiers, STUCK } from "./frontiers.js";
+import type { TextPolicy } from "./options.js";
+import type { Oriented } from "./oriented.js";
+import { Tokenizer } from "./tokenizer.js";
+
+/** The cache of frontiers starts afresh once it holds this many integers. */
+const CACHE_CELLS = 1 << 24;
+const NO_ENDINGS: readonly Ending[] = [];
+
+/** The forward pass over one input. It is overwritten by the next. */
+export class Trace {
+  readonly tokens: Tokenizer;
+  frontiers: Frontiers;
+  endings = NO_ENDINGS;
+
+  constructor(
+    readonly machine: Oriented,
+    policy: TextPolicy,
+  ) {
+    this.tokens = new Tokenizer(machine.inputSymbols(), policy);
+    this.frontiers = new Frontiers(machine);
+  }
+
+  run(bytes: Uint8Array, start: number, end: number): void {
+    if (this.frontiers.footprint > CACHE_CELLS) this.frontiers = new Frontiers(this.machine);
+    const { tokens, frontiers } = this;
+    tokens.read(bytes, start, end);
+    // Each token's class gives way to the move made on it, which halves the memory of a long line.
+    const { classes: moves, count } = tokens;
+    let frontier = frontiers.pool.data[frontiers.start - 1];
+    this.endings = NO_ENDINGS;
+    for (let index = 0; index < count; index++) {
+      const move = frontiers.step(frontier, moves[index]);
+      if (move === STUCK) return;
+      moves[index] = move;
+      frontier = frontiers.pool.data[move - 1];
+    }
+    this.endings = frontiers.endingsOf(frontier);
+  }
+
+  /** The first edge into a member of the frontier that follows `position` tokens. */
+  edgeInto(position: number, member: number): number {
+    const move = position === 0 ? this.frontiers.start : this.tokens.classes[position - 1];
+    return move + EDGE_SIZE * member;
+  }
+}

@@ -1,0 +1,200 @@
+import { spelledArcCount } from "./fst/arcs.js";
+import { oneOf } from "./fst/atoms.js";
+import { compose } from "./fst/compose.js";
+import { equivalent, isFunctional } from "./fst/decide.js";
+import { RulecError } from "./fst/errors.js";
+import { type Fst, isAcceptor, isEmpty, isWeighted } from "./fst/fst.js";
+import { complement, crossProduct, intersect, subtract } from "./fst/products.js";
+import { invert, project } from "./fst/projection.js";
+import { concat, repeat, reverse, union } from "./fst/rational.js";
+import { wordList } from "./fst/word-list.js";
+import { Lookup } from "./lookup/lookup.js";
+import type {
+  Direction,
+  LookupOptions,
+  LookupResult,
+  Output,
+  TextPolicy,
+} from "./lookup/options.js";
+
+/**
+ * A weighted finite-state transducer. It never changes: each operation returns a new one, already
+ * determinised and minimised.
+ */
+export class Transducer {
+  /** @internal */
+  readonly fst: Fst;
+  /** @internal */
+  readonly policy: TextPolicy;
+  readonly #lookups: Partial<Record<Direction, Lookup>> = {};
+
+  /** @internal */
+  constructor(fst: Fst, policy: TextPolicy = {}) {
+    this.fst = fst;
+    this.policy = policy;
+  }
+
+  /** Any one of `names`, each a single symbol however long. Nothing needs escaping. */
+  static symbols(names: Iterable<string>): Transducer {
+    const list = [...names];
+    if (list.includes("")) throw new RulecError("invalid", "a symbol cannot be empty");
+    return new Transducer(oneOf(list));
+  }
+
+  /** Any one of `words`, with a symbol for each character. Nothing needs escaping. */
+  static words(words: Iterable<string>): Transducer {
+    return new Transducer(wordList(words));
+  }
+
+  /** The lower strings of `word`. Throws rather than cut the list short; `lookup` does not. */
+  down(word: string): string[] {
+    return this.#all(word, "down");
+  }
+
+  /** The upper strings of `word`. Throws rather than cut the list short; `lookup` does not. */
+  up(word: string): string[] {
+    return this.#all(word, "up");
+  }
+
+  lookup(word: string, options: LookupOptions = {}): LookupResult {
+    return this.engine(options.direction ?? "down").lookup(word, options);
+  }
+
+  /** Distinct outputs one at a time, lightest and then shortest first. There may be no last. */
+  outputs(word: string, options: Pick<LookupOptions, "direction"> = {}): IterableIterator<Output> {
+    return this.engine(options.direction ?? "down")
+      .outputs(word)
+      [Symbol.iterator]();
+  }
+
+  get stateCount(): number {
+    return this.fst.graph.stateCount;
+  }
+
+  /** Counted as other tools count, with an arc for each pair of symbols. */
+  get arcCount(): number {
+    return spelledArcCount(this.fst);
+  }
+
+  /** The symbols that the machine knows by name, sorted. */
+  get alphabet(): string[] {
+    return this.fst.alphabet.symbols().sort();
+  }
+
+  isEmpty(): boolean {
+    return isEmpty(this.fst);
+  }
+
+  /** Whether every arc copies its symbol, so that the machine stands for a language. */
+  isAcceptor(): boolean {
+    return isAcceptor(this.fst);
+  }
+
+  isWeighted(): boolean {
+    return isWeighted(this.fst);
+  }
+
+  /** Whether no upper string has two lower strings. */
+  isFunctional(): boolean {
+    return isFunctional(this.fst);
+  }
+
+  /**
+   * Whether both stand for the same relation, or `undefined` if that could not be decided. It is
+   * always decided for unweighted languages and functions.
+   */
+  equivalent(other: Transducer): boolean | undefined {
+    return equivalent(this.fst, other.fst);
+  }
+
+  union(...others: Transducer[]): Transducer {
+    return this.derive(union([this, ...others].map((one) => one.fst)));
+  }
+
+  concat(...others: Transducer[]): Transducer {
+    return this.derive(concat([this, ...others].map((one) => one.fst)));
+  }
+
+  /** From `min` to `max` copies in a row; `max` may be `Infinity`. */
+  repeat(min: number, max = min): Transducer {
+    if (!Number.isInteger(min) || min < 0 || !(Number.isInteger(max) || max === Infinity)) {
+      throw new RulecError("invalid", "repetition counts must be whole numbers, at least 0");
+    }
+    return this.derive(repeat(this.fst, min, max));
+  }
+
+  star(): Transducer {
+    return this.repeat(0, Infinity);
+  }
+
+  plus(): Transducer {
+    return this.repeat(1, Infinity);
+  }
+
+  optional(): Transducer {
+    return this.repeat(0, 1);
+  }
+
+  /** This machine, then each of the others on its output. */
+  compose(...others: Transducer[]): Transducer {
+    return this.derive([this, ...others].map((one) => one.fst).reduce(compose));
+  }
+
+  /** Pairs each upper string of this machine with each lower string of the other. */
+  cross(other: Transducer): Transducer {
+    return this.derive(crossProduct(this.fst, other.fst));
+  }
+
+  /** Transducers are intersected as languages of symbol pairs, as in foma and HFST. */
+  intersect(other: Transducer): Transducer {
+    return this.derive(intersect(this.fst, other.fst));
+  }
+
+  /** Transducers are subtracted as languages of symbol pairs, as in foma and HFST. */
+  subtract(other: Transducer): Transducer {
+    return this.derive(subtract(this.fst, other.fst));
+  }
+
+  /** Every string that is not on the upper side. */
+  complement(): Transducer {
+    return this.derive(complement(this.fst));
+  }
+
+  upper(): Transducer {
+    return this.derive(project(this.fst, "upper"));
+  }
+
+  lower(): Transducer {
+    return this.derive(project(this.fst, "lower"));
+  }
+
+  invert(): Transducer {
+    return this.derive(invert(this.fst));
+  }
+
+  reverse(): Transducer {
+    return this.derive(reverse(this.fst));
+  }
+
+  /** @internal */
+  derive(fst: Fst): Transducer {
+    return new Transducer(fst, this.policy);
+  }
+
+  /** @internal */
+  engine(direction: Direction): Lookup {
+    return (this.#lookups[direction] ??= new Lookup(this.fst, direction, this.policy));
+  }
+
+  #all(word: string, direction: Direction): string[] {
+    const { outputs, truncated } = this.lookup(word, { direction });
+    if (!truncated) return outputs;
+    throw new RulecError(
+      "limit",
+      `${JSON.stringify(word.slice(0, 40))} has too many outputs to list, perhaps infinitely many`,
+      {
+        hint: "use lookup(word, { limit }) for some of them, or outputs(word) to take them one at a time",
+      },
+    );
+  }
+}

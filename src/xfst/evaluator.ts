@@ -1,0 +1,180 @@
+/** From a syntax tree to a machine. */
+import { ANY_SYMBOL, EDGE, EMPTY_LANGUAGE, EMPTY_STRING, oneOf, sequence } from "../fst/atoms.js";
+import { blaming, RulecError, type Span } from "../fst/errors.js";
+import { type Fst, isAcceptor } from "../fst/fst.js";
+import { project } from "../fst/projection.js";
+import { concat, repeat, union, weigh } from "../fst/rational.js";
+import { substituteSymbol } from "../fst/substitute.js";
+import { wordList } from "../fst/word-list.js";
+import { compileRules } from "../rules/pipeline.js";
+import { restriction } from "../rules/restriction.js";
+import { evaluateContext, evaluateRules } from "./evaluate-rules.js";
+import type { Notation } from "./notation.js";
+import { BINARY, UNARY } from "./operators.js";
+import type { Expression, ExpressionOf } from "./syntax.js";
+
+/** What an expression's names refer to. */
+export interface Scope extends Notation {
+  definition(name: string): Fst | undefined;
+  /** Told of each symbol that is not a name. */
+  noteSymbol(symbol: ExpressionOf<"symbol">): void;
+  call(name: string, args: readonly Fst[], span: Span): Fst;
+  readMachine(format: string, path: string, span: Span): Fst;
+  composeAll(machines: readonly Fst[]): Fst;
+}
+
+export class Evaluator {
+  /** Equal symbols share a machine, and so contexts that are equal are recognised as such. */
+  private readonly symbols = new Map<string, Fst>();
+
+  constructor(private readonly scope: Scope) {}
+
+  readonly evaluate = (expression: Expression): Fst =>
+    blaming(expression.span, () => this.machineOf(expression));
+
+  private machineOf(expression: Expression): Fst {
+    const { evaluate, scope } = this;
+    switch (expression.kind) {
+      case "symbol":
+        return this.definitionOf(expression) ?? this.symbol(this.literalOf(expression)?.[0] ?? "");
+      case "string":
+        return sequence(Array.from(expression.text));
+      case "any":
+        return ANY_SYMBOL;
+      case "epsilon":
+        return EMPTY_STRING;
+      case "edge":
+        return EDGE;
+      case "nothing":
+        return EMPTY_LANGUAGE;
+      case "concat":
+        return this.concatenation(expression.items);
+      case "chain":
+        return this.chain(expression);
+      case "unary":
+        return this.unary(expression);
+      case "repeat":
+        return repeat(evaluate(expression.operand), expression.min, expression.max);
+      case "weight":
+        return weigh(evaluate(expression.operand), expression.weight);
+      case "dotted":
+        return evaluate(expression.operand);
+      case "call":
+        return scope.call(expression.name, expression.args.map(evaluate), expression.span);
+      case "file":
+        return scope.readMachine(expression.format, expression.path, expression.span);
+      case "substitute":
+        return substituteSymbol(
+          evaluate(expression.operand),
+          expression.symbol,
+          expression.replacements,
+        );
+      case "rules":
+        return compileRules(evaluateRules(expression.groups, evaluate, scope));
+      case "restriction":
+        return this.restriction(expression);
+    }
+  }
+
+  private definitionOf(expression: ExpressionOf<"symbol">): Fst | undefined {
+    return expression.isQuoted ? undefined : this.scope.definition(expression.name);
+  }
+
+  private symbol(name: string): Fst {
+    const fst = this.symbols.get(name) ?? oneOf([name]);
+    this.symbols.set(name, fst);
+    return fst;
+  }
+
+  /** The symbols of an expression that spells just one string, which needs no algebra. */
+  private literalOf(expression: Expression): string[] | undefined {
+    if (expression.kind === "string") return Array.from(expression.text);
+    if (expression.kind === "symbol" && !this.definitionOf(expression)) {
+      this.scope.noteSymbol(expression);
+      return [expression.name];
+    }
+    if (expression.kind !== "concat") return undefined;
+    const isPlain = (item: Expression): boolean =>
+      item.kind === "string" || (item.kind === "symbol" && !this.definitionOf(item));
+    return expression.items.every(isPlain)
+      ? expression.items.flatMap((item) => this.literalOf(item) ?? [])
+      : undefined;
+  }
+
+  private concatenation(items: readonly Expression[]): Fst {
+    const parts: (Fst | string[])[] = [];
+    for (const item of items) {
+      const literal = this.literalOf(item);
+      const last = parts.at(-1);
+      if (literal && Array.isArray(last)) for (const name of literal) last.push(name);
+      else parts.push(literal ?? this.evaluate(item));
+    }
+    return concat(parts.map((part) => (Array.isArray(part) ? sequence(part) : part)));
+  }
+
+  /** A run of `|` or `.o.` is one operation, however long. */
+  private chain({ first, links, span }: ExpressionOf<"chain">): Fst {
+    let result: Fst | undefined;
+    for (let at = 0; at < links.length;) {
+      const { operator } = links[at];
+      const operands = result ? [] : [first];
+      do operands.push(links[at++].operand);
+      while ((operator === "|" || operator === ".o.") && links[at]?.operator === operator);
+      const before = result ? [result] : [];
+      result = blaming({ ...span, end: links[at - 1].operand.span.end }, () => {
+        if (operator === "|") return this.union(before, operands);
+        const machines = [...before, ...operands.map(this.evaluate)];
+        return operator === ".o."
+          ? this.scope.composeAll(machines)
+          : BINARY[operator](machines[0], machines[1]);
+      });
+    }
+    return result as Fst;
+  }
+
+  private union(machines: Fst[], operands: readonly Expression[]): Fst {
+    const words: string[][] = [];
+    for (const operand of operands) {
+      const literal = this.literalOf(operand);
+      if (literal) words.push(literal);
+      else machines.push(this.evaluate(operand));
+    }
+    if (words.length > 0)
+      machines.push(
+        words.every((word) => word.length === 1) ? oneOf(words.flat()) : wordList(words),
+      );
+    return union(machines);
+  }
+
+  private unary({ operator, operand, span }: ExpressionOf<"unary">): Fst {
+    let fst = this.evaluate(operand);
+    if ((operator === "~" || operator === "\\") && !isAcceptor(fst)) {
+      const hint = "take one side with .u or .l; for a pair that starts with \\a, write [\\a]:b";
+      this.scope.warn({
+        message: `${operator} is meant for a language, but this is a transducer`,
+        span,
+        hint,
+      });
+      if (this.scope.dialect === "foma") fst = project(fst, "upper");
+    }
+    return UNARY[operator](fst);
+  }
+
+  private restriction({ centre, contexts }: ExpressionOf<"restriction">): Fst {
+    const { evaluate, scope } = this;
+    const side = (expression: Expression | undefined): Fst | undefined =>
+      expression &&
+      blaming(expression.span, () => requireLanguage(evaluateContext(expression, evaluate, scope)));
+    return restriction(
+      blaming(centre.span, () => requireLanguage(evaluate(centre))),
+      contexts.map(({ left, right }) => ({ left: side(left), right: side(right) })),
+    );
+  }
+}
+
+function requireLanguage(fst: Fst): Fst {
+  if (isAcceptor(fst)) return fst;
+  throw new RulecError("invalid", "this is a transducer, but => restricts languages", {
+    hint: "take one side with .u or .l",
+  });
+}
