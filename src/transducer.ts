@@ -62,9 +62,8 @@ export class Transducer {
 
   /** Distinct outputs one at a time, lightest and then shortest first. There may be no last. */
   outputs(word: string, options: Pick<LookupOptions, "direction"> = {}): IterableIterator<Output> {
-    return this.engine(options.direction ?? "down")
-      .outputs(word)
-      [Symbol.iterator]();
+    const outputs = this.engine(options.direction ?? "down").outputs(word);
+    return outputs[Symbol.iterator]();
   }
 
   get stateCount(): number {

@@ -140,7 +140,7 @@ class Lexer {
     ) {
       return token("word", match[0]);
     }
-    const word = this.word(start);
+    const word = text.startsWith("=>", start) ? undefined : this.word(start);
     if (word) return word;
     if ((match = matchAt(OPERATOR, text, start))) {
       return token("operator", match[0], first === "_" ? "_" : (SPELLINGS[match[0]] ?? match[0]));
@@ -153,6 +153,8 @@ class Lexer {
     const { notation } = this;
     let spelled = matchAt(WORDS[notation.dialect ?? "default"], text, start)?.[0];
     if (spelled === undefined || spelled === "?") return undefined;
+    if (/(?<!%)=$/.test(spelled) && text[start + spelled.length] === ">")
+      spelled = spelled.slice(0, -1);
     if (text[start + spelled.length] === "_") {
       const name = matchAt(NAME_WITH_UNDERSCORES, text, start)?.[0];
       if (name && (notation.isDefined(name) || notation.isFunction(name))) spelled = name;

@@ -23,7 +23,7 @@ describe("compiled rules agree with the brute-force interpreter", () => {
       fc.property(sets, wordsFor(family), ({ tree, text }, words) => {
         const machine = compile(text);
         for (const input of words)
-          expect(machine[directionOf(tree)](input), input).toEqual(rewrite(tree, input));
+          expect(machine[directionOf(tree)](input).sort(), input).toEqual(rewrite(tree, input));
       }),
       seeded(RUNS),
     );

@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { delimiter, isAbsolute, join } from "node:path";
 import type { TestContext } from "vitest";
 
-const TIME_LIMIT_MS = 60_000;
+const TIME_LIMIT_MS = 240_000;
 
 function isInstalled(need: string): boolean {
   if (isAbsolute(need)) return existsSync(need);

@@ -1,0 +1,64 @@
+import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { expect, test } from "vitest";
+import { ROOT } from "../support/command.js";
+import { inTemporaryFolder, requireInstalled, run } from "../support/peers.js";
+
+function succeed(program: string, args: string[], folder: string): string {
+  const { status, stdout, stderr } = run(program, args, folder);
+  expect(status, stderr + stdout).toBe(0);
+  return stdout;
+}
+
+function expectWorkingInstall(folder: string, from: string) {
+  const consumer = join(folder, "consumer");
+  mkdirSync(consumer);
+  writeFileSync(join(consumer, "package.json"), '{ "type": "module", "version": "9.9.9" }');
+  succeed("npm", ["install", "--prefer-offline", "--no-audit", "--no-fund", from], consumer);
+
+  const command = join(consumer, "node_modules/.bin/rulec");
+  expect(succeed(command, ["a+ @-> x || a _ a", "aaaa"], consumer)).toBe("aaaa\taxa\n\n");
+  const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  expect(succeed(command, ["--version"], consumer)).toBe(`${version}\n`);
+
+  const use =
+    'import { compile } from "rulec";\nconsole.log(compile("a -> b").down("cat").join());\n';
+  writeFileSync(join(consumer, "use.js"), use);
+  expect(succeed(process.execPath, ["use.js"], consumer)).toBe("cbt\n");
+  writeFileSync(join(consumer, "use.ts"), use);
+  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
+  succeed(
+    process.execPath,
+    [tsc, "--noEmit", "--strict", "--module", "nodenext", "use.ts"],
+    consumer,
+  );
+}
+
+test("works when installed from npm pack", () => {
+  inTemporaryFolder((folder) => {
+    // Packing a copy keeps `prepare` from rebuilding the command while other tests run it.
+    const copy = join(folder, "copy");
+    const { files, ...manifest } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+    for (const name of files) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+    writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, files, scripts: {} }));
+    succeed("npm", ["pack", "--pack-destination", folder], copy);
+    expectWorkingInstall(
+      folder,
+      join(folder, readdirSync(folder).find((name) => name.endsWith(".tgz")) ?? ""),
+    );
+  });
+});
+
+test("works when installed from a git URL", (context) => {
+  requireInstalled(context, "git");
+  inTemporaryFolder((folder) => {
+    const repository = join(folder, "repository");
+    const filter = (path: string) => ![".git", "node_modules", "dist"].includes(basename(path));
+    cpSync(ROOT, repository, { recursive: true, filter });
+    const identity = ["-c", "user.name=rulec tests", "-c", "user.email=tests@rulec.invalid"];
+    for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Snapshot"]])
+      succeed("git", args, repository);
+    expectWorkingInstall(folder, `git+${pathToFileURL(repository).href}`);
+  });
+}, 300_000);
