@@ -6,7 +6,7 @@
 import type { Fst } from "../fst/fst.js";
 import { crossProduct } from "../fst/products.js";
 import { invert } from "../fst/projection.js";
-import { concat, star, union } from "../fst/rational.js";
+import { concat, optional, plus, star, union } from "../fst/rational.js";
 import { type Constraint, mirror } from "./constraint.js";
 import { onlyInBetter, onlyInWorse, type Vocabulary } from "./vocabulary.js";
 
@@ -21,21 +21,21 @@ function fromTheLeft(name: string, { rival, firstDifference }: Forms): Constrain
   const instead: Constraint = {
     name,
     form: "prefer",
-    describe: (terms) => concat([terms.samePieces, firstDifference(terms), terms.sameSymbols]),
+    describe: (terms) => concat([terms.sameStretch, firstDifference(terms), terms.sameSymbols]),
   };
   return {
     name,
     form: "rival",
-    describe: (terms) => concat([terms.pieces, terms.openRival, ...rival(terms), terms.anything]),
+    describe: (terms) => concat([terms.lead, terms.openRival, ...rival(terms), terms.anything]),
     againstTheGrain: { side: "right", instead },
   };
 }
 
 /** No match starts at a copied symbol and reaches into, or across, a competing replacement. */
 export const leftmost = fromTheLeft("leftmost", {
-  rival: ({ symbol, anything, openCompeting, closeRival }) => [
-    symbol,
-    anything,
+  rival: ({ symbol, open, anything, openCompeting, closeRival }) => [
+    plus(symbol),
+    optional(concat([open, anything])),
     openCompeting,
     anything,
     symbol,

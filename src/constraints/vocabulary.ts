@@ -93,16 +93,20 @@ export class Vocabulary {
     );
   }
 
-  /** Relates whole pieces to the same pieces, whichever rules made them. */
-  get samePieces(): Fst {
-    return this.once("samePieces", () => {
-      const { open, close } = this;
-      const replacement = concat([
-        crossProduct(open, open),
-        this.inside,
-        crossProduct(close, close),
-      ]);
-      return star(union([this.symbol, replacement]));
+  /**
+   * What precedes a rival whose own brackets show that it starts between pieces, so that either
+   * term would do. Whole pieces keep rivals from being tried inside replacements. In a mirror this
+   * is what follows, and `anything` lets r-glc see at once that the cut has lost.
+   */
+  get lead(): Fst {
+    return this.isMirrored ? this.anything : this.pieces;
+  }
+
+  /** Relates a stretch to the same stretch, whichever rules made its replacements. */
+  get sameStretch(): Fst {
+    return this.once("sameStretch", () => {
+      const { symbol, output, open, close } = this;
+      return star(union([symbol, output, crossProduct(open, open), crossProduct(close, close)]));
     });
   }
 

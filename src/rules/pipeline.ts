@@ -35,12 +35,10 @@ export function buildUbt(rules: readonly Rule[]): Stage {
 export function constrain(stage: Stage, { constraint, viewpoints }: Step): Stage {
   const preference = preferenceOf(constraint, viewpoints);
   const letters = seenBy(preference, stage.ubt.letters);
-  const cuts =
-    constraint.form === "prefer"
-      ? // The cuts are their own rivals here, so each state saved is saved from every subset.
-        new Unbeaten(new GraphAcceptor(materialize(stage.cuts)), preference, letters)
-      : new Unbeaten(stage.cuts, preference, letters, stage.ubt.marked);
-  return { ...stage, cuts };
+  // Each state that minimising saves here is saved from every subset that r-glc builds.
+  const candidates = new GraphAcceptor(materialize(stage.cuts));
+  const rivals = constraint.form === "prefer" ? candidates : stage.ubt.marked;
+  return { ...stage, cuts: new Unbeaten(candidates, preference, letters, rivals) };
 }
 
 export function removeBrackets({ plan, ubt, cuts }: Stage): Fst {

@@ -1,7 +1,6 @@
 /**
  * The Unconstrained Bracketed Transducer: every way to cut a string into copied symbols and
- * replacements in context. It knows nothing of arrows. Its states are made on demand, so the
- * candidates that a constraint rules out early are never built.
+ * replacements in context. It knows nothing of arrows.
  */
 import type { ExplorableAcceptor } from "../fst/acceptor.js";
 import { acceptsEmptyString, type Fst } from "../fst/fst.js";
