@@ -60,6 +60,22 @@ export class ByteWriter {
     }
   }
 
+  /** Little-endian, like the other fixed-width numbers. */
+  uint16(value: number): void {
+    this.byte(value);
+    this.byte(value >>> 8);
+  }
+
+  uint32(value: number): void {
+    this.reserve(4);
+    for (let shift = 0; shift < 32; shift += 8) this.buffer[this.length++] = value >>> shift;
+  }
+
+  int64(value: number): void {
+    this.uint32(value);
+    this.uint32(Math.floor(value / 2 ** 32));
+  }
+
   view(): Uint8Array {
     return this.buffer.subarray(0, this.length);
   }

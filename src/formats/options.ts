@@ -1,9 +1,33 @@
 import type { Diagnostic } from "../fst/errors.js";
-import type { Dialect } from "../lookup/options.js";
+import type { Fst } from "../fst/fst.js";
+import type { Dialect, TextPolicy } from "../lookup/options.js";
+
+export const FORMATS = ["att", "prolog", "foma", "hfst", "hfstol", "dot", "rulec"] as const;
+export type Format = (typeof FORMATS)[number];
+
+/** A machine in a file, with whatever else the format keeps. */
+export interface Stored {
+  readonly fst: Fst;
+  readonly name?: string | undefined;
+  readonly policy?: TextPolicy | undefined;
+}
 
 export interface WriteOptions {
   /** For text formats, whose spelling to use. HFST's is the default. */
   readonly dialect?: Dialect | undefined;
+  /** How AT&T text spells epsilon; `@0@` by default. */
+  readonly attEpsilon?: string | undefined;
   /** Told of whatever the format cannot hold. */
+  readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
+}
+
+export interface ReadOptions {
+  /** For text formats with no byte-order mark; UTF-8 by default. */
+  readonly encoding?: string | undefined;
+  /** Whose backslashes to assume in Prolog text that does not show who wrote it. */
+  readonly dialect?: Dialect | undefined;
+  /** A spelling of epsilon in AT&T text, besides the usual ones. */
+  readonly attEpsilon?: string | undefined;
+  /** Told of whatever is read with a doubt. */
   readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
 }

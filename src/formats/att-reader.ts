@@ -1,0 +1,110 @@
+/** Reads AT&T text in foma's spelling or HFST's. */
+import { EPSILON } from "../fst/alphabet.js";
+import type { Span } from "../fst/errors.js";
+import { unescapeCharacters } from "./escapes.js";
+import { LineScanner, TailCache } from "./line-scanner.js";
+import { NetBuilder } from "./net-builder.js";
+import type { ReadOptions, Stored } from "./options.js";
+
+export const ATT_EPSILON = "@0@";
+const LINE_SHAPES =
+  "a line is an arc (from, to, input, output, weight) or a final state (state, weight), with tabs between the fields and the weight optional";
+
+export function readAtt(bytes: Uint8Array, fileName: string, options: ReadOptions): Stored[] {
+  const lines = new LineScanner(bytes, fileName, options.encoding);
+  const machines: Stored[] = [];
+  for (let more = true; more;) {
+    const reader = new AttNetReader(lines, options);
+    more = reader.readToSeparator();
+    machines.push(reader.finish());
+  }
+  return machines;
+}
+
+class AttNetReader {
+  private readonly net = new NetBuilder();
+  private readonly labels: TailCache;
+  private firstLine: Span | undefined;
+  private hasStart = false;
+
+  constructor(
+    private readonly lines: LineScanner,
+    private readonly options: ReadOptions,
+  ) {
+    this.labels = new TailCache(lines, (tail) => this.parseLabel(tail));
+  }
+
+  /** Returns whether another machine follows. */
+  readToSeparator(): boolean {
+    const { lines } = this;
+    while (lines.nextLine()) {
+      if (lines.text[lines.at] === "-" && lines.rest().trimEnd() === "--") return true;
+      this.firstLine ??= lines.span();
+      this.readLine();
+    }
+    return false;
+  }
+
+  finish(): Stored {
+    const lack = !this.hasStart
+      ? "no state 0 to start from"
+      : !this.net.hasFinal && "no final state";
+    if (this.firstLine && lack) {
+      this.options.onWarning?.({
+        message: `this machine has ${lack}, so it accepts nothing`,
+        span: this.firstLine,
+      });
+    }
+    return { fst: this.net.build() };
+  }
+
+  private readLine(): void {
+    const { lines, net } = this;
+    const from = lines.digits();
+    if (from === undefined || !(lines.isAtEnd || lines.isAtBlank))
+      throw lines.error("expected a state number", LINE_SHAPES, lines.start);
+    this.hasStart ||= from === 0;
+    lines.skipBlanks();
+    const second = lines.at;
+    const to = lines.digits();
+    if (to !== undefined && lines.isAtBlank && !this.isPadding()) {
+      net.addArc(net.state(from), this.labels.meaningOfRest(), net.state(to));
+      return;
+    }
+    lines.at = second;
+    if (!lines.isAtEnd && /\S\s+\S/.test(lines.rest()))
+      throw lines.error("expected a state number", LINE_SHAPES);
+    net.setFinal(net.state(from), lines.isAtEnd ? 0 : lines.weight(lines.rest()));
+  }
+
+  /** Whether only stray blanks are left. After a tab, a space is foma's spelling of a symbol. */
+  private isPadding(): boolean {
+    const { text, at, end } = this.lines;
+    if (text[at] === "\t") return at + 1 === end;
+    return text.charCodeAt(end - 1) <= 32 && this.lines.rest().trim() === "";
+  }
+
+  /** The tail starts at the blank after the target state. */
+  private parseLabel(tail: string): number {
+    const { lines, net } = this;
+    const spaced = tail.split(/[ \t]+/).filter((field) => field !== "");
+    let fields = tail[0] === "\t" ? tail.slice(1).split("\t") : spaced;
+    if (fields.length === 1 && spaced.length > 1) fields = spaced;
+    if (fields.length > 2 && fields.at(-1) === "") fields.pop();
+    if (fields.includes(""))
+      throw lines.error(
+        "a field of this arc is empty",
+        `epsilon is written ${ATT_EPSILON}`,
+        lines.start,
+      );
+    if (fields.length > 3)
+      throw lines.error("this line has too many fields", LINE_SHAPES, lines.start);
+    const [input, output = input, weight = "0"] = fields;
+    return net.label(this.classOf(input), this.classOf(output), lines.weight(weight));
+  }
+
+  private classOf(field: string): number {
+    if (field === ATT_EPSILON || field === this.options.attEpsilon) return EPSILON;
+    return this.net.classOf(unescapeCharacters(field));
+  }
+}

@@ -1,0 +1,86 @@
+/** HFST's container: before each machine, a header that gives its name and the type of its body. */
+import { RulecError } from "../fst/errors.js";
+import type { Fst } from "../fst/fst.js";
+import { ByteReader, startsWith } from "./byte-reader.js";
+import { ByteWriter, utf8 } from "./byte-writer.js";
+import { readFomaNet } from "./foma-reader.js";
+import { type Net, netOf, withoutWildcardFlags } from "./net.js";
+import { OPENFST_MAGIC, readOpenFst, writeOpenFst } from "./openfst.js";
+import { readOptimized } from "./optimized-reader.js";
+import { writeOptimized } from "./optimized-writer.js";
+import type { Stored, WriteOptions } from "./options.js";
+
+export const HFST_MAGIC = "HFST\0";
+/** The header's length is held in 16 bits. */
+const LONGEST_NAME = 10_000;
+
+const BODY_READERS = new Map<string, (input: ByteReader) => Fst>([
+  ["TROPICAL_OPENFST", readOpenFst],
+  ["FOMA", (input) => readFomaNet(input).fst],
+  ["HFST_OL", readOptimized],
+  ["HFST_OLW", readOptimized],
+]);
+
+export function readHfst(bytes: Uint8Array, fileName: string): Stored[] {
+  const input = new ByteReader(bytes, fileName);
+  const machines: Stored[] = [];
+  do machines.push(readContained(input));
+  while (input.remaining > 0);
+  return machines;
+}
+
+function readContained(input: ByteReader): Stored {
+  if (startsWith(input.bytes, OPENFST_MAGIC, input.at)) return { fst: readOpenFst(input) };
+  if (!input.take(HFST_MAGIC)) throw input.corrupt("HFST's header is missing");
+  const length = input.uint16();
+  input.skip(1);
+  // HFST may cut a long name in the middle of a character, so this decoding forgives.
+  const fields = new TextDecoder().decode(input.slice(length)).split("\0");
+  const header = new Map<string, string>();
+  for (let at = 0; at + 1 < fields.length; at += 2) header.set(fields[at], fields[at + 1]);
+
+  const type = header.get("type") ?? "";
+  const readBody = BODY_READERS.get(type);
+  if (!readBody) {
+    throw new RulecError(
+      "file",
+      `${input.fileName}: cannot read an HFST machine of type ${JSON.stringify(type)}`,
+      {
+        hint: "convert it with hfst-fst2fst -t",
+      },
+    );
+  }
+  return { fst: readBody(input), name: header.get("name") || undefined };
+}
+
+export function writeHfst(machines: readonly Stored[], options: WriteOptions): Uint8Array {
+  return writeContained(machines, "TROPICAL_OPENFST", writeOpenFst, options);
+}
+
+export function writeHfstol(machines: readonly Stored[], options: WriteOptions): Uint8Array {
+  return writeContained(machines, "HFST_OLW", writeOptimized, options);
+}
+
+function writeContained(
+  machines: readonly Stored[],
+  type: string,
+  writeBody: (out: ByteWriter, net: Net) => void,
+  options: WriteOptions,
+): Uint8Array {
+  const out = new ByteWriter();
+  for (const { fst, name = "", policy } of machines) {
+    const title = name.replaceAll("\0", "_").slice(0, LONGEST_NAME);
+    const header = utf8(["version", "3.3", "type", type, "name", title, ""].join("\0"));
+    out.text(HFST_MAGIC);
+    out.uint16(header.length);
+    out.byte(0);
+    out.bytes(header);
+    const net = netOf(fst, options);
+    // In foma's dialect `?` does stand for a flag at lookup.
+    writeBody(
+      out,
+      (policy?.dialect ?? options.dialect) === "foma" ? net : withoutWildcardFlags(net),
+    );
+  }
+  return out.view();
+}
