@@ -6,14 +6,15 @@ import type { Arguments } from "./arguments.js";
 import { type LineReader, readLines } from "./input-lines.js";
 import { STDOUT, write } from "./io.js";
 import type { Reporter } from "./reporter.js";
+import { loadSource } from "./source.js";
 
 const [TAB, LF] = [9, 10];
 const NO_RESULT = utf8("+?");
 const FLUSH_AT = 1 << 20;
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-export function apply(machine: Transducer, args: Arguments, reporter: Reporter): void {
-  const printer = new Printer(machine, args, reporter);
+export function applyCommand(args: Arguments, reporter: Reporter): void {
+  const printer = new Printer(loadSource(args, reporter), args, reporter);
   if (args.texts.length === 0) return readLines(args.encoding, printer);
   try {
     for (const bytes of args.texts.map(utf8)) printer.line(bytes, 0, bytes.length);

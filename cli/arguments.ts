@@ -1,6 +1,6 @@
 import yargs from "yargs";
 import manifest from "../package.json" with { type: "json" };
-import type { Format } from "../src/index.js";
+import type { Dialect, Format, Normalization } from "../src/index.js";
 import {
   type CommandName,
   COMMANDS,
@@ -18,6 +18,9 @@ export interface Arguments {
   /** The arguments that are no flags, in order. Reading SOURCE takes the first away. */
   readonly texts: string[];
   readonly file?: string;
+  readonly dialect?: Dialect;
+  readonly strict?: boolean;
+  readonly normalize?: Normalization;
   readonly maxStates?: number;
   readonly encoding?: string;
   readonly up?: boolean;

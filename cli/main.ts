@@ -1,24 +1,29 @@
-import { RulecError, withBudget } from "../src/index.js";
-import { apply } from "./apply.js";
+import { RulecError } from "../src/index.js";
+import { applyCommand } from "./apply.js";
 import { type Arguments, parseArguments, UsageError } from "./arguments.js";
-import { writeResult } from "./compile.js";
+import { compileCommand } from "./compile.js";
 import { ClosedPipe, STDOUT, write } from "./io.js";
+import type { CommandName } from "./options.js";
 import { Reporter } from "./reporter.js";
-import { loadSource } from "./source.js";
+import { runCommand } from "./run.js";
 
-function run(args: Arguments, reporter: Reporter): void {
-  const machine = withBudget({ maxStates: args.maxStates }, () => loadSource(args, reporter));
-  if (args.command === "apply") return apply(machine, args, reporter);
-  if (args.texts.length > 0) throw new UsageError("compile takes no words; use rulec apply");
-  writeResult(machine, args, reporter);
-}
+/** A command that returns nothing has succeeded. */
+type Command = (args: Arguments, reporter: Reporter) => void | Promise<number>;
 
-function main(argv: readonly string[]): number {
+// What only one command needs is loaded only for it.
+const COMMANDS: Record<CommandName, Command> = {
+  compile: compileCommand,
+  apply: applyCommand,
+  run: runCommand,
+  repl: async (args, reporter) => (await import("./repl.js")).replCommand(args, reporter),
+};
+
+async function main(argv: readonly string[]): Promise<number> {
   const reporter = new Reporter();
   try {
     const args = parseArguments(argv);
-    if (typeof args === "string") write(STDOUT, `${args}\n`);
-    else run(args, reporter);
+    if (typeof args !== "string") return (await COMMANDS[args.command](args, reporter)) ?? 0;
+    write(STDOUT, `${args}\n`);
     return 0;
   } catch (error) {
     if (error instanceof ClosedPipe) return 0;
@@ -33,4 +38,4 @@ function main(argv: readonly string[]): number {
   }
 }
 
-process.exitCode = main(process.argv.slice(2));
+void main(process.argv.slice(2)).then((code) => (process.exitCode = code));

@@ -8,6 +8,21 @@ const WRITING = "Writing the machine:";
 
 export const OPTIONS = {
   file: { alias: "f", type: "string", group: SOURCE, describe: "Read SOURCE from a file" },
+  dialect: {
+    type: "string",
+    choices: ["foma", "hfst"],
+    group: SOURCE,
+    describe: "Whom to follow where foma and HFST differ",
+    defaultDescription: "foma for .foma files",
+  },
+  strict: { type: "boolean", group: SOURCE, describe: "Fail on any warning" },
+  normalize: {
+    type: "string",
+    choices: ["nfc", "nfd", "none"],
+    group: SOURCE,
+    describe: "Convert grammar and input, or take them as they are",
+    defaultDescription: "match either form",
+  },
   "max-states": {
     type: "number",
     group: SOURCE,
@@ -40,7 +55,14 @@ export const OPTIONS = {
 
 export type OptionName = keyof typeof OPTIONS;
 
-const SOURCE_OPTIONS = ["file", "max-states", "encoding"] as const;
+const SOURCE_OPTIONS = [
+  "file",
+  "dialect",
+  "strict",
+  "normalize",
+  "max-states",
+  "encoding",
+] as const;
 const LOOKUP_OPTIONS = ["up", "bare", "json", "best", "beam"] as const;
 const WRITING_OPTIONS = ["output", "to"] as const;
 
@@ -61,6 +83,16 @@ export const COMMANDS = {
     summary: "Look up the words, or each line of standard input",
     options: [...SOURCE_OPTIONS, ...LOOKUP_OPTIONS],
   },
+  run: {
+    usage: "FILE",
+    summary: "Run a script for what it prints and saves",
+    options: SOURCE_OPTIONS,
+  },
+  repl: {
+    usage: "[FILE...]",
+    summary: "Start the interactive shell, after running the files",
+    options: SOURCE_OPTIONS,
+  },
 } as const satisfies Record<string, CommandSpec>;
 
 export type CommandName = keyof typeof COMMANDS;
@@ -68,5 +100,6 @@ export type CommandName = keyof typeof COMMANDS;
 export const EXAMPLES: readonly [string, string][] = [
   ["rulec 'a+ @-> x || a _ a'", "Print the transducer as AT&T text"],
   ["rulec 'a+ @-> x || a _ a' aaaa", "Apply it to a word"],
+  ["rulec -f rules.xfst -o rules.rulec", "Compile a script and save it"],
   ["rulec apply -f rules.xfst < words.txt", "Apply a script to each line"],
 ];

@@ -1,15 +1,69 @@
-import { type Diagnostic, formatDiagnostic } from "../src/index.js";
-import { STDERR, write } from "./io.js";
+import { placeOf } from "../src/fst/diagnostics.js";
+import { type Diagnostic, formatDiagnostic, RulecError, type Span } from "../src/index.js";
+import { isTerminal, STDERR, write } from "./io.js";
+
+/** Progress appears once a compile has taken this long, and is redrawn this often. */
+const [QUIET_MS, REDRAW_MS] = [1000, 200];
+const CLEAR_LINE = "\r\x1b[K";
 
 /** Everything that goes to standard error. */
 export class Reporter {
-  readonly warn = (warning: Diagnostic): void => this.say(formatDiagnostic(warning, "warning"));
+  private warningCount = 0;
+  private command: Span | undefined;
+  private started = Date.now();
+  private nextDraw = this.started + QUIET_MS;
+  private isDrawn = false;
+
+  readonly warn = (warning: Diagnostic): void => {
+    this.warningCount++;
+    this.say(formatDiagnostic(warning, "warning"));
+  };
+
+  readonly onCommand = (span: Span): void => {
+    this.command = span;
+    this.onWork(0);
+  };
+
+  readonly onWork = (states: number): void => {
+    const now = Date.now();
+    if (now < this.nextDraw) return;
+    this.nextDraw = isTerminal(STDERR) ? now + REDRAW_MS : Infinity;
+    if (this.nextDraw === Infinity) return;
+    const place = this.command ? ` ${placeOf(this.command).slice(-40)}` : "";
+    const size = states > 0 ? `, ${states.toLocaleString("en")} states` : "";
+    write(
+      STDERR,
+      `${CLEAR_LINE}compiling${place} (${Math.round((now - this.started) / 1000)} s${size})`,
+    );
+    this.isDrawn = true;
+  };
+
+  clearProgress(): void {
+    if (this.isDrawn) write(STDERR, CLEAR_LINE);
+    this.isDrawn = false;
+  }
+
+  restartClock(): void {
+    this.started = Date.now();
+    this.nextDraw = this.started + QUIET_MS;
+  }
+
+  /** What `--strict` does. */
+  failIfWarned(): void {
+    const count = this.warningCount;
+    if (count > 0)
+      throw new RulecError(
+        "check",
+        `${count} warning${count === 1 ? "" : "s"}, and --strict is on`,
+      );
+  }
 
   fail(error: Diagnostic): void {
     this.say(formatDiagnostic(error, "error"));
   }
 
   say(line: string): void {
+    this.clearProgress();
     write(STDERR, `${line}\n`);
   }
 }

@@ -1,27 +1,48 @@
 import { type Budget, withBudget } from "./fst/budget.js";
-import { RulecError } from "./fst/errors.js";
-import type { Normalization } from "./lookup/options.js";
+import { RulecError, type Source } from "./fst/errors.js";
 import { Transducer } from "./transducer.js";
+import { Script } from "./xfst/script.js";
 import { Session, type SessionOptions } from "./xfst/session.js";
 
-export interface CompileOptions extends SessionOptions, Pick<Budget, "maxStates"> {
-  /** What errors call the text. */
+export interface CompileOptions
+  extends Omit<SessionOptions, "onCommand">, Pick<Budget, "maxStates"> {
+  /** Names the text in errors. Files that it reads are also looked for beside this one. */
   readonly fileName?: string | undefined;
-  readonly normalize?: Normalization | undefined;
 }
 
-/** Compiles a regular expression, or a script whose machine is the top of its stack. */
+/** Compiles a regular expression, a lexc lexicon, or a script whose machine is the top of its stack. */
 export function compile(text: string, options: CompileOptions = {}): Transducer {
-  const source = { name: options.fileName ?? "<expression>", text };
-  const session = new Session(options);
-  withBudget({ maxStates: options.maxStates }, () => session.run(source));
+  const { session, source } = execute(text, options, "runAny");
   const fst = session.stack.at(-1);
-  if (!fst) {
-    const end = text.trimEnd().length;
-    throw new RulecError("invalid", "this leaves no machine", {
-      span: { source, start: end, end },
-      hint: "end a script with a line such as: regex Grammar ;",
-    });
+  if (fst) return new Transducer(fst, session.policy);
+  const end = source.text.trimEnd().length;
+  const name = [...session.definitions.keys()].at(-1) ?? "Grammar";
+  throw new RulecError("invalid", "this script leaves no machine on its stack", {
+    span: { source, start: end, end },
+    hint: `end it with a line such as: regex ${name} ;`,
+  });
+}
+
+/** Runs a script for what it prints and writes, and returns its stack, the top last. */
+export function runScript(text: string, options: CompileOptions = {}): Transducer[] {
+  const { session } = execute(text, options, "run");
+  return session.stack.map((fst) => new Transducer(fst, session.policy));
+}
+
+function execute(
+  text: string,
+  options: CompileOptions,
+  method: "run" | "runAny",
+): { session: Session; source: Source } {
+  const { fileName = "<expression>", maxStates } = options;
+  const dialect = options.dialect ?? (/\.foma$/i.test(fileName) ? "foma" : undefined);
+  const session = new Session({ ...options, dialect });
+  const source = session.orthography.source(fileName, text.replace(/\r\n?/g, "\n"));
+  try {
+    withBudget({ maxStates }, () => new Script(session)[method](source));
+  } finally {
+    // A misspelt name is often the cause of the error that follows it.
+    session.linter.finish();
   }
-  return new Transducer(fst, { dialect: options.dialect, normalize: options.normalize });
+  return { session, source };
 }

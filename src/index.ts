@@ -1,5 +1,5 @@
 // The public interface. Whatever is exported here stays for good.
-export { compile, type CompileOptions } from "./compile.js";
+export { compile, type CompileOptions, runScript } from "./compile.js";
 export { Transducer } from "./transducer.js";
 export type {
   Dialect,
@@ -20,9 +20,9 @@ export {
 export { formatDiagnostic, positionOf } from "./fst/diagnostics.js";
 export { type Budget, withBudget } from "./fst/budget.js";
 
-export { writeMachine } from "./files.js";
+export { readMachine, type ReadMachineOptions, writeMachine } from "./files.js";
 export type { Format } from "./formats/index.js";
-export type { WriteOptions } from "./formats/options.js";
+export type { ReadOptions, WriteOptions } from "./formats/options.js";
 
 export { buildUbt, type Candidates, compileRules, glc, rglc, type RuleSpec } from "./stages.js";
 export type { ContextOperator } from "./rules/rule.js";

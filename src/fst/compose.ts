@@ -11,15 +11,29 @@ import { PairTable } from "./interning.js";
 import { firstLabelByUpper, isCopy, type Label, LabelTable } from "./labels.js";
 
 export function compose(first: Fst, second: Fst): Fst {
-  const [{ alphabet, labels: labelsA, graph: a }, { labels: labelsB, graph: b }] = harmonize(
-    first,
-    second,
-  );
+  return composeHarmonized(...harmonize(first, second));
+}
+
+/**
+ * Composes two machines over one alphabet. A symbol of a `transparent` class is not matched by the
+ * other machine, but passes by it into the result.
+ */
+export function composeHarmonized(
+  first: Fst,
+  second: Fst,
+  transparent: ReadonlySet<number> = new Set(),
+): Fst {
+  const { alphabet, labels: labelsA, graph: a } = first;
+  const { labels: labelsB, graph: b } = second;
+  const goesAlone = (middle: number): boolean => middle === EPSILON || transparent.has(middle);
   const table = new LabelTable();
   const firstLabelB = firstLabelByUpper(labelsB, alphabet.classCount);
-  const middleOf = Int32Array.from(labelsA, (label) => label.lower);
-  const aloneA = labelsA.map((label) => (label.lower === EPSILON ? table.idOf(label) : 0));
-  const aloneB = labelsB.map((label) => (label.upper === EPSILON ? table.idOf(label) : 0));
+  const middleOf = Int32Array.from(labelsA, (label) =>
+    goesAlone(label.lower) ? EPSILON : label.lower,
+  );
+  const aloneA = labelsA.map((label) => (goesAlone(label.lower) ? table.idOf(label) : 0));
+  const aloneB = labelsB.map((label) => (goesAlone(label.upper) ? table.idOf(label) : 0));
+  const aloneEndB = aloneB.findLastIndex((id) => id !== 0) + 1;
   // For each label of the first operand, what it makes with each label that can follow it.
   const joined: (number[] | undefined)[][] = labelsA.map(() => []);
 
@@ -54,8 +68,8 @@ export function compose(first: Fst, second: Fst): Fst {
         for (let at = 0; at < ids.length; at++) out.addArc(ids[at], target);
       }
     }
-    const insertionsEnd = firstLabelB[EPSILON + 1];
-    for (let arcB = b.firstArc[stateB]; arcB < endB && b.label[arcB] < insertionsEnd; arcB++) {
+    for (let arcB = b.firstArc[stateB]; arcB < endB && b.label[arcB] < aloneEndB; arcB++) {
+      if (aloneB[b.label[arcB]] === 0) continue;
       out.addArc(aloneB[b.label[arcB]], pairs.intern(stateA, 2 * b.target[arcB] + canDelete));
     }
     out.endState(a.finalWeight[stateA] + b.finalWeight[stateB]);

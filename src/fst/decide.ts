@@ -1,10 +1,8 @@
 /** Questions about the relation that a machine stands for. */
-import { EPSILON } from "./alphabet.js";
 import { compose } from "./compose.js";
 import { type Fst, isAcceptor, isWeighted } from "./fst.js";
-import { NOT_FINAL } from "./graph.js";
 import { shareLabels } from "./harmonize.js";
-import { isCopy, type Label } from "./labels.js";
+import { isIdentity } from "./identity.js";
 import { invert, languageOf, withoutWeights } from "./projection.js";
 import { union } from "./rational.js";
 
@@ -25,54 +23,6 @@ export function samePaths(first: Fst, second: Fst): boolean {
     }
   }
   return true;
-}
-
-/** The symbols by which one side of a path is ahead of the other. */
-interface Lead {
-  readonly upper: readonly number[];
-  readonly lower: readonly number[];
-}
-
-/**
- * Whether every path writes what it reads. If so, all paths to a state leave the same side ahead
- * by the same symbols, which one traversal can check.
- */
-export function isIdentity(fst: Fst): boolean {
-  const { firstArc, label, target, finalWeight } = fst.graph;
-  const leads: (Lead | undefined)[] = [{ upper: [], lower: [] }];
-  const stack = [0];
-  for (let state = stack.pop(); state !== undefined; state = stack.pop()) {
-    const lead = leads[state] as Lead;
-    if (finalWeight[state] !== NOT_FINAL && !isLevel(lead)) return false;
-    for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
-      const next = advance(fst, lead, fst.labels[label[arc]]);
-      const known = leads[target[arc]];
-      if (!next || (known && !sameLead(known, next))) return false;
-      if (known) continue;
-      leads[target[arc]] = next;
-      stack.push(target[arc]);
-    }
-  }
-  return true;
-}
-
-function isLevel(lead: Lead): boolean {
-  return lead.upper.length + lead.lower.length === 0;
-}
-
-function sameLead(a: Lead, b: Lead): boolean {
-  return a === b || (a.upper.join() === b.upper.join() && a.lower.join() === b.lower.join());
-}
-
-/** The lead after `label`, or nothing if the sides can now disagree. */
-function advance({ alphabet }: Fst, lead: Lead, label: Label): Lead | undefined {
-  if (isCopy(label) && isLevel(lead)) return lead;
-  // Out of step, a choice among several symbols on one side cannot be echoed on the other.
-  if (alphabet.sizeOf(label.upper) > 1 || alphabet.sizeOf(label.lower) > 1) return undefined;
-  const upper = label.upper === EPSILON ? lead.upper : [...lead.upper, label.upper];
-  const lower = label.lower === EPSILON ? lead.lower : [...lead.lower, label.lower];
-  if (upper.length === 0 || lower.length === 0) return { upper, lower };
-  return upper[0] === lower[0] ? { upper: upper.slice(1), lower: lower.slice(1) } : undefined;
 }
 
 /** Whether no upper string has two lower strings. */

@@ -52,6 +52,9 @@ export function blaming<T>(span: Span, action: () => T): T {
   try {
     return action();
   } catch (error) {
+    // The engine's own limits on stack and memory are the last resort behind ours.
+    if (error instanceof RangeError)
+      throw new RulecError("limit", `this is too large: ${error.message}`, { span });
     if (!(error instanceof RulecError) || error.span) throw error;
     throw new RulecError(error.kind, error.message, { span, hint: error.hint });
   }

@@ -1,10 +1,13 @@
 /** Operations that know what flag diacritics mean. */
-import { EPSILON, FIRST_NAMED_CLASS } from "./alphabet.js";
+import { EPSILON, FIRST_NAMED_CLASS, OTHER } from "./alphabet.js";
+import { compose, composeHarmonized } from "./compose.js";
 import { type Flag, FlagSettings, isFlag, parseFlag } from "./flags.js";
 import { finish, type Fst } from "./fst.js";
+import { follow, GraphBuilder } from "./graph.js";
 import { overAlphabet } from "./harmonize.js";
-import { LabelTable } from "./labels.js";
+import { isCopy, type Label, LabelTable, opposite, type Side } from "./labels.js";
 import { pairGraph } from "./products.js";
+import { splitLabels } from "./projection.js";
 import { forget, singlingOut } from "./substitute.js";
 
 /** The machine with a class for each flag, and the flag of each class. */
@@ -49,4 +52,61 @@ function eliminate(fst: Fst, features: readonly string[]): Fst {
   });
   const gone = alphabet.members.filter((_, id) => flagOf[id]).flat();
   return forget(finish(alphabet, table.labels, result), gone);
+}
+
+/** Composes as if the flags of each machine were epsilon to the other. They all stay in the result. */
+export function composePastFlags(first: Fst, second: Fst): Fst {
+  const flags = [first, second].flatMap((fst) => fst.alphabet.symbols().filter(isFlag));
+  if (flags.length === 0) return compose(first, second);
+  const alphabet = singlingOut(flags, first.alphabet, second.alphabet);
+  const flagClasses = new Set(flags.map((flag) => alphabet.classOf(flag)));
+  const [a, b] = [overAlphabet(first, alphabet), overAlphabet(second, alphabet)];
+  return composeHarmonized(a, withoutWildcardFlags(b, flagClasses), flagClasses);
+}
+
+/** Drops the arcs that read a flag only because `?` covers it: alone, they would make flags up. */
+function withoutWildcardFlags(fst: Fst, flagClasses: ReadonlySet<number>): Fst {
+  const { graph } = fst;
+  const wildcardOf = wildcardLabels(fst.labels, "upper", (id) => flagClasses.has(id));
+  const out = new GraphBuilder();
+  for (let state = 0; state < graph.stateCount; state++) {
+    for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
+      const wildcard = wildcardOf[graph.label[arc]];
+      if (wildcard === 0 || follow(graph, state, wildcard) !== graph.target[arc]) {
+        out.addArc(graph.label[arc], graph.target[arc]);
+      }
+    }
+    out.endState(graph.finalWeight[state]);
+  }
+  return { ...fst, graph: out.build() };
+}
+
+/** For each label with a flag on `side`, the label that has `?` in its place; otherwise 0. */
+export function wildcardLabels(
+  labels: readonly Label[],
+  side: Side,
+  isFlagClass: (id: number) => boolean,
+): Int32Array {
+  const effectOf = (label: Label): string =>
+    `${isCopy(label) ? "copy" : label[opposite(side)]} ${label.weight}`;
+  const wildcards = new Map<string, number>();
+  labels.forEach((label, id) => {
+    if (label[side] === OTHER) wildcards.set(effectOf(label), id);
+  });
+  return Int32Array.from(labels, (label) =>
+    isFlagClass(label[side]) ? (wildcards.get(effectOf(label)) ?? 0) : 0,
+  );
+}
+
+/** Gives each flag an arc of its own, with the flag on both sides, so that lookup obeys it both ways. */
+export function twoSidedFlags(fst: Fst): Fst {
+  const { fine, flagOf } = withLoneFlags(fst);
+  return splitLabels(fine, (label) => {
+    const { upper, lower, weight } = label;
+    if (upper === lower || !(flagOf[upper] ?? flagOf[lower])) return [label];
+    return [
+      { upper, lower: flagOf[upper] ? upper : EPSILON, differs: false, weight },
+      { upper: flagOf[lower] ? lower : EPSILON, lower, differs: false, weight: 0 },
+    ];
+  });
 }

@@ -1,6 +1,7 @@
-/** Operations that change each label and leave the states alone. */
+/** Operations that rewrite each label on its own. */
 import { finish, type Fst, isAcceptor, isWeighted } from "./fst.js";
-import { NOT_FINAL, relabel } from "./graph.js";
+import { GraphBuilder, NOT_FINAL, relabel } from "./graph.js";
+import { PairTable } from "./interning.js";
 import { type Label, LabelTable, type Side } from "./labels.js";
 
 /** Replaces each label by the ones that `replace` gives, which may be none. */
@@ -10,6 +11,34 @@ export function mapLabels(fst: Fst, replace: (label: Label) => readonly Label[])
     id === 0 ? [] : replace(label).map((one) => table.idOf(one)),
   );
   return finish(fst.alphabet, table.labels, relabel(fst.graph, ids));
+}
+
+/** Replaces each label by the row of labels that `split` gives, which has at least one. */
+export function splitLabels(
+  fst: Fst,
+  split: (label: Label) => readonly Label[],
+  alphabet = fst.alphabet,
+): Fst {
+  const { stateCount, firstArc, label, target, finalWeight } = fst.graph;
+  const table = new LabelTable();
+  const rows = fst.labels.map((one) => split(one).map((part) => table.idOf(part)));
+  // The states within rows follow the machine's own. Each has one arc, by which it is known.
+  const within = new PairTable();
+  const out = new GraphBuilder(stateCount, firstArc[stateCount]);
+  for (let state = 0; state < stateCount; state++) {
+    for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
+      const row = rows[label[arc]];
+      let next = target[arc];
+      for (let at = row.length - 1; at > 0; at--) next = stateCount + within.intern(row[at], next);
+      out.addArc(row[0], next);
+    }
+    out.endState(finalWeight[state]);
+  }
+  for (let id = 0; id < within.size; id++) {
+    out.addArc(within.first(id), within.second(id));
+    out.endState(NOT_FINAL);
+  }
+  return finish(alphabet, table.labels, out.build());
 }
 
 /** The language on one side of a relation. */

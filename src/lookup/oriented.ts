@@ -1,5 +1,6 @@
 /** A machine as lookup sees it from one side: what each label reads, tests and writes. */
 import { BOUNDARY, EPSILON, FIRST_NAMED_CLASS, OTHER } from "../fst/alphabet.js";
+import { wildcardLabels } from "../fst/flag-operations.js";
 import { type Flag, isFlag, parseFlag } from "../fst/flags.js";
 import { type Fst, isWeighted } from "../fst/fst.js";
 import { follow, type Graph } from "../fst/graph.js";
@@ -25,7 +26,7 @@ export class Oriented {
   readonly emissionsOf: number[][];
   /** Emission 0 writes and weighs nothing. */
   readonly emissions: Emission[] = [{ text: "", weight: 0 }];
-  /** For the label of a copied flag, the label of `?` that may have produced it. */
+  /** For a label that reads a flag, the label of `?` that may have produced it. */
   private readonly wildcardFor: Int32Array;
 
   constructor(
@@ -38,24 +39,17 @@ export class Oriented {
     const flagOf = alphabet.members.map((symbols, id) =>
       id < FIRST_NAMED_CLASS ? undefined : parseFlag(symbols[0]),
     );
-    const wildcard = labels.findIndex((label) => label.upper === OTHER && isCopy(label));
     this.graph = graph;
     this.isWeighted = isWeighted(machine);
     this.reads = Int32Array.from(labels, (label) => (flagOf[label[side]] ? EPSILON : label[side]));
     this.flags = labels.map((label) =>
       policy.obeyFlags === false ? undefined : flagOf[label[side]],
     );
-    this.wildcardFor = Int32Array.from(labels, (label) => {
-      if (!flagOf[label[side]] || policy.dialect === "foma") return 0;
-      if (isCopy(label)) return Math.max(0, wildcard);
-      const other = opposite(side);
-      return Math.max(
-        0,
-        labels.findIndex(
-          (one) => one[side] === OTHER && one[other] === label[other] && !isCopy(one),
-        ),
-      );
-    });
+    this.wildcardFor = wildcardLabels(
+      labels,
+      side,
+      (id) => policy.dialect !== "foma" && !!flagOf[id],
+    );
     this.emissionsOf = labels.map((label) =>
       this.textsOf(label, flagOf[label[side]] !== undefined).map(
         (text) => this.emissions.push({ text, weight: label.weight }) - 1,

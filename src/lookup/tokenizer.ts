@@ -30,6 +30,9 @@ export class Tokenizer {
   /** Typed characters that were taken apart, by their parts, for putting them together again. */
   takenApart: Map<string, string> | undefined;
 
+  /** Whether a mark that the grammar has as a symbol was joined to the letter before it. */
+  hidOwnMark = false;
+
   private readonly root: Node = { symbolClass: 0, next: new Map() };
   /** The class of each ASCII character that starts no longer symbol; 0 for those that do. */
   private readonly asciiClass = new Int32Array(128).fill(OTHER);
@@ -55,10 +58,12 @@ export class Tokenizer {
   }
 
   /** `bytes` must be well-formed from `start` to `end`. */
-  read(bytes: Uint8Array, start: number, end: number): void {
+  read(bytes: Uint8Array, start: number, end: number, joinsOwnMarks = true): void {
     this.takenApart = undefined;
-    if (!this.cut(bytes, start, end, true))
-      this.readDelicate(decoder.decode(bytes.subarray(start, end)));
+    this.hidOwnMark = false;
+    if (this.cut(bytes, start, end, true)) return;
+    this.readDelicate(decoder.decode(bytes.subarray(start, end)));
+    if (this.policy.dialect === "foma") this.joinMarks(joinsOwnMarks);
   }
 
   /** The symbols of `word`, as typed. */
@@ -142,7 +147,6 @@ export class Tokenizer {
     const keepsTyped = (this.policy.normalize ?? "auto") === "auto";
     if (keepsTyped && respelled.some((cluster, at) => cluster !== typed[at]))
       this.restore(typed, respelled);
-    if (this.policy.dialect === "foma") this.joinMarks();
   }
 
   private restore(typed: readonly string[], respelled: readonly string[]): void {
@@ -165,15 +169,16 @@ export class Tokenizer {
     this.text = encoder.encode(restored.join(""));
   }
 
-  /** A letter with a mark that the grammar never mentions is one unknown symbol. */
-  private joinMarks(): void {
+  /** To `flookup`, a letter with a mark after it is one unknown symbol. */
+  private joinMarks(joinsOwnMarks: boolean): void {
     const { classes, offsets } = this;
     let kept = 0;
     for (let index = 0; index < this.count; index++) {
-      const text = classes[index] === OTHER ? this.textOf(index) : "";
-      if (kept > 0 && JOINED_BY_FOMA.test(text) && !this.symbols.has(text))
+      const text = offsets[index + 1] - offsets[index] > 1 ? this.textOf(index) : "";
+      if (kept > 0 && JOINED_BY_FOMA.test(text) && (joinsOwnMarks || !this.symbols.has(text))) {
+        this.hidOwnMark ||= this.symbols.has(text);
         classes[kept - 1] = OTHER;
-      else {
+      } else {
         classes[kept] = classes[index];
         offsets[kept++] = offsets[index];
       }

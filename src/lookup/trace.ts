@@ -23,8 +23,16 @@ export class Trace {
 
   run(bytes: Uint8Array, start: number, end: number): void {
     if (this.frontiers.footprint > CACHE_CELLS) this.frontiers = new Frontiers(this.machine);
+    this.tokens.read(bytes, start, end);
+    this.follow();
+    // In foma itself, `{w}` would now fail on a `w` that has a mark.
+    if (this.endings.length > 0 || !this.tokens.hidOwnMark) return;
+    this.tokens.read(bytes, start, end, false);
+    this.follow();
+  }
+
+  private follow(): void {
     const { tokens, frontiers } = this;
-    tokens.read(bytes, start, end);
     // Each token's class gives way to the move made on it, which halves the memory of a long line.
     const { classes: moves, count } = tokens;
     let frontier = frontiers.pool.data[frontiers.start - 1];

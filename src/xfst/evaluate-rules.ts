@@ -41,6 +41,20 @@ export function evaluateRules(
       const arrow = notation.arrows.get(mapping.arrow) as Arrow;
       const pointsLeft = arrow.matches === "lower";
       const centre = evaluateCentre(mapping, pointsLeft, evaluate, notation);
+      // Beside other rules, one that changes nothing keeps them off its matches.
+      if (
+        groups.length === 1 &&
+        group.mappings.length === 1 &&
+        !mapping.right &&
+        isAcceptor(centre) &&
+        !isWeighted(centre)
+      ) {
+        notation.warn({
+          message: "this rule changes nothing",
+          span,
+          hint: "to delete, write -> 0",
+        });
+      }
       const isDotted =
         (pointsLeft ? (mapping.right ?? mapping.left) : mapping.left)?.kind === "dotted";
       const isBareEmpty = !isDotted && matchesEmpty(centre);
@@ -121,8 +135,6 @@ function evaluateCentre(
   if (written?.kind === "markup")
     return markupCentre(fst, orEmpty(written.before), orEmpty(written.after));
   if (!written) {
-    if (isAcceptor(fst) && !isWeighted(fst))
-      notation.warn({ message: "this rule changes nothing", span, hint: "to delete, write -> 0" });
     return pointsLeft ? invert(fst) : fst;
   }
   const replacement = evaluate(written);

@@ -6,21 +6,24 @@ import { project } from "../fst/projection.js";
 import { concat, repeat, union, weigh } from "../fst/rational.js";
 import { substituteSymbol } from "../fst/substitute.js";
 import { wordList } from "../fst/word-list.js";
+import type { Orthography } from "../lookup/orthography.js";
 import { compileRules } from "../rules/pipeline.js";
 import { restriction } from "../rules/restriction.js";
 import { evaluateContext, evaluateRules } from "./evaluate-rules.js";
+import type { Linter } from "./lint.js";
 import type { Notation } from "./notation.js";
+import { origins, type Step } from "./origins.js";
 import { BINARY, UNARY } from "./operators.js";
 import type { Expression, ExpressionOf } from "./syntax.js";
 
 /** What an expression's names refer to. */
 export interface Scope extends Notation {
   definition(name: string): Fst | undefined;
-  /** Told of each symbol that is not a name. */
-  noteSymbol(symbol: ExpressionOf<"symbol">): void;
+  readonly orthography: Orthography;
+  readonly linter: Linter;
   call(name: string, args: readonly Fst[], span: Span): Fst;
   readMachine(format: string, path: string, span: Span): Fst;
-  composeAll(machines: readonly Fst[]): Fst;
+  cascade(steps: readonly Step[]): Fst;
 }
 
 export class Evaluator {
@@ -38,7 +41,7 @@ export class Evaluator {
       case "symbol":
         return this.definitionOf(expression) ?? this.symbol(this.literalOf(expression)?.[0] ?? "");
       case "string":
-        return sequence(Array.from(expression.text));
+        return sequence(this.literalOf(expression) ?? []);
       case "any":
         return ANY_SYMBOL;
       case "epsilon":
@@ -70,7 +73,7 @@ export class Evaluator {
           expression.replacements,
         );
       case "rules":
-        return compileRules(evaluateRules(expression.groups, evaluate, scope));
+        return this.rules(expression);
       case "restriction":
         return this.restriction(expression);
     }
@@ -88,10 +91,12 @@ export class Evaluator {
 
   /** The symbols of an expression that spells just one string, which needs no algebra. */
   private literalOf(expression: Expression): string[] | undefined {
-    if (expression.kind === "string") return Array.from(expression.text);
+    const { orthography, linter } = this.scope;
+    const { source } = expression.span;
+    if (expression.kind === "string") return orthography.characters(expression.text, source);
     if (expression.kind === "symbol" && !this.definitionOf(expression)) {
-      this.scope.noteSymbol(expression);
-      return [expression.name];
+      linter.noteSymbol(expression);
+      return [orthography.symbol(expression.name, source)];
     }
     if (expression.kind !== "concat") return undefined;
     const isPlain = (item: Expression): boolean =>
@@ -124,9 +129,9 @@ export class Evaluator {
       result = blaming({ ...span, end: links[at - 1].operand.span.end }, () => {
         if (operator === "|") return this.union(before, operands);
         const machines = [...before, ...operands.map(this.evaluate)];
-        return operator === ".o."
-          ? this.scope.composeAll(machines)
-          : BINARY[operator](machines[0], machines[1]);
+        if (operator !== ".o.") return BINARY[operator](machines[0], machines[1]);
+        const written = [...before.map(() => ({ ...first, kind: "any" as const })), ...operands];
+        return this.scope.cascade(machines.map((fst, index) => stepOf(fst, written[index])));
       });
     }
     return result as Fst;
@@ -144,6 +149,14 @@ export class Evaluator {
         words.every((word) => word.length === 1) ? oneOf(words.flat()) : wordList(words),
       );
     return union(machines);
+  }
+
+  private rules({ groups, span }: ExpressionOf<"rules">): Fst {
+    const rules = evaluateRules(groups, this.evaluate, this.scope);
+    this.scope.linter.checkRules(rules);
+    const fst = compileRules(rules);
+    origins.set(fst, { rules, span });
+    return fst;
   }
 
   private unary({ operator, operand, span }: ExpressionOf<"unary">): Fst {
@@ -170,6 +183,10 @@ export class Evaluator {
       contexts.map(({ left, right }) => ({ left: side(left), right: side(right) })),
     );
   }
+}
+
+function stepOf(fst: Fst, written: Expression): Step {
+  return { fst, span: written.span, name: written.kind === "symbol" ? written.name : undefined };
 }
 
 function requireLanguage(fst: Fst): Fst {

@@ -59,6 +59,9 @@ const NAME_WITH_UNDERSCORES = new RegExp(String.raw`[^${RESERVED}?]+(?:_+[^${RES
 /** A no-break space that is the whole of an alternative is meant as a symbol. */
 const SPACE_AS_SYMBOL = /[ \t]*([\u00a0\u202f])[ \t]*(?=[|\]])/y;
 
+const STATEMENT = /^(?:define|def|regex|read|source|echo|save|print|apply|clear)$/;
+const STATEMENT_START = /(?:(?<=(?:^|\n)[^\S\n]*)[a-z]+|define|regex)[^\S\n]+[^\s|;\])&:-]/y;
+
 const arrowPatterns = new WeakMap<object, RegExp>();
 
 export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
@@ -173,6 +176,17 @@ class Lexer {
     if (MATHEMATICAL[spelled] && spelled.length <= 2) {
       const message = `${spelled} is a symbol here, but an operator in foma; quote it to mean the symbol in both`;
       warnOfConflict(notation, "mathematical", span, message);
+    }
+    if (
+      STATEMENT.test(spelled) &&
+      !notation.isDefined(spelled) &&
+      matchAt(STATEMENT_START, text, start)
+    ) {
+      notation.warn({
+        message: `${spelled} is read as a symbol here`,
+        span,
+        hint: "is a ; missing before it?",
+      });
     }
     const hint = typographyHint(spelled);
     if (hint && !notation.isDefined(spelled))

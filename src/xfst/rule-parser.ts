@@ -1,5 +1,7 @@
 /** Replace rules and restrictions. */
+import { RulecError } from "../fst/errors.js";
 import { CONTEXT_TAPES, type ContextOperator } from "../rules/rule.js";
+import { warnOfConflict } from "./notation.js";
 import type { Parser } from "./parser.js";
 import type {
   ContextSyntax,
@@ -14,49 +16,75 @@ type RuleSide = Expression | MarkupSyntax | undefined;
 export function parseRuleOrOperand(parser: Parser): Expression {
   const { tokens } = parser;
   const { start } = tokens.next;
+  const items = [parseItem(parser)];
+  while (tokens.skip(",,")) items.push(parseItem(parser));
+  if (items.length === 1 && !("mappings" in items[0])) return items[0];
+
+  // foma drops what is joined by `,,` but is not a bare rule; with no bare rule, it keeps the first.
+  const hasBareRule = items.some((item) => "mappings" in item);
+  const dropsOthers = parser.notation.dialect === "foma";
+  const groups = items.flatMap((item, at) => {
+    if ("mappings" in item) return [item];
+    const { span } = item;
+    if (dropsOthers) {
+      const hint = "to run rules in parallel, write them without brackets";
+      if (hasBareRule || at > 0)
+        parser.notation.warn({ message: "this is left out, as foma leaves it out", span, hint });
+      return [];
+    }
+    if (item.kind !== "rules") {
+      throw new RulecError("syntax", ",, joins rules that are written out, and this is not one", {
+        span,
+      });
+    }
+    warnOfConflict(
+      parser.notation,
+      ",,",
+      span,
+      "this runs in parallel here, but foma leaves out bracketed rules around ,,",
+    );
+    return item.groups;
+  });
+  return groups.length > 0
+    ? { kind: "rules", groups, span: tokens.spanFrom(start) }
+    : (items[0] as Expression);
+}
+
+function parseItem(parser: Parser): Expression | RuleGroupSyntax {
+  const { tokens } = parser;
+  const { start } = tokens.next;
   const left = parseSide(parser);
-  if (tokens.next.kind === "arrow") {
-    return {
-      kind: "rules",
-      groups: parseGroups(parser, left, start),
-      span: tokens.spanFrom(start),
-    };
-  }
+  if (tokens.next.kind === "arrow") return parseGroup(parser, parseMapping(parser, left, start));
   if (!left) throw parser.missingOperand();
   if (left.kind === "markup") throw tokens.expected("an arrow", "markup is written A -> L ... R");
   if (!tokens.skip("=>")) return left;
   const contexts = [parseContext(parser)];
-  while ([",", ",,"].includes(tokens.operator) && tokens.itemAfterComma() === "context") {
+  while (itemAhead(parser) === "context") {
     tokens.take();
     contexts.push(parseContext(parser));
   }
   return { kind: "restriction", centre: left, contexts, span: tokens.spanFrom(start) };
 }
 
-function parseGroups(parser: Parser, left: RuleSide, start: number): RuleGroupSyntax[] {
+/** A comma before anything else belongs to a call or a substitution around the rule. */
+function itemAhead({ tokens }: Parser): "mapping" | "context" | undefined {
+  return tokens.operator === "," || tokens.operator === ",," ? tokens.itemAfterComma() : undefined;
+}
+
+function parseGroup(parser: Parser, first: MappingSyntax): RuleGroupSyntax {
   const { tokens } = parser;
-  let group: RuleGroupSyntax = {
-    mappings: [parseMapping(parser, left, start)],
-    operator: undefined,
-    contexts: [],
-  };
-  const groups = [group];
+  const group: RuleGroupSyntax = { mappings: [first], operator: undefined, contexts: [] };
+  const hint = "write ,, before a rule with other contexts, or none";
   for (;;) {
     if (tokens.operator in CONTEXT_TAPES) {
-      if (group.operator) {
-        throw tokens.error(
-          "these rules have their contexts already",
-          tokens.next,
-          "separate rules that have contexts of their own with ,,",
-        );
+      if (group.operator && group.operator !== tokens.operator) {
+        throw tokens.error("these rules have a context operator already", tokens.next, hint);
       }
       group.operator = tokens.take().text as ContextOperator;
       group.contexts.push(parseContext(parser));
     }
-    if (tokens.operator !== "," && tokens.operator !== ",,") return groups;
-    const item = tokens.itemAfterComma();
-    // The comma may belong to a call or a substitution around the rule.
-    if (!item && tokens.operator === ",") return groups;
+    const item = itemAhead(parser);
+    if (!item || (item === "mapping" && tokens.operator === ",,")) return group;
     const comma = tokens.take();
     if (item === "context") {
       if (!group.operator)
@@ -64,17 +92,11 @@ function parseGroups(parser: Parser, left: RuleSide, start: number): RuleGroupSy
       group.contexts.push(parseContext(parser));
       continue;
     }
-    if (comma.text === ",,")
-      groups.push((group = { mappings: [], operator: undefined, contexts: [] }));
     const { start } = tokens.next;
     group.mappings.push(parseMapping(parser, parseSide(parser), start));
-    if (group.operator && !(tokens.operator in CONTEXT_TAPES)) {
-      const message = "the rule after this comma shares the contexts before it";
-      parser.notation.warn({
-        message,
-        span: tokens.spanOf(comma),
-        hint: "write ,, to start a rule with no context",
-      });
+    if (group.operator) {
+      const message = "the rules on both sides of this comma share all their contexts";
+      parser.notation.warn({ message, span: tokens.spanOf(comma), hint });
     }
   }
 }

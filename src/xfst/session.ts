@@ -1,74 +1,204 @@
+import { type Format, readFsts, type Stored } from "../formats/index.js";
 import { compose } from "../fst/compose.js";
 import { type Diagnostic, RulecError, type Source, type Span } from "../fst/errors.js";
+import { composePastFlags } from "../fst/flag-operations.js";
 import type { Fst } from "../fst/fst.js";
-import type { Dialect } from "../lookup/options.js";
+import { compileLexc, type LexcHost } from "../lexc/compile.js";
+import { readSpacedText, readText } from "../lexc/word-lists.js";
+import type { Dialect, Normalization, TextPolicy } from "../lookup/options.js";
+import { Orthography } from "../lookup/orthography.js";
 import { ARROWS } from "../rules/arrows.js";
+import { BUILT_INS } from "./builtins.js";
 import { Evaluator, type Scope } from "./evaluator.js";
-import { matchAt, skipGap } from "./lexer.js";
-import { parseExpression } from "./parser.js";
+import { MAX_CALL_DEPTH, MAX_INCLUDE_DEPTH, tooDeep } from "./limits.js";
+import { Linter } from "./lint.js";
+import { origins, type Step } from "./origins.js";
+import { type Parsed, parseExpression } from "./parser.js";
+import { type Settings, SWITCHES } from "./settings.js";
+import { type FileAccess, Workspace } from "./workspace.js";
 
-export interface SessionOptions {
+export interface SessionOptions extends FileAccess {
+  /** Whose reading to follow where foma and HFST differ. With none, HFST's, with warnings. */
   readonly dialect?: Dialect | undefined;
+  readonly normalize?: Normalization | undefined;
   readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
+  /** Receives what `echo`, `print`, `apply` and `test` print. Without it they do no work. */
+  readonly print?: ((text: string) => void) | undefined;
+  /** Called as each command starts. */
+  readonly onCommand?: ((span: Span) => void) | undefined;
 }
 
-const COMMAND = /(define|regex)(?=\s)/y;
-const NAME = /[^\s;]+/y;
+export interface FunctionDefinition {
+  readonly parameters: readonly string[];
+  /** The body is parsed at each call, so it may use functions that are defined after it. */
+  readonly source: Source;
+  readonly start: number;
+}
 
-/** The state of a running script: its definitions and its stack. */
-export class Session implements Scope {
+const MACHINE_FORMATS: Readonly<Record<string, Format>> = { att: "att", pl: "prolog" };
+
+/** The state of a running script: its stack, definitions and settings. */
+export class Session implements Scope, LexcHost {
   readonly arrows = ARROWS;
   readonly dialect: Dialect | undefined;
   readonly stack: Fst[] = [];
-  readonly evaluator = new Evaluator(this);
-  private readonly definitions = new Map<string, Fst>();
+  readonly definitions = new Map<string, Fst>();
+  /** By name, then by number of parameters. */
+  readonly functions = new Map<string, Map<number, FunctionDefinition>>();
+  readonly settings: Settings = { ...SWITCHES, "att-epsilon": "@0@" };
+  readonly orthography: Orthography;
+  readonly workspace: Workspace;
+  readonly linter = new Linter(this, () => this.definitions.keys());
+  /** Set by `quit`. */
+  hasQuit = false;
+  private readonly evaluator = new Evaluator(this);
+  private readonly warned = new Set<string>();
+  /** The names of the files being read, outermost first. */
+  private readonly includes: string[] = [];
+  private locals: ReadonlyMap<string, Fst> = new Map();
+  private callDepth = 0;
 
-  constructor(private readonly options: SessionOptions) {
+  constructor(readonly options: SessionOptions) {
     this.dialect = options.dialect;
+    this.orthography = new Orthography(options.normalize);
+    this.workspace = new Workspace(options, this.orthography);
   }
 
-  /** Runs a script, or a bare expression. */
-  run(source: Source): void {
-    const { text } = source;
-    for (let at = skipGap(text, 0); at < text.length; at = skipGap(text, at)) {
-      const command = matchAt(COMMAND, text, at)?.[0] ?? "";
-      at = skipGap(text, at + command.length);
-      const name = command === "define" ? (matchAt(NAME, text, at)?.[0] ?? "") : "";
-      const { expression, terminator } = parseExpression(source, at + name.length, this);
-      const fst = this.evaluator.evaluate(expression);
-      if (name) this.definitions.set(name, fst);
-      else this.stack.push(fst);
-      at = terminator.end;
+  get policy(): TextPolicy {
+    const { dialect, settings } = this;
+    return {
+      dialect,
+      normalize: this.options.normalize,
+      obeyFlags: settings["obey-flags"],
+      showFlags: settings["show-flags"],
+    };
+  }
+
+  /** Compiles the expression at `start` of a script. */
+  compile(source: Source, start: number): Parsed & { fst: Fst } {
+    const parsed = parseExpression(source, start, this);
+    return { ...parsed, fst: this.evaluator.evaluate(parsed.expression) };
+  }
+
+  /** Runs `action` as the reading of a file, beside which other files are then looked for. */
+  within<T>(source: Source, span: Span | undefined, action: () => T): T {
+    if (span && this.includes.length >= MAX_INCLUDE_DEPTH)
+      throw tooDeep("files include each other", MAX_INCLUDE_DEPTH, span);
+    this.includes.push(source.name);
+    try {
+      return action();
+    } finally {
+      this.includes.pop();
     }
   }
 
+  readSource(path: string): Source {
+    return this.workspace.textOf(this.workspace.read(path, this.includes.toReversed()));
+  }
+
+  readStored(path: string, format?: Format): Stored[] {
+    const file = this.workspace.read(path, this.includes.toReversed());
+    const { dialect, encoding } = this.options;
+    const onWarning = (warning: Diagnostic): void => this.warn(warning);
+    return readFsts(file.bytes, file.path, {
+      format,
+      dialect,
+      encoding,
+      onWarning,
+      attEpsilon: this.settings["att-epsilon"],
+    });
+  }
+
+  /** `kind` is what follows the `@` in `@txt"file"`. */
+  readMachine(kind: string, path: string, span: Span): Fst {
+    if (kind === "bin" || kind in MACHINE_FORMATS)
+      return (this.readStored(path, MACHINE_FORMATS[kind]).at(-1) as Stored).fst;
+    const source = this.readSource(path);
+    if (kind === "txt") return readText(source, this.orthography);
+    if (kind === "stxt") return readSpacedText(source, this.orthography);
+    return this.within(source, span, () =>
+      kind === "lexc" ? compileLexc(source, this) : this.compile(source, 0).fst,
+    );
+  }
+
   definition(name: string): Fst | undefined {
-    return this.definitions.get(name);
+    return this.locals.get(name) ?? this.definitions.get(name);
   }
 
   isDefined(name: string): boolean {
-    return this.definitions.has(name);
+    return this.definition(name) !== undefined;
   }
 
-  isFunction(): boolean {
-    return false;
+  isFunction(name: string): boolean {
+    return this.functions.has(name) || BUILT_INS.has(name);
   }
 
-  noteSymbol(): void {}
-
-  call(name: string, _: readonly Fst[], span: Span): Fst {
-    throw new RulecError("invalid", `${name} is not a function`, { span });
+  call(name: string, args: readonly Fst[], span: Span): Fst {
+    const defined = this.functions.get(name)?.get(args.length);
+    const builtIn = BUILT_INS.get(name);
+    if (!defined) {
+      if (builtIn?.length === args.length) return builtIn(...args);
+      const counts = builtIn ? [builtIn.length] : [...(this.functions.get(name)?.keys() ?? [])];
+      throw new RulecError(
+        "invalid",
+        `${name} takes ${counts.join(" or ")} argument(s), not ${args.length}`,
+        { span },
+      );
+    }
+    if (this.callDepth >= MAX_CALL_DEPTH)
+      throw tooDeep("functions call each other", MAX_CALL_DEPTH, span);
+    const locals = new Map(defined.parameters.map((parameter, at) => [parameter, args[at]]));
+    return this.withLocals(locals, () => this.compile(defined.source, defined.start).fst);
   }
 
-  readMachine(_: string, path: string, span: Span): Fst {
-    throw new RulecError("file", `cannot read ${path}`, { span });
+  compileRegex(
+    { source, start, end }: Span,
+    definitions: ReadonlyMap<string, Fst>,
+  ): { fst: Fst; end: number } {
+    const upToEnd =
+      end < source.text.length ? { ...source, text: source.text.slice(0, end) } : source;
+    const { fst, terminator } = this.withLocals(definitions, () => this.compile(upToEnd, start));
+    return { fst, end: terminator.end };
   }
 
-  composeAll(machines: readonly Fst[]): Fst {
-    return machines.reduce(compose);
+  cascade(steps: readonly Step[]): Fst {
+    const { settings } = this;
+    const passesFlags =
+      settings["flag-is-epsilon"] || (settings["harmonize-flags"] && this.dialect !== "foma");
+    this.linter.checkCascade(steps);
+    const fst = steps
+      .map((step) => step.fst)
+      .reduce((a, b) => (passesFlags ? composePastFlags(a, b) : compose(a, b)));
+    origins.set(fst, { steps });
+    return fst;
   }
 
-  warn(diagnostic: Diagnostic): void {
+  declare(symbol: string): void {
+    this.linter.declare(symbol);
+  }
+
+  warn(diagnostic: Diagnostic, topic?: string): void {
+    const { message, span } = diagnostic;
+    const key = topic ?? `${span?.source.name} ${span?.start} ${message}`;
+    if (this.warned.has(key)) return;
+    this.warned.add(key);
     this.options.onWarning?.(diagnostic);
+  }
+
+  /** Lets a warning that was given be given again, for text that reuses its position. */
+  forgetWarnings(): void {
+    this.warned.clear();
+  }
+
+  private withLocals<T>(locals: ReadonlyMap<string, Fst>, action: () => T): T {
+    const outer = this.locals;
+    this.locals = locals;
+    this.callDepth++;
+    try {
+      return action();
+    } finally {
+      this.locals = outer;
+      this.callDepth--;
+    }
   }
 }

@@ -66,7 +66,7 @@ describe("an error", () => {
     ["a^{3,2}", "^{3,2}"],
     ["a -> b || c:d _", "c:d"],
     ["a:b => c _", "a:b"],
-    ["a -> b || c _ , d -> e || f _", "||"],
+    ["a -> b || c _ , d -> e // f _", "//"],
   ])("in %s points at %s", (text, fault) =>
     expect(blamedText(errorOf(() => compile(text)))).toBe(fault),
   );

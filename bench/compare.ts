@@ -1,0 +1,111 @@
+/** Compares rulec's outputs with flookup's on every grammar in a folder. */
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import yargs from "yargs";
+import { type Direction, readMachine } from "../src/index.js";
+import { type Grammar, grammarsIn, scratchFolder } from "./grammars.js";
+import { sampleInputs, seededRandom } from "./inputs.js";
+import { compileWithFoma, outputOf, parseLookups, RULEC } from "./programs.js";
+
+const args = yargs(process.argv.slice(2))
+  .usage("npm run compare -- FOLDER")
+  .demandCommand(1, 1)
+  .options({
+    inputs: { type: "number", default: 2000, describe: "Inputs for each grammar" },
+    seed: { type: "number", default: 1 },
+    up: { type: "boolean", describe: "Look up instead of down" },
+    only: { type: "string", default: "", describe: "A pattern for the grammars' names" },
+    timeout: { type: "number", default: 120, describe: "Seconds for each program" },
+  })
+  .parseSync();
+const direction: Direction = args.up ? "up" : "down";
+const EXAMPLES_SHOWN = 3;
+
+/** Prints one line, and examples of any differences. Returns whether rulec did all that foma did. */
+function compare(grammar: Grammar): boolean {
+  const { name, cwd, script } = grammar;
+  const folder = scratchFolder();
+  const [ourFile, theirFile] = [join(folder, "ours.rulec"), join(folder, "theirs.foma")];
+  const weCompile =
+    outputOf(
+      [...RULEC, "--dialect", "foma", "-f", script, "-o", ourFile],
+      cwd,
+      "",
+      args.timeout,
+    ) !== undefined;
+  outputOf(compileWithFoma(grammar, theirFile), cwd, "", args.timeout);
+  if (!weCompile || !existsSync(theirFile)) {
+    console.log(
+      `${name}: rulec ${weCompile ? "compiles it" : "FAILS"}, foma ${existsSync(theirFile) ? "compiles it" : "fails"}`,
+    );
+    return weCompile || !existsSync(theirFile);
+  }
+  const [ours, theirs] = [ourFile, theirFile].map((file) => readMachine(readFileSync(file)));
+  // flookup would compose a saved stack, so it is given the top alone.
+  outputOf(
+    [
+      "foma",
+      "-q",
+      "-e",
+      `load stack ${theirFile}`,
+      "-e",
+      "define Top",
+      "-e",
+      "clear stack",
+      "-e",
+      "push Top",
+      "-e",
+      `save stack ${theirFile}`,
+      "-s",
+    ],
+    cwd,
+    "",
+    args.timeout,
+  );
+
+  // flookup cuts an infinite list off in silence, so such inputs cannot be compared.
+  const results = sampleInputs([ours, theirs], direction, args.inputs, seededRandom(args.seed))
+    .map((input) => ({ input, ...ours.lookup(input, { direction, limit: 2000 }) }))
+    .filter((result) => !result.truncated);
+  const inputs = results.map((result) => result.input);
+  const printed = outputOf(
+    ["flookup", ...(args.up ? [] : ["-i"]), theirFile],
+    cwd,
+    `${inputs.join("\n")}\n`,
+    args.timeout,
+  );
+  if (printed === undefined) {
+    console.log(`${name}: flookup fails or does not finish`);
+    return true;
+  }
+  const expected = parseLookups(printed, inputs);
+  const differences = results
+    .map(({ input, outputs }, at) => ({ input, rulec: outputs.toSorted(), flookup: expected[at] }))
+    .filter(({ rulec, flookup }) => JSON.stringify(rulec) !== JSON.stringify(flookup));
+  const kindOf = ({ input, rulec, flookup }: (typeof differences)[number]): string => {
+    const { outputs } = theirs.lookup(input, { direction, limit: 2000 });
+    if (flookup.length === 0 && outputs.length > 0)
+      return "flookup finds nothing, though foma's machine has a path";
+    return rulec.length > 0 && rulec.every((output) => flookup.includes(output))
+      ? "foma has further outputs"
+      : "other";
+  };
+  const accepted = results.filter((result) => result.outputs.length > 0).length;
+  const sizes = [ours, theirs].map((machine) => `${machine.stateCount}/${machine.arcCount}`);
+  console.log(
+    `${name}: ${differences.length} of ${inputs.length} differ; ${accepted} accepted; states/arcs ${sizes[0]}, foma's ${sizes[1]}`,
+  );
+  const kinds = differences.sort((a, b) => a.input.length - b.input.length).map(kindOf);
+  for (const kind of new Set(kinds)) {
+    const examples = differences.filter((_, at) => kinds[at] === kind);
+    console.log(`  ${examples.length}: ${kind}`);
+    for (const example of examples.slice(0, EXAMPLES_SHOWN))
+      console.log(`    ${JSON.stringify(example).slice(0, 400)}`);
+  }
+  return differences.length === 0;
+}
+
+const chosen = grammarsIn(String(args._[0])).filter((grammar) =>
+  new RegExp(args.only).test(grammar.name),
+);
+process.exitCode = chosen.map(compare).every(Boolean) ? 0 : 1;

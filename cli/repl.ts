@@ -1,0 +1,101 @@
+/** `rulec repl`: the interactive shell. */
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { createInterface } from "node:readline";
+import { utf8 } from "../src/formats/byte-writer.js";
+import { decodeText } from "../src/formats/text.js";
+import { RulecError } from "../src/index.js";
+import { Session } from "../src/xfst/session.js";
+import { Shell } from "../src/xfst/shell.js";
+import type { Arguments } from "./arguments.js";
+import { readLines } from "./input-lines.js";
+import { isTerminal, readFile, STDIN, writeFile } from "./io.js";
+import type { Reporter } from "./reporter.js";
+import { runningOptions, supervised } from "./source.js";
+
+const HISTORY_SIZE = 1000;
+
+/** Piped input ends with exit code 1 if any command failed; at a terminal, errors are routine. */
+export async function replCommand(args: Arguments, reporter: Reporter): Promise<number> {
+  const isInteractive = isTerminal(STDIN);
+  const files = [...(args.file === undefined ? [] : [args.file]), ...args.texts];
+  const dialect =
+    args.dialect ?? (files.some((file) => /\.foma$/i.test(file)) ? "foma" : undefined);
+  const session = new Session({ ...runningOptions(args, reporter), dialect });
+  const shell = new Shell(session, (line) => isInteractive && reporter.say(line));
+  let failures = 0;
+  const attempt = (action: () => void): void => {
+    try {
+      reporter.restartClock();
+      if (!session.hasQuit) supervised({ ...args, strict: false }, reporter, action);
+    } catch (error) {
+      if (!(error instanceof RulecError)) throw error;
+      reporter.fail(error);
+      failures++;
+    }
+  };
+
+  for (const file of files) attempt(() => shell.enter(`source "${file}"`));
+  if (isInteractive) await converse(shell, attempt);
+  else {
+    const decoder = new TextDecoder();
+    readLines(args.encoding, {
+      line: (bytes, start, end) =>
+        attempt(() => shell.enter(decoder.decode(bytes.subarray(start, end)))),
+      flush: () => undefined,
+    });
+    attempt(() => shell.finish());
+    if (args.strict) reporter.failIfWarned();
+  }
+  return isInteractive || failures === 0 ? 0 : 1;
+}
+
+function converse(shell: Shell, attempt: (action: () => void) => void): Promise<void> {
+  const historyFile = process.env.RULEC_HISTORY ?? join(homedir(), ".rulec_history");
+  let history: string[] = [];
+  attempt(() => {
+    if (existsSync(historyFile))
+      history = decodeText(readFile(historyFile), historyFile)
+        .split("\n")
+        .filter(Boolean)
+        .reverse();
+  });
+  const lines = createInterface({
+    input: process.stdin,
+    output: process.stderr,
+    terminal: true,
+    history,
+    historySize: HISTORY_SIZE,
+    completer: (line: string) => shell.complete(line),
+  });
+  const prompt = (): void => {
+    lines.setPrompt(shell.prompt);
+    lines.prompt();
+  };
+  lines.on("history", (entries: string[]) => (history = entries));
+  lines.on("line", (line) => {
+    // Out of raw mode, Ctrl-C can stop a compile that takes too long.
+    process.stdin.setRawMode(false);
+    attempt(() => shell.enter(line));
+    process.stdin.setRawMode(true);
+    if (shell.session.hasQuit) lines.close();
+    else prompt();
+  });
+  lines.on("SIGINT", () => {
+    shell.cancel();
+    lines.write(null, { ctrl: true, name: "e" });
+    lines.write(null, { ctrl: true, name: "u" });
+    prompt();
+  });
+  process.stderr.write("Type help for the commands, and quit or Ctrl-D to leave.\n");
+  prompt();
+  return new Promise((resolve) => {
+    lines.on("close", () => {
+      shell.session.hasQuit = false;
+      if (historyFile)
+        attempt(() => writeFile(historyFile, utf8(`${history.toReversed().join("\n")}\n`)));
+      resolve();
+    });
+  });
+}

@@ -1,0 +1,99 @@
+/** A machine's paths as rows of symbols. */
+import { nameOfClass, spelledOut } from "./arcs.js";
+import { type Fst, isEmpty } from "./fst.js";
+import { type Graph, NOT_FINAL } from "./graph.js";
+import { comparePairs, type Label } from "./labels.js";
+import { PathSearch, roundWeight } from "./paths.js";
+import { predecessorsOf } from "./trim.js";
+
+/** A random walk stops at a final state with this chance, and after so many steps heads for one. */
+const STOPPING_CHANCE = 0.15;
+const LEISURELY_STEPS = 40;
+
+/** The two sides have the same length; "" is epsilon and "?" an unknown symbol. */
+export interface SpelledPath {
+  readonly upper: string[];
+  readonly lower: string[];
+  readonly weight: number;
+}
+
+export interface Paths extends Iterable<SpelledPath> {
+  readonly isInfinite: boolean;
+}
+
+/** Lightest first, and then shortest first. */
+export function pathsOf(machine: Fst): Paths {
+  const { alphabet, labels, graph } = spelledOut(machine);
+  // Labels that differ in weight alone are one token, so that each row comes once.
+  let token = 0;
+  const steps = labels.map((label, id) => {
+    if (comparePairs(label, labels[token]) !== 0) token = id;
+    return { token, weight: label.weight };
+  });
+  const search = new PathSearch(graph, steps);
+  const nameOf = (id: number): string => nameOfClass(alphabet, id, { epsilon: "", other: "?" });
+  return {
+    isInfinite: search.isInfinite,
+    *[Symbol.iterator]() {
+      for (const { tokens, weight } of search) {
+        const upper = tokens.map((id) => nameOf(labels[id].upper));
+        yield { upper, lower: tokens.map((id) => nameOf(labels[id].lower)), weight };
+      }
+    },
+  };
+}
+
+/** Random walks without end, unless the machine is empty. */
+export function randomPaths(machine: Fst, random: () => number = Math.random): Paths {
+  const { alphabet, labels, graph } = spelledOut(machine);
+  const { firstArc, label, target, finalWeight } = graph;
+  const nameOf = (id: number): string => nameOfClass(alphabet, id, { epsilon: "", other: "?" });
+  const steps = stepsToFinal(graph);
+  const walk = (): SpelledPath => {
+    const taken: Label[] = [];
+    for (let state = 0; ;) {
+      const degree = firstArc[state + 1] - firstArc[state];
+      const hurries = taken.length > LEISURELY_STEPS;
+      if (
+        finalWeight[state] !== NOT_FINAL &&
+        (degree === 0 || hurries || random() < STOPPING_CHANCE)
+      ) {
+        const weight = roundWeight(
+          taken.reduce((sum, one) => sum + one.weight, finalWeight[state]),
+        );
+        return {
+          upper: taken.map((one) => nameOf(one.upper)),
+          lower: taken.map((one) => nameOf(one.lower)),
+          weight,
+        };
+      }
+      const arc = firstArc[state] + Math.floor(random() * degree);
+      if (hurries && steps[target[arc]] >= steps[state]) continue;
+      taken.push(labels[label[arc]]);
+      state = target[arc];
+    }
+  };
+  return {
+    isInfinite: true,
+    *[Symbol.iterator]() {
+      while (!isEmpty(machine)) yield walk();
+    },
+  };
+}
+
+/** For each state, the fewest arcs that lead to a final state, plus one. */
+function stepsToFinal(graph: Graph): Int32Array {
+  const { first, source } = predecessorsOf(graph);
+  const steps = Int32Array.from({ length: graph.stateCount }, (_, state) =>
+    Number(graph.finalWeight[state] !== NOT_FINAL),
+  );
+  const queue = [...steps.keys()].filter((state) => steps[state] === 1);
+  for (const state of queue) {
+    for (let at = first[state]; at < first[state + 1]; at++) {
+      if (steps[source[at]] !== 0) continue;
+      steps[source[at]] = steps[state] + 1;
+      queue.push(source[at]);
+    }
+  }
+  return steps;
+}

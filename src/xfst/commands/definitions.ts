@@ -1,0 +1,77 @@
+/** The commands that compile expressions and name machines. */
+import { RulecError } from "../../fst/errors.js";
+import type { Fst } from "../../fst/fst.js";
+import { skipGap, type Token, tokenize } from "../lexer.js";
+import type { FunctionDefinition } from "../session.js";
+import { similarName } from "../similar.js";
+import type { CommandTable, Invocation } from "./command.js";
+
+const NAME = /(?:%[^\n]|[^\s;([{"])+/y;
+const PARAMETERS = /\(\s*([^\s,()|]+(?:\s*,\s*[^\s,()|]+)*)\s*\)(?!\s*;)/y;
+
+export const DEFINITION_COMMANDS: CommandTable = {
+  "regex, read regex, re, read re": (call) => call.session.stack.push(compileExpression(call)),
+  "define, def": define,
+  undefine(call) {
+    do {
+      const name = call.word("a name");
+      call.session.definitions.delete(name);
+      call.session.functions.delete(name);
+    } while (!call.atLineEnd);
+  },
+  "push defined, push": (call) =>
+    call.session.stack.push(definedMachine(call, call.word("a name"))),
+};
+
+export function definedMachine({ session, span }: Invocation, name: string): Fst {
+  const fst = session.definitions.get(name);
+  if (fst) return fst;
+  const similar = similarName(name, session.definitions.keys());
+  throw new RulecError("invalid", `${name} is not defined`, {
+    span,
+    hint: similar && `did you mean ${similar}?`,
+  });
+}
+
+function compileExpression(call: Invocation): Fst {
+  const { fst, expression, terminator } = call.session.compile(call.source, call.at);
+  passTerminator(call, terminator);
+  call.session.linter.checkResult(fst, expression);
+  return fst;
+}
+
+function passTerminator(call: Invocation, { text, start, end }: Token): void {
+  call.at = end;
+  call.endsItself = true;
+  if (text === "")
+    call.session.warn({
+      message: "a ; is missing here",
+      span: { source: call.source, start, end },
+    });
+}
+
+function define(call: Invocation): void {
+  const { session, source } = call;
+  const name = call.take(NAME)?.[0].replace(/%([^])/g, "$1");
+  if (name === undefined) throw call.error("expected a name to define");
+
+  const parameters =
+    source.text[call.at] === "(" ? call.take(PARAMETERS)?.[1].split(/\s*,\s*/) : undefined;
+  if (parameters) {
+    const start = call.at;
+    const overloads = session.functions.get(name) ?? new Map<number, FunctionDefinition>();
+    passTerminator(call, tokenize(source, start, session).at(-1) as Token);
+    session.functions.set(name, overloads.set(parameters.length, { parameters, source, start }));
+  } else if (popsStack(call)) {
+    session.definitions.set(name, call.top());
+    session.stack.pop();
+  } else session.definitions.set(name, compileExpression(call));
+}
+
+/** `define NAME` alone takes the top of the stack, unless its body is on the next line. */
+function popsStack(call: Invocation): boolean {
+  const { source } = call;
+  const next = skipGap(source.text, call.at);
+  if (source.text[next] === ";" || next >= source.text.length) return true;
+  return call.atLineEnd && call.interpreter.startsCommand(source, next);
+}

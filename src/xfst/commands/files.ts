@@ -1,0 +1,90 @@
+/** The commands that read and write files. */
+import { type Format, formatOfPath, type Stored, writeFsts } from "../../formats/index.js";
+import type { Diagnostic } from "../../fst/errors.js";
+import { isWeighted } from "../../fst/fst.js";
+import type { CommandTable, Handler, Invocation } from "./command.js";
+
+const reading =
+  (kind: string): Handler =>
+  (call) =>
+    call.session.stack.push(call.session.readMachine(kind, call.path(), call.span));
+
+const loading =
+  (format?: Format): Handler =>
+  (call) => {
+    for (const { fst } of call.session.readStored(call.path(), format))
+      call.session.stack.push(fst);
+  };
+
+const writing =
+  (format: Format): Handler =>
+  (call) => {
+    const machines = [{ fst: call.top() }];
+    const content = (): Uint8Array => encode(call, machines, format);
+    if (!call.atLineEnd) call.session.workspace.write(call.path(), content);
+    else call.session.options.print?.(new TextDecoder().decode(content()));
+  };
+
+export const FILE_COMMANDS: CommandTable = {
+  source: (call) => call.interpreter.run(call.session.readSource(call.path()), call.span),
+  "read lexc": reading("lexc"),
+  "read text, rt": reading("txt"),
+  "read spaced-text, rs": reading("stxt"),
+  "read att": loading("att"),
+  "read prolog, rpl": loading("prolog"),
+  "load stack, load": loading(),
+  "load defined, loadd"(call) {
+    for (const { fst, name } of call.session.readStored(call.path()))
+      if (name) call.session.definitions.set(name, fst);
+  },
+  "write att, att": writing("att"),
+  "write prolog, wpl": writing("prolog"),
+  "write dot, print dot, dot, wdot": writing("dot"),
+  "save stack, save, ss"(call) {
+    call.top();
+    save(
+      call,
+      call.session.stack.map((fst) => ({ fst })),
+    );
+  },
+  "save defined, saved": (call) =>
+    save(
+      call,
+      Array.from(call.session.definitions, ([name, fst]) => ({ name, fst })),
+    ),
+};
+
+/** The format is the extension's; failing that, the dialect's, with foma's wherever it will do. */
+function save(call: Invocation, machines: readonly Stored[]): void {
+  const { session } = call;
+  const path = call.path();
+  const needsHfst = session.dialect === "hfst" || machines.some(({ fst }) => isWeighted(fst));
+  const named = formatOfPath(path);
+  const format =
+    named === "rulec" || named === "hfst" || named === "hfstol"
+      ? named
+      : needsHfst
+        ? "hfst"
+        : "foma";
+  const { policy } = session;
+  session.workspace.write(path, () =>
+    encode(
+      call,
+      machines.map((stored) => ({ ...stored, policy })),
+      format,
+    ),
+  );
+}
+
+function encode(
+  { session, span }: Invocation,
+  machines: readonly Stored[],
+  format: Format,
+): Uint8Array {
+  const onWarning = (warning: Diagnostic): void => session.warn({ span, ...warning });
+  return writeFsts(machines, format, {
+    dialect: session.dialect,
+    attEpsilon: session.settings["att-epsilon"],
+    onWarning,
+  });
+}

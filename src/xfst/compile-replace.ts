@@ -1,0 +1,89 @@
+import { subclassesIn } from "../fst/alphabet.js";
+import { nameOfClass, spelledOut } from "../fst/arcs.js";
+import { sequence } from "../fst/atoms.js";
+import { chargeStates } from "../fst/budget.js";
+import { RulecError } from "../fst/errors.js";
+import { finish, type Fst } from "../fst/fst.js";
+import { ArcList, NOT_FINAL } from "../fst/graph.js";
+import { graphOver, jointAlphabet } from "../fst/harmonize.js";
+import { LabelTable, opposite, type Side } from "../fst/labels.js";
+import { crossProduct } from "../fst/products.js";
+import { weigh } from "../fst/rational.js";
+import { embed } from "../fst/substitute.js";
+
+const [OPEN, CLOSE] = ["^[", "^]"];
+
+/** A path from one `^[`, as far as it has been followed. */
+interface Stretch {
+  readonly from: number;
+  readonly to: number;
+  readonly text: string;
+  readonly otherSide: readonly string[];
+  readonly weight: number;
+  readonly length: number;
+}
+
+/** Reads each stretch between `^[` and `^]` on `side` as an expression, and puts its machine there. */
+export function compileReplace(machine: Fst, side: Side, compileText: (text: string) => Fst): Fst {
+  const fst = spelledOut(machine);
+  const { labels, graph } = fst;
+  const nameOn = (arc: number, which: Side): string =>
+    nameOfClass(fst.alphabet, labels[graph.label[arc]][which], { epsilon: "", other: "?" });
+  const extend = (stretch: Stretch, arc: number): Stretch => {
+    const [own, other] = [nameOn(arc, side), nameOn(arc, opposite(side))];
+    return {
+      from: stretch.from,
+      to: graph.target[arc],
+      text: own === OPEN || own === CLOSE ? stretch.text : stretch.text + own,
+      otherSide: ["", OPEN, CLOSE].includes(other)
+        ? stretch.otherSide
+        : [...stretch.otherSide, other],
+      weight: stretch.weight + labels[graph.label[arc]].weight,
+      length: stretch.length + 1,
+    };
+  };
+
+  const unfinished: Stretch[] = [];
+  const plainArcs: [number, number][] = [];
+  for (let from = 0; from < graph.stateCount; from++) {
+    for (let arc = graph.firstArc[from]; arc < graph.firstArc[from + 1]; arc++) {
+      if (nameOn(arc, side) !== OPEN) plainArcs.push([from, arc]);
+      else
+        unfinished.push(
+          extend({ from, to: from, text: "", otherSide: [], weight: 0, length: 0 }, arc),
+        );
+    }
+  }
+  const replaced: { from: number; to: number; fst: Fst }[] = [];
+  for (let next = unfinished.pop(), steps = 1; next; next = unfinished.pop()) {
+    chargeStates(steps++);
+    if (next.length > graph.stateCount)
+      throw new RulecError("invalid", "a cycle lies between ^[ and ^]");
+    if (graph.finalWeight[next.to] !== NOT_FINAL)
+      throw new RulecError("invalid", "a path has ^[ but no ^] after it");
+    for (let arc = graph.firstArc[next.to]; arc < graph.firstArc[next.to + 1]; arc++) {
+      const stretch = extend(next, arc);
+      if (nameOn(arc, side) !== CLOSE) {
+        unfinished.push(stretch);
+        continue;
+      }
+      const [own, other] = [compileText(stretch.text), sequence(stretch.otherSide)];
+      const pair = side === "upper" ? crossProduct(own, other) : crossProduct(other, own);
+      replaced.push({ from: stretch.from, to: stretch.to, fst: weigh(pair, stretch.weight) });
+    }
+  }
+
+  const alphabet = jointAlphabet([fst, ...replaced.map((one) => one.fst)]);
+  const table = new LabelTable();
+  const subclasses = subclassesIn(alphabet, fst.alphabet);
+  const refined = labels.map((label) => table.refine(label, alphabet, subclasses));
+  const out = new ArcList();
+  out.addStates(graph.stateCount - 1);
+  for (let state = 0; state < graph.stateCount; state++)
+    out.setFinal(state, graph.finalWeight[state]);
+  for (const [from, arc] of plainArcs)
+    for (const id of refined[graph.label[arc]]) out.addArc(from, id, graph.target[arc]);
+  for (const { from, to, fst: part } of replaced)
+    out.addArc(from, 0, embed(out, table, graphOver(part, alphabet, table), to));
+  return finish(alphabet, table.labels, out.build());
+}

@@ -1,0 +1,26 @@
+/** The first of `names` that `typed` looks like a slip for: by case, or by one edit or swap. */
+export function similarName(typed: string, names: Iterable<string>): string | undefined {
+  const word = typed.toLowerCase();
+  for (const name of names) {
+    const other = name.toLowerCase();
+    if (
+      name !== typed &&
+      (other === word || (Math.max(other.length, word.length) > 3 && oneEditApart(word, other)))
+    )
+      return name;
+  }
+  return undefined;
+}
+
+function oneEditApart(a: string, b: string): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  const sameRest = (skipA: number, skipB: number): boolean =>
+    a.slice(at + skipA) === b.slice(at + skipB);
+  return (
+    sameRest(1, 1) ||
+    sameRest(1, 0) ||
+    sameRest(0, 1) ||
+    (a[at] === b[at + 1] && a[at + 1] === b[at] && sameRest(2, 2))
+  );
+}

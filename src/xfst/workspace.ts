@@ -1,0 +1,61 @@
+/** The files that a script reads and writes, through functions that the host hands over. */
+import { decodeText } from "../formats/text.js";
+import { RulecError, type Source } from "../fst/errors.js";
+import type { Orthography } from "../lookup/orthography.js";
+
+export interface FileAccess {
+  /** Returns a file's content, or `undefined` if there is no such file. */
+  readonly readFile?: ((path: string) => Uint8Array | string | undefined) | undefined;
+  /** Without it, what a script saves is kept only for that script to load. */
+  readonly writeFile?: ((path: string, bytes: Uint8Array) => void) | undefined;
+  /** Of text files that have no byte-order mark. The default is UTF-8. */
+  readonly encoding?: string | undefined;
+}
+
+export interface File {
+  readonly path: string;
+  readonly bytes: Uint8Array;
+}
+
+export class Workspace {
+  /** Made only when read, since most are never needed. */
+  private readonly unsaved = new Map<string, () => Uint8Array>();
+
+  constructor(
+    private readonly access: FileAccess,
+    private readonly orthography: Orthography,
+  ) {}
+
+  /** Looks in the working folder, as foma and HFST do, and then beside each of `scripts`. */
+  read(path: string, scripts: readonly string[]): File {
+    const kept = this.unsaved.get(path);
+    if (kept) return { path, bytes: kept() };
+    const { readFile } = this.access;
+    if (!readFile)
+      throw new RulecError("file", `cannot read ${path}: no readFile function was given`);
+    const folders = /^([a-z]:)?[\\/]/i.test(path)
+      ? []
+      : scripts.map((name) => /^.*[\\/]/.exec(name)?.[0] ?? "");
+    for (const folder of new Set(["", ...folders])) {
+      const content = readFile(folder + path);
+      if (content === undefined) continue;
+      // The mark keeps text that is already decoded from being read in a declared encoding.
+      const marked =
+        typeof content === "string" && this.access.encoding ? `\ufeff${content}` : content;
+      return {
+        path: folder + path,
+        bytes: typeof marked === "string" ? new TextEncoder().encode(marked) : marked,
+      };
+    }
+    throw new RulecError("file", `cannot read ${path}: no such file`);
+  }
+
+  textOf({ path, bytes }: File): Source {
+    return this.orthography.source(path, decodeText(bytes, path, this.access.encoding));
+  }
+
+  write(path: string, content: () => Uint8Array): void {
+    if (this.access.writeFile) this.access.writeFile(path, content());
+    else this.unsaved.set(path, content);
+  }
+}
