@@ -5,7 +5,7 @@ import yargs from "yargs";
 import { type Direction, readMachine } from "../src/index.js";
 import { type Grammar, grammarsIn, scratchFolder } from "./grammars.js";
 import { sampleInputs, seededRandom } from "./inputs.js";
-import { compileWithFoma, outputOf, parseLookups, RULEC } from "./programs.js";
+import { compileWithFoma, outputOf, lookUpEach, RULEC } from "./programs.js";
 
 const args = yargs(process.argv.slice(2))
   .usage("npm run compare -- FOLDER")
@@ -68,20 +68,15 @@ function compare(grammar: Grammar): boolean {
     .map((input) => ({ input, ...ours.lookup(input, { direction, limit: 2000 }) }))
     .filter((result) => !result.truncated);
   const inputs = results.map((result) => result.input);
-  const printed = outputOf(
-    ["flookup", ...(args.up ? [] : ["-i"]), theirFile],
-    cwd,
-    `${inputs.join("\n")}\n`,
-    args.timeout,
+  const expected = lookUpEach(["flookup", "-b", ...(args.up ? [] : ["-i"]), theirFile], inputs);
+  const answered = results.flatMap(({ input, outputs }, at) => {
+    const flookup = expected[at];
+    return flookup ? [{ input, rulec: outputs.toSorted(), flookup }] : [];
+  });
+  const differences = answered.filter(
+    ({ rulec, flookup }) =>
+      rulec.join("\n") !== flookup.join("\n") || rulec.length !== flookup.length,
   );
-  if (printed === undefined) {
-    console.log(`${name}: flookup fails or does not finish`);
-    return true;
-  }
-  const expected = parseLookups(printed, inputs);
-  const differences = results
-    .map(({ input, outputs }, at) => ({ input, rulec: outputs.toSorted(), flookup: expected[at] }))
-    .filter(({ rulec, flookup }) => JSON.stringify(rulec) !== JSON.stringify(flookup));
   const kindOf = ({ input, rulec, flookup }: (typeof differences)[number]): string => {
     const { outputs } = theirs.lookup(input, { direction, limit: 2000 });
     if (flookup.length === 0 && outputs.length > 0)
@@ -93,7 +88,7 @@ function compare(grammar: Grammar): boolean {
   const accepted = results.filter((result) => result.outputs.length > 0).length;
   const sizes = [ours, theirs].map((machine) => `${machine.stateCount}/${machine.arcCount}`);
   console.log(
-    `${name}: ${differences.length} of ${inputs.length} differ; ${accepted} accepted; states/arcs ${sizes[0]}, foma's ${sizes[1]}`,
+    `${name}: ${differences.length} of ${answered.length} differ; ${accepted} accepted; states/arcs ${sizes[0]}, foma's ${sizes[1]}`,
   );
   const kinds = differences.sort((a, b) => a.input.length - b.input.length).map(kindOf);
   for (const kind of new Set(kinds)) {

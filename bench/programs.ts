@@ -29,11 +29,30 @@ export function outputOf(
   return result.status === 0 ? result.stdout : undefined;
 }
 
-/** The distinct outputs of each input, from what `flookup` prints. */
-export function parseLookups(printed: string, inputs: readonly string[]): string[][] {
-  const blocks = printed.split("\n\n");
-  return inputs.map((input, at) => {
-    const outputs = (blocks[at] ?? "").split("\n").map((line) => line.slice(input.length + 1));
-    return [...new Set(outputs)].filter((output) => output !== "+?").sort();
-  });
+const PATIENCE_MS = 8000;
+
+/** The distinct outputs of each input. It is `undefined` where the program hangs or crashes. */
+export function lookUpEach(
+  [program, ...args]: string[],
+  inputs: readonly string[],
+): (string[] | undefined)[] {
+  const answers: (string[] | undefined)[] = [];
+  while (answers.length < inputs.length) {
+    const input = `${inputs.slice(answers.length).join("\n")}\n`;
+    const { stdout } = spawnSync(program, args, {
+      input,
+      encoding: "utf8",
+      timeout: PATIENCE_MS,
+      maxBuffer: 1 << 28,
+    });
+    const blocks = stdout.split("\n\n").slice(0, -1);
+    for (const block of blocks) {
+      const outputs = block
+        .split("\n")
+        .map((line) => line.slice(inputs[answers.length].length + 1));
+      answers.push([...new Set(outputs)].filter((output) => output !== "+?").sort());
+    }
+    if (blocks.length === 0) answers.push(undefined);
+  }
+  return answers;
 }

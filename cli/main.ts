@@ -7,8 +7,8 @@ import type { CommandName } from "./options.js";
 import { Reporter } from "./reporter.js";
 import { runCommand } from "./run.js";
 
-/** A command that returns nothing has succeeded. */
-type Command = (args: Arguments, reporter: Reporter) => void | Promise<number>;
+/** A command returns its exit code, or nothing if it has succeeded. */
+type Command = (args: Arguments, reporter: Reporter) => unknown;
 
 // What only one command needs is loaded only for it.
 const COMMANDS: Record<CommandName, Command> = {
@@ -22,7 +22,8 @@ async function main(argv: readonly string[]): Promise<number> {
   const reporter = new Reporter();
   try {
     const args = parseArguments(argv);
-    if (typeof args !== "string") return (await COMMANDS[args.command](args, reporter)) ?? 0;
+    if (typeof args !== "string")
+      return Number((await COMMANDS[args.command](args, reporter)) ?? 0);
     write(STDOUT, `${args}\n`);
     return 0;
   } catch (error) {

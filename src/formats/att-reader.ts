@@ -26,6 +26,7 @@ class AttNetReader {
   private readonly labels: TailCache;
   private firstLine: Span | undefined;
   private hasStart = false;
+  private hasPadding = false;
 
   constructor(
     private readonly lines: LineScanner,
@@ -99,8 +100,27 @@ class AttNetReader {
       );
     if (fields.length > 3)
       throw lines.error("this line has too many fields", LINE_SHAPES, lines.start);
+    if (fields.length < 3) fields = this.withoutPadding(fields);
     const [input, output = input, weight = "0"] = fields;
     return net.label(this.classOf(input), this.classOf(output), lines.weight(weight));
+  }
+
+  /** foma writes spaces raw, so those at the end of a line could belong to its last symbol. */
+  private withoutPadding(fields: string[]): string[] {
+    const last = fields[fields.length - 1];
+    const trimmed = last.replace(/(?<=.) +$/, "");
+    if (trimmed === last || last === fields.at(-2) || this.options.dialect === "foma")
+      return fields;
+    if (!this.hasPadding) {
+      const hint = "if they belong to the symbol, use --dialect foma";
+      this.options.onWarning?.({
+        message: "spaces at the ends of lines are ignored",
+        span: this.lines.span(),
+        hint,
+      });
+    }
+    this.hasPadding = true;
+    return fields.with(-1, trimmed);
   }
 
   private classOf(field: string): number {

@@ -3,13 +3,28 @@ import type { Source } from "../fst/errors.js";
 import type { Fst } from "../fst/fst.js";
 import { TrieBuilder, wordList } from "../fst/word-list.js";
 import type { Orthography } from "../lookup/orthography.js";
+import type { LexcHost } from "./compile.js";
 
 /** One word on each line, with a symbol for each character. Empty lines are skipped. */
-export function readText(source: Source, orthography: Orthography): Fst {
-  const lines = source.text.split("\n").filter((line) => line !== "");
+export function readText(source: Source, host: LexcHost): Fst {
+  const { orthography } = host;
+  const lines = withoutPadding(source, host)
+    .split("\n")
+    .filter((line) => line !== "");
   return wordList(
     /[^\0-\u007f]/.test(source.text) ? charactersOfEach(lines, source, orthography) : lines,
   );
+}
+
+/** Spaces after a word are seldom meant, but foma counts them as part of it. */
+function withoutPadding(source: Source, host: LexcHost): string {
+  const padding = /(?<=\S)[^\S\n]+$/gm;
+  const start = source.text.search(padding);
+  if (start < 0) return source.text;
+  const keeps = host.dialect === "foma";
+  const message = `spaces at the ends of lines are ${keeps ? "part of the words, as in foma" : "ignored"}`;
+  host.warn({ message, span: { source, start, end: start + 1 } });
+  return keeps ? source.text : source.text.replace(padding, "");
 }
 
 function* charactersOfEach(

@@ -114,7 +114,7 @@ export class Session implements Scope, LexcHost {
     if (kind === "bin" || kind in MACHINE_FORMATS)
       return (this.readStored(path, MACHINE_FORMATS[kind]).at(-1) as Stored).fst;
     const source = this.readSource(path);
-    if (kind === "txt") return readText(source, this.orthography);
+    if (kind === "txt") return readText(source, this);
     if (kind === "stxt") return readSpacedText(source, this.orthography);
     return this.within(source, span, () =>
       kind === "lexc" ? compileLexc(source, this) : this.compile(source, 0).fst,

@@ -114,3 +114,18 @@ test("a closed pipe ends the command quietly", () => {
     stderr: "",
   });
 });
+
+test.each([
+  ["m.att", "0\t1\ta\tb  \n1  \n", ["-f", "m.att"], "b"],
+  ["w.txt", "a  \n", ['@txt"w.txt"'], "a"],
+])(
+  "spaces at the ends of the lines of %s are ignored, with a warning",
+  (name, text, source, output) => {
+    withFiles({ [name]: text }, (cwd) => {
+      expect(rulec(["-x", ...source, "a"], { cwd })).toMatchObject({
+        stdout: `${output}\n\n`,
+        stderr: expect.stringMatching(/spaces at the ends/),
+      });
+    });
+  },
+);
