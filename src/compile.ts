@@ -1,6 +1,8 @@
 import { type Budget, withBudget } from "./fst/budget.js";
-import { RulecError, type Source } from "./fst/errors.js";
+import { blaming, RulecError, type Source } from "./fst/errors.js";
+import { refuseNegativeInsertionCycle } from "./fst/shortest.js";
 import { Transducer } from "./transducer.js";
+import { skipGap } from "./xfst/lexer.js";
 import { Script } from "./xfst/script.js";
 import { Session, type SessionOptions } from "./xfst/session.js";
 
@@ -14,8 +16,13 @@ export interface CompileOptions
 export function compile(text: string, options: CompileOptions = {}): Transducer {
   const { session, source } = execute(text, options, "runAny");
   const fst = session.stack.at(-1);
-  if (fst) return new Transducer(fst, session.policy);
   const end = source.text.trimEnd().length;
+  if (fst) {
+    blaming({ source, start: skipGap(source.text, 0), end }, () =>
+      refuseNegativeInsertionCycle(fst),
+    );
+    return new Transducer(fst, session.policy);
+  }
   const name = [...session.definitions.keys()].at(-1) ?? "Grammar";
   throw new RulecError("invalid", "this script leaves no machine on its stack", {
     span: { source, start: end, end },

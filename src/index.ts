@@ -24,9 +24,18 @@ export { readMachine, type ReadMachineOptions, writeMachine } from "./files.js";
 export type { Format } from "./formats/index.js";
 export type { ReadOptions, WriteOptions } from "./formats/options.js";
 
-export { buildUbt, type Candidates, compileRules, glc, rglc, type RuleSpec } from "./stages.js";
+export {
+  buildUbt,
+  type Candidates,
+  compileRules,
+  glc,
+  type PreferenceOptions,
+  rglc,
+  type RuleSpec,
+} from "./stages.js";
 export type { ContextOperator } from "./rules/rule.js";
-export type { Constraint } from "./constraints/constraint.js";
+export { type Constraint, mirror } from "./constraints/constraint.js";
+export { type ConstraintDefinition, defineConstraint } from "./define-constraint.js";
 export { obligatory } from "./constraints/obligatory.js";
 export { epenthesis } from "./constraints/epenthesis.js";
 export {

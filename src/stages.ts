@@ -1,6 +1,8 @@
 /** The method's stages, and rules without text, as the library offers them. */
 import type { Constraint } from "./constraints/constraint.js";
-import { RulecError } from "./fst/errors.js";
+import { type Diagnostic, RulecError } from "./fst/errors.js";
+import { isEmpty } from "./fst/fst.js";
+import type { Side } from "./fst/labels.js";
 import { crossProduct } from "./fst/products.js";
 import { Tokenizer } from "./lookup/tokenizer.js";
 import * as preference from "./rglc/rglc.js";
@@ -85,17 +87,43 @@ export function compileRules(rules: readonly RuleSpec[]): Transducer {
   return new Transducer(pipeline.compileRules(rules.map(toRule)));
 }
 
+export interface PreferenceOptions {
+  /** Told if a candidate beats itself. Without it, that is an error when nothing is left. */
+  readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
+}
+
 /**
  * Keeps the pairs of `machine` whose upper string no upper string of `machine` beats.
  * `prefers` relates each string to the ones it beats.
  */
-export function rglc(machine: Transducer, prefers: Transducer): Transducer {
-  return machine.derive(preference.rglc(machine.fst, prefers.fst));
+export function rglc(
+  machine: Transducer,
+  prefers: Transducer,
+  options: PreferenceOptions = {},
+): Transducer {
+  return keepUnbeaten(machine, prefers, "upper", options);
 }
 
 /** The mirror of `rglc`: the lower strings compete. */
-export function glc(machine: Transducer, prefers: Transducer): Transducer {
-  return machine.derive(preference.glc(machine.fst, prefers.fst));
+export function glc(
+  machine: Transducer,
+  prefers: Transducer,
+  options: PreferenceOptions = {},
+): Transducer {
+  return keepUnbeaten(machine, prefers, "lower", options);
+}
+
+function keepUnbeaten(
+  machine: Transducer,
+  prefers: Transducer,
+  side: Side,
+  { onWarning }: PreferenceOptions,
+): Transducer {
+  const result = (side === "upper" ? preference.rglc : preference.glc)(machine.fst, prefers.fst);
+  const message = preference.selfDefeat(machine.fst, prefers.fst, side, result);
+  if (message && onWarning) onWarning({ message });
+  else if (message && isEmpty(result)) throw new RulecError("invalid", message);
+  return machine.derive(result);
 }
 
 function toRule(spec: RuleSpec): Rule {

@@ -6,7 +6,8 @@ import { RulecError } from "./fst/errors.js";
 import { type Fst, isAcceptor, isEmpty, isWeighted } from "./fst/fst.js";
 import { complement, crossProduct, intersect, subtract } from "./fst/products.js";
 import { invert, project } from "./fst/projection.js";
-import { concat, repeat, reverse, union } from "./fst/rational.js";
+import { concat, repeat, reverse, union, weigh } from "./fst/rational.js";
+import { shortestPaths } from "./fst/shortest.js";
 import { wordList } from "./fst/word-list.js";
 import { Lookup } from "./lookup/lookup.js";
 import type {
@@ -173,6 +174,18 @@ export class Transducer {
 
   reverse(): Transducer {
     return this.derive(reverse(this.fst));
+  }
+
+  /** Adds `weight` to every path. */
+  weigh(weight: number): Transducer {
+    if (!Number.isFinite(weight))
+      throw new RulecError("invalid", "a weight must be a finite number");
+    return this.derive(weigh(this.fst, weight));
+  }
+
+  /** The machine of the `count` lightest paths. Throws if a cycle has negative weight. */
+  shortestPaths(count = 1): Transducer {
+    return this.derive(shortestPaths(this.fst, count));
   }
 
   /** @internal */

@@ -11,14 +11,21 @@ import { type Viewpoint, Vocabulary } from "./vocabulary.js";
 export interface Constraint {
   readonly name: string;
   /**
+   * @internal
    * What `describe` gives:
    * - `rival`: a language of cuts with a match marked; each beats the same cut without the marks.
    * - `prefer`: a relation from cuts to the other cuts that they beat.
    * - `forbid`: a language of cuts that lose outright.
    */
   readonly form: "rival" | "prefer" | "forbid";
+  /** @internal */
   readonly describe: (terms: Vocabulary) => Fst;
+  /** @internal Whether a user wrote it, so that it may not be a strict order. */
+  readonly isUntried?: boolean;
+  /** @internal Whether each rule needs brackets of its own, numbered in written order. */
+  readonly readsRuleOrder?: boolean;
   /**
+   * @internal
    * A rival can end inside a replacement, where a context on the lower tape has no meaning. This
    * says on which side that happens, and what to apply instead to rules with such a context.
    */
@@ -26,7 +33,10 @@ export interface Constraint {
 }
 
 /** The constraint that does from the right what `constraint` does from the left. */
-export function mirror(constraint: Constraint, name: string): Constraint {
+export function mirror(
+  constraint: Constraint,
+  name = `${constraint.name}, from the right`,
+): Constraint {
   const { describe, againstTheGrain } = constraint;
   return {
     ...constraint,
@@ -61,7 +71,7 @@ export function preferenceOf(constraint: Constraint, viewpoints: readonly Viewpo
 function erasingMarks(marked: Fst, viewpoints: readonly Viewpoint[]): Fst {
   const marks = viewpoints.flatMap(({ own }) => [
     bracketName("openRival", own),
-    bracketName("closeRival", own),
+    bracketName("closeRival", 0),
   ]);
   const alphabet = singlingOut(marks, marked.alphabet);
   const markClasses = new Set(marks.map((name) => alphabet.classOf(name)));

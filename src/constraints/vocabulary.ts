@@ -56,6 +56,27 @@ export class Vocabulary {
     return oneOf(this.names("open", this.viewpoint.competing));
   }
 
+  /** Open a replacement by a competing rule written before, and after, the own one. */
+  get openEarlier(): Fst {
+    const { competing, own } = this.viewpoint;
+    return oneOf(
+      this.names(
+        "open",
+        competing.filter((bracket) => bracket < own),
+      ),
+    );
+  }
+
+  get openLater(): Fst {
+    const { competing, own } = this.viewpoint;
+    return oneOf(
+      this.names(
+        "open",
+        competing.filter((bracket) => bracket > own),
+      ),
+    );
+  }
+
   /** The marks around a match of the own rule. */
   get openRival(): Fst {
     return oneOf(this.names("openRival", [this.viewpoint.own]));
@@ -124,7 +145,9 @@ export class Vocabulary {
   }
 
   private names(role: BracketRole, brackets: readonly number[]): string[] {
-    return brackets.map((bracket) => bracketName(this.isMirrored ? MIRRORED[role] : role, bracket));
+    const actual = this.isMirrored ? MIRRORED[role] : role;
+    // All rules share one closing mark, so that their preferences can share what follows it.
+    return brackets.map((bracket) => bracketName(actual, actual === "closeRival" ? 0 : bracket));
   }
 
   private once(name: string, make: () => Fst): Fst {

@@ -111,3 +111,9 @@ export function firstLabelByUpper(labels: readonly Label[], classCount: number):
   }
   return first;
 }
+
+/** For each sorted label, the first one that differs from it in weight alone. */
+export function firstOfSamePair(labels: readonly Label[]): number[] {
+  let first = 0;
+  return labels.map((label, id) => (first = comparePairs(label, labels[first]) === 0 ? first : id));
+}

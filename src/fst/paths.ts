@@ -7,6 +7,7 @@ import { Heap } from "mnemonist";
 import { type Components, componentsOf } from "./components.js";
 import { type Graph, NOT_FINAL } from "./graph.js";
 import { PairTable } from "./interning.js";
+import { firstOfSamePair, type Label } from "./labels.js";
 import { negativeCycle, WEIGHT_TOLERANCE } from "./silent-weights.js";
 
 /** What a label adds to a path. Token 0 adds nothing to its string. */
@@ -37,6 +38,11 @@ const EMPTY_PREFIX = -1;
 /** Clears the noise that adding decimal fractions leaves. */
 export function roundWeight(weight: number): number {
   return weight === 0 ? 0 : Number(weight.toFixed(9)) + 0;
+}
+
+/** Sorted labels that differ in weight alone are one token, so that each row of pairs comes once. */
+export function stepsByPair(labels: readonly Label[]): Step[] {
+  return firstOfSamePair(labels).map((token, id) => ({ token, weight: labels[id].weight }));
 }
 
 export class PathSearch {

@@ -13,7 +13,7 @@ import {
 } from "./graph.js";
 import { graphOver, harmonize, jointAlphabet, shareLabels } from "./harmonize.js";
 import { PairTable } from "./interning.js";
-import { comparePairs, type Label, LabelTable } from "./labels.js";
+import { firstOfSamePair, LabelTable } from "./labels.js";
 import { project, withoutWeights } from "./projection.js";
 
 type AddArc = (label: number, first: number, second: number) => void;
@@ -28,12 +28,6 @@ export function pairGraph(expand: (first: number, second: number, add: AddArc) =
     out.endState(expand(pairs.first(id), pairs.second(id), add));
   }
   return out.build();
-}
-
-/** For each sorted label, the first one that differs from it in weight alone. */
-function firstOfSamePair(labels: readonly Label[]): number[] {
-  let first = 0;
-  return labels.map((label, id) => (first = comparePairs(label, labels[first]) === 0 ? first : id));
 }
 
 /** The paths that both machines have, pair by pair, with their weights added. */

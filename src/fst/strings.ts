@@ -2,8 +2,8 @@
 import { nameOfClass, spelledOut } from "./arcs.js";
 import { type Fst, isEmpty } from "./fst.js";
 import { type Graph, NOT_FINAL } from "./graph.js";
-import { comparePairs, type Label } from "./labels.js";
-import { PathSearch, roundWeight } from "./paths.js";
+import type { Label } from "./labels.js";
+import { PathSearch, roundWeight, stepsByPair } from "./paths.js";
 import { predecessorsOf } from "./trim.js";
 
 /** A random walk stops at a final state with this chance, and after so many steps heads for one. */
@@ -24,13 +24,7 @@ export interface Paths extends Iterable<SpelledPath> {
 /** Lightest first, and then shortest first. */
 export function pathsOf(machine: Fst): Paths {
   const { alphabet, labels, graph } = spelledOut(machine);
-  // Labels that differ in weight alone are one token, so that each row comes once.
-  let token = 0;
-  const steps = labels.map((label, id) => {
-    if (comparePairs(label, labels[token]) !== 0) token = id;
-    return { token, weight: label.weight };
-  });
-  const search = new PathSearch(graph, steps);
+  const search = new PathSearch(graph, stepsByPair(labels));
   const nameOf = (id: number): string => nameOfClass(alphabet, id, { epsilon: "", other: "?" });
   return {
     isInfinite: search.isInfinite,

@@ -2,9 +2,12 @@
 import { GraphAcceptor, materialize } from "../fst/acceptor.js";
 import { superclassesIn } from "../fst/alphabet.js";
 import { compose } from "../fst/compose.js";
-import { finish, type Fst } from "../fst/fst.js";
+import { finish, type Fst, isEmpty } from "../fst/fst.js";
 import { jointAlphabet, overAlphabet } from "../fst/harmonize.js";
-import { languageOf } from "../fst/projection.js";
+import { isCopy, type Side } from "../fst/labels.js";
+import { intersect } from "../fst/products.js";
+import { languageOf, mapLabels, withoutWeights } from "../fst/projection.js";
+import { pathsOf } from "../fst/strings.js";
 import { Unbeaten } from "./unbeaten.js";
 
 /**
@@ -18,6 +21,21 @@ export function rglc(fst: Fst, preference: Fst): Fst {
 /** The mirror of `rglc`: the lower strings compete. */
 export function glc(fst: Fst, preference: Fst): Fst {
   return compose(fst, unbeatenStrings(languageOf(fst, "lower"), preference));
+}
+
+/**
+ * Why strings may have been lost by mistake, given the result of `rglc` (`side` upper) or `glc`:
+ * a candidate beats itself, or all are beaten.
+ */
+export function selfDefeat(fst: Fst, preference: Fst, side: Side, result: Fst): string | undefined {
+  const unchanged = mapLabels(preference, (label) => (isCopy(label) ? [label] : []));
+  const [example] = pathsOf(intersect(languageOf(fst, side), withoutWeights(unchanged)));
+  const consequence = isEmpty(result) ? ", and the result is empty" : "";
+  if (example)
+    return `this preference beats the candidate "${example.upper.join("")}" with itself${consequence}`;
+  return consequence && !isEmpty(fst)
+    ? `this preference beats every candidate, with itself or another${consequence}`
+    : undefined;
 }
 
 function unbeatenStrings(language: Fst, preference: Fst): Fst {

@@ -8,6 +8,7 @@ import {
   shortestFromRight,
 } from "../constraints/directed.js";
 import { obligatory } from "../constraints/obligatory.js";
+import { RulecError } from "../fst/errors.js";
 
 export interface Arrow {
   readonly constraints: readonly Constraint[];
@@ -25,7 +26,7 @@ const TABLE: readonly (readonly [string, string, readonly Constraint[]])[] = [
 ];
 
 /** An arrow under its own spelling, and in parentheses without `obligatory`. */
-export function withOptionalForm(spelling: string, arrow: Arrow): [string, Arrow][] {
+function withOptionalForm(spelling: string, arrow: Arrow): [string, Arrow][] {
   const constraints = arrow.constraints.filter((constraint) => constraint !== obligatory);
   return [
     [spelling, arrow],
@@ -40,3 +41,18 @@ export const ARROWS: ReadonlyMap<string, Arrow> = new Map([
   ]),
   ...withOptionalForm("<->", { constraints: [obligatory], matches: "both" }),
 ]);
+
+export function arrowsWith(
+  own: Readonly<Record<string, readonly Constraint[]>>,
+): ReadonlyMap<string, Arrow> {
+  const added = Object.entries(own).flatMap(([spelling, constraints]) => {
+    // Any other spelling could be part of a symbol, or take an operator's place.
+    if (!/^(?=.*[<>])[-@<>~^*+&$/][^\s[\](){}",;%#!]+$/.test(spelling) || spelling === "<>") {
+      throw new RulecError("invalid", `${JSON.stringify(spelling)} cannot be an arrow`, {
+        hint: "start with one of - @ < > ~ ^ * + & $ /, and include < or >, as in @1->",
+      });
+    }
+    return withOptionalForm(spelling, { constraints, matches: "upper" });
+  });
+  return new Map([...ARROWS, ...added]);
+}

@@ -11,6 +11,7 @@ import { type Ubt, unconstrainedBracketedTransducer } from "../ubt/ubt.js";
 import { unbracket } from "../ubt/unbracket.js";
 import { type Plan, planRules, type Step } from "./plan.js";
 import type { Rule } from "./rule.js";
+import { checkWinnersRemain } from "./winners.js";
 
 /** The cuts still in the running at some stage of the pipeline. */
 export interface Stage {
@@ -38,7 +39,10 @@ export function constrain(stage: Stage, { constraint, viewpoints }: Step): Stage
   // Each state that minimising saves here is saved from every subset that r-glc builds.
   const candidates = new GraphAcceptor(materialize(stage.cuts));
   const rivals = constraint.form === "prefer" ? candidates : stage.ubt.marked;
-  return { ...stage, cuts: new Unbeaten(candidates, preference, letters, rivals) };
+  const cuts = new Unbeaten(candidates, preference, letters, rivals);
+  if (constraint.isUntried && constraint.form === "prefer")
+    checkWinnersRemain(constraint, candidates, cuts, stage.ubt.letters);
+  return { ...stage, cuts };
 }
 
 export function removeBrackets({ plan, ubt, cuts }: Stage): Fst {

@@ -46,7 +46,8 @@ export function planRules(rules: readonly Rule[]): Plan {
     const filters = needsEpenthesis && insertsOnce(rule) ? [epenthesis] : [];
     const constraints = [...filters, ...rule.arrow.constraints];
     const shared = brackets.find((bracket) => sameItems(bracket.constraints, constraints));
-    if (shared) shared.rules.push(rule);
+    if (shared && !constraints.some((constraint) => constraint.readsRuleOrder))
+      shared.rules.push(rule);
     else brackets.push({ constraints, rules: [rule] });
   }
   const groups = brackets.flatMap((bracket, number) =>

@@ -7,6 +7,7 @@ import { concat, repeat, union, weigh } from "../fst/rational.js";
 import { substituteSymbol } from "../fst/substitute.js";
 import { wordList } from "../fst/word-list.js";
 import type { Orthography } from "../lookup/orthography.js";
+import { selfDefeat } from "../rglc/rglc.js";
 import { compileRules } from "../rules/pipeline.js";
 import { restriction } from "../rules/restriction.js";
 import { evaluateContext, evaluateRules } from "./evaluate-rules.js";
@@ -14,7 +15,7 @@ import type { Linter } from "./lint.js";
 import type { Notation } from "./notation.js";
 import { origins, type Step } from "./origins.js";
 import { BINARY, UNARY } from "./operators.js";
-import type { Expression, ExpressionOf } from "./syntax.js";
+import type { BinaryOperator, Expression, ExpressionOf } from "./syntax.js";
 
 /** What an expression's names refer to. */
 export interface Scope extends Notation {
@@ -129,12 +130,26 @@ export class Evaluator {
       result = blaming({ ...span, end: links[at - 1].operand.span.end }, () => {
         if (operator === "|") return this.union(before, operands);
         const machines = [...before, ...operands.map(this.evaluate)];
-        if (operator !== ".o.") return BINARY[operator](machines[0], machines[1]);
+        if (operator !== ".o.") return this.binary(operator, machines, operands[0].span);
         const written = [...before.map(() => ({ ...first, kind: "any" as const })), ...operands];
         return this.scope.cascade(machines.map((fst, index) => stepOf(fst, written[index])));
       });
     }
     return result as Fst;
+  }
+
+  private binary(operator: BinaryOperator, [a, b]: readonly Fst[], span: Span): Fst {
+    const result = BINARY[operator](a, b);
+    if (operator === ".r-glc." || operator === ".glc.") {
+      const message = selfDefeat(a, b, operator === ".glc." ? "lower" : "upper", result);
+      if (message)
+        this.scope.warn({
+          message,
+          span,
+          hint: "a preference should relate a string only to worse ones",
+        });
+    }
+    return result;
   }
 
   private union(machines: Fst[], operands: readonly Expression[]): Fst {

@@ -21,7 +21,7 @@ export class Linter {
   /** Symbols that are surely meant: quoted, escaped or declared somewhere. */
   private readonly meant = new Set<string>();
   /** For the rule sets used in cascades, whether every use was one where they cannot apply. */
-  private readonly unreachable = new Map<Span, boolean>();
+  private readonly unreachable = new Map<string, { span: Span; isUnreachable: boolean }>();
 
   constructor(
     private readonly notation: Notation,
@@ -61,10 +61,16 @@ export class Linter {
     let input = ALL_SYMBOLS;
     for (const { fst } of flattenSteps(steps)) {
       const origin = origins.get(fst);
-      if (origin && "rules" in origin && this.unreachable.get(origin.span) !== false) {
+      // By position, since a rule in a function is parsed anew at each call.
+      const key =
+        origin && "rules" in origin ? `${origin.span.start} ${origin.span.source.name}` : "";
+      if (origin && "rules" in origin && this.unreachable.get(key)?.isUnreachable !== false) {
         const isStarved = (rule: Rule): boolean =>
           !!obstacleTo(rule, input) && !obstacleTo(rule, ALL_SYMBOLS);
-        this.unreachable.set(origin.span, origin.rules.every(isStarved));
+        this.unreachable.set(key, {
+          span: origin.span,
+          isUnreachable: origin.rules.every(isStarved),
+        });
       }
       input = repertoireAfter(fst, input);
     }
@@ -98,7 +104,7 @@ export class Linter {
           hint,
         });
     }
-    for (const [span, isUnreachable] of this.unreachable) {
+    for (const { span, isUnreachable } of this.unreachable.values()) {
       const message =
         "this rule can never apply: the steps before it leave none of the symbols that it needs";
       if (isUnreachable) this.notation.warn({ message, span });

@@ -1,3 +1,4 @@
+import type { Constraint } from "../constraints/constraint.js";
 import { type Format, readFsts, type Stored } from "../formats/index.js";
 import { compose } from "../fst/compose.js";
 import { type Diagnostic, RulecError, type Source, type Span } from "../fst/errors.js";
@@ -7,7 +8,7 @@ import { compileLexc, type LexcHost } from "../lexc/compile.js";
 import { readSpacedText, readText } from "../lexc/word-lists.js";
 import type { Dialect, Normalization, TextPolicy } from "../lookup/options.js";
 import { Orthography } from "../lookup/orthography.js";
-import { ARROWS } from "../rules/arrows.js";
+import { type Arrow, ARROWS, arrowsWith } from "../rules/arrows.js";
 import { BUILT_INS } from "./builtins.js";
 import { Evaluator, type Scope } from "./evaluator.js";
 import { MAX_CALL_DEPTH, MAX_INCLUDE_DEPTH, tooDeep } from "./limits.js";
@@ -21,6 +22,8 @@ export interface SessionOptions extends FileAccess {
   /** Whose reading to follow where foma and HFST differ. With none, HFST's, with warnings. */
   readonly dialect?: Dialect | undefined;
   readonly normalize?: Normalization | undefined;
+  /** Arrows of your own, by spelling. Each also gets an optional form in parentheses. */
+  readonly arrows?: Readonly<Record<string, readonly Constraint[]>> | undefined;
   readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
   /** Receives what `echo`, `print`, `apply` and `test` print. Without it they do no work. */
   readonly print?: ((text: string) => void) | undefined;
@@ -39,7 +42,7 @@ const MACHINE_FORMATS: Readonly<Record<string, Format>> = { att: "att", pl: "pro
 
 /** The state of a running script: its stack, definitions and settings. */
 export class Session implements Scope, LexcHost {
-  readonly arrows = ARROWS;
+  readonly arrows: ReadonlyMap<string, Arrow>;
   readonly dialect: Dialect | undefined;
   readonly stack: Fst[] = [];
   readonly definitions = new Map<string, Fst>();
@@ -60,6 +63,7 @@ export class Session implements Scope, LexcHost {
 
   constructor(readonly options: SessionOptions) {
     this.dialect = options.dialect;
+    this.arrows = options.arrows ? arrowsWith(options.arrows) : ARROWS;
     this.orthography = new Orthography(options.normalize);
     this.workspace = new Workspace(options, this.orthography);
   }

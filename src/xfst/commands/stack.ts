@@ -16,6 +16,7 @@ import {
   substituteMachine,
   substituteSymbol,
 } from "../../fst/substitute.js";
+import { shortestPaths } from "../../fst/shortest.js";
 import { overAlphabet } from "../../fst/harmonize.js";
 import { EPSILON } from "../../fst/alphabet.js";
 import { compileReplace } from "../compile-replace.js";
@@ -86,6 +87,11 @@ export const STACK_COMMANDS: CommandTable = {
   "name net, name"(call) {
     call.top();
     call.word("a name");
+  },
+
+  "shortest-path net, shortest-path, n-best"(call) {
+    const count = Number(call.take(/\d+/y)?.[0] ?? 1);
+    call.replace(1, ([fst]) => shortestPaths(fst, count));
   },
 
   "eliminate flags": onTop((fst) => eliminateFlags(fst)),

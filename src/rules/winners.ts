@@ -1,0 +1,27 @@
+import type { Constraint } from "../constraints/constraint.js";
+import type { ExplorableAcceptor } from "../fst/acceptor.js";
+import { RulecError } from "../fst/errors.js";
+import { subtract } from "../fst/products.js";
+import { languageOf } from "../fst/projection.js";
+import { pathsOf } from "../fst/strings.js";
+import type { Letters } from "../ubt/letters.js";
+import { unbracket } from "../ubt/unbracket.js";
+
+/** A preference chooses among a word's cuts. If it leaves none, it is no strict order. */
+export function checkWinnersRemain(
+  constraint: Constraint,
+  before: ExplorableAcceptor,
+  after: ExplorableAcceptor,
+  letters: Letters,
+): void {
+  const [had, have] = [before, after].map((cuts) => languageOf(unbracket(cuts, letters), "upper"));
+  const [lost] = pathsOf(subtract(had, have));
+  if (!lost) return;
+  throw new RulecError(
+    "invalid",
+    `under ${constraint.name}, every cut of "${lost.upper.join("")}" is beaten, by itself or by another`,
+    {
+      hint: "relate a cut only to worse ones, or use forbid",
+    },
+  );
+}
