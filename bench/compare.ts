@@ -5,7 +5,7 @@ import yargs from "yargs";
 import { type Direction, readMachine } from "../src/index.js";
 import { type Grammar, grammarsIn, scratchFolder } from "./grammars.js";
 import { sampleInputs, seededRandom } from "./inputs.js";
-import { compileWithFoma, outputOf, lookUpEach, RULEC } from "./programs.js";
+import { compileWithFoma, compileWithRulec, lookUpEach, outputOf } from "./programs.js";
 
 const args = yargs(process.argv.slice(2))
   .usage("npm run compare -- FOLDER")
@@ -23,16 +23,11 @@ const EXAMPLES_SHOWN = 3;
 
 /** Prints one line, and examples of any differences. Returns whether rulec did all that foma did. */
 function compare(grammar: Grammar): boolean {
-  const { name, cwd, script } = grammar;
+  const { name, cwd } = grammar;
   const folder = scratchFolder();
   const [ourFile, theirFile] = [join(folder, "ours.rulec"), join(folder, "theirs.foma")];
   const weCompile =
-    outputOf(
-      [...RULEC, "--dialect", "foma", "-f", script, "-o", ourFile],
-      cwd,
-      "",
-      args.timeout,
-    ) !== undefined;
+    outputOf(compileWithRulec(grammar, ourFile), cwd, "", args.timeout) !== undefined;
   outputOf(compileWithFoma(grammar, theirFile), cwd, "", args.timeout);
   if (!weCompile || !existsSync(theirFile)) {
     console.log(
@@ -41,30 +36,10 @@ function compare(grammar: Grammar): boolean {
     return weCompile || !existsSync(theirFile);
   }
   const [ours, theirs] = [ourFile, theirFile].map((file) => readMachine(readFileSync(file)));
-  // flookup would compose a saved stack, so it is given the top alone.
-  outputOf(
-    [
-      "foma",
-      "-q",
-      "-e",
-      `load stack ${theirFile}`,
-      "-e",
-      "define Top",
-      "-e",
-      "clear stack",
-      "-e",
-      "push Top",
-      "-e",
-      `save stack ${theirFile}`,
-      "-s",
-    ],
-    cwd,
-    "",
-    args.timeout,
-  );
 
   // flookup cuts an infinite list off in silence, so such inputs cannot be compared.
   const results = sampleInputs([ours, theirs], direction, args.inputs, seededRandom(args.seed))
+    .filter((input) => !ours.engine(direction).outputs(input).isInfinite)
     .map((input) => ({ input, ...ours.lookup(input, { direction, limit: 2000 }) }))
     .filter((result) => !result.truncated);
   const inputs = results.map((result) => result.input);

@@ -1,5 +1,7 @@
 /** How rulec and its peers are run. */
 import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Grammar } from "./grammars.js";
 
@@ -8,8 +10,25 @@ export const RULEC = [
   fileURLToPath(new URL("../dist/rulec.cjs", import.meta.url)),
 ];
 
-export function compileWithFoma({ script }: Grammar, output: string): string[] {
-  return ["foma", "-q", "-l", script, "-e", `save stack ${output}`, "-s"];
+/** With no `output`, the peers only compile: saving would slow them, foma most of all. */
+export function compileWithFoma({ script }: Grammar, output?: string): string[] {
+  // flookup would compose a saved stack, so the top is saved alone.
+  const saving = output ? ["define Top", "clear stack", "push Top", `save stack ${output}`] : [];
+  return ["foma", "-q", "-l", script, ...saving.flatMap((command) => ["-e", command]), "-s"];
+}
+
+export function compileWithHfst({ script, cwd }: Grammar, output?: string): string[] {
+  if (!output) return ["hfst-xfst", "-q", "-F", script];
+  const saving = `${script}.saving`;
+  writeFileSync(
+    join(cwd, saving),
+    `${readFileSync(join(cwd, script), "utf8")}\ndefine Top\nclear stack\npush Top\nsave stack ${output}\n`,
+  );
+  return ["hfst-xfst", "-q", "-F", saving];
+}
+
+export function compileWithRulec({ script }: Grammar, output: string): string[] {
+  return [...RULEC, "--dialect", "foma", "-f", script, "-o", output];
 }
 
 /** A program's standard output, or nothing if it fails or takes too long. */

@@ -1,0 +1,83 @@
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { readMachine, type Transducer } from "../src/index.js";
+import { type Grammar, scratchFolder } from "./grammars.js";
+import { sampleInputs, seededRandom } from "./inputs.js";
+import { geometricMean, measure, printRow, race, showCost } from "./measure.js";
+import { compileWithFoma, compileWithHfst, compileWithRulec } from "./programs.js";
+import type { Settings } from "./suite.js";
+
+const SAMPLES = 500;
+
+/** Prints the table. `counts` says which grammars enter the mean, given foma's time on them. */
+export function compileTimes(
+  grammars: readonly Grammar[],
+  settings: Settings,
+  counts: (name: string, fomaSeconds: number) => boolean,
+): void {
+  const folder = scratchFolder();
+  const ratios: number[] = [];
+  printRow(["Grammar", "rulec", "foma", "HFST", "Time ratio", "Memory ratio", "Results"], true);
+  for (const grammar of grammars.filter(({ name }) => settings.only.test(name))) {
+    const { name, cwd } = grammar;
+    const [ourFile, ...peerFiles] = ["ours.rulec", "foma.bin", "hfst.bin"].map((file) =>
+      join(folder, file),
+    );
+    for (const file of peerFiles) rmSync(file, { force: true });
+    // An untimed run that saves shows whether a peer can compile the grammar at all, and to what.
+    const peers = [compileWithFoma, settings.hfst ? compileWithHfst : undefined].map(
+      (compile, at) => {
+        if (compile) measure({ command: compile(grammar, peerFiles[at]), cwd }, settings.timeout);
+        return compile && existsSync(peerFiles[at])
+          ? { command: compile(grammar), cwd }
+          : undefined;
+      },
+    );
+    const [ours, ...theirs] = race(
+      [{ command: compileWithRulec(grammar, ourFile), cwd }, ...peers],
+      settings.runs,
+      settings.timeout,
+    );
+    const [faster] = theirs
+      .filter((cost) => cost !== undefined)
+      .sort((a, b) => a.seconds - b.seconds);
+    const comparable = ours && faster;
+    if (comparable && counts(name, theirs[0]?.seconds ?? 0))
+      ratios.push(ours.seconds / faster.seconds);
+    const verdicts = peerFiles.flatMap((file, at) =>
+      ours && theirs[at]
+        ? `${["foma", "HFST"][at]}: ${agreement(ourFile, file, settings.seed)}`
+        : [],
+    );
+    printRow([
+      name,
+      ...[ours, ...theirs].map(showCost),
+      comparable ? (ours.seconds / faster.seconds).toFixed(2) : "–",
+      comparable ? (ours.megabytes / faster.megabytes).toFixed(1) : "–",
+      verdicts.join(", "),
+    ]);
+    if (!ours) process.exitCode = 1;
+  }
+  if (ratios.length > 0) {
+    console.log(
+      `\nGeometric mean of ${ratios.length} time ratios: ${geometricMean(ratios).toFixed(3)}; highest: ${Math.max(...ratios).toFixed(2)}\n`,
+    );
+  }
+}
+
+/** Looks the same inputs up in both machines. */
+function agreement(ourFile: string, theirFile: string, seed: number): string {
+  const [ours, theirs] = [ourFile, theirFile].map((file) =>
+    readMachine(readFileSync(file), { dialect: "foma" }),
+  );
+  const answer = (machine: Transducer, input: string): string =>
+    machine.engine("down").outputs(input).isInfinite
+      ? "infinite"
+      : machine
+          .lookup(input, { limit: 500 })
+          .outputs.map((output, _, all) => (all.length < 500 ? output : ""))
+          .join("\n");
+  const inputs = sampleInputs([ours, theirs], "down", SAMPLES, seededRandom(seed));
+  const differing = inputs.filter((input) => answer(ours, input) !== answer(theirs, input)).length;
+  return differing === 0 ? "agree" : `${differing} of ${inputs.length} differ`;
+}

@@ -1,0 +1,52 @@
+/** The costs that a small job feels: starting the command, and one rule in a warm library. */
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { median, printRow, race } from "./measure.js";
+import { RULEC } from "./programs.js";
+
+const RULES = ["a -> b", "a -> b || c _ d", "a+ @-> x || a _ a", "[..] -> e || k _ t"];
+
+export async function latency(): Promise<void> {
+  printRow(["Measure", "Result"], true);
+  const [ours, node] = race(
+    [{ command: [...RULEC, "a -> b", "cat"] }, { command: [process.execPath, "-e", "0"] }],
+    41,
+    10,
+  );
+  if (ours && node)
+    printRow([
+      "`rulec 'a -> b' cat`, beyond `node -e 0`",
+      `${Math.round(1000 * (ours.seconds - node.seconds))} ms`,
+    ]);
+
+  const library = new URL("../dist/index.js", import.meta.url);
+  const { compile } = (await import(library.href)) as typeof import("../src/index.js");
+  for (const rule of RULES) {
+    const times = Array.from({ length: 5000 }, () => {
+      const start = performance.now();
+      compile(rule);
+      return performance.now() - start;
+    });
+    printRow([
+      `\`${rule.replaceAll("|", "\\|")}\`, warm`,
+      `${median(times.slice(2500)).toFixed(2)} ms`,
+    ]);
+  }
+
+  const stdin = {
+    contents: `export { compile } from ${JSON.stringify(library.pathname)};`,
+    resolveDir: ".",
+  };
+  const { outputFiles } = await build({
+    stdin,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
+  printRow([
+    "A bundle that imports `compile`, gzipped",
+    `${(gzipSync(outputFiles[0].contents).length / 1000).toFixed(1)} kB`,
+  ]);
+  console.log();
+}

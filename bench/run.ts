@@ -1,0 +1,42 @@
+/** Measures rulec against foma and HFST, and prints Markdown tables. */
+import { cpus } from "node:os";
+import yargs from "yargs";
+import { compileTimes } from "./compile-times.js";
+import { grammarsIn } from "./grammars.js";
+import { growth } from "./growth.js";
+import { latency } from "./latency.js";
+import { lookupTimes } from "./lookup-times.js";
+import { workloads } from "./suite.js";
+
+const PARTS = ["workloads", "folders", "lookup", "latency", "growth"];
+
+const args = yargs(process.argv.slice(2))
+  .usage("npm run bench -- [FOLDER...]")
+  .options({
+    parts: { type: "string", default: PARTS.join(), describe: "What to measure" },
+    only: { type: "string", default: "", describe: "A pattern for the grammars' names" },
+    runs: { type: "number", default: 3, describe: "Runs of which the median is taken" },
+    seed: { type: "number", default: 1 },
+    scale: { type: "number", default: 1, describe: "Multiplies the workloads' sizes" },
+    timeout: { type: "number", default: 90, describe: "Seconds for each process" },
+    hfst: { type: "boolean", default: true, describe: "--no-hfst leaves HFST out" },
+  })
+  .strictOptions()
+  .parseSync();
+const settings = { ...args, only: new RegExp(args.only) };
+const wants = (part: string): boolean => args.parts.split(",").includes(part);
+
+console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}\n`);
+if (wants("workloads"))
+  compileTimes(
+    workloads(args.seed, args.scale),
+    settings,
+    (name) => name !== "prosody" && name !== "porter",
+  );
+if (wants("folders")) {
+  for (const folder of args._)
+    compileTimes(grammarsIn(String(folder)), settings, (_, fomaSeconds) => fomaSeconds >= 1);
+}
+if (wants("lookup")) lookupTimes(settings);
+if (wants("latency")) await latency();
+if (wants("growth")) growth(settings);

@@ -1,0 +1,28 @@
+import { execFileSync } from "node:child_process";
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type Grammar, grammarsIn, scratchFolder } from "./grammars.js";
+
+export interface Settings {
+  readonly seed: number;
+  readonly scale: number;
+  readonly runs: number;
+  /** Seconds for each process. */
+  readonly timeout: number;
+  readonly only: RegExp;
+  readonly hfst: boolean;
+}
+
+const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+/** The generated grammars, and the Porter example. */
+export function workloads(seed: number, scale: number): Grammar[] {
+  const folder = scratchFolder();
+  execFileSync(process.execPath, [beside("workloads.mjs"), folder, String(seed), String(scale)]);
+  copyFileSync(beside("../examples/porter.xfst"), join(folder, "porter.xfst"));
+  return grammarsIn(folder).map((grammar) => ({
+    ...grammar,
+    name: grammar.name.replace(".xfst", ""),
+  }));
+}
