@@ -18,7 +18,7 @@ const COMMANDS: Record<CommandName, Command> = {
   repl: async (args, reporter) => (await import("./repl.js")).replCommand(args, reporter),
 };
 
-async function main(argv: readonly string[]): Promise<number> {
+export async function main(argv: readonly string[]): Promise<number> {
   const reporter = new Reporter();
   try {
     const args = parseArguments(argv);
@@ -38,5 +38,3 @@ async function main(argv: readonly string[]): Promise<number> {
     return 1;
   }
 }
-
-void main(process.argv.slice(2)).then((code) => (process.exitCode = code));

@@ -1,33 +1,55 @@
-/** Builds dist/: the library as one ES module with its types, and the command as one script. */
+/** Builds dist/: the library as one ES module with its types, and the bundled command. */
 import { execFileSync } from "node:child_process";
-import { chmodSync, rmSync } from "node:fs";
+import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build, type BuildOptions } from "esbuild";
-import { onlyUsedMnemonist } from "./mnemonist-plugin.js";
+import { BUNDLE } from "../cli/loader.js";
+import { lazyAssert, lazyFflate, onlyUsedMnemonist } from "./plugins.js";
 
 const { resolve } = createRequire(import.meta.url);
-const common: BuildOptions = {
-  bundle: true,
-  target: "es2022",
-  plugins: [onlyUsedMnemonist],
-  logLevel: "warning",
-};
+const common: BuildOptions = { bundle: true, target: "es2022", logLevel: "warning" };
+// CommonJS, because Node starts it faster than an ES module.
+const forNode: BuildOptions = { ...common, format: "cjs", platform: "node" };
 
 rmSync("dist", { recursive: true, force: true });
 
-await build({ ...common, entryPoints: ["src/index.ts"], outfile: "dist/index.js", format: "esm" });
-
-// CommonJS, because Node starts it faster than an ES module.
 await build({
   ...common,
+  entryPoints: ["src/index.ts"],
+  outfile: "dist/index.js",
+  format: "esm",
+  external: ["fflate"],
+  plugins: [onlyUsedMnemonist],
+});
+
+await build({
+  ...forNode,
   entryPoints: ["cli/main.ts"],
-  outfile: "dist/rulec.cjs",
-  format: "cjs",
-  platform: "node",
+  outfile: `dist/${BUNDLE}`,
   alias: { yargs: resolve("yargs/yargs") },
+  plugins: [onlyUsedMnemonist, lazyFflate, lazyAssert],
+  minifyWhitespace: true,
+  supported: { "dynamic-import": false },
+  banner: { js: "(function (module, require, __dirname) {" },
+  footer: { js: "})" },
+});
+// The loader reads the bundle as Latin-1, and esbuild leaves other characters in patterns as they are.
+const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+writeFileSync(
+  `dist/${BUNDLE}`,
+  readFileSync(`dist/${BUNDLE}`, "utf8").replace(/[^\0-\u007f]/g, escaped),
+);
+
+await build({
+  ...forNode,
+  entryPoints: ["cli/launch.ts"],
+  outfile: "dist/rulec.cjs",
   banner: { js: "#!/usr/bin/env node" },
 });
 chmodSync("dist/rulec.cjs", 0o755);
+execFileSync(process.execPath, ["--import", "tsx", "scripts/cache-bytecode.ts"], {
+  input: "running\nwords\n",
+});
 
 execFileSync(process.execPath, [resolve("typescript/bin/tsc"), "-p", "tsconfig.library.json"], {
   stdio: "inherit",

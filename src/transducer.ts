@@ -1,6 +1,6 @@
 import { spelledArcCount } from "./fst/arcs.js";
 import { oneOf } from "./fst/atoms.js";
-import { compose } from "./fst/compose.js";
+import { composeCascade } from "./fst/cascade.js";
 import { equivalent, isFunctional } from "./fst/decide.js";
 import { RulecError } from "./fst/errors.js";
 import { type Fst, isAcceptor, isEmpty, isWeighted } from "./fst/fst.js";
@@ -137,7 +137,7 @@ export class Transducer {
 
   /** This machine, then each of the others on its output. */
   compose(...others: Transducer[]): Transducer {
-    return this.derive([this, ...others].map((one) => one.fst).reduce(compose));
+    return this.derive(composeCascade([this, ...others].map((one) => one.fst)));
   }
 
   /** Pairs each upper string of this machine with each lower string of the other. */

@@ -1,5 +1,4 @@
-import { follow, type Graph, GraphBuilder, NO_STATE, NOT_FINAL } from "./graph.js";
-import { IntList } from "./int-list.js";
+import { follow, type Graph, GraphBuilder, NO_STATE, NOT_FINAL, recycle } from "./graph.js";
 import { minimize } from "./minimize.js";
 import { dropDeadArcs } from "./trim.js";
 
@@ -20,7 +19,7 @@ export interface ExplorableAcceptor extends Acceptor {
 }
 
 /** `graph` must be deterministic, with sorted arcs. */
-export class GraphAcceptor implements ExplorableAcceptor {
+export class GraphAcceptor implements Acceptor {
   constructor(private readonly graph: Graph) {}
 
   step(state: number, letter: number): number {
@@ -30,40 +29,32 @@ export class GraphAcceptor implements ExplorableAcceptor {
   isFinal(state: number): boolean {
     return this.graph.finalWeight[state] !== NOT_FINAL;
   }
+}
 
-  lettersFrom(state: number): ArrayLike<number> {
-    const { label, firstArc } = this.graph;
-    return label.subarray(firstArc[state], firstArc[state + 1]);
+/** Makes every reachable state. The acceptor must number its states in the order it meets them. */
+export function materialize(acceptor: ExplorableAcceptor): Graph {
+  const out = new GraphBuilder();
+  for (let state = 0, last = 0; state <= last; state++) {
+    const letters = acceptor.lettersFrom(state);
+    for (let at = 0; at < letters.length; at++) {
+      const target = acceptor.step(state, letters[at]);
+      if (target === NO_STATE) continue;
+      if (target > last) last = target;
+      out.addArc(letters[at], target);
+    }
+    out.endState(acceptor.isFinal(state) ? 0 : NOT_FINAL);
   }
+  return reduce(out.build());
 }
 
 /** Below this size, minimising costs more than it saves whoever reads the graph next. */
 const WORTH_MINIMIZING = 64;
 
-/** Makes every reachable state, and keeps those that lead to a final one. */
-export function materialize(acceptor: ExplorableAcceptor): Graph {
-  const out = new GraphBuilder();
-  const queue = new IntList();
-  // For each state of the acceptor, its place in the queue plus one.
-  const placeOf = new IntList();
-  queue.push(0);
-  placeOf.push(1);
-  for (let place = 0; place < queue.length; place++) {
-    const state = queue.data[place];
-    const letters = acceptor.lettersFrom(state);
-    for (let at = 0; at < letters.length; at++) {
-      const target = acceptor.step(state, letters[at]);
-      if (target === NO_STATE) continue;
-      placeOf.extendTo(target + 1);
-      if (placeOf.data[target] === 0) {
-        queue.push(target);
-        placeOf.data[target] = queue.length;
-      }
-      out.addArc(letters[at], placeOf.data[target] - 1);
-    }
-    out.endState(acceptor.isFinal(state) ? 0 : NOT_FINAL);
-  }
-  const graph = out.build();
+/** Trims and minimises a deterministic graph with sorted arcs, which it takes over. */
+export function reduce(graph: Graph): Graph {
   dropDeadArcs(graph);
-  return graph.stateCount < WORTH_MINIMIZING ? graph : minimize(graph);
+  if (graph.stateCount < WORTH_MINIMIZING) return graph;
+  const minimal = minimize(graph);
+  recycle(graph);
+  return minimal;
 }

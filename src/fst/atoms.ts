@@ -1,33 +1,33 @@
 /** The smallest machines, from which the algebra builds the rest. */
-import { Alphabet, BOUNDARY, FIRST_NAMED_CLASS, OTHER } from "./alphabet.js";
+import { Alphabet, BOUNDARY, EPSILON, FIRST_NAMED_CLASS, OTHER } from "./alphabet.js";
 import type { Fst } from "./fst.js";
-import { GraphBuilder, NOT_FINAL } from "./graph.js";
-import { type Label, SILENT } from "./labels.js";
+import { arcCount, GraphBuilder, NOT_FINAL } from "./graph.js";
+import { isCopy, type Label, LabelTable, SILENT, sortLabels } from "./labels.js";
 
-function copyOf(symbolClass: number): Label {
-  return { upper: symbolClass, lower: symbolClass, differs: false, weight: 0 };
+function copyOf(symbolClass: number): Label[] {
+  return [SILENT, { upper: symbolClass, lower: symbolClass, differs: false, weight: 0 }];
 }
 
-/** One path through `path`, whose entries index `classes`, in ascending order. */
-function chain(alphabet: Alphabet, classes: number[], path: number[], finalWeight = 0): Fst {
+/** One path, through the labels with the numbers in `path`. */
+function chain(alphabet: Alphabet, labels: Label[], path: number[], finalWeight = 0): Fst {
   const out = new GraphBuilder(path.length + 1, path.length);
-  path.forEach((index, state) => {
-    out.addArc(index + 1, state + 1);
+  path.forEach((label, state) => {
+    out.addArc(label, state + 1);
     out.endState(NOT_FINAL);
   });
   out.endState(finalWeight);
-  return { alphabet, labels: [SILENT, ...classes.map(copyOf)], graph: out.build() };
+  return { alphabet, labels, graph: out.build() };
 }
 
 /** The empty string, at the given weight. */
 export function weightOf(weight: number): Fst {
-  return chain(Alphabet.EMPTY, [], [], weight);
+  return chain(Alphabet.EMPTY, [SILENT], [], weight);
 }
 
 export const EMPTY_STRING = weightOf(0);
 export const EMPTY_LANGUAGE = weightOf(NOT_FINAL);
-export const ANY_SYMBOL = chain(Alphabet.EMPTY, [OTHER], [0]);
-export const EDGE = chain(Alphabet.EMPTY, [BOUNDARY], [0]);
+export const ANY_SYMBOL = chain(Alphabet.EMPTY, copyOf(OTHER), [1]);
+export const EDGE = chain(Alphabet.EMPTY, copyOf(BOUNDARY), [1]);
 export const ANY_STRING: Fst = (() => {
   const out = new GraphBuilder(1, 1);
   out.addArc(1, 0);
@@ -35,7 +35,7 @@ export const ANY_STRING: Fst = (() => {
   return { ...ANY_SYMBOL, graph: out.build() };
 })();
 
-const ONE_SYMBOL = chain(Alphabet.EMPTY, [FIRST_NAMED_CLASS], [0]);
+const ONE_SYMBOL = chain(Alphabet.EMPTY, copyOf(FIRST_NAMED_CLASS), [1]);
 
 /** Any one of `symbols`. */
 export function oneOf(symbols: readonly string[]): Fst {
@@ -48,17 +48,46 @@ export function symbol(name: string): Fst {
   return oneOf([name]);
 }
 
+/** One path that pairs two strings from the left, and pads the shorter. */
+export function stringPair(upper: readonly string[], lower: readonly string[]): Fst {
+  const symbols = [...new Set([...upper, ...lower])];
+  const alphabet = Alphabet.of(symbols.map((name) => [name]));
+  const classAt = (side: readonly string[], at: number): number =>
+    at < side.length ? alphabet.classOf(side[at]) : EPSILON;
+  const table = new LabelTable();
+  const path = (upper.length > lower.length ? upper : lower).map((_, at) =>
+    table.id(classAt(upper, at), classAt(lower, at)),
+  );
+  const { sorted, rank } = sortLabels(table.labels);
+  return chain(
+    alphabet,
+    sorted,
+    path.map((id) => rank[id]),
+  );
+}
+
+/** The symbols of an acceptor that has just one string and no weight, or else nothing. */
+export function onlyString({ alphabet, labels, graph }: Fst): string[] | undefined {
+  const symbols: string[] = [];
+  for (let state = 0; graph.finalWeight[state] === NOT_FINAL; state++) {
+    if (graph.firstArc[state + 1] !== state + 1 || graph.target[state] !== state + 1)
+      return undefined;
+    const label = labels[graph.label[state]];
+    if (
+      !isCopy(label) ||
+      label.weight !== 0 ||
+      label.upper < FIRST_NAMED_CLASS ||
+      alphabet.sizeOf(label.upper) > 1
+    )
+      return undefined;
+    symbols.push(alphabet.members[label.upper][0]);
+  }
+  return arcCount(graph) === symbols.length && graph.finalWeight[symbols.length] === 0
+    ? symbols
+    : undefined;
+}
+
 /** The one string made of `symbols`. */
 export function sequence(symbols: readonly string[]): Fst {
-  const indexOf = new Map<string, number>();
-  const path = symbols.map((name) => {
-    if (!indexOf.has(name)) indexOf.set(name, indexOf.size);
-    return indexOf.get(name) ?? 0;
-  });
-  const classes = [...indexOf.keys()].map((name) => [name]);
-  return chain(
-    Alphabet.of(classes),
-    classes.map((_, index) => FIRST_NAMED_CLASS + index),
-    path,
-  );
+  return stringPair(symbols, symbols);
 }

@@ -5,7 +5,10 @@
 import { RulecError } from "./errors.js";
 
 export const DEFAULT_MAX_STATES = 10_000_000;
+/** Memory costs nothing until it is touched, so growing in large steps only saves copying. */
+export const GROWTH = 4;
 /** Arcs, and members of subsets, that each allowed state pays for. */
+const ARCS_PER_STATE = 25;
 const CELLS_PER_STATE = 12;
 /** A small state limit should not refuse a small machine for having a wide alphabet. */
 const MIN_CELLS = 1 << 20;
@@ -38,16 +41,40 @@ export function withBudget<T>(budget: Budget, action: () => T): T {
   }
 }
 
+/** Runs `action` under a tighter limit, and gives nothing if it needs more. */
+export function attemptWithin<T>(states: number, action: () => T): T | undefined {
+  try {
+    return withBudget({ maxStates: Math.min(states, maxStates) }, action);
+  } catch (error) {
+    if (error instanceof RulecError && error.kind === "limit") return undefined;
+    throw error;
+  }
+}
+
 export function chargeStates(count: number): void {
-  if (count > maxStates) throw tooLarge(`${maxStates.toLocaleString("en")} states`);
+  if (count > maxStates) throw tooLarge(`${withCommas(maxStates)} states`);
   if ((count & (STATES_PER_TICK - 1)) === 0) onWork?.(count);
 }
 
-/** The capacity to which a store that needs `needed` cells should grow. */
+/** The capacity to which a store that needs room for `needed` arcs should grow. */
+export function chargeArcs(needed: number): number {
+  return charge(needed, ARCS_PER_STATE, "arcs");
+}
+
+/** The same for other stores, of which the largest hold the members of subsets. */
 export function chargeCells(needed: number): number {
-  const limit = Math.min(MAX_CELLS, Math.max(MIN_CELLS, maxStates * CELLS_PER_STATE));
-  if (needed > limit) throw tooLarge(`${limit.toLocaleString("en")} arcs or subset members`);
-  return Math.min(limit, needed * 2);
+  return charge(needed, CELLS_PER_STATE, "arcs or subset members");
+}
+
+function charge(needed: number, perState: number, what: string): number {
+  const limit = Math.min(MAX_CELLS, Math.max(MIN_CELLS, maxStates * perState));
+  if (needed > limit) throw tooLarge(`${withCommas(limit)} ${what}`);
+  return Math.min(limit, needed * GROWTH);
+}
+
+/** `toLocaleString` would load the locale data, which takes longer than a failed attempt. */
+function withCommas(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 function tooLarge(what: string): RulecError {

@@ -5,7 +5,7 @@
  */
 import { Alphabet, BOUNDARY, FIRST_NAMED_CLASS, OTHER } from "./alphabet.js";
 import type { Fst } from "./fst.js";
-import { follow, type Graph, GraphBuilder } from "./graph.js";
+import { follow, type Graph } from "./graph.js";
 import { mix } from "./interning.js";
 import { isCopy, type Label, SILENT } from "./labels.js";
 
@@ -16,6 +16,7 @@ interface Use {
   readonly role: number;
 }
 
+/** Changes the graph of `fst` in place. */
 export function coarsen(fst: Fst): Fst {
   const { alphabet, labels, graph } = fst;
   const { sizes, hashes } = measureColumns(graph, labels.length);
@@ -132,13 +133,23 @@ function merge(fst: Fst, twinOf: number[], sizes: Int32Array, closed: boolean): 
     arcs += sizes[id];
     return labels.push({ upper: renamed[upper], lower: renamed[lower], differs, weight }) - 1;
   });
-  const { stateCount, firstArc, label, target, finalWeight } = fst.graph;
-  const out = new GraphBuilder(stateCount, arcs);
-  for (let state = 0; state < stateCount; state++) {
-    for (let arc = firstArc[state], end = firstArc[state + 1]; arc < end; arc++) {
-      if (newId[label[arc]] !== 0) out.addArc(newId[label[arc]], target[arc]);
+  return { alphabet: new Alphabet(members), labels, graph: keepArcs(fst.graph, newId, arcs) };
+}
+
+/** Renames labels in place, dropping the arcs whose new label is 0. `count` of them remain. */
+function keepArcs(graph: Graph, newId: readonly number[], count: number): Graph {
+  const { stateCount, firstArc, label, target } = graph;
+  let kept = 0;
+  for (let state = 0, arc = 0; state < stateCount; state++) {
+    for (const end = firstArc[state + 1]; arc < end; arc++) {
+      if (newId[label[arc]] === 0) continue;
+      label[kept] = newId[label[arc]];
+      target[kept++] = target[arc];
     }
-    out.endState(finalWeight[state]);
+    firstArc[state + 1] = kept;
   }
-  return { alphabet: new Alphabet(members), labels, graph: out.build() };
+  const isWasteful = 2 * count < label.length;
+  return isWasteful
+    ? { ...graph, label: label.slice(0, count), target: target.slice(0, count) }
+    : graph;
 }

@@ -3,88 +3,130 @@
  * the moves that only one operand makes: the first's deletions come before the second's
  * insertions, so no pair of paths yields two.
  */
-import { type Alphabet, EPSILON } from "./alphabet.js";
+import { EPSILON } from "./alphabet.js";
 import { finish, type Fst } from "./fst.js";
-import { GraphBuilder, seekArc } from "./graph.js";
+import { arcCount, type Graph, GraphBuilder, recycle, seekArc } from "./graph.js";
 import { harmonize } from "./harmonize.js";
 import { PairTable } from "./interning.js";
-import { firstLabelByUpper, isCopy, type Label, LabelTable } from "./labels.js";
+import { JoinedLabels } from "./joined-labels.js";
+import { firstLabelByUpper } from "./labels.js";
+import { giveBack, takeInts } from "./spares.js";
+
+const NOTHING: ReadonlySet<number> = new Set();
 
 export function compose(first: Fst, second: Fst): Fst {
-  return composeHarmonized(...harmonize(first, second));
+  const [a, b] = harmonize(first, second);
+  const joined = new JoinedLabels(a, b);
+  const graph = composeGraphs(a, b, joined, NOTHING);
+  if (a.graph !== first.graph) recycle(a.graph);
+  if (b.graph !== second.graph) recycle(b.graph);
+  return finish(a.alphabet, joined.table.labels, graph);
 }
 
 /**
  * Composes two machines over one alphabet. A symbol of a `transparent` class is not matched by the
  * other machine, but passes by it into the result.
  */
-export function composeHarmonized(
+export function composePast(a: Fst, b: Fst, transparent: ReadonlySet<number>): Fst {
+  const joined = new JoinedLabels(a, b);
+  const graph = composeGraphs(a, b, joined, transparent);
+  return finish(a.alphabet, joined.table.labels, graph);
+}
+
+function composeGraphs(
   first: Fst,
   second: Fst,
-  transparent: ReadonlySet<number> = new Set(),
-): Fst {
-  const { alphabet, labels: labelsA, graph: a } = first;
-  const { labels: labelsB, graph: b } = second;
-  const goesAlone = (middle: number): boolean => middle === EPSILON || transparent.has(middle);
-  const table = new LabelTable();
-  const firstLabelB = firstLabelByUpper(labelsB, alphabet.classCount);
-  const middleOf = Int32Array.from(labelsA, (label) =>
-    goesAlone(label.lower) ? EPSILON : label.lower,
-  );
-  const aloneA = labelsA.map((label) => (goesAlone(label.lower) ? table.idOf(label) : 0));
-  const aloneB = labelsB.map((label) => (goesAlone(label.upper) ? table.idOf(label) : 0));
-  const aloneEndB = aloneB.findLastIndex((id) => id !== 0) + 1;
-  // For each label of the first operand, what it makes with each label that can follow it.
-  const joined: (number[] | undefined)[][] = labelsA.map(() => []);
+  joined: JoinedLabels,
+  transparent: ReadonlySet<number>,
+): Graph {
+  const { graph: a } = first;
+  const { graph: b } = second;
+  const { classCount } = first.alphabet;
+  const matched = (middle: number): number => (transparent.has(middle) ? EPSILON : middle);
+  const writes = first.labels.map((label) => matched(label.lower));
+  const reads = second.labels.map((label) => matched(label.upper));
+  const firstLabelB = firstLabelByUpper(second.labels, classCount);
+  const aloneEndB = reads.lastIndexOf(EPSILON) + 1;
+  const deletes = deletingStates(a, writes);
+  const index = indexByUpper(b, firstLabelB, arcCount(a));
 
   const pairs = new PairTable();
-  const out = new GraphBuilder();
+  const out = new GraphBuilder(
+    Math.max(a.stateCount, b.stateCount),
+    Math.max(arcCount(a), arcCount(b)),
+  );
   pairs.intern(0, 0);
   for (let id = 0; id < pairs.size; id++) {
     const stateA = pairs.first(id);
     const stateB = pairs.second(id) >> 1;
-    const hasInserted = (pairs.second(id) & 1) === 1;
+    const mayDelete = deletes[stateA] === 1 && (pairs.second(id) & 1) === 0;
     const endB = b.firstArc[stateB + 1];
-    let canDelete = 0;
-    for (let arcA = a.firstArc[stateA], endA = a.firstArc[stateA + 1]; arcA < endA; arcA++) {
+    let arcB = b.firstArc[stateB];
+    for (; arcB < endB && b.label[arcB] < aloneEndB; arcB++) {
+      if (reads[b.label[arcB]] !== EPSILON) continue;
+      out.addArc(
+        joined.ofSecond(b.label[arcB]),
+        pairs.intern(stateA, 2 * b.target[arcB] + deletes[stateA]),
+      );
+    }
+    // In the middle of an insertion the second machine reads nothing, however many arcs the first has.
+    const endA = arcB < endB || mayDelete || transparent.size > 0 ? a.firstArc[stateA + 1] : 0;
+    const row = stateB * (classCount + 1);
+    for (let arcA = a.firstArc[stateA]; arcA < endA; arcA++) {
       const labelA = a.label[arcA];
-      const middle = middleOf[labelA];
+      const middle = writes[labelA];
       if (middle === EPSILON) {
-        canDelete = 1;
-        if (!hasInserted) out.addArc(aloneA[labelA], pairs.intern(a.target[arcA], 2 * stateB));
+        if (mayDelete) out.addArc(joined.ofFirst(labelA), pairs.intern(a.target[arcA], 2 * stateB));
         continue;
       }
-      const from = firstLabelB[middle];
-      const to = firstLabelB[middle + 1];
-      for (let arcB = seekArc(b, stateB, from); arcB < endB && b.label[arcB] < to; arcB++) {
-        const labelB = b.label[arcB];
-        const ids = (joined[labelA][labelB - from] ??= join(
-          labelsA[labelA],
-          labelsB[labelB],
-          alphabet,
-          table,
-        ));
-        const target = pairs.intern(a.target[arcA], 2 * b.target[arcB]);
-        for (let at = 0; at < ids.length; at++) out.addArc(ids[at], target);
+      const limit = firstLabelB[middle + 1];
+      arcB = index ? index[row + middle] : seekArc(b, stateB, firstLabelB[middle]);
+      for (; arcB < endB && b.label[arcB] < limit; arcB++) {
+        joined.addArcs(
+          out,
+          labelA,
+          b.label[arcB],
+          pairs.intern(a.target[arcA], 2 * b.target[arcB]),
+        );
       }
-    }
-    for (let arcB = b.firstArc[stateB]; arcB < endB && b.label[arcB] < aloneEndB; arcB++) {
-      if (aloneB[b.label[arcB]] === 0) continue;
-      out.addArc(aloneB[b.label[arcB]], pairs.intern(stateA, 2 * b.target[arcB] + canDelete));
     }
     out.endState(a.finalWeight[stateA] + b.finalWeight[stateB]);
   }
-  return finish(alphabet, table.labels, out.build());
+  pairs.recycle();
+  if (index) giveBack(index);
+  return out.build();
 }
 
-/** The labels that do what `a` and then `b` do. They agree on the class between them. */
-function join(a: Label, b: Label, alphabet: Alphabet, table: LabelTable): number[] {
-  const weight = a.weight + b.weight;
-  if (isCopy(a)) return [table.id(b.upper, b.lower, weight, b.differs)];
-  if (isCopy(b)) return [table.id(a.upper, a.lower, weight, a.differs)];
-  // In a class of two, changing a symbol twice can only bring it back.
-  if (a.differs && b.differs && alphabet.sizeOf(a.upper) === 2) {
-    return [table.id(a.upper, a.upper, weight)];
+/** Marks the states that have an arc whose class, by `classOf`, is EPSILON. */
+function deletingStates(
+  { stateCount, firstArc, label }: Graph,
+  classOf: readonly number[],
+): Uint8Array {
+  const marked = new Uint8Array(stateCount);
+  if (classOf.lastIndexOf(EPSILON) === 0) return marked;
+  for (let state = 0; state < stateCount; state++) {
+    for (let arc = firstArc[state], end = firstArc[state + 1]; arc < end; arc++) {
+      if (classOf[label[arc]] === EPSILON) marked[state] = 1;
+    }
   }
-  return table.allPairs(alphabet, a.upper, b.lower, weight);
+  return marked;
+}
+
+/** For each state and class, the first arc that reads it or a later one, if that table is small. */
+function indexByUpper(
+  graph: Graph,
+  firstLabel: Int32Array,
+  otherArcs: number,
+): Int32Array | undefined {
+  const { stateCount, firstArc, label } = graph;
+  const width = firstLabel.length;
+  if (stateCount * width > Math.min(1 << 24, 4 * (arcCount(graph) + otherArcs))) return undefined;
+  const index = takeInts(stateCount * width);
+  for (let state = 0, cell = 0; state < stateCount; state++) {
+    for (let id = 0, arc = firstArc[state], end = firstArc[state + 1]; id < width; id++) {
+      while (arc < end && label[arc] < firstLabel[id]) arc++;
+      index[cell++] = arc;
+    }
+  }
+  return index;
 }

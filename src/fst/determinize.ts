@@ -7,6 +7,7 @@ import { arcCount, EPSILON_LABEL, type Graph, GraphBuilder, NOT_FINAL } from "./
 import { IntList } from "./int-list.js";
 import { SetTable } from "./interning.js";
 import { LabelSet } from "./label-set.js";
+import { giveBack, takeInts } from "./spares.js";
 
 const END = -1;
 
@@ -21,7 +22,7 @@ export function determinize(graph: Graph, labelCount: number): Graph {
   const labels = new LabelSet(labelCount);
   // The current subset's arcs, as one linked list for each label.
   const lastArcOf = new Int32Array(labelCount);
-  const previousArc = new Int32Array(arcCount(graph));
+  const previousArc = takeInts(arcCount(graph));
   const out = new GraphBuilder(stateCount, arcCount(graph));
 
   const singleton = (state: number): number => {
@@ -34,7 +35,6 @@ export function determinize(graph: Graph, labelCount: number): Graph {
   };
 
   const subsetOfTargets = (lastArc: number): number => {
-    if (previousArc[lastArc] === END) return singleton(target[lastArc]);
     subsets.begin();
     for (let arc = lastArc; arc !== END; arc = previousArc[arc]) subsets.add(target[arc]);
     return subsets.pendingCount === 1 ? singleton(target[lastArc]) : subsets.intern();
@@ -63,9 +63,12 @@ export function determinize(graph: Graph, labelCount: number): Graph {
     }
     for (let at = 0, count = labels.drain(); at < count; at++) {
       const letter = labels.sorted[at];
-      out.addArc(letter, subsetOfTargets(lastArcOf[letter]));
+      const arc = lastArcOf[letter];
+      const known = previousArc[arc] === END ? singletonId[target[arc]] : 0;
+      out.addArc(letter, known === 0 ? subsetOfTargets(arc) : known - 1);
     }
     out.endState(weight);
   }
+  giveBack(previousArc);
   return out.build();
 }

@@ -1,6 +1,6 @@
 /** Operations that know what flag diacritics mean. */
 import { EPSILON, FIRST_NAMED_CLASS, OTHER } from "./alphabet.js";
-import { compose, composeHarmonized } from "./compose.js";
+import { compose, composePast } from "./compose.js";
 import { type Flag, FlagSettings, isFlag, parseFlag } from "./flags.js";
 import { finish, type Fst } from "./fst.js";
 import { follow, GraphBuilder } from "./graph.js";
@@ -61,7 +61,7 @@ export function composePastFlags(first: Fst, second: Fst): Fst {
   const alphabet = singlingOut(flags, first.alphabet, second.alphabet);
   const flagClasses = new Set(flags.map((flag) => alphabet.classOf(flag)));
   const [a, b] = [overAlphabet(first, alphabet), overAlphabet(second, alphabet)];
-  return composeHarmonized(a, withoutWildcardFlags(b, flagClasses), flagClasses);
+  return composePast(a, withoutWildcardFlags(b, flagClasses), flagClasses);
 }
 
 /** Drops the arcs that read a flag only because `?` covers it: alone, they would make flags up. */

@@ -1,7 +1,7 @@
 import { type Alphabet, EPSILON } from "./alphabet.js";
 import { coarsen } from "./coarsen.js";
 import { determinize } from "./determinize.js";
-import { arcCount, type Graph, NOT_FINAL } from "./graph.js";
+import { arcCount, type Graph, NOT_FINAL, recycle } from "./graph.js";
 import { sortIfDeterministic } from "./label-set.js";
 import { isCopy, isSilent, type Label, sortLabels } from "./labels.js";
 import { minimize } from "./minimize.js";
@@ -19,7 +19,7 @@ export interface Fst {
   readonly graph: Graph;
 }
 
-/** Makes a machine of any graph. It takes the graph over and may change it. */
+/** Makes a machine of any graph. It takes the graph over: nothing else may use it again. */
 export function finish(alphabet: Alphabet, labels: readonly Label[], graph: Graph): Fst {
   dropDeadArcs(graph);
   if (labels.some((label) => label.weight !== 0 && isSilent(label))) {
@@ -27,11 +27,18 @@ export function finish(alphabet: Alphabet, labels: readonly Label[], graph: Grap
   }
   const { sorted, rank } = sortLabels(labels);
   renumberLabels(graph, rank);
-  if (!sortIfDeterministic(graph, sorted.length)) graph = determinize(graph, sorted.length);
-  return coarsen({ alphabet, labels: sorted, graph: minimize(graph) });
+  if (!sortIfDeterministic(graph, sorted.length)) {
+    const nondeterministic = graph;
+    graph = determinize(nondeterministic, sorted.length);
+    recycle(nondeterministic);
+  }
+  const minimal = minimize(graph);
+  recycle(graph);
+  return coarsen({ alphabet, labels: sorted, graph: minimal });
 }
 
 export function renumberLabels(graph: Graph, rank: readonly number[]): void {
+  if (rank.every((place, id) => place === id)) return;
   const { label } = graph;
   for (let arc = arcCount(graph) - 1; arc >= 0; arc--) label[arc] = rank[label[arc]];
 }

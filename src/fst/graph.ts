@@ -1,5 +1,6 @@
-import { chargeCells, chargeStates } from "./budget.js";
+import { chargeArcs, chargeStates, GROWTH } from "./budget.js";
 import { IntList } from "./int-list.js";
+import { giveBack, takeInts } from "./spares.js";
 
 /** The label of an arc that reads and writes nothing and weighs nothing. */
 export const EPSILON_LABEL = 0;
@@ -22,25 +23,33 @@ export function arcCount(graph: Graph): number {
   return graph.firstArc[graph.stateCount];
 }
 
+/** Lets later operations reuse the memory of a graph that nothing refers to any more. */
+export function recycle(graph: Graph): void {
+  giveBack(graph.label);
+  giveBack(graph.target);
+}
+
 /** Builds a graph state by state: add a state's arcs, then end it. */
 export class GraphBuilder {
   stateCount = 0;
   private arcs = 0;
+  private capacity: number;
   private firstArc: Int32Array;
   private finalWeight: Float64Array;
   private label: Int32Array;
   private target: Int32Array;
 
   constructor(expectedStates = 7, expectedArcs = 16) {
-    chargeCells(expectedArcs);
+    chargeArcs(expectedArcs);
     this.firstArc = new Int32Array(expectedStates + 1);
     this.finalWeight = new Float64Array(expectedStates);
-    this.label = new Int32Array(expectedArcs);
-    this.target = new Int32Array(expectedArcs);
+    this.label = takeInts(expectedArcs);
+    this.target = takeInts(expectedArcs);
+    this.capacity = Math.min(this.label.length, this.target.length);
   }
 
   addArc(label: number, target: number): void {
-    if (this.arcs === this.label.length) this.growArcs();
+    if (this.arcs === this.capacity) this.growArcs();
     this.label[this.arcs] = label;
     this.target[this.arcs++] = target;
   }
@@ -66,13 +75,18 @@ export class GraphBuilder {
   }
 
   private growArcs(): void {
-    const capacity = Math.max(256, chargeCells(this.arcs + 1));
-    this.label = copyInto(new Int32Array(capacity), this.label);
-    this.target = copyInto(new Int32Array(capacity), this.target);
+    const capacity = Math.max(256, chargeArcs(this.arcs + 1));
+    const grown = (values: Int32Array): Int32Array => {
+      const larger = takeInts(Math.min(capacity, 2 * this.arcs + 1), capacity);
+      return copyInto(larger, values.subarray(0, this.arcs));
+    };
+    this.label = grown(this.label);
+    this.target = grown(this.target);
+    this.capacity = Math.min(this.label.length, this.target.length, capacity);
   }
 
   private growStates(): void {
-    const capacity = Math.max(64, 2 * this.stateCount);
+    const capacity = Math.max(64, GROWTH * this.stateCount);
     this.firstArc = copyInto(new Int32Array(capacity + 1), this.firstArc);
     this.finalWeight = copyInto(new Float64Array(capacity), this.finalWeight);
   }

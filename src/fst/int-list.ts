@@ -24,7 +24,7 @@ export class IntList {
     const needed = this.length + extra;
     if (needed <= this.data.length) return;
     const grown = new Int32Array(Math.max(chargeCells(needed), 128));
-    grown.set(this.data);
+    grown.set(this.view());
     this.data = grown;
   }
 

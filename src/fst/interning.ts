@@ -5,6 +5,7 @@
  */
 import { chargeStates } from "./budget.js";
 import { IntList } from "./int-list.js";
+import { giveBack, takeInts, takeZeros } from "./spares.js";
 
 export function mix(hash: number, value: number): number {
   const product = Math.imul(hash ^ value, 0x9e3779b1);
@@ -22,9 +23,9 @@ function hashPair(first: number, second: number): number {
 
 export class PairTable {
   size = 0;
-  private pairs = new Int32Array(16);
+  private pairs: Int32Array = new Int32Array(16);
   /** Each slot holds an id plus one; zero is free. */
-  private slots = new Int32Array(16);
+  private slots: Int32Array = new Int32Array(16);
 
   first(id: number): number {
     return this.pairs[2 * id];
@@ -51,11 +52,18 @@ export class PairTable {
     return id;
   }
 
+  /** Lets later operations reuse the table's memory. It must not be used afterwards. */
+  recycle(): void {
+    giveBack(this.pairs);
+    giveBack(this.slots);
+  }
+
   private grow(): void {
     const capacity = this.slots.length * (this.size < 4096 ? 8 : 2);
-    const pairs = new Int32Array(capacity);
-    pairs.set(this.pairs);
-    const slots = new Int32Array(capacity);
+    const pairs = takeInts(capacity);
+    pairs.set(this.pairs.subarray(0, 2 * this.size));
+    const slots = takeZeros(capacity);
+    this.recycle();
     for (let id = 0; id < this.size; id++) {
       let slot = hashPair(pairs[2 * id], pairs[2 * id + 1]) & (capacity - 1);
       while (slots[slot] !== 0) slot = (slot + 1) & (capacity - 1);

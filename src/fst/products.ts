@@ -1,6 +1,6 @@
 /** Operations whose states are pairs of operand states, composition aside. */
 import { EPSILON } from "./alphabet.js";
-import { ANY_STRING } from "./atoms.js";
+import { ANY_STRING, onlyString, stringPair } from "./atoms.js";
 import { finish, type Fst } from "./fst.js";
 import {
   EPSILON_LABEL,
@@ -27,6 +27,7 @@ export function pairGraph(expand: (first: number, second: number, add: AddArc) =
   for (let id = 0; id < pairs.size; id++) {
     out.endState(expand(pairs.first(id), pairs.second(id), add));
   }
+  pairs.recycle();
   return out.build();
 }
 
@@ -89,6 +90,10 @@ export function complement(fst: Fst): Fst {
  * the left and the shorter string is padded at its end, so each pair of strings has one path.
  */
 export function crossProduct(first: Fst, second: Fst): Fst {
+  // Most rules pair two plain strings, which needs no product.
+  const [upperString, lowerString] = [onlyString(first), onlyString(second)];
+  if (upperString && lowerString) return stringPair(upperString, lowerString);
+
   const [{ alphabet, labels: labelsA, graph: a }, { labels: labelsB, graph: b }] = harmonize(
     project(first, "upper"),
     project(second, "lower"),

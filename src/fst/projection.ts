@@ -1,8 +1,9 @@
 /** Operations that rewrite each label on its own. */
-import { finish, type Fst, isAcceptor, isWeighted } from "./fst.js";
-import { GraphBuilder, NOT_FINAL, relabel } from "./graph.js";
+import { finish, type Fst, isAcceptor, isWeighted, renumberLabels } from "./fst.js";
+import { arcCount, GraphBuilder, NOT_FINAL, relabel } from "./graph.js";
 import { PairTable } from "./interning.js";
-import { type Label, LabelTable, type Side } from "./labels.js";
+import { sortIfDeterministic } from "./label-set.js";
+import { type Label, LabelTable, type Side, sortLabels } from "./labels.js";
 
 /** Replaces each label by the ones that `replace` gives, which may be none. */
 export function mapLabels(fst: Fst, replace: (label: Label) => readonly Label[]): Fst {
@@ -49,11 +50,26 @@ export function project(fst: Fst, side: Side): Fst {
   ]);
 }
 
+/** Swapping the sides keeps a machine minimal, so its arcs need only be sorted again. */
 export function invert(fst: Fst): Fst {
   if (isAcceptor(fst)) return fst;
-  return mapLabels(fst, ({ upper, lower, differs, weight }) => [
-    { upper: lower, lower: upper, differs, weight },
-  ]);
+  const { sorted, rank } = sortLabels(
+    fst.labels.map(({ upper, lower, differs, weight }) => ({
+      upper: lower,
+      lower: upper,
+      differs,
+      weight,
+    })),
+  );
+  const count = arcCount(fst.graph);
+  const graph = {
+    ...fst.graph,
+    label: fst.graph.label.slice(0, count),
+    target: fst.graph.target.slice(0, count),
+  };
+  renumberLabels(graph, rank);
+  sortIfDeterministic(graph, sorted.length);
+  return { alphabet: fst.alphabet, labels: sorted, graph };
 }
 
 export function withoutWeights(fst: Fst): Fst {

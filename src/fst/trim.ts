@@ -1,4 +1,5 @@
 import { arcCount, bucketEnds, type Graph, NOT_FINAL } from "./graph.js";
+import { takeInts } from "./spares.js";
 
 /** The sources of the arcs into state `s` are `source[first[s]]` up to `first[s + 1]`. */
 export interface Predecessors {
@@ -9,7 +10,7 @@ export interface Predecessors {
 export function predecessorsOf(graph: Graph): Predecessors {
   const { stateCount, firstArc, target } = graph;
   const first = bucketEnds(target, arcCount(graph), stateCount);
-  const source = new Int32Array(arcCount(graph));
+  const source = takeInts(arcCount(graph));
   for (let state = stateCount - 1; state >= 0; state--) {
     for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
       source[--first[target[arc]]] = state;

@@ -6,8 +6,9 @@
 import type { Acceptor } from "../fst/acceptor.js";
 import { EPSILON } from "../fst/alphabet.js";
 import { NO_STATE } from "../fst/graph.js";
+import { IntList } from "../fst/int-list.js";
 import { MoveCache, PairTable, SetTable } from "../fst/interning.js";
-import { type Move, type Preference, SAME_LETTER } from "./preference.js";
+import { type Preference, SAME_LETTER } from "./preference.js";
 
 export interface Rivals extends Acceptor {
   /** Whether every way in which a candidate can go on is open to the rival too. */
@@ -27,6 +28,11 @@ export interface LetterClasses {
 /** The state in which the string is beaten however it goes on. */
 export const BEATEN = NO_STATE;
 
+/** What a challenge does next: wait for a letter, let its rival run ahead, or win whatever comes. */
+const [WAITS, RUNS_AHEAD, CERTAIN] = [0, 1, 2];
+const END = -1;
+const NO_SUCCESSORS = 0;
+
 export class Challenges {
   readonly start: number;
   private readonly challenges = new PairTable();
@@ -36,7 +42,11 @@ export class Challenges {
   private readonly candidateClasses = new Set<number>();
   /** For each state of the preference, whether it has won if the two strings go on alike. */
   private readonly decided: (boolean | undefined)[] = [];
-  private readonly unclosed: number[] = [];
+  /** The challenges that each becomes on each letter, as lists that end in END. */
+  private readonly successors = new IntList();
+  private readonly successorMoves: MoveCache;
+  private readonly outlooks = new IntList();
+  private readonly unclosed = new IntList();
   private isCertain = false;
 
   constructor(
@@ -45,6 +55,8 @@ export class Challenges {
     private readonly letters: LetterClasses,
   ) {
     this.moves = new MoveCache(letters.classOf.length);
+    this.successorMoves = new MoveCache(letters.classOf.length);
+    this.successors.push(END);
     this.lettersOfClass = preference.relation.alphabet.members.map(() => []);
     letters.classOf.forEach((id, letter) => {
       if (id === EPSILON) return;
@@ -52,7 +64,7 @@ export class Challenges {
       if (letters.occursInCandidates(letter)) this.candidateClasses.add(id);
     });
     this.sets.begin();
-    this.add(0, 0);
+    this.add(this.intern(0, 0));
     this.start = this.close();
   }
 
@@ -85,53 +97,78 @@ export class Challenges {
   }
 
   private advance(state: number, letter: number): number {
-    const { sets, challenges, preference } = this;
-    const worseClass = this.letters.classOf[letter];
+    const { sets } = this;
     sets.begin();
     for (let at = sets.start(state), end = sets.start(state + 1); at < end; at++) {
-      const challenge = sets.memberAt(at);
-      const moves = preference.movesOn(challenges.second(challenge), worseClass);
-      for (let index = 0; index < moves.length; index++) {
-        this.take(moves[index], challenges.first(challenge), letter);
-      }
+      this.addSuccessors(sets.memberAt(at), letter);
     }
     return this.close();
   }
 
-  private take(move: Move, rival: number, worseLetter: number): void {
-    const { better, target } = move;
-    if (better === SAME_LETTER) return this.add(this.rivals.step(rival, worseLetter), target);
-    if (better === EPSILON) return this.add(rival, target);
-    const choices = this.lettersOfClass[better];
-    for (let index = 0; index < choices.length; index++) {
-      const letter = choices[index];
-      if (move.differs && letter === worseLetter && !this.letters.standsForSeveral(letter))
-        continue;
-      this.add(this.rivals.step(rival, letter), target);
-    }
-  }
-
-  private add(rival: number, preferenceState: number): void {
-    if (rival === NO_STATE) return;
-    const challenge = this.challenges.intern(rival, preferenceState);
-    if (!this.sets.add(challenge)) return;
-    if (this.preference.freeMoves(preferenceState).length > 0) this.unclosed.push(challenge);
-    if (this.isDecided(preferenceState) && this.rivals.acceptsAnyRest?.(rival))
-      this.isCertain = true;
-  }
-
   /** Lets the rivals run ahead where the preference allows, and interns the set. */
   private close(): number {
-    const { challenges, unclosed } = this;
-    for (let next = unclosed.pop(); next !== undefined; next = unclosed.pop()) {
-      const moves = this.preference.freeMoves(challenges.second(next));
-      for (let index = 0; index < moves.length; index++) {
-        this.take(moves[index], challenges.first(next), EPSILON);
-      }
-    }
+    const { unclosed } = this;
+    while (unclosed.length > 0 && !this.isCertain) this.addSuccessors(unclosed.pop(), EPSILON);
     const { isCertain } = this;
     this.isCertain = false;
+    unclosed.length = 0;
     return isCertain ? BEATEN : this.sets.intern();
+  }
+
+  /** With EPSILON for the letter, only the rival moves. */
+  private addSuccessors(challenge: number, letter: number): void {
+    const cell = this.successorMoves.cell(challenge, letter);
+    let at = this.successorMoves.get(cell);
+    if (at === MoveCache.UNKNOWN)
+      at = this.successorMoves.set(cell, this.listSuccessors(challenge, letter));
+    for (const { data } = this.successors; data[at] !== END; at++) this.add(data[at]);
+  }
+
+  private add(challenge: number): void {
+    if (!this.sets.add(challenge)) return;
+    const outlook = this.outlooks.data[challenge];
+    if (outlook === CERTAIN) this.isCertain = true;
+    else if (outlook === RUNS_AHEAD) this.unclosed.push(challenge);
+  }
+
+  private listSuccessors(challenge: number, worseLetter: number): number {
+    const { successors, rivals, letters } = this;
+    const start = successors.length;
+    const rival = this.challenges.first(challenge);
+    const moves = this.preference.movesOn(
+      this.challenges.second(challenge),
+      letters.classOf[worseLetter],
+    );
+    for (let index = 0; index < moves.length; index++) {
+      const { better, differs, target } = moves[index];
+      if (better === SAME_LETTER) this.list(rivals.step(rival, worseLetter), target);
+      else if (better === EPSILON) this.list(rival, target);
+      else {
+        for (const letter of this.lettersOfClass[better]) {
+          const isSame = letter === worseLetter && !letters.standsForSeveral(letter);
+          if (!(differs && isSame)) this.list(rivals.step(rival, letter), target);
+        }
+      }
+    }
+    if (successors.length === start) return NO_SUCCESSORS;
+    successors.push(END);
+    return start;
+  }
+
+  private list(rival: number, preferenceState: number): void {
+    if (rival !== NO_STATE) this.successors.push(this.intern(rival, preferenceState));
+  }
+
+  private intern(rival: number, preferenceState: number): number {
+    const challenge = this.challenges.intern(rival, preferenceState);
+    if (challenge < this.outlooks.length) return challenge;
+    if (this.isDecided(preferenceState) && this.rivals.acceptsAnyRest?.(rival))
+      this.outlooks.push(CERTAIN);
+    else
+      this.outlooks.push(
+        this.preference.movesOn(preferenceState, EPSILON).length > 0 ? RUNS_AHEAD : WAITS,
+      );
+    return challenge;
   }
 
   private isDecided(preferenceState: number): boolean {

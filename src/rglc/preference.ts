@@ -27,13 +27,9 @@ export class Preference {
     return preference;
   }
 
+  /** For EPSILON, the moves in which only the better string advances. */
   movesOn(state: number, worseClass: number): readonly Move[] {
     return (this.moves[state] ??= this.index(state))[worseClass];
-  }
-
-  /** The moves in which only the better string advances. */
-  freeMoves(state: number): readonly Move[] {
-    return this.movesOn(state, EPSILON);
   }
 
   isFinal(state: number): boolean {

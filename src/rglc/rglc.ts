@@ -1,5 +1,4 @@
 /** Generalized lenient composition and its reverse, for any machine and any preference relation. */
-import { GraphAcceptor, materialize } from "../fst/acceptor.js";
 import { superclassesIn } from "../fst/alphabet.js";
 import { compose } from "../fst/compose.js";
 import { finish, type Fst, isEmpty } from "../fst/fst.js";
@@ -8,7 +7,7 @@ import { isCopy, type Side } from "../fst/labels.js";
 import { intersect } from "../fst/products.js";
 import { languageOf, mapLabels, withoutWeights } from "../fst/projection.js";
 import { pathsOf } from "../fst/strings.js";
-import { Unbeaten } from "./unbeaten.js";
+import { unbeaten } from "./unbeaten.js";
 
 /**
  * Keeps the pairs of `fst` whose upper string no upper string of `fst` beats. `preference` relates
@@ -41,10 +40,10 @@ export function selfDefeat(fst: Fst, preference: Fst, side: Side, result: Fst): 
 function unbeatenStrings(language: Fst, preference: Fst): Fst {
   const { alphabet, labels, graph } = overAlphabet(language, jointAlphabet([language, preference]));
   const classInPreference = superclassesIn(preference.alphabet, alphabet);
-  const survivors = new Unbeaten(new GraphAcceptor(graph), preference, {
+  const survivors = unbeaten(graph, preference, {
     classOf: labels.map((label) => classInPreference[label.upper]),
     standsForSeveral: (letter) => alphabet.sizeOf(labels[letter].upper) > 1,
     occursInCandidates: () => true,
   });
-  return finish(alphabet, labels, materialize(survivors));
+  return finish(alphabet, labels, survivors);
 }

@@ -1,48 +1,43 @@
-import type { ExplorableAcceptor } from "../fst/acceptor.js";
+import { GraphAcceptor, reduce } from "../fst/acceptor.js";
 import type { Fst } from "../fst/fst.js";
-import { NO_STATE } from "../fst/graph.js";
+import { arcCount, type Graph, GraphBuilder, NOT_FINAL } from "../fst/graph.js";
 import { PairTable } from "../fst/interning.js";
 import { BEATEN, Challenges, type LetterClasses, type Rivals } from "./challenges.js";
 import { Preference } from "./preference.js";
 
 /**
- * The heart of r-glc: `candidates - [rivals .o. preference].l`, as one lazy construction. The
- * rivals are the candidates themselves unless others are given. A state is dropped as soon as a
- * rival is certain to win.
+ * The heart of r-glc: `candidates - [rivals .o. preference].l`, as one subset construction. The
+ * candidates are a deterministic graph, and their own rivals unless others are given. A state is
+ * dropped as soon as a rival is certain to win.
  */
-export class Unbeaten implements ExplorableAcceptor {
-  private readonly challenges: Challenges;
-  private readonly states = new PairTable();
+export function unbeaten(
+  candidates: Graph,
+  preference: Fst,
+  letters: LetterClasses,
+  rivals?: Rivals,
+): Graph {
+  const { firstArc, label, target, finalWeight } = candidates;
+  const challenges = new Challenges(
+    rivals ?? new GraphAcceptor(candidates),
+    Preference.of(preference),
+    letters,
+  );
+  const pairs = new PairTable();
+  const out = new GraphBuilder(candidates.stateCount, arcCount(candidates));
+  if (challenges.start === BEATEN) out.endState(NOT_FINAL);
+  else pairs.intern(0, challenges.start);
 
-  constructor(
-    private readonly candidates: ExplorableAcceptor,
-    preference: Fst,
-    letters: LetterClasses,
-    private readonly rivals: Rivals = candidates,
-  ) {
-    this.challenges = new Challenges(rivals, Preference.of(preference), letters);
-    this.states.intern(0, this.challenges.start);
+  for (let id = 0; id < pairs.size; id++) {
+    const state = pairs.first(id);
+    const open = pairs.second(id);
+    for (let arc = firstArc[state], end = firstArc[state + 1]; arc < end; arc++) {
+      const next = challenges.step(open, label[arc]);
+      // A rival in the candidate's own state can end in every way that the candidate can.
+      if (next === BEATEN || (!rivals && challenges.isDecidedFor(next, target[arc]))) continue;
+      out.addArc(label[arc], pairs.intern(target[arc], next));
+    }
+    out.endState(finalWeight[state] === NOT_FINAL || challenges.winsAtEnd(open) ? NOT_FINAL : 0);
   }
-
-  lettersFrom(state: number): ArrayLike<number> {
-    return this.candidates.lettersFrom(this.states.first(state));
-  }
-
-  step(state: number, letter: number): number {
-    const { states, challenges, candidates } = this;
-    if (states.second(state) === BEATEN) return NO_STATE;
-    const open = challenges.step(states.second(state), letter);
-    if (open === BEATEN) return NO_STATE;
-    const next = candidates.step(states.first(state), letter);
-    if (next === NO_STATE) return NO_STATE;
-    // A rival in the candidate's own state can end in every way that the candidate can.
-    if (this.rivals === candidates && challenges.isDecidedFor(open, next)) return NO_STATE;
-    return states.intern(next, open);
-  }
-
-  isFinal(state: number): boolean {
-    const open = this.states.second(state);
-    if (open === BEATEN || !this.candidates.isFinal(this.states.first(state))) return false;
-    return !this.challenges.winsAtEnd(open);
-  }
+  pairs.recycle();
+  return reduce(out.build());
 }

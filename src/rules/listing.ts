@@ -1,10 +1,10 @@
 /** The cuts of one word at a stage of the pipeline, read out of the stage's own automaton. */
-import { type ExplorableAcceptor, materialize } from "../fst/acceptor.js";
+import { reduce } from "../fst/acceptor.js";
 import { EPSILON, OTHER } from "../fst/alphabet.js";
-import { type Graph, NO_STATE } from "../fst/graph.js";
-import { PairTable } from "../fst/interning.js";
+import { type Graph, NOT_FINAL } from "../fst/graph.js";
 import { isCopy } from "../fst/labels.js";
 import { PathSearch } from "../fst/paths.js";
+import { pairGraph } from "../fst/products.js";
 import type { Letters } from "../ubt/letters.js";
 import type { Stage } from "./pipeline.js";
 
@@ -22,22 +22,15 @@ export type Cut = readonly Replacement[];
 /** The graph of the stage's cuts whose upper symbols are `symbols`. */
 export function cutsOfWord({ ubt: { letters }, cuts }: Stage, symbols: readonly string[]): Graph {
   const classes = symbols.map((symbol) => letters.alphabet.classOf(symbol));
-  const states = new PairTable();
-  states.intern(0, 0);
-  const onWord: ExplorableAcceptor = {
-    lettersFrom: (state) => cuts.lettersFrom(states.first(state)),
-    isFinal: (state) =>
-      states.second(state) === classes.length && cuts.isFinal(states.first(state)),
-    step(state, letter) {
-      const read = states.second(state);
-      if (letters.isSymbol(letter) && letter !== classes[read]) return NO_STATE;
-      const next = cuts.step(states.first(state), letter);
-      return next === NO_STATE
-        ? NO_STATE
-        : states.intern(next, read + Number(letters.isSymbol(letter)));
-    },
-  };
-  return materialize(onWord);
+  const graph = pairGraph((state, read, add) => {
+    for (let arc = cuts.firstArc[state]; arc < cuts.firstArc[state + 1]; arc++) {
+      const letter = cuts.label[arc];
+      if (!letters.isSymbol(letter)) add(letter, cuts.target[arc], read);
+      else if (letter === classes[read]) add(letter, cuts.target[arc], read + 1);
+    }
+    return read === classes.length ? cuts.finalWeight[state] : NOT_FINAL;
+  });
+  return reduce(graph);
 }
 
 /** The strings of letters in a graph of cuts, shortest first. There may be no last. */

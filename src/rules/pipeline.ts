@@ -1,11 +1,11 @@
 /** The method of Drobac, Silfverberg and Yli-Jyrä (2012), Figure 1. Every rule is compiled here. */
 import { preferenceOf } from "../constraints/constraint.js";
-import { type ExplorableAcceptor, GraphAcceptor, materialize } from "../fst/acceptor.js";
 import { BOUNDARY, EPSILON } from "../fst/alphabet.js";
 import type { Fst } from "../fst/fst.js";
+import type { Graph } from "../fst/graph.js";
 import { invert } from "../fst/projection.js";
 import type { LetterClasses } from "../rglc/challenges.js";
-import { Unbeaten } from "../rglc/unbeaten.js";
+import { unbeaten } from "../rglc/unbeaten.js";
 import type { Letters } from "../ubt/letters.js";
 import { type Ubt, unconstrainedBracketedTransducer } from "../ubt/ubt.js";
 import { unbracket } from "../ubt/unbracket.js";
@@ -17,7 +17,7 @@ import { checkWinnersRemain } from "./winners.js";
 export interface Stage {
   readonly plan: Plan;
   readonly ubt: Ubt;
-  readonly cuts: ExplorableAcceptor;
+  readonly cuts: Graph;
 }
 
 export function compileRules(rules: readonly Rule[]): Fst {
@@ -36,12 +36,15 @@ export function buildUbt(rules: readonly Rule[]): Stage {
 export function constrain(stage: Stage, { constraint, viewpoints }: Step): Stage {
   const preference = preferenceOf(constraint, viewpoints);
   const letters = seenBy(preference, stage.ubt.letters);
-  // Each state that minimising saves here is saved from every subset that r-glc builds.
-  const candidates = new GraphAcceptor(materialize(stage.cuts));
-  const rivals = constraint.form === "prefer" ? candidates : stage.ubt.marked;
-  const cuts = new Unbeaten(candidates, preference, letters, rivals);
-  if (constraint.isUntried && constraint.form === "prefer")
-    checkWinnersRemain(constraint, candidates, cuts, stage.ubt.letters);
+  if (constraint.form !== "prefer") {
+    const cuts = stage.ubt.marked.reduce(
+      (rest, rivals) => unbeaten(rest, preference, letters, rivals),
+      stage.cuts,
+    );
+    return { ...stage, cuts };
+  }
+  const cuts = unbeaten(stage.cuts, preference, letters);
+  if (constraint.isUntried) checkWinnersRemain(constraint, stage.cuts, cuts, stage.ubt.letters);
   return { ...stage, cuts };
 }
 

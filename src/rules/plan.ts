@@ -92,15 +92,34 @@ function sharingContexts(rules: readonly Rule[]): Rule[][] {
   return [...groups.values()].flat();
 }
 
+/**
+ * Rivals of several rules at once are followed as sets of states of the rules' union, and equal
+ * sets of rivals then often look different. For a large rule that costs more than a second pass.
+ */
+const LARGE_RULE_STATES = 2000;
+
 function mergeRules(rules: readonly Rule[], bracket: number, opposes: boolean): RuleGroup {
   const [{ arrow, contexts, insertsFreely }] = rules;
-  const centre = union(rules.map((rule) => rule.centre));
-  let matches = languageOf(centre, "upper");
-  if (insertsFreely) matches = nonEmpty(matches);
-  if (arrow.matches === "both") matches = union([matches, nonEmpty(languageOf(centre, "lower"))]);
-  return opposes
-    ? { centre: invert(centre), matches, contexts: contexts.map(swapTapes), bracket }
-    : { centre, matches, contexts, bracket };
+  const matchesOf = (centre: Fst): Fst => {
+    const upper = languageOf(centre, "upper");
+    const matches = insertsFreely ? nonEmpty(upper) : upper;
+    return arrow.matches === "both"
+      ? union([matches, nonEmpty(languageOf(centre, "lower"))])
+      : matches;
+  };
+  const centres = rules.map((rule) => rule.centre);
+  const isLarge = (centre: Fst): boolean =>
+    rules.length > 1 && centre.graph.stateCount > LARGE_RULE_STATES;
+  const large = centres.filter(isLarge);
+  const rest = union(centres.filter((centre) => !isLarge(centre)));
+  const centre = union([...large, rest]);
+  return {
+    centre: opposes ? invert(centre) : centre,
+    matches: matchesOf(rest),
+    largeMatches: large.map(matchesOf),
+    contexts: opposes ? contexts.map(swapTapes) : contexts,
+    bracket,
+  };
 }
 
 function nonEmpty(language: Fst): Fst {

@@ -1,6 +1,6 @@
 import type { Constraint } from "../constraints/constraint.js";
-import type { ExplorableAcceptor } from "../fst/acceptor.js";
 import { RulecError } from "../fst/errors.js";
+import type { Graph } from "../fst/graph.js";
 import { subtract } from "../fst/products.js";
 import { languageOf } from "../fst/projection.js";
 import { pathsOf } from "../fst/strings.js";
@@ -10,8 +10,8 @@ import { unbracket } from "../ubt/unbracket.js";
 /** A preference chooses among a word's cuts. If it leaves none, it is no strict order. */
 export function checkWinnersRemain(
   constraint: Constraint,
-  before: ExplorableAcceptor,
-  after: ExplorableAcceptor,
+  before: Graph,
+  after: Graph,
   letters: Letters,
 ): void {
   const [had, have] = [before, after].map((cuts) => languageOf(unbracket(cuts, letters), "upper"));

@@ -16,6 +16,8 @@ export interface RuleGroup {
   readonly centre: Fst;
   /** The strings that count as matches: as a rule, the centre's upper language. */
   readonly matches: Fst;
+  /** Further matches, of rules so large that each is better tried in a pass of its own. */
+  readonly largeMatches: readonly Fst[];
   /** With none, every stretch is in context. */
   readonly contexts: readonly Context[];
   /** Brackets are numbered from 0, without gaps. */

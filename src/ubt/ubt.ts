@@ -2,8 +2,10 @@
  * The Unconstrained Bracketed Transducer: every way to cut a string into copied symbols and
  * replacements in context. It knows nothing of arrows.
  */
-import type { ExplorableAcceptor } from "../fst/acceptor.js";
+import { materialize } from "../fst/acceptor.js";
+import { EMPTY_LANGUAGE } from "../fst/atoms.js";
 import { acceptsEmptyString, type Fst } from "../fst/fst.js";
+import type { Graph } from "../fst/graph.js";
 import { jointAlphabet } from "../fst/harmonize.js";
 import { withoutWeights } from "../fst/projection.js";
 import { LicensedCuts } from "./cuts.js";
@@ -17,9 +19,10 @@ import type { Context, ContextSide, RuleGroup } from "./types.js";
 
 export interface Ubt {
   readonly letters: Letters;
-  readonly cuts: ExplorableAcceptor;
-  /** The same cuts with a match marked as their rival. */
-  readonly marked: MarkedCuts;
+  /** A deterministic graph over the letters. */
+  readonly cuts: Graph;
+  /** The same cuts with a match marked as their rival. Each has some of the matches. */
+  readonly marked: readonly MarkedCuts[];
 }
 
 const ANYWHERE: readonly Context[] = [{ left: {}, right: {} }];
@@ -38,7 +41,12 @@ export function unconstrainedBracketedTransducer(groups: readonly RuleGroup[]): 
   const centres = groups.map((group) => group.centre);
   const matches = groups.map((group) => group.matches);
   const contextLanguages = sides.flatMap(({ upper, lower }) => [upper ?? [], lower ?? []].flat());
-  const alphabet = jointAlphabet([...centres, ...matches, ...contextLanguages]);
+  const alphabet = jointAlphabet([
+    ...centres,
+    ...matches,
+    ...groups.flatMap((group) => group.largeMatches),
+    ...contextLanguages,
+  ]);
 
   const centresInLetters = centreForest(centres, alphabet);
   const bracketCount = groups.reduce((count, group) => Math.max(count, group.bracket + 1), 0);
@@ -51,10 +59,18 @@ export function unconstrainedBracketedTransducer(groups: readonly RuleGroup[]): 
   const right = new RightContexts(rights, letters);
   const stretchesOf = (forest: Forest): Stretches =>
     new Stretches(forest, numbered, left, right, letters.count);
+  const passes = groups.flatMap(({ largeMatches }, own) =>
+    largeMatches.map((language) =>
+      groups.map((_, index) => (index === own ? language : EMPTY_LANGUAGE)),
+    ),
+  );
   return {
     letters,
-    cuts: new LicensedCuts(letters, left, right, stretchesOf(centresInLetters)),
-    marked: new MarkedCuts(letters, left, right, stretchesOf(languageForest(matches, alphabet))),
+    cuts: materialize(new LicensedCuts(letters, left, right, stretchesOf(centresInLetters))),
+    marked: [...passes, matches].map(
+      (languages) =>
+        new MarkedCuts(letters, left, right, stretchesOf(languageForest(languages, alphabet))),
+    ),
   };
 }
 

@@ -1,13 +1,11 @@
-import { type ExplorableAcceptor, materialize } from "../fst/acceptor.js";
 import { EPSILON } from "../fst/alphabet.js";
 import { finish, type Fst } from "../fst/fst.js";
-import { arcCount, EPSILON_LABEL, GraphBuilder } from "../fst/graph.js";
+import { arcCount, EPSILON_LABEL, type Graph, GraphBuilder } from "../fst/graph.js";
 import { LabelTable } from "../fst/labels.js";
 import type { Letters } from "./letters.js";
 
 /** The transducer that relates each cut's upper string to its lower string. */
-export function unbracket(cuts: ExplorableAcceptor, letters: Letters): Fst {
-  const graph = materialize(cuts);
+export function unbracket(graph: Graph, letters: Letters): Fst {
   const { stateCount, firstArc, label, target, finalWeight } = graph;
   const table = new LabelTable();
   const labelOf = new Int32Array(letters.count).fill(EPSILON_LABEL);

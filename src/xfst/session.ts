@@ -1,6 +1,6 @@
 import type { Constraint } from "../constraints/constraint.js";
 import { type Format, readFsts, type Stored } from "../formats/index.js";
-import { compose } from "../fst/compose.js";
+import { composeCascade } from "../fst/cascade.js";
 import { type Diagnostic, RulecError, type Source, type Span } from "../fst/errors.js";
 import { composePastFlags } from "../fst/flag-operations.js";
 import type { Fst } from "../fst/fst.js";
@@ -170,9 +170,8 @@ export class Session implements Scope, LexcHost {
     const passesFlags =
       settings["flag-is-epsilon"] || (settings["harmonize-flags"] && this.dialect !== "foma");
     this.linter.checkCascade(steps);
-    const fst = steps
-      .map((step) => step.fst)
-      .reduce((a, b) => (passesFlags ? composePastFlags(a, b) : compose(a, b)));
+    const machines = steps.map((step) => step.fst);
+    const fst = passesFlags ? machines.reduce(composePastFlags) : composeCascade(machines);
     origins.set(fst, { steps });
     return fst;
   }

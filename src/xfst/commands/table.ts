@@ -21,9 +21,9 @@ export interface Match {
   readonly isAbbreviated: boolean;
 }
 
-const WORD = /[^\S\n]*([a-z][a-z-]*)(?![\p{L}\p{N}_./])/uy;
+const WORD = /[^\S\n]*([a-z][a-z-]*)(?![\w./\u00aa-\u1fff])/y;
 /** `regex.#.` and `regex[a]` need no space, but `read att.txt` names a file. */
-const FIRST_WORD = /([a-z][a-z-]*)(?![\p{L}\p{N}_])/uy;
+const FIRST_WORD = /([a-z][a-z-]*)(?![\w\u00aa-\u1fff])/y;
 const SHORTEST_ABBREVIATION = 3;
 
 let spellings: Spelling[] | undefined;

@@ -1,0 +1,23 @@
+/** Runs the bundled command on a few jobs, so that their functions are compiled, and saves the bytecode. */
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { CODE_CACHE, loadCommand } from "../cli/loader.js";
+
+const { main, script } = loadCommand(resolve("dist"), createRequire(import.meta.url));
+const folder = mkdtempSync(join(tmpdir(), "rulec-"));
+const saved = join(folder, "porter.rulec");
+const jobs = [
+  ["-f", "examples/porter.xfst", "-o", saved],
+  ["apply", "-f", saved],
+  ["[{ab} | {ac}] (->) x , [..] -> y", "abé"],
+  ["a -> b"],
+];
+try {
+  for (const job of jobs)
+    if ((await main(job)) !== 0) throw new Error(`rulec ${job.join(" ")} failed`);
+} finally {
+  rmSync(folder, { recursive: true });
+}
+writeFileSync(join("dist", CODE_CACHE), script.createCachedData());

@@ -1,0 +1,43 @@
+/**
+ * Composing many machines, in a good order. From left to right, every small rule would cost a pass
+ * over the large result so far. So neighbours are first composed with each other, as in a binary
+ * counter, and a group joins the one before it only once it is a fair share of that one's size.
+ */
+import { attemptWithin } from "./budget.js";
+import { compose } from "./compose.js";
+import type { Fst } from "./fst.js";
+import { arcCount } from "./graph.js";
+
+const SHARE = 8;
+const CAP = 2;
+
+const sizeOf = ({ graph }: Fst): number => arcCount(graph) + graph.stateCount;
+
+export function composeCascade(
+  machines: readonly Fst[],
+  composePair: (a: Fst, b: Fst) => Fst = compose,
+): Fst {
+  const groups: Fst[] = [];
+  const joinLastTwo = (): void => {
+    const [before, last] = groups.slice(-2);
+    // Away from what the first machine lets through, rules can multiply without bound.
+    const allowance = CAP * groups[0].graph.stateCount + 64;
+    const joined =
+      groups.length === 2
+        ? composePair(before, last)
+        : attemptWithin(allowance, () => composePair(before, last));
+    if (joined) groups.splice(-2, 2, joined);
+    else groups.splice(0, groups.length - 1, groups.slice(0, -1).reduce(composePair));
+  };
+  for (const machine of machines) {
+    groups.push(machine);
+    while (
+      groups.length > 1 &&
+      (groups.length === 2 ? SHARE : 2) * sizeOf(groups[groups.length - 1]) >=
+        sizeOf(groups[groups.length - 2])
+    )
+      joinLastTwo();
+  }
+  while (groups.length > 1) joinLastTwo();
+  return groups[0];
+}
