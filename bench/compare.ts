@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import yargs from "yargs";
 import { type Direction, readMachine } from "../src/index.js";
+import { afterFinding } from "../src/lookup/lookup.js";
 import { type Grammar, grammarsIn, scratchFolder } from "./grammars.js";
 import { sampleInputs, seededRandom } from "./inputs.js";
 import { compileWithFoma, compileWithRulec, lookUpEach, outputOf } from "./programs.js";
@@ -39,7 +40,7 @@ function compare(grammar: Grammar): boolean {
 
   // flookup cuts an infinite list off in silence, so such inputs cannot be compared.
   const results = sampleInputs([ours, theirs], direction, args.inputs, seededRandom(args.seed))
-    .filter((input) => !ours.engine(direction).outputs(input).isInfinite)
+    .filter((input) => !afterFinding(ours.engine(direction), input).outputs().isInfinite)
     .map((input) => ({ input, ...ours.lookup(input, { direction, limit: 2000 }) }))
     .filter((result) => !result.truncated);
   const inputs = results.map((result) => result.input);

@@ -17,6 +17,8 @@ export interface Job {
 }
 
 const memoryFile = join(scratchFolder(), "memory");
+// With this set, Node spends 40 ms at every start on certificates that no program here uses.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 /** A program this many times slower than one after rulec is not run again. */
 const OUT_OF_THE_RUNNING = 3;
 
@@ -38,7 +40,11 @@ export function measure(
     String(timeout),
     ...command,
   ];
-  const { status } = spawnSync("/usr/bin/time", wrapped, { cwd, stdio: [...streams, "ignore"] });
+  const { status } = spawnSync("/usr/bin/time", wrapped, {
+    cwd,
+    env,
+    stdio: [...streams, "ignore"],
+  });
   const seconds = (performance.now() - started) / 1000;
   streams.forEach((stream) => closeSync(stream));
   return status === 0

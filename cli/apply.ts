@@ -1,7 +1,7 @@
 /** `rulec apply`: looks words up and prints what `flookup` prints, or JSON. */
 import { ByteWriter, utf8 } from "../src/formats/byte-writer.js";
 import type { LookupOptions, LookupResult, Transducer } from "../src/index.js";
-import type { Lookup } from "../src/lookup/lookup.js";
+import type { Engine } from "../src/lookup/lookup.js";
 import type { Arguments } from "./arguments.js";
 import { type LineReader, readLines } from "./input-lines.js";
 import { STDOUT, write } from "./io.js";
@@ -25,7 +25,7 @@ export function applyCommand(args: Arguments, reporter: Reporter): void {
 
 class Printer implements LineReader {
   private readonly out = new ByteWriter(1 << 16);
-  private readonly engine: Lookup;
+  private readonly engine: Engine;
   private readonly options: LookupOptions;
   private readonly isWeighted: boolean;
   private readonly echoes: boolean;

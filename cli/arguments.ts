@@ -23,6 +23,7 @@ export interface Arguments {
   readonly normalize?: Normalization;
   readonly maxStates?: number;
   readonly encoding?: string;
+  readonly lazy?: boolean;
   readonly up?: boolean;
   readonly bare?: boolean;
   readonly json?: boolean;

@@ -34,6 +34,11 @@ export const OPTIONS = {
     group: SOURCE,
     describe: "The encoding of text that is not UTF-8 or UTF-16, such as windows-1252",
   },
+  lazy: {
+    type: "boolean",
+    group: LOOKUP,
+    describe: "Apply a cascade's rules in turn, without composing them",
+  },
   up: { type: "boolean", group: LOOKUP, describe: "Look up from the lower side to the upper" },
   bare: { alias: "x", type: "boolean", group: LOOKUP, describe: "Do not echo the input" },
   json: { type: "boolean", group: LOOKUP, describe: "Print one line of JSON for each input" },
@@ -63,7 +68,7 @@ const SOURCE_OPTIONS = [
   "max-states",
   "encoding",
 ] as const;
-const LOOKUP_OPTIONS = ["up", "bare", "json", "best", "beam"] as const;
+const LOOKUP_OPTIONS = ["lazy", "up", "bare", "json", "best", "beam"] as const;
 const WRITING_OPTIONS = ["output", "to"] as const;
 
 export interface CommandSpec {

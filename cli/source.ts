@@ -9,7 +9,7 @@ import type { Reporter } from "./reporter.js";
 
 /** A script that is only compiled may read files, but prints and saves nothing. */
 export function compilingOptions(
-  { dialect, normalize, encoding }: Arguments,
+  { dialect, normalize, encoding, lazy }: Arguments,
   reporter: Reporter,
 ): SessionOptions {
   const { warn: onWarning, onCommand } = reporter;
@@ -17,6 +17,7 @@ export function compilingOptions(
     dialect,
     normalize,
     encoding,
+    lazy,
     onWarning,
     onCommand,
     readFile: (path) => (existsSync(path) ? readFile(path) : undefined),

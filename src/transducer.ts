@@ -2,6 +2,7 @@ import { spelledArcCount } from "./fst/arcs.js";
 import { oneOf } from "./fst/atoms.js";
 import { composeCascade } from "./fst/cascade.js";
 import { equivalent, isFunctional } from "./fst/decide.js";
+import { pendingSteps } from "./fst/deferred.js";
 import { RulecError } from "./fst/errors.js";
 import { type Fst, isAcceptor, isEmpty, isWeighted } from "./fst/fst.js";
 import { complement, crossProduct, intersect, subtract } from "./fst/products.js";
@@ -9,7 +10,8 @@ import { invert, project } from "./fst/projection.js";
 import { concat, repeat, reverse, union, weigh } from "./fst/rational.js";
 import { shortestPaths } from "./fst/shortest.js";
 import { wordList } from "./fst/word-list.js";
-import { Lookup } from "./lookup/lookup.js";
+import { engineFor } from "./lookup/engine.js";
+import { afterFinding, type Engine } from "./lookup/lookup.js";
 import type {
   Direction,
   LookupOptions,
@@ -27,7 +29,7 @@ export class Transducer {
   readonly fst: Fst;
   /** @internal */
   readonly policy: TextPolicy;
-  readonly #lookups: Partial<Record<Direction, Lookup>> = {};
+  readonly #lookups: Partial<Record<Direction, Engine>> = {};
 
   /** @internal */
   constructor(fst: Fst, policy: TextPolicy = {}) {
@@ -58,12 +60,12 @@ export class Transducer {
   }
 
   lookup(word: string, options: LookupOptions = {}): LookupResult {
-    return this.engine(options.direction ?? "down").lookup(word, options);
+    return afterFinding(this.engine(options.direction ?? "down"), word).collect(options);
   }
 
   /** Distinct outputs one at a time, lightest and then shortest first. There may be no last. */
   outputs(word: string, options: Pick<LookupOptions, "direction"> = {}): IterableIterator<Output> {
-    const outputs = this.engine(options.direction ?? "down").outputs(word);
+    const outputs = afterFinding(this.engine(options.direction ?? "down"), word).outputs();
     return outputs[Symbol.iterator]();
   }
 
@@ -91,7 +93,7 @@ export class Transducer {
   }
 
   isWeighted(): boolean {
-    return isWeighted(this.fst);
+    return (pendingSteps(this.fst) ?? [this.fst]).some(isWeighted);
   }
 
   /** Whether no upper string has two lower strings. */
@@ -194,8 +196,8 @@ export class Transducer {
   }
 
   /** @internal */
-  engine(direction: Direction): Lookup {
-    return (this.#lookups[direction] ??= new Lookup(this.fst, direction, this.policy));
+  engine(direction: Direction): Engine {
+    return (this.#lookups[direction] ??= engineFor(this.fst, direction, this.policy));
   }
 
   #all(word: string, direction: Direction): string[] {

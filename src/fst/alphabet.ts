@@ -67,6 +67,13 @@ export function commonRefinement(alphabets: readonly Alphabet[]): Alphabet {
   distinct.delete(Alphabet.EMPTY);
   if (distinct.size < 2) return distinct.values().next().value ?? Alphabet.EMPTY;
 
+  if (distinct.size === 2) {
+    // Keeping an operand's own alphabet spares relabelling it.
+    const [a, b] = distinct;
+    if (refines(a, b)) return a;
+    if (refines(b, a)) return b;
+  }
+
   // Each class of each alphabet splits its members off from the parts that they were in.
   const partOf = new Map<string, number>();
   const splitBy: (readonly string[] | undefined)[] = [undefined, undefined];
@@ -94,6 +101,18 @@ export function commonRefinement(alphabets: readonly Alphabet[]): Alphabet {
     members[classOfPart[part]].push(symbol);
   });
   return new Alphabet(members);
+}
+
+/** Whether `fine` names every symbol of `coarse`, and each of its classes lies within one of those. */
+function refines(fine: Alphabet, coarse: Alphabet): boolean {
+  if (fine.classCount < coarse.classCount) return false;
+  const isKept = (symbols: readonly string[]): boolean =>
+    symbols.every((symbol) => fine.has(symbol));
+  const isWithinOne = (symbols: readonly string[], id: number): boolean => {
+    const first = id === OTHER ? OTHER : coarse.classOf(symbols[0] ?? "");
+    return symbols.every((symbol) => coarse.classOf(symbol) === first);
+  };
+  return coarse.members.every(isKept) && fine.members.every(isWithinOne);
 }
 
 /** For a class of `coarse`, the classes of `fine` that make it up. */

@@ -8,26 +8,24 @@ import { compose } from "./compose.js";
 import type { Fst } from "./fst.js";
 import { arcCount } from "./graph.js";
 
+/** A group joins the result so far at this fraction of its size, and a smaller group at half. */
 const SHARE = 8;
-const CAP = 2;
+/** Away from what the first machine lets through, rules can multiply without bound. */
+const MOST_GROWTH = 2;
 
 const sizeOf = ({ graph }: Fst): number => arcCount(graph) + graph.stateCount;
 
-export function composeCascade(
-  machines: readonly Fst[],
-  composePair: (a: Fst, b: Fst) => Fst = compose,
-): Fst {
+export function composeCascade(machines: readonly Fst[]): Fst {
   const groups: Fst[] = [];
   const joinLastTwo = (): void => {
     const [before, last] = groups.slice(-2);
-    // Away from what the first machine lets through, rules can multiply without bound.
-    const allowance = CAP * groups[0].graph.stateCount + 64;
+    const allowance = MOST_GROWTH * groups[0].graph.stateCount + 64;
     const joined =
       groups.length === 2
-        ? composePair(before, last)
-        : attemptWithin(allowance, () => composePair(before, last));
+        ? compose(before, last)
+        : attemptWithin(allowance, () => compose(before, last));
     if (joined) groups.splice(-2, 2, joined);
-    else groups.splice(0, groups.length - 1, groups.slice(0, -1).reduce(composePair));
+    else groups.splice(0, groups.length - 1, groups.slice(0, -1).reduce(compose));
   };
   for (const machine of machines) {
     groups.push(machine);

@@ -103,7 +103,8 @@ export class ArcList {
   private readonly sources = new IntList();
   private readonly labels = new IntList();
   private readonly targets = new IntList();
-  private readonly finals = new Map<number, number>();
+  private readonly finalStates = new IntList();
+  private readonly finalWeights: number[] = [];
 
   addState(): number {
     chargeStates(++this.stateCount);
@@ -124,7 +125,8 @@ export class ArcList {
 
   /** A state made final twice keeps the lighter weight. */
   setFinal(state: number, weight: number): void {
-    this.finals.set(state, Math.min(weight, this.finals.get(state) ?? NOT_FINAL));
+    this.finalStates.push(state);
+    this.finalWeights.push(weight);
   }
 
   build(): Graph {
@@ -140,7 +142,10 @@ export class ArcList {
       target[place] = this.targets.data[arc];
     }
     const finalWeight = new Float64Array(stateCount).fill(NOT_FINAL);
-    for (const [state, weight] of this.finals) finalWeight[state] = weight;
+    for (let at = 0; at < this.finalStates.length; at++) {
+      const state = this.finalStates.data[at];
+      finalWeight[state] = Math.min(finalWeight[state], this.finalWeights[at]);
+    }
     return { stateCount, firstArc, label, target, finalWeight };
   }
 }

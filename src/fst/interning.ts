@@ -182,10 +182,6 @@ export class MoveCache {
     this.sparse = letterCount > 256 ? new PairTable() : undefined;
   }
 
-  get size(): number {
-    return this.cells.length;
-  }
-
   /** The place of a move, for `get` and `set`. */
   cell(state: number, letter: number): number {
     const cell = this.sparse

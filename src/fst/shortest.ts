@@ -1,5 +1,6 @@
 import { EPSILON } from "./alphabet.js";
 import { spelledOut } from "./arcs.js";
+import { pendingSteps } from "./deferred.js";
 import { RulecError } from "./errors.js";
 import { finish, type Fst } from "./fst.js";
 import { ArcList, relabel } from "./graph.js";
@@ -30,7 +31,10 @@ export function shortestPaths(machine: Fst, count: number): Fst {
  * Throws if some input has no lightest output. A negative cycle that reads input is harmless: a
  * word goes round it only so often, as under `k -> g::-1`.
  */
-export function refuseNegativeInsertionCycle({ labels, graph }: Fst): void {
+export function refuseNegativeInsertionCycle(fst: Fst): void {
+  // Lookup will find the cycle for each word that meets it.
+  if (pendingSteps(fst)) return;
+  const { labels, graph } = fst;
   if (!labels.some((label) => label.upper === EPSILON && label.weight < 0)) return;
   const insertions = relabel(
     graph,

@@ -4,10 +4,8 @@
  * worked out once, and records how every configuration was reached, so that outputs can be read
  * off backwards with no dead ends.
  *
- * A move is an offset into `pool`:
- *   pool[move - 1]            the frontier it leads to
- *   pool[move + 3 * i ...]    the first edge into member i of that frontier
- * and an edge is three cells:
+ * A move is an offset into `pool`, where the first edge into each member of the new frontier
+ * follows in turn. An edge is three cells:
  *   FROM       a member of the frontier before; or, complemented, of the same one; or START
  *   EMISSION   what the edge writes
  *   SIBLING    the offset of another edge into the same member, or 0
@@ -16,7 +14,7 @@ import { EPSILON } from "../fst/alphabet.js";
 import { FlagSettings } from "../fst/flags.js";
 import { NOT_FINAL, seekArc } from "../fst/graph.js";
 import { IntList } from "../fst/int-list.js";
-import { MoveCache, PairTable, SetTable } from "../fst/interning.js";
+import { PairTable, SetTable } from "../fst/interning.js";
 import { firstLabelByUpper } from "../fst/labels.js";
 import type { Oriented } from "./oriented.js";
 
@@ -25,6 +23,8 @@ export const START = 0x7fffffff;
 /** The move after which no configuration is left. */
 export const STUCK = -1;
 const UNSET = -1;
+const SMALL_MOVE = 6 * EDGE_SIZE;
+const MOST_DENSE_CLASSES = 128;
 
 export interface Ending {
   readonly member: number;
@@ -35,10 +35,14 @@ export class Frontiers {
   readonly pool = new IntList(256);
   /** The move into the first frontier. */
   readonly start: number;
-  /** The size of the largest frontier so far. */
-  widest = 0;
   private readonly sets = new SetTable();
-  private readonly moves: MoveCache;
+  /** For each frontier and class, the move (0 if not known yet) and the frontier it leads to. */
+  private readonly moves = new IntList();
+  private readonly classCount: number;
+  /** Numbers the entries of `moves` where a dense row for each frontier would waste too much. */
+  private readonly sparseCells: PairTable | undefined;
+  private lastFrontier = 0;
+  private readonly smallMoves = new Map<string, number>();
   private readonly endings: (Ending[] | undefined)[] = [];
   /** With no flags a configuration is just a state, and these are not needed. */
   private readonly flagged: { configurations: PairTable; settings: FlagSettings } | undefined;
@@ -50,7 +54,10 @@ export class Frontiers {
 
   constructor(private readonly machine: Oriented) {
     const { alphabet, labels } = machine.fst;
-    this.moves = new MoveCache(alphabet.classCount);
+    this.classCount = alphabet.classCount;
+    if (alphabet.classCount > MOST_DENSE_CLASSES) this.sparseCells = new PairTable();
+    // Offset 0 stands for no move and no sibling.
+    this.pool.push(0);
     if (machine.flags.some(Boolean)) {
       this.flagged = { configurations: new PairTable(), settings: new FlagSettings(machine.flags) };
       this.flagged.configurations.intern(0, 0);
@@ -63,15 +70,37 @@ export class Frontiers {
 
   /** Roughly how many integers the cache holds. */
   get footprint(): number {
-    return this.pool.length + this.moves.size;
+    return this.pool.length + this.moves.length;
   }
 
-  step(frontier: number, symbolClass: number): number {
-    const cell = this.moves.cell(frontier, symbolClass);
-    const known = this.moves.get(cell);
-    return known === MoveCache.UNKNOWN
-      ? this.moves.set(cell, this.makeMove(frontier, symbolClass))
-      : known;
+  /**
+   * The frontier after `count` classes, or STUCK. Each class gives way to the move made on it,
+   * which halves the memory of a long line.
+   */
+  follow(classes: Int32Array, count: number): number {
+    const { moves, classCount, sparseCells } = this;
+    let frontier = 0;
+    for (let index = 0; index < count; index++) {
+      const symbolClass = classes[index];
+      const cell =
+        2 *
+        (sparseCells
+          ? sparseCells.intern(frontier, symbolClass)
+          : frontier * classCount + symbolClass);
+      if (cell >= moves.length || moves.data[cell] === 0) this.learn(cell, frontier, symbolClass);
+      const move = moves.data[cell];
+      if (move === STUCK) return STUCK;
+      classes[index] = move;
+      frontier = moves.data[cell + 1];
+    }
+    return frontier;
+  }
+
+  private learn(cell: number, frontier: number, symbolClass: number): void {
+    const move = this.makeMove(frontier, symbolClass);
+    this.moves.extendTo(cell + 2);
+    this.moves.data[cell] = move;
+    this.moves.data[cell + 1] = this.lastFrontier;
   }
 
   /** The final members of a frontier. */
@@ -144,10 +173,9 @@ export class Frontiers {
     }
     const frontier = sets.intern();
     if (frontier === this.endings.length) this.endings.push(undefined);
-    pool.push(frontier);
+    this.lastFrontier = frontier;
     const move = pool.length;
     const size = sets.start(frontier + 1) - sets.start(frontier);
-    this.widest = Math.max(this.widest, size);
     pool.reserve(edges.length);
     pool.length += EDGE_SIZE * size;
     for (let member = 0; member < size; member++) {
@@ -169,7 +197,25 @@ export class Frontiers {
       cells[edge + EMISSION] = edges.data[at + 1];
     }
     edges.length = 0;
-    return move;
+    return pool.length - move > SMALL_MOVE ? move : this.shared(move);
+  }
+
+  /** Most small moves look alike. Keeping one of each leaves the pool in the processor's cache. */
+  private shared(move: number): number {
+    const { pool } = this;
+    let key = "";
+    for (let edge = move; edge < pool.length; edge += EDGE_SIZE) {
+      const sibling = pool.data[edge + SIBLING];
+      key += `${pool.data[edge + FROM]} ${pool.data[edge + EMISSION]} ${sibling && sibling - move} `;
+    }
+    const known = this.smallMoves.get(key);
+    if (known === undefined) {
+      this.smallMoves.set(key, move);
+      return move;
+    }
+    pool.data.fill(0, move, pool.length);
+    pool.length = move;
+    return known;
   }
 
   private stateOf(configuration: number): number {

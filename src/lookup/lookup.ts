@@ -24,21 +24,39 @@ const MOST_CHARACTERS = 20_000_000;
 
 export type Found = "none" | "one" | "several";
 
-export class Lookup {
+/** Looks up one input after another, and answers for the last. */
+export interface Engine {
+  /** Takes well-formed UTF-8, and makes no string. "several" may turn out to be one. */
+  find(bytes: Uint8Array, start: number, end: number): Found;
   /** After `find` says "one", it holds that output. */
   readonly readback: Readback;
-  private readonly trace: Trace;
-  private wordBytes = new Uint8Array(256);
+  collect(options: LookupOptions): LookupResult;
+  outputs(): Outputs;
+}
 
-  constructor(fst: Fst, direction: Direction, policy: TextPolicy) {
+const wordBytes = new Uint8Array(1024);
+
+/** The engine, once it has looked `word` up. */
+export function afterFinding(engine: Engine, word: string): Engine {
+  const bytes = 3 * word.length > wordBytes.length ? new Uint8Array(3 * word.length) : wordBytes;
+  engine.find(bytes, 0, encoder.encodeInto(word, bytes).written);
+  return engine;
+}
+
+export class Lookup implements Engine {
+  readonly readback: Readback;
+  private readonly trace: Trace;
+
+  /** `symbols` are those by which input is cut, if not the ones that matter to the machine. */
+  constructor(fst: Fst, direction: Direction, policy: TextPolicy, symbols?: Iterable<string>) {
     this.trace = new Trace(
       new Oriented(fst, direction === "down" ? "upper" : "lower", policy),
       policy,
+      symbols,
     );
     this.readback = new Readback(this.trace);
   }
 
-  /** Looks up well-formed UTF-8 without making a string. "several" may turn out to be one. */
   find(bytes: Uint8Array, start: number, end: number): Found {
     const { trace, readback } = this;
     trace.run(bytes, start, end);
@@ -47,26 +65,14 @@ export class Lookup {
     return readback.hasMorePaths || trace.tokens.takenApart ? "several" : "one";
   }
 
-  /** The outputs for what `find` last found. */
   collect(options: LookupOptions): LookupResult {
     if (this.trace.endings.length === 0) return { outputs: [], weights: [], truncated: false };
     const few = this.fewOutputs();
     return few ? select(few.sort(lightestFirst), false, options) : this.collectMany(options);
   }
 
-  lookup(word: string, options: LookupOptions): LookupResult {
-    this.findWord(word);
-    return this.collect(options);
-  }
-
-  outputs(word: string): Outputs {
-    this.findWord(word);
+  outputs(): Outputs {
     return outputsOf(this.trace);
-  }
-
-  private findWord(word: string): void {
-    if (3 * word.length > this.wordBytes.length) this.wordBytes = new Uint8Array(3 * word.length);
-    this.find(this.wordBytes, 0, encoder.encodeInto(word, this.wordBytes).written);
   }
 
   private collectMany(options: LookupOptions): LookupResult {

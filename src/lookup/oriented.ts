@@ -26,6 +26,7 @@ export class Oriented {
   readonly emissionsOf: number[][];
   /** Emission 0 writes and weighs nothing. */
   readonly emissions: Emission[] = [{ text: "", weight: 0 }];
+  private readonly emissionIds = new Map<string, number>();
   /** For a label that reads a flag, the label of `?` that may have produced it. */
   private readonly wildcardFor: Int32Array;
 
@@ -51,10 +52,17 @@ export class Oriented {
       (id) => policy.dialect !== "foma" && !!flagOf[id],
     );
     this.emissionsOf = labels.map((label) =>
-      this.textsOf(label, flagOf[label[side]] !== undefined).map(
-        (text) => this.emissions.push({ text, weight: label.weight }) - 1,
+      this.textsOf(label, flagOf[label[side]] !== undefined).map((text) =>
+        this.emission(text, label.weight),
       ),
     );
+  }
+
+  private emission(text: string | undefined, weight: number): number {
+    const key = text === undefined ? `${weight}` : `${weight} ${text}`;
+    if (!this.emissionIds.has(key))
+      this.emissionIds.set(key, this.emissions.push({ text, weight }) - 1);
+    return this.emissionIds.get(key) as number;
   }
 
   /** `?` passes a flag on, but never makes one up: such an arc has nothing to pass at lookup. */
@@ -76,6 +84,20 @@ export class Oriented {
       }
     });
     return symbols;
+  }
+
+  /** The flags that have an arc of their own on the side being read. */
+  testedFlags(): string[] {
+    const { graph, fst, side } = this;
+    const tested = new Set<number>();
+    for (let state = 0; state < graph.stateCount; state++) {
+      for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
+        const readsNothing = this.reads[graph.label[arc]] === EPSILON;
+        if (readsNothing && !this.isWildcardFlag(state, arc))
+          tested.add(fst.labels[graph.label[arc]][side]);
+      }
+    }
+    return [...tested].flatMap((id) => fst.alphabet.members[id]);
   }
 
   /** A class matters on the side being read if its arcs there are not just those of `?`. */

@@ -1,5 +1,5 @@
 /** Reads outputs off a trace from right to left, as bytes. This serves all but the very ambiguous. */
-import { EMISSION, FROM, SIBLING, START } from "./frontiers.js";
+import { EDGE_SIZE, EMISSION, FROM, SIBLING, START } from "./frontiers.js";
 import type { Trace } from "./trace.js";
 
 const encoder = new TextEncoder();
@@ -113,35 +113,51 @@ export class Readback {
 
   /** Follows first edges to the start. They were made first, so they never go round in a cycle. */
   private walk(position: number, edge: number, length: number, weight: number): void {
-    const { trace, textBytes, textStart, textEnd, weights, choices } = this;
+    const { trace, textBytes, textStart, textEnd, weights } = this;
     const pool = trace.frontiers.pool.data;
-    const { text, offsets } = trace.tokens;
+    const firstMove = trace.frontiers.start;
+    const { text, offsets, classes: moves } = trace.tokens;
     let { buffer } = this;
     let offset = buffer.length - length;
     for (;;) {
       const sibling = pool[edge + SIBLING];
-      if (sibling !== 0) {
-        if (choices.length > 4 * MOST_PATHS) this.isAbandoned = true;
-        else choices.push(position, sibling, buffer.length - offset, weight);
-      }
+      if (sibling !== 0) this.postpone(position, sibling, buffer.length - offset, weight);
       const emission = pool[edge + EMISSION];
-      const copies = textStart[emission] === COPY;
-      const source = copies ? text : textBytes;
-      const from = copies ? offsets[position - 1] : textStart[emission];
-      let at = copies ? offsets[position] : textEnd[emission];
+      let from = textStart[emission];
+      let at = textEnd[emission];
+      let source = textBytes;
+      if (from === COPY) {
+        from = offsets[position - 1];
+        at = offsets[position];
+        source = text;
+      }
       if (at - from > offset) {
-        const grown = new Uint8Array(2 * buffer.length + at - from);
-        grown.set(buffer, grown.length - buffer.length);
-        offset += grown.length - buffer.length;
-        buffer = this.buffer = grown;
+        offset += this.grow(at - from);
+        ({ buffer } = this);
       }
       while (at > from) buffer[--offset] = source[--at];
       weight += weights[emission];
-      const member = pool[edge + FROM];
+      let member = pool[edge + FROM];
       if (member === START) break;
-      edge = member < 0 ? trace.edgeInto(position, ~member) : trace.edgeInto(--position, member);
+      if (member < 0) member = ~member;
+      else position--;
+      edge = (position === 0 ? firstMove : moves[position - 1]) + EDGE_SIZE * member;
     }
     this.offset = offset;
     this.weight = weight;
+  }
+
+  private postpone(position: number, edge: number, length: number, weight: number): void {
+    if (this.choices.length > 4 * MOST_PATHS) this.isAbandoned = true;
+    else this.choices.push(position, edge, length, weight);
+  }
+
+  /** Returns how many bytes were added in front. */
+  private grow(needed: number): number {
+    const added = this.buffer.length + needed;
+    const grown = new Uint8Array(this.buffer.length + added);
+    grown.set(this.buffer, added);
+    this.buffer = grown;
+    return added;
   }
 }

@@ -16,8 +16,13 @@ export class Trace {
   constructor(
     readonly machine: Oriented,
     policy: TextPolicy,
+    symbols?: Iterable<string>,
   ) {
-    this.tokens = new Tokenizer(machine.inputSymbols(), policy);
+    const { alphabet } = machine.fst;
+    const classes = symbols
+      ? new Map(Array.from(symbols, (symbol) => [symbol, alphabet.classOf(symbol)]))
+      : machine.inputSymbols();
+    this.tokens = new Tokenizer(classes, policy);
     this.frontiers = new Frontiers(machine);
   }
 
@@ -33,17 +38,8 @@ export class Trace {
 
   private follow(): void {
     const { tokens, frontiers } = this;
-    // Each token's class gives way to the move made on it, which halves the memory of a long line.
-    const { classes: moves, count } = tokens;
-    let frontier = frontiers.pool.data[frontiers.start - 1];
-    this.endings = NO_ENDINGS;
-    for (let index = 0; index < count; index++) {
-      const move = frontiers.step(frontier, moves[index]);
-      if (move === STUCK) return;
-      moves[index] = move;
-      frontier = frontiers.pool.data[move - 1];
-    }
-    this.endings = frontiers.endingsOf(frontier);
+    const frontier = frontiers.follow(tokens.classes, tokens.count);
+    this.endings = frontier === STUCK ? NO_ENDINGS : frontiers.endingsOf(frontier);
   }
 
   /** The first edge into a member of the frontier that follows `position` tokens. */

@@ -2,6 +2,7 @@
  * Warnings of the mistakes that compile. Most wait for the end of the script, because what looks
  * odd once is a convention when a grammar does it throughout.
  */
+import { pendingSteps } from "../fst/deferred.js";
 import type { Span } from "../fst/errors.js";
 import { type Fst, isEmpty } from "../fst/fst.js";
 import { clustersOf } from "../lookup/spelling.js";
@@ -72,7 +73,7 @@ export class Linter {
           isUnreachable: origin.rules.every(isStarved),
         });
       }
-      input = repertoireAfter(fst, input);
+      input = pendingSteps(fst) ? ALL_SYMBOLS : repertoireAfter(fst, input);
     }
   }
 
@@ -87,7 +88,7 @@ export class Linter {
   }
 
   checkNotEmpty(fst: Fst, span: Span): void {
-    if (isEmpty(fst))
+    if (!pendingSteps(fst) && isEmpty(fst))
       this.notation.warn({ message: "the result is empty: it accepts no string at all", span });
   }
 

@@ -1,6 +1,7 @@
 import type { Constraint } from "../constraints/constraint.js";
 import { type Format, readFsts, type Stored } from "../formats/index.js";
 import { composeCascade } from "../fst/cascade.js";
+import { deferCascade } from "../fst/deferred.js";
 import { type Diagnostic, RulecError, type Source, type Span } from "../fst/errors.js";
 import { composePastFlags } from "../fst/flag-operations.js";
 import type { Fst } from "../fst/fst.js";
@@ -24,6 +25,8 @@ export interface SessionOptions extends FileAccess {
   readonly normalize?: Normalization | undefined;
   /** Arrows of your own, by spelling. Each also gets an optional form in parentheses. */
   readonly arrows?: Readonly<Record<string, readonly Constraint[]>> | undefined;
+  /** Composes a cascade only if something needs it whole; lookup applies its steps in turn. */
+  readonly lazy?: boolean | undefined;
   readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
   /** Receives what `echo`, `print`, `apply` and `test` print. Without it they do no work. */
   readonly print?: ((text: string) => void) | undefined;
@@ -171,7 +174,8 @@ export class Session implements Scope, LexcHost {
       settings["flag-is-epsilon"] || (settings["harmonize-flags"] && this.dialect !== "foma");
     this.linter.checkCascade(steps);
     const machines = steps.map((step) => step.fst);
-    const fst = passesFlags ? machines.reduce(composePastFlags) : composeCascade(machines);
+    const composeAll = this.options.lazy ? deferCascade : composeCascade;
+    const fst = passesFlags ? machines.reduce(composePastFlags) : composeAll(machines);
     origins.set(fst, { steps });
     return fst;
   }

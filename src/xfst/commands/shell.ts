@@ -1,7 +1,9 @@
 /** `apply`, `set`, and the other commands that talk to the user. */
+import { pendingSteps } from "../../fst/deferred.js";
 import { RulecError } from "../../fst/errors.js";
 import { type Fst, isWeighted } from "../../fst/fst.js";
-import { Lookup } from "../../lookup/lookup.js";
+import { engineFor } from "../../lookup/engine.js";
+import { afterFinding } from "../../lookup/lookup.js";
 import type { Direction } from "../../lookup/options.js";
 import { IGNORED_VARIABLES, SWITCHES } from "../settings.js";
 import { similarName } from "../similar.js";
@@ -42,9 +44,9 @@ function apply(call: Invocation, direction: Direction): void {
   }
   const { print } = session.options;
   if (!print) return;
-  const lookup = new Lookup(fst, direction, session.policy);
+  const lookup = engineFor(fst, direction, session.policy);
   for (const word of words) {
-    const { outputs, weights, truncated } = lookup.lookup(word, {});
+    const { outputs, weights, truncated } = afterFinding(lookup, word).collect({});
     const lines = outputs.map((output, at) =>
       showsWeights(call, fst) ? `${output}\t${weights[at]}\n` : `${output}\n`,
     );
@@ -55,7 +57,7 @@ function apply(call: Invocation, direction: Direction): void {
 }
 
 function showsWeights({ session }: Invocation, fst: Fst): boolean {
-  return session.settings["print-weight"] || isWeighted(fst);
+  return session.settings["print-weight"] || (pendingSteps(fst) ?? [fst]).some(isWeighted);
 }
 
 function setVariable(call: Invocation): void {

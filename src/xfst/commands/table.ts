@@ -43,6 +43,15 @@ export function allSpellings(): readonly Spelling[] {
   }));
 }
 
+const byFirstWord = new Map<string, Spelling[]>();
+
+function spellingsStarting(word: string): readonly Spelling[] {
+  const found =
+    byFirstWord.get(word) ?? allSpellings().filter(({ words }) => words[0].startsWith(word));
+  if (found.length > 0) byFirstWord.set(word, found);
+  return found;
+}
+
 /** The best matches at `at`: most words first, then fewest abbreviations. Several are ambiguous. */
 export function matchCommand(text: string, at: number): Match[] {
   const typed: { word: string; end: number }[] = [];
@@ -56,9 +65,9 @@ export function matchCommand(text: string, at: number): Match[] {
   }
   let best: Match[] = [];
   let bestScore = 0;
-  for (const spelling of allSpellings()) {
+  for (const spelling of spellingsStarting(typed[0]?.word ?? " ")) {
     const { words } = spelling;
-    if (words.length > typed.length || !words[0].startsWith(typed[0].word)) continue;
+    if (words.length > typed.length) continue;
     const fits = (word: string, index: number): boolean =>
       word === typed[index].word ||
       (typed[index].word.length >= SHORTEST_ABBREVIATION && word.startsWith(typed[index].word));
