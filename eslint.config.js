@@ -11,6 +11,7 @@ const LAYERS = [
   ["constraints"],
   ["rules"],
   ["xfst", "lexc"],
+  ["tools"],
 ];
 
 const layering = LAYERS.map((folders, level) => ({

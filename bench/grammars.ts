@@ -20,11 +20,12 @@ export interface Grammar {
 
 const SCRIPT = /\.(foma|xfst|xfscript|regex|lexc)$/;
 
+const scratch = mkdtempSync(join(tmpdir(), "rulec-bench-"));
+process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
+
 /** A folder that is removed when the process ends. */
 export function scratchFolder(): string {
-  const folder = mkdtempSync(join(tmpdir(), "rulec-bench-"));
-  process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
-  return folder;
+  return mkdtempSync(join(scratch, "part-"));
 }
 
 /**

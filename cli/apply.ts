@@ -2,7 +2,7 @@
 import { ByteWriter, utf8 } from "../src/formats/byte-writer.js";
 import type { LookupOptions, LookupResult, Transducer } from "../src/index.js";
 import type { Engine } from "../src/lookup/lookup.js";
-import type { Arguments } from "./arguments.js";
+import { type Arguments, directionOf } from "./arguments.js";
 import { type LineReader, readLines } from "./input-lines.js";
 import { STDOUT, write } from "./io.js";
 import type { Reporter } from "./reporter.js";
@@ -37,7 +37,7 @@ class Printer implements LineReader {
     private readonly args: Arguments,
     private readonly reporter: Reporter,
   ) {
-    this.engine = machine.engine(args.up ? "up" : "down");
+    this.engine = machine.engine(directionOf(args));
     this.options = { limit: args.best, beam: args.beam };
     this.isWeighted = machine.isWeighted();
     this.echoes = !args.bare;

@@ -1,6 +1,6 @@
 import yargs from "yargs";
 import manifest from "../package.json" with { type: "json" };
-import type { Dialect, Format, Normalization } from "../src/index.js";
+import type { Dialect, Direction, Format, Normalization } from "../src/index.js";
 import {
   type CommandName,
   COMMANDS,
@@ -17,6 +17,10 @@ export interface Arguments {
   readonly command: CommandName;
   /** The arguments that are no flags, in order. Reading SOURCE takes the first away. */
   readonly texts: string[];
+  /** The texts and the files given with `-f`, in the order of the command line. */
+  readonly operands: readonly { readonly text: string; readonly isFile: boolean }[];
+  readonly rule?: string;
+  readonly watch?: boolean;
   readonly file?: string;
   readonly dialect?: Dialect;
   readonly strict?: boolean;
@@ -33,6 +37,10 @@ export interface Arguments {
   readonly to?: Format;
 }
 
+export function directionOf({ up }: Arguments): Direction {
+  return up ? "up" : "down";
+}
+
 const SHORT_FLAGS = new Map<string, string>([
   ["-h", "help"],
   ...Object.entries(OPTIONS).flatMap(([name, option]) =>
@@ -42,9 +50,9 @@ const SHORT_FLAGS = new Map<string, string>([
 
 /** The arguments, or the text of `--help` or `--version`. */
 export function parseArguments(argv: readonly string[]): Arguments | string {
-  const { named, flags, texts } = separate(argv);
-  const sourceCount = flags.some((flag) => flag.startsWith("--file")) ? 0 : 1;
-  const command = named ?? (texts.length > sourceCount ? "apply" : "compile");
+  const { named, flags, operands } = separate(argv);
+  const texts = operands.filter(({ isFile }) => !isFile).map(({ text }) => text);
+  const command = named ?? (operands.length > 1 ? "apply" : "compile");
   const spec: CommandSpec = COMMANDS[command];
   const offered = named
     ? spec.options
@@ -82,8 +90,10 @@ export function parseArguments(argv: readonly string[]): Arguments | string {
         : "give words, or use rulec apply to read them from standard input";
     throw new UsageError(`to use --${misplaced}, ${remedy}`);
   }
+  if (command !== "diff" && operands.length - texts.length > 1)
+    throw new UsageError("give -f only once");
   checkNumbers(values);
-  return { ...values, command, texts };
+  return { ...values, command, texts, operands };
 }
 
 /**
@@ -93,26 +103,31 @@ export function parseArguments(argv: readonly string[]): Arguments | string {
 function separate(argv: readonly string[]): {
   named: CommandName | undefined;
   flags: string[];
-  texts: string[];
+  operands: Arguments["operands"];
 } {
   const flags: string[] = [];
-  const texts: string[] = [];
+  const operands: { text: string; isFile: boolean }[] = [];
   let named: CommandName | undefined;
+  let takesFlags = true;
   for (let at = 0; at < argv.length; at++) {
     const argument = argv[at];
-    if (argument === "--") return { named, flags, texts: texts.concat(argv.slice(at + 1)) };
-    const name = SHORT_FLAGS.get(argument) ?? /^--([a-z].*)/s.exec(argument)?.[1];
-    if (name === undefined) {
-      const comesFirst =
-        !named && texts.length === 0 && !flags.some((flag) => flag.startsWith("--file"));
-      if (comesFirst && Object.hasOwn(COMMANDS, argument)) named = argument as CommandName;
-      else texts.push(argument);
-    } else if (Object.hasOwn(OPTIONS, name) && OPTIONS[name as OptionName].type !== "boolean") {
-      if (++at === argv.length) throw new UsageError(`${argument} needs a value`);
-      flags.push(`--${name}=${argv[at]}`);
-    } else flags.push(`--${name}`);
+    let flag = takesFlags
+      ? (SHORT_FLAGS.get(argument) ?? /^--([a-z].*)/s.exec(argument)?.[1])
+      : undefined;
+    if (takesFlags && argument === "--") takesFlags = false;
+    else if (flag !== undefined) {
+      if (Object.hasOwn(OPTIONS, flag) && OPTIONS[flag as OptionName].type !== "boolean") {
+        if (++at === argv.length) throw new UsageError(`${argument} needs a value`);
+        flag += `=${argv[at]}`;
+      }
+      flags.push(`--${flag}`);
+      if (flag.startsWith("file="))
+        operands.push({ text: flag.slice("file=".length), isFile: true });
+    } else if (takesFlags && !named && operands.length === 0 && Object.hasOwn(COMMANDS, argument))
+      named = argument as CommandName;
+    else operands.push({ text: argument, isFile: false });
   }
-  return { named, flags, texts };
+  return { named, flags, operands };
 }
 
 function describe(parser: ReturnType<typeof yargs>, named: CommandName | undefined): void {

@@ -15,6 +15,9 @@ const COMMANDS: Record<CommandName, Command> = {
   compile: compileCommand,
   apply: applyCommand,
   run: runCommand,
+  explain: async (args, reporter) => (await import("./explain.js")).explainCommand(args, reporter),
+  test: async (args, reporter) => (await import("./test.js")).testCommand(args, reporter),
+  diff: async (args, reporter) => (await import("./diff.js")).diffCommand(args, reporter),
   repl: async (args, reporter) => (await import("./repl.js")).replCommand(args, reporter),
 };
 

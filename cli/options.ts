@@ -41,13 +41,19 @@ export const OPTIONS = {
   },
   up: { type: "boolean", group: LOOKUP, describe: "Look up from the lower side to the upper" },
   bare: { alias: "x", type: "boolean", group: LOOKUP, describe: "Do not echo the input" },
-  json: { type: "boolean", group: LOOKUP, describe: "Print one line of JSON for each input" },
+  json: { type: "boolean", group: LOOKUP, describe: "Print JSON, one line for each result" },
   best: { type: "number", group: LOOKUP, describe: "Print only the N lightest outputs" },
   beam: {
     type: "number",
     group: LOOKUP,
     describe: "Print only outputs within this weight of the lightest",
   },
+  rule: {
+    type: "string",
+    group: LOOKUP,
+    describe: "Show the candidates of the rule with this name",
+  },
+  watch: { type: "boolean", group: LOOKUP, describe: "Run again at every save" },
   output: { alias: "o", type: "string", group: WRITING, describe: "Write to this file" },
   to: {
     type: "string",
@@ -92,6 +98,21 @@ export const COMMANDS = {
     usage: "FILE",
     summary: "Run a script for what it prints and saves",
     options: SOURCE_OPTIONS,
+  },
+  explain: {
+    usage: "SOURCE WORD...",
+    summary: "Show how each word came out as it did",
+    options: [...SOURCE_OPTIONS, "lazy", "up", "rule", "json"],
+  },
+  test: {
+    usage: "SOURCE CASES",
+    summary: "Check a TSV or CSV table of inputs and outputs",
+    options: [...SOURCE_OPTIONS, "lazy", "up", "watch", "json"],
+  },
+  diff: {
+    usage: "A B",
+    summary: "Prove two expressions or files equivalent, or show where they differ",
+    options: [...SOURCE_OPTIONS, "up", "json"],
   },
   repl: {
     usage: "[FILE...]",

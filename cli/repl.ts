@@ -27,8 +27,8 @@ export async function replCommand(args: Arguments, reporter: Reporter): Promise<
   let failures = 0;
   const attempt = (action: () => void): void => {
     try {
-      reporter.restartClock();
-      if (!session.hasQuit) supervised({ ...args, strict: false }, reporter, action);
+      reporter.restart();
+      if (!session.hasQuit) supervised(args, reporter, action);
     } catch (error) {
       if (!(error instanceof RulecError)) throw error;
       reporter.fail(error);
@@ -46,7 +46,6 @@ export async function replCommand(args: Arguments, reporter: Reporter): Promise<
       flush: () => undefined,
     });
     attempt(() => shell.finish());
-    if (args.strict) reporter.failIfWarned();
   }
   return isInteractive || failures === 0 ? 0 : 1;
 }

@@ -43,7 +43,8 @@ export class Reporter {
     this.isDrawn = false;
   }
 
-  restartClock(): void {
+  restart(): void {
+    this.warningCount = 0;
     this.started = Date.now();
     this.nextDraw = this.started + QUIET_MS;
   }

@@ -21,7 +21,7 @@ export function compile(text: string, options: CompileOptions = {}): Transducer 
     blaming({ source, start: skipGap(source.text, 0), end }, () =>
       refuseNegativeInsertionCycle(fst),
     );
-    return new Transducer(fst, session.policy);
+    return new Transducer(fst, session.policy, { source, definitions: session.definitions });
   }
   const name = [...session.definitions.keys()].at(-1) ?? "Grammar";
   throw new RulecError("invalid", "this script leaves no machine on its stack", {
@@ -45,6 +45,7 @@ function execute(
   const dialect = options.dialect ?? (/\.foma$/i.test(fileName) ? "foma" : undefined);
   const session = new Session({ ...options, dialect });
   const source = session.orthography.source(fileName, text.replace(/\r\n?/g, "\n"));
+  options.cache?.startRun();
   try {
     withBudget({ maxStates }, () => new Script(session)[method](source));
   } finally {

@@ -43,7 +43,7 @@ const TERMS: Readonly<Record<string, Term>> = {
 };
 
 /** A definition is tried at once on the middle one of three competing rules. */
-const SAMPLE = { own: 1, competing: [0, 1, 2], all: [0, 1, 2] };
+const SAMPLE = { own: [1], competing: [0, 1, 2], all: [0, 1, 2] };
 
 /** Throws if the text does not compile, or describes a preference by which a cut beats itself. */
 export function defineConstraint(name: string, definition: ConstraintDefinition): Constraint {

@@ -36,6 +36,13 @@ export {
 export type { ContextOperator } from "./rules/rule.js";
 export { type Constraint, mirror } from "./constraints/constraint.js";
 export { type ConstraintDefinition, defineConstraint } from "./define-constraint.js";
+export { CompileCache } from "./xfst/cache.js";
+export { explain, type ExplainOptions } from "./tools/explain.js";
+export type * from "./tools/explanation.js";
+export { formatExplanation } from "./tools/format-explanation.js";
+export { type Case, parseCases } from "./tools/cases.js";
+export { runCases, type TestReport } from "./tools/run-cases.js";
+export { diff, type Difference, type DiffOptions } from "./tools/diff.js";
 export { obligatory } from "./constraints/obligatory.js";
 export { epenthesis } from "./constraints/epenthesis.js";
 export {

@@ -4,7 +4,7 @@ import { type Diagnostic, RulecError } from "./fst/errors.js";
 import { isEmpty } from "./fst/fst.js";
 import type { Side } from "./fst/labels.js";
 import { crossProduct } from "./fst/products.js";
-import { Tokenizer } from "./lookup/tokenizer.js";
+import { splitterOf } from "./lookup/tokenizer.js";
 import * as preference from "./rglc/rglc.js";
 import { ARROWS } from "./rules/arrows.js";
 import { cutsOfWord, formatCut, letterStrings, readCut } from "./rules/listing.js";
@@ -63,10 +63,7 @@ export class Candidates {
   /** The cuts of `word`, shortest first, written like `a ⟨aa:x⟩ a`. There may be no last. */
   *cuts(word: string): Generator<string, void> {
     const { letters } = this.stage.ubt;
-    const known = new Map(
-      letters.alphabet.symbols().map((symbol) => [symbol, letters.alphabet.classOf(symbol)]),
-    );
-    const symbols = new Tokenizer(known, { normalize: "none" }).split(word);
+    const symbols = splitterOf(letters.alphabet.symbols(), {})(word);
     for (const string of letterStrings(cutsOfWord(this.stage, symbols), letters)) {
       yield formatCut(readCut(string, letters, symbols), symbols);
     }

@@ -3,7 +3,7 @@ import { oneOf } from "./fst/atoms.js";
 import { composeCascade } from "./fst/cascade.js";
 import { equivalent, isFunctional } from "./fst/decide.js";
 import { pendingSteps } from "./fst/deferred.js";
-import { RulecError } from "./fst/errors.js";
+import { RulecError, type Source } from "./fst/errors.js";
 import { type Fst, isAcceptor, isEmpty, isWeighted } from "./fst/fst.js";
 import { complement, crossProduct, intersect, subtract } from "./fst/products.js";
 import { invert, project } from "./fst/projection.js";
@@ -20,6 +20,12 @@ import type {
   TextPolicy,
 } from "./lookup/options.js";
 
+/** @internal */
+export interface Grammar {
+  readonly source: Source;
+  readonly definitions: ReadonlyMap<string, Fst>;
+}
+
 /**
  * A weighted finite-state transducer. It never changes: each operation returns a new one, already
  * determinised and minimised.
@@ -29,10 +35,13 @@ export class Transducer {
   readonly fst: Fst;
   /** @internal */
   readonly policy: TextPolicy;
+  /** @internal The text that the machine was compiled from, and the names that it defined. */
+  readonly grammar: Grammar | undefined;
   readonly #lookups: Partial<Record<Direction, Engine>> = {};
 
   /** @internal */
-  constructor(fst: Fst, policy: TextPolicy = {}) {
+  constructor(fst: Fst, policy: TextPolicy = {}, grammar?: Grammar) {
+    this.grammar = grammar;
     this.fst = fst;
     this.policy = policy;
   }

@@ -70,7 +70,7 @@ export function preferenceOf(constraint: Constraint, viewpoints: readonly Viewpo
 
 function erasingMarks(marked: Fst, viewpoints: readonly Viewpoint[]): Fst {
   const marks = viewpoints.flatMap(({ own }) => [
-    bracketName("openRival", own),
+    ...own.map((bracket) => bracketName("openRival", bracket)),
     bracketName("closeRival", 0),
   ]);
   const alphabet = singlingOut(marks, marked.alphabet);

@@ -6,7 +6,8 @@ import { bracketName, type BracketRole, OUTPUT_NAME, SYMBOL_NAME } from "../ubt/
 
 /** The brackets of a rule set, as seen from one of them. */
 export interface Viewpoint {
-  readonly own: number;
+  /** The brackets of rules that no constraint tells apart. */
+  readonly own: readonly number[];
   /** The brackets of the rules that compete with the own one, itself included. */
   readonly competing: readonly number[];
   readonly all: readonly number[];
@@ -48,7 +49,7 @@ export class Vocabulary {
 
   /** Opens a replacement by the constraint's own rule. */
   get openOwn(): Fst {
-    return oneOf(this.names("open", [this.viewpoint.own]));
+    return oneOf(this.names("open", this.viewpoint.own));
   }
 
   /** Opens a replacement by the own rule or one that competes with it. */
@@ -62,7 +63,7 @@ export class Vocabulary {
     return oneOf(
       this.names(
         "open",
-        competing.filter((bracket) => bracket < own),
+        competing.filter((bracket) => bracket < own[0]),
       ),
     );
   }
@@ -72,18 +73,18 @@ export class Vocabulary {
     return oneOf(
       this.names(
         "open",
-        competing.filter((bracket) => bracket > own),
+        competing.filter((bracket) => bracket > own[0]),
       ),
     );
   }
 
   /** The marks around a match of the own rule. */
   get openRival(): Fst {
-    return oneOf(this.names("openRival", [this.viewpoint.own]));
+    return oneOf(this.names("openRival", this.viewpoint.own));
   }
 
   get closeRival(): Fst {
-    return oneOf(this.names("closeRival", [this.viewpoint.own]));
+    return oneOf(this.names("closeRival", this.viewpoint.own));
   }
 
   /** One output or bracket. */

@@ -6,7 +6,7 @@ const WINDOW = 100;
 /** Where a span starts. Both count from 1, and the column counts code points. */
 export function positionOf(span: Span): { line: number; column: number } {
   const { text } = span.source;
-  let line = 1;
+  let line = 1 + (span.source.lineShift ?? 0);
   let lineStart = 0;
   for (let at = text.indexOf("\n"); at >= 0 && at < span.start; at = text.indexOf("\n", at + 1)) {
     line++;
@@ -48,11 +48,11 @@ function excerpt({ source: { text }, start, end }: Span): string[] {
 }
 
 /** Control characters would move the caret or drive the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/\t/g, " ").replace(/\p{Cc}/gu, "\ufffd");
 }
 
-function displayWidth(text: string): number {
+export function displayWidth(text: string): number {
   const wide = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60\u{1f300}-\u{1faff}]/gu;
   const spacing = text.replace(/[\p{Mn}\p{Me}\p{Cf}]/gu, "");
   return Array.from(spacing).length + (spacing.match(wide)?.length ?? 0);

@@ -2,6 +2,8 @@
 export interface Source {
   readonly name: string;
   readonly text: string;
+  /** @internal How many lines the text has moved since it was compiled and cached. */
+  lineShift?: number;
 }
 
 /** A stretch of a source, in UTF-16 offsets. */

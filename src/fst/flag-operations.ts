@@ -29,7 +29,16 @@ export function eliminateFlags(fst: Fst, feature?: string): Fst {
   return [...new Set(features)].reduce((rest, one) => eliminate(rest, [one]), fst);
 }
 
-function eliminate(fst: Fst, features: readonly string[]): Fst {
+/** The relation that downward lookup computes: flags are obeyed on the upper side, and hidden on both. */
+export function withFlagsObeyed(fst: Fst): Fst {
+  const features = fst.alphabet.symbols().flatMap((symbol) => parseFlag(symbol)?.feature ?? []);
+  if (features.length === 0) return fst;
+  const { fine, flagOf } = withLoneFlags(fst);
+  const flagClasses = new Set(flagOf.flatMap((flag, id) => (flag ? [id] : [])));
+  return eliminate(withoutWildcardFlags(fine, flagClasses), features, false);
+}
+
+function eliminate(fst: Fst, features: readonly string[], obeysLower = true): Fst {
   const { fine, flagOf: anyFlagOf } = withLoneFlags(fst);
   const { alphabet, labels, graph } = fine;
   const flagOf = anyFlagOf.map((flag) =>
@@ -45,7 +54,8 @@ function eliminate(fst: Fst, features: readonly string[]): Fst {
     for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
       const { upper, lower } = labels[graph.label[arc]];
       let next = flagOf[upper] ? settings.after(setting, upper) : setting;
-      if (next >= 0 && lower !== upper && flagOf[lower]) next = settings.after(next, lower);
+      if (obeysLower && next >= 0 && lower !== upper && flagOf[lower])
+        next = settings.after(next, lower);
       if (next >= 0) add(erased[graph.label[arc]], graph.target[arc], next);
     }
     return graph.finalWeight[state];

@@ -30,6 +30,8 @@ export interface Engine {
   find(bytes: Uint8Array, start: number, end: number): Found;
   /** After `find` says "one", it holds that output. */
   readonly readback: Readback;
+  /** The symbols by which input is cut. */
+  readonly symbols: ReadonlySet<string>;
   collect(options: LookupOptions): LookupResult;
   outputs(): Outputs;
 }
@@ -55,6 +57,10 @@ export class Lookup implements Engine {
       symbols,
     );
     this.readback = new Readback(this.trace);
+  }
+
+  get symbols(): ReadonlySet<string> {
+    return new Set(this.trace.tokens.symbols.keys());
   }
 
   find(bytes: Uint8Array, start: number, end: number): Found {

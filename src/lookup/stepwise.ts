@@ -25,7 +25,7 @@ const SMALL_GROUP = 1000;
 export class StepwiseLookup implements Engine {
   private readonly alphabet: Alphabet;
   private readonly steps: Fst[];
-  private readonly symbols = new Set<string>();
+  readonly symbols = new Set<string>();
   /** The classes of the flags that the input side may test. */
   private readonly flags = new Set<number>();
   private readonly tokenizer: Tokenizer;

@@ -1,5 +1,5 @@
 /** Cuts UTF-8 text into symbols, leftmost-longest. */
-import { OTHER } from "../fst/alphabet.js";
+import { FIRST_NAMED_CLASS, OTHER } from "../fst/alphabet.js";
 import type { TextPolicy } from "./options.js";
 import { attaches, clustersOf, Spelling } from "./spelling.js";
 
@@ -40,7 +40,7 @@ export class Tokenizer {
   private spelling: Spelling | undefined;
 
   constructor(
-    private readonly symbols: ReadonlyMap<string, number>,
+    readonly symbols: ReadonlyMap<string, number>,
     private readonly policy: TextPolicy,
   ) {
     for (const [symbol, symbolClass] of symbols) {
@@ -64,13 +64,6 @@ export class Tokenizer {
     if (this.cut(bytes, start, end, true)) return;
     this.readDelicate(decoder.decode(bytes.subarray(start, end)));
     if (this.policy.dialect === "foma") this.joinMarks(joinsOwnMarks);
-  }
-
-  /** The symbols of `word`, as typed. */
-  split(word: string): string[] {
-    const bytes = encoder.encode(word);
-    this.read(bytes, 0, bytes.length);
-    return Array.from({ length: this.count }, (_, index) => this.textOf(index));
   }
 
   textOf(index: number): string {
@@ -186,6 +179,26 @@ export class Tokenizer {
     offsets[kept] = offsets[this.count];
     this.count = kept;
   }
+}
+
+/** A function that cuts a word into symbols, each spelled as in `symbols` if it is among them. */
+export function splitterOf(
+  symbols: Iterable<string>,
+  policy: TextPolicy,
+): (word: string) => string[] {
+  const names = [...symbols];
+  const tokenizer = new Tokenizer(
+    new Map(names.map((name, at) => [name, FIRST_NAMED_CLASS + at])),
+    policy,
+  );
+  return (word) => {
+    const bytes = encoder.encode(word);
+    tokenizer.read(bytes, 0, bytes.length);
+    return Array.from(
+      { length: tokenizer.count },
+      (_, at) => names[tokenizer.classes[at] - FIRST_NAMED_CLASS] ?? tokenizer.textOf(at),
+    );
+  };
 }
 
 function byteLength(text: string): number {

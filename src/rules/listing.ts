@@ -1,10 +1,14 @@
 /** The cuts of one word at a stage of the pipeline, read out of the stage's own automaton. */
 import { reduce } from "../fst/acceptor.js";
-import { EPSILON, OTHER } from "../fst/alphabet.js";
-import { type Graph, NOT_FINAL } from "../fst/graph.js";
+import { commonRefinement, EPSILON, OTHER, subclassesIn, superclassesIn } from "../fst/alphabet.js";
+import { sequence } from "../fst/atoms.js";
+import { determinize } from "../fst/determinize.js";
+import type { Fst } from "../fst/fst.js";
+import { follow, type Graph, NO_STATE, NOT_FINAL, relabel } from "../fst/graph.js";
 import { isCopy } from "../fst/labels.js";
 import { PathSearch } from "../fst/paths.js";
 import { pairGraph } from "../fst/products.js";
+import { topologicalOrder } from "../fst/trim.js";
 import type { Letters } from "../ubt/letters.js";
 import type { Stage } from "./pipeline.js";
 
@@ -12,25 +16,91 @@ import type { Stage } from "./pipeline.js";
 export interface Replacement {
   readonly start: number;
   readonly end: number;
-  readonly output: string;
+  readonly output: readonly string[];
   readonly bracket: number;
 }
 
 /** A cut, as its replacements in order. */
 export type Cut = readonly Replacement[];
 
-/** The graph of the stage's cuts whose upper symbols are `symbols`. */
-export function cutsOfWord({ ubt: { letters }, cuts }: Stage, symbols: readonly string[]): Graph {
-  const classes = symbols.map((symbol) => letters.alphabet.classOf(symbol));
-  const graph = pairGraph((state, read, add) => {
+/** The graph of the stage's cuts whose upper string is in `language`. */
+export function cutsOver({ ubt: { letters }, cuts }: Stage, language: Fst): Graph {
+  const joint = commonRefinement([language.alphabet, letters.alphabet]);
+  const subclasses = subclassesIn(joint, language.alphabet);
+  const letterOf = superclassesIn(letters.alphabet, joint);
+  const inLetters = language.labels.map(({ upper }) => [
+    ...new Set(subclasses(upper).map((id) => letterOf[id])),
+  ]);
+  const words = determinize(relabel(language.graph, inLetters), letters.firstOutput);
+  const graph = pairGraph((state, word, add) => {
     for (let arc = cuts.firstArc[state]; arc < cuts.firstArc[state + 1]; arc++) {
       const letter = cuts.label[arc];
-      if (!letters.isSymbol(letter)) add(letter, cuts.target[arc], read);
-      else if (letter === classes[read]) add(letter, cuts.target[arc], read + 1);
+      const next = letters.isSymbol(letter) ? follow(words, word, letter) : word;
+      if (next !== NO_STATE) add(letter, cuts.target[arc], next);
     }
-    return read === classes.length ? cuts.finalWeight[state] : NOT_FINAL;
+    return words.finalWeight[word] === NOT_FINAL ? NOT_FINAL : cuts.finalWeight[state];
   });
   return reduce(graph);
+}
+
+export function cutsOfWord(stage: Stage, symbols: readonly string[]): Graph {
+  return cutsOver(stage, sequence(symbols));
+}
+
+/** Those of a word's cuts that write `lower`. */
+export function cutsWriting(cuts: Graph, letters: Letters, lower: readonly string[]): Graph {
+  const classes = lower.map((symbol) => letters.alphabet.classOf(symbol));
+  // Twice the symbols written, plus one if an output has just spoken for the next symbol.
+  const graph = pairGraph((state, progress, add) => {
+    for (let arc = cuts.firstArc[state]; arc < cuts.firstArc[state + 1]; arc++) {
+      const letter = cuts.label[arc];
+      const label =
+        letters.isSymbol(letter) || letters.isBracket(letter) ? undefined : letters.labelOf(letter);
+      const written = label
+        ? label.lower
+        : letters.isSymbol(letter) && progress % 2 === 0
+          ? letter
+          : EPSILON;
+      if (written !== EPSILON && written !== classes[progress >> 1]) continue;
+      add(
+        letter,
+        cuts.target[arc],
+        2 * ((progress >> 1) + Number(written !== EPSILON)) + Number(!!label?.upper),
+      );
+    }
+    return progress >> 1 === classes.length ? cuts.finalWeight[state] : NOT_FINAL;
+  });
+  return reduce(graph);
+}
+
+/** The cuts of `before` that `after` lacks. */
+export function cutsLost(before: Graph, after: Graph): Graph {
+  const graph = pairGraph((state, other, add) => {
+    for (let arc = before.firstArc[state]; arc < before.firstArc[state + 1]; arc++) {
+      add(
+        before.label[arc],
+        before.target[arc],
+        other === NO_STATE ? other : follow(after, other, before.label[arc]),
+      );
+    }
+    return other !== NO_STATE && after.finalWeight[other] !== NOT_FINAL
+      ? NOT_FINAL
+      : before.finalWeight[state];
+  });
+  return reduce(graph);
+}
+
+/** `Infinity` if there is no end to them, or more than a number can hold. */
+export function countCuts(graph: Graph): number {
+  const order = topologicalOrder(graph);
+  if (!order) return Infinity;
+  const counts = new Float64Array(graph.stateCount);
+  for (const state of order.reverse()) {
+    counts[state] = Number(graph.finalWeight[state] !== NOT_FINAL);
+    for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++)
+      counts[state] += counts[graph.target[arc]];
+  }
+  return counts[0];
 }
 
 /** The strings of letters in a graph of cuts, shortest first. There may be no last. */
@@ -45,19 +115,42 @@ export function readCut(
   symbols: readonly string[],
 ): Cut {
   const replacements: Replacement[] = [];
-  let [start, read, output, copies] = [0, 0, "", true];
+  let [start, read, copies] = [0, 0, true];
+  let output: string[] = [];
   for (const letter of string) {
     if (letters.isSymbol(letter)) {
-      if (copies) output += symbols[read];
+      if (copies) output.push(symbols[read]);
       [read, copies] = [read + 1, true];
     } else if (!letters.isBracket(letter)) {
       const label = letters.labelOf(letter);
       copies = label.upper === EPSILON || isCopy(label);
-      if (!isCopy(label)) output += spellClass(letters, label.lower);
-    } else if (letters.roleOf(letter) === "open") [start, output] = [read, ""];
-    else replacements.push({ start, end: read, output, bracket: letters.bracketOf(letter) });
+      if (!isCopy(label) && label.lower !== EPSILON) output.push(spellClass(letters, label.lower));
+    } else if (letters.roleOf(letter) === "open") [start, output] = [read, []];
+    else
+      replacements.push({
+        start,
+        end: read,
+        output: [...output],
+        bracket: letters.bracketOf(letter),
+      });
   }
   return replacements;
+}
+
+/** The lower symbols of a cut, from symbol `from` of the word up to `to`, which lie between pieces. */
+export function lowerSymbols(
+  cut: Cut,
+  symbols: readonly string[],
+  from = 0,
+  to = symbols.length,
+): string[] {
+  const parts: (readonly string[])[] = [];
+  let read = from;
+  for (const { start, end, output } of cut.filter((one) => one.start >= from && one.end <= to)) {
+    parts.push(symbols.slice(read, start), output);
+    read = end;
+  }
+  return [...parts.flat(), ...symbols.slice(read, to)];
 }
 
 /** One letter may write any symbol of a class; they are shown as alternatives. */
@@ -73,7 +166,7 @@ export function formatCut(cut: Cut, symbols: readonly string[]): string {
   let read = 0;
   for (const { start, end, output } of cut) {
     while (read < start) pieces.push(symbols[read++]);
-    pieces.push(`⟨${symbols.slice(start, end).join("") || "0"}:${output || "0"}⟩`);
+    pieces.push(`⟨${symbols.slice(start, end).join("") || "0"}:${output.join("") || "0"}⟩`);
     read = end;
   }
   return pieces.concat(symbols.slice(read)).join(" ");

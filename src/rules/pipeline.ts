@@ -26,8 +26,8 @@ export function compileRules(rules: readonly Rule[]): Fst {
   return removeBrackets(winners);
 }
 
-export function buildUbt(rules: readonly Rule[]): Stage {
-  const plan = planRules(rules);
+export function buildUbt(rules: readonly Rule[], tellsRulesApart = false): Stage {
+  const plan = planRules(rules, tellsRulesApart);
   const ubt = unconstrainedBracketedTransducer(plan.groups);
   return { plan, ubt, cuts: ubt.cuts };
 }

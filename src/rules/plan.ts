@@ -23,38 +23,48 @@ export interface Plan {
   readonly groups: readonly RuleGroup[];
   /** In the order in which they apply. */
   readonly steps: readonly Step[];
-  /** One for each bracket. */
+  /** One for each kind of rule. */
   readonly viewpoints: readonly Viewpoint[];
+  readonly rulesOfBracket: readonly (readonly Rule[])[];
   /** Whether the set is compiled as its right-arrow form, to be inverted at the end. */
   readonly isInverted: boolean;
 }
 
 /** Rules that no constraint tells apart. */
-interface Bracket {
+interface Kind {
   readonly constraints: readonly Constraint[];
   readonly rules: Rule[];
 }
 
-export function planRules(rules: readonly Rule[]): Plan {
+/** With `tellsRulesApart`, each rule has its own brackets, so that a cut shows which rule applied. */
+export function planRules(rules: readonly Rule[], tellsRulesApart = false): Plan {
   const isInverted = pointsLeft(rules);
   const opposes = (rule: Rule): boolean => (rule.arrow.matches === "lower") !== isInverted;
   const insertsOnce = (rule: Rule): boolean => !rule.insertsFreely && !opposes(rule);
   const needsEpenthesis = rules.some((rule) => insertsOnce(rule) && matchesEmpty(rule.centre));
 
-  const brackets: Bracket[] = [];
+  const kinds: Kind[] = [];
   for (const rule of rules) {
     const filters = needsEpenthesis && insertsOnce(rule) ? [epenthesis] : [];
     const constraints = [...filters, ...rule.arrow.constraints];
-    const shared = brackets.find((bracket) => sameItems(bracket.constraints, constraints));
+    const shared = kinds.find((kind) => sameItems(kind.constraints, constraints));
     if (shared && !constraints.some((constraint) => constraint.readsRuleOrder))
       shared.rules.push(rule);
-    else brackets.push({ constraints, rules: [rule] });
+    else kinds.push({ constraints, rules: [rule] });
   }
-  const groups = brackets.flatMap((bracket, number) =>
-    sharingContexts(bracket.rules).map((group) => mergeRules(group, number, opposes(group[0]))),
+  const parts = kinds.map((kind) =>
+    tellsRulesApart ? kind.rules.map((rule) => [rule]) : [kind.rules],
   );
-  const viewpoints = viewpointsOf(brackets);
-  return { groups, steps: stepsFor(brackets, viewpoints), viewpoints, isInverted };
+  const rulesOfBracket = parts.flat();
+  const groups = rulesOfBracket.flatMap((sharing, bracket) =>
+    sharingContexts(sharing).map((group) => mergeRules(group, bracket, opposes(group[0]))),
+  );
+  let next = 0;
+  const viewpoints = viewpointsOf(
+    kinds,
+    parts.map((own) => own.map(() => next++)),
+  );
+  return { groups, steps: stepsFor(kinds, viewpoints), viewpoints, rulesOfBracket, isInverted };
 }
 
 /**
@@ -127,25 +137,28 @@ function nonEmpty(language: Fst): Fst {
 }
 
 /** Rules compete when their arrows agree in everything but being obligatory. */
-function viewpointsOf(brackets: readonly Bracket[]): Viewpoint[] {
-  const all = brackets.map((_, number) => number);
-  const preferences = brackets.map((bracket) => preferencesOf(bracket.constraints));
-  return all.map((own) => ({
-    own,
-    competing: all.filter((other) => sameItems(preferences[other], preferences[own])),
+function compete(a: Kind, b: Kind): boolean {
+  return sameItems(preferencesOf(a.constraints), preferencesOf(b.constraints));
+}
+
+function viewpointsOf(kinds: readonly Kind[], bracketsOfKind: readonly number[][]): Viewpoint[] {
+  const all = bracketsOfKind.flat();
+  return kinds.map((kind, at) => ({
+    own: bracketsOfKind[at],
+    competing: bracketsOfKind.filter((_, other) => compete(kind, kinds[other])).flat(),
     all,
   }));
 }
 
-function stepsFor(brackets: readonly Bracket[], viewpoints: readonly Viewpoint[]): Step[] {
+function stepsFor(kinds: readonly Kind[], viewpoints: readonly Viewpoint[]): Step[] {
   const steps = new Map<Constraint, Viewpoint[]>();
-  for (const viewpoint of viewpoints) {
-    const family = viewpoint.competing.map((number) => brackets[number]);
-    for (const listed of brackets[viewpoint.own].constraints) {
+  kinds.forEach((kind, at) => {
+    const family = kinds.filter((other) => compete(kind, other));
+    for (const listed of kind.constraints) {
       const constraint = suitedTo(family, listed);
-      steps.set(constraint, [...(steps.get(constraint) ?? []), viewpoint]);
+      steps.set(constraint, [...(steps.get(constraint) ?? []), viewpoints[at]]);
     }
-  }
+  });
   // Cuts are compared with each other only after those that fail on their own have gone.
   const comparesCuts = ({ constraint }: Step): number => Number(constraint.form === "prefer");
   return [...steps]
@@ -154,15 +167,13 @@ function stepsFor(brackets: readonly Bracket[], viewpoints: readonly Viewpoint[]
 }
 
 /** Comparing cuts would make an optional rule obligatory, so optional ones keep the rival form. */
-function suitedTo(family: readonly Bracket[], constraint: Constraint): Constraint {
+function suitedTo(family: readonly Kind[], constraint: Constraint): Constraint {
   if (!constraint.againstTheGrain) return constraint;
   const { side, instead } = constraint.againstTheGrain;
   const readsLower = (rule: Rule): boolean =>
     rule.contexts.some((context) => demandsOf(context[side]).lower);
-  const isObligatory = family.every((bracket) => bracket.constraints.includes(obligatory));
-  return isObligatory && family.some((bracket) => bracket.rules.some(readsLower))
-    ? instead
-    : constraint;
+  const isObligatory = family.every((kind) => kind.constraints.includes(obligatory));
+  return isObligatory && family.some((kind) => kind.rules.some(readsLower)) ? instead : constraint;
 }
 
 function preferencesOf(constraints: readonly Constraint[]): Constraint[] {

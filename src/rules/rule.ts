@@ -54,8 +54,8 @@ export function contextSide(fst: Fst | undefined, tapes: Tapes): ContextSide {
 
 export function swapTapes({ left, right }: Context): Context {
   return {
-    left: { upper: left.lower, lower: left.upper },
-    right: { upper: right.lower, lower: right.upper },
+    left: { ...left, upper: left.lower, lower: left.upper },
+    right: { ...right, upper: right.lower, lower: right.upper },
   };
 }
 

@@ -1,9 +1,12 @@
+import type { Span } from "../fst/errors.js";
 import type { Fst } from "../fst/fst.js";
 
 /** What must stand on one side of a replacement, on each tape that is given. */
 export interface ContextSide {
   readonly upper?: Fst | undefined;
   readonly lower?: Fst | undefined;
+  /** Where it was written. */
+  readonly span?: Span | undefined;
 }
 
 export interface Context {

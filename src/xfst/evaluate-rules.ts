@@ -92,9 +92,12 @@ function evaluateSide(
   notation: Notation,
 ): ContextSide {
   return expression
-    ? blaming(expression.span, () =>
-        contextSide(evaluateContext(expression, evaluate, notation), tapes),
-      )
+    ? {
+        ...blaming(expression.span, () =>
+          contextSide(evaluateContext(expression, evaluate, notation), tapes),
+        ),
+        span: expression.span,
+      }
     : {};
 }
 

@@ -13,7 +13,7 @@ import { restriction } from "../rules/restriction.js";
 import { evaluateContext, evaluateRules } from "./evaluate-rules.js";
 import type { Linter } from "./lint.js";
 import type { Notation } from "./notation.js";
-import { origins, type Step } from "./origins.js";
+import { origins, type Step } from "../rules/origins.js";
 import { BINARY, UNARY } from "./operators.js";
 import type { BinaryOperator, Expression, ExpressionOf } from "./syntax.js";
 

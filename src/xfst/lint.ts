@@ -9,7 +9,7 @@ import { clustersOf } from "../lookup/spelling.js";
 import { ALL_SYMBOLS, obstacleTo, repertoireAfter } from "../rules/reachability.js";
 import type { Rule } from "../rules/rule.js";
 import { type Notation, warnOfConflict } from "./notation.js";
-import { flattenSteps, origins, type Step } from "./origins.js";
+import { flattenSteps, origins, type Step } from "../rules/origins.js";
 import { similarName } from "./similar.js";
 import type { Expression, ExpressionOf } from "./syntax.js";
 
@@ -60,7 +60,11 @@ export class Linter {
 
   checkCascade(steps: readonly Step[]): void {
     let input = ALL_SYMBOLS;
-    for (const { fst } of flattenSteps(steps)) {
+    for (const { fst, isInverted } of flattenSteps(steps)) {
+      if (isInverted) {
+        input = ALL_SYMBOLS;
+        continue;
+      }
       const origin = origins.get(fst);
       // By position, since a rule in a function is parsed anew at each call.
       const key =

@@ -20,6 +20,7 @@ import { complement, crossProduct, ignore, intersect, shuffle, subtract } from "
 import { invert, project } from "../fst/projection.js";
 import { reverse, union } from "../fst/rational.js";
 import { glc, rglc } from "../rglc/rglc.js";
+import { derivedFrom } from "../rules/origins.js";
 import type { BinaryOperator, UnaryOperator } from "./syntax.js";
 
 export const UNARY: Record<UnaryOperator, (fst: Fst) => Fst> = {
@@ -30,9 +31,9 @@ export const UNARY: Record<UnaryOperator, (fst: Fst) => Fst> = {
   "$?": containsAtMostOne,
   ".u": (fst) => project(fst, "upper"),
   ".l": (fst) => project(fst, "lower"),
-  ".i": invert,
+  ".i": (fst) => derivedFrom(fst, invert(fst), "inverseOf"),
   ".r": reverse,
-  ".f": (fst) => eliminateFlags(fst),
+  ".f": (fst) => derivedFrom(fst, eliminateFlags(fst), "sameAs"),
 };
 
 export const BINARY: Record<BinaryOperator, (a: Fst, b: Fst) => Fst> = {

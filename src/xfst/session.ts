@@ -11,13 +11,14 @@ import type { Dialect, Normalization, TextPolicy } from "../lookup/options.js";
 import { Orthography } from "../lookup/orthography.js";
 import { type Arrow, ARROWS, arrowsWith } from "../rules/arrows.js";
 import { BUILT_INS } from "./builtins.js";
+import type { CompileCache } from "./cache.js";
 import { Evaluator, type Scope } from "./evaluator.js";
 import { MAX_CALL_DEPTH, MAX_INCLUDE_DEPTH, tooDeep } from "./limits.js";
 import { Linter } from "./lint.js";
-import { origins, type Step } from "./origins.js";
+import { origins, type Step } from "../rules/origins.js";
 import { type Parsed, parseExpression } from "./parser.js";
 import { type Settings, SWITCHES } from "./settings.js";
-import { type FileAccess, Workspace } from "./workspace.js";
+import { type File, type FileAccess, sameBytes, Workspace } from "./workspace.js";
 
 export interface SessionOptions extends FileAccess {
   /** Whose reading to follow where foma and HFST differ. With none, HFST's, with warnings. */
@@ -27,6 +28,8 @@ export interface SessionOptions extends FileAccess {
   readonly arrows?: Readonly<Record<string, readonly Constraint[]>> | undefined;
   /** Composes a cascade only if something needs it whole; lookup applies its steps in turn. */
   readonly lazy?: boolean | undefined;
+  /** Keeps each definition's machine, so that compiling an edited text rebuilds only what changed. */
+  readonly cache?: CompileCache | undefined;
   readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
   /** Receives what `echo`, `print`, `apply` and `test` print. Without it they do no work. */
   readonly print?: ((text: string) => void) | undefined;
@@ -39,6 +42,8 @@ export interface FunctionDefinition {
   /** The body is parsed at each call, so it may use functions that are defined after it. */
   readonly source: Source;
   readonly start: number;
+  /** The parameters and the body, as written. */
+  readonly text: string;
 }
 
 const MACHINE_FORMATS: Readonly<Record<string, Format>> = { att: "att", pl: "prolog" };
@@ -99,12 +104,20 @@ export class Session implements Scope, LexcHost {
     }
   }
 
+  readFile(path: string): File {
+    const file = this.workspace.read(path, this.includes.toReversed());
+    this.options.cache?.dependOn(`file ${path}`, (later) =>
+      sameBytes(later.readFile(path).bytes, file.bytes),
+    );
+    return file;
+  }
+
   readSource(path: string): Source {
-    return this.workspace.textOf(this.workspace.read(path, this.includes.toReversed()));
+    return this.workspace.textOf(this.readFile(path));
   }
 
   readStored(path: string, format?: Format): Stored[] {
-    const file = this.workspace.read(path, this.includes.toReversed());
+    const file = this.readFile(path);
     const { dialect, encoding } = this.options;
     const onWarning = (warning: Diagnostic): void => this.warn(warning);
     return readFsts(file.bytes, file.path, {
@@ -129,7 +142,11 @@ export class Session implements Scope, LexcHost {
   }
 
   definition(name: string): Fst | undefined {
-    return this.locals.get(name) ?? this.definitions.get(name);
+    const local = this.locals.get(name);
+    if (local) return local;
+    const fst = this.definitions.get(name);
+    this.options.cache?.dependOn(`name ${name}`, (later) => later.definitions.get(name) === fst);
+    return fst;
   }
 
   isDefined(name: string): boolean {
@@ -137,6 +154,10 @@ export class Session implements Scope, LexcHost {
   }
 
   isFunction(name: string): boolean {
+    const textIn = ({ functions }: Session): string =>
+      Array.from(functions.get(name)?.values() ?? [], (one) => one.text).join();
+    const text = this.options.cache && textIn(this);
+    this.options.cache?.dependOn(`function ${name}`, (later) => textIn(later) === text);
     return this.functions.has(name) || BUILT_INS.has(name);
   }
 
@@ -176,7 +197,7 @@ export class Session implements Scope, LexcHost {
     const machines = steps.map((step) => step.fst);
     const composeAll = this.options.lazy ? deferCascade : composeCascade;
     const fst = passesFlags ? machines.reduce(composePastFlags) : composeAll(machines);
-    origins.set(fst, { steps });
+    if (steps.length > 1) origins.set(fst, { steps, passesFlags });
     return fst;
   }
 
@@ -189,6 +210,7 @@ export class Session implements Scope, LexcHost {
     const key = topic ?? `${span?.source.name} ${span?.start} ${message}`;
     if (this.warned.has(key)) return;
     this.warned.add(key);
+    this.options.cache?.noteWarning(diagnostic);
     this.options.onWarning?.(diagnostic);
   }
 

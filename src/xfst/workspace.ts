@@ -59,3 +59,7 @@ export class Workspace {
     else this.unsaved.set(path, content);
   }
 }
+
+export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  return a.length === b.length && a.every((byte, at) => byte === b[at]);
+}

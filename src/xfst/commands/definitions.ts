@@ -1,5 +1,5 @@
 /** The commands that compile expressions and name machines. */
-import { RulecError } from "../../fst/errors.js";
+import { RulecError, type Source } from "../../fst/errors.js";
 import type { Fst } from "../../fst/fst.js";
 import { skipGap, type Token, tokenize } from "../lexer.js";
 import type { FunctionDefinition } from "../session.js";
@@ -10,7 +10,8 @@ const NAME = /(?:%[^\n]|[^\s;([{"])+/y;
 const PARAMETERS = /\(\s*([^\s,()|]+(?:\s*,\s*[^\s,()|]+)*)\s*\)(?!\s*;)/y;
 
 export const DEFINITION_COMMANDS: CommandTable = {
-  "regex, read regex, re, read re": (call) => call.session.stack.push(compileExpression(call)),
+  "regex, read regex, re, read re": (call) =>
+    call.session.stack.push(compileExpression(call, "regex")),
   "define, def": define,
   undefine(call) {
     do {
@@ -33,11 +34,18 @@ export function definedMachine({ session, span }: Invocation, name: string): Fst
   });
 }
 
-function compileExpression(call: Invocation): Fst {
-  const { fst, expression, terminator } = call.session.compile(call.source, call.at);
-  passTerminator(call, terminator);
-  call.session.linter.checkResult(fst, expression);
-  return fst;
+function compileExpression(call: Invocation, name: string): Fst {
+  const { session, source, at: start } = call;
+  const build = (text: Source): Fst => {
+    const { fst, expression, terminator } = session.compile(text, start);
+    passTerminator(call, terminator);
+    session.linter.checkResult(fst, expression);
+    return fst;
+  };
+  const { cache } = session.options;
+  if (!cache) return build(source);
+  passTerminator(call, tokenize(source, start, session).at(-1) as Token);
+  return cache.machine(session, name, { source, start, end: call.at }, build);
 }
 
 function passTerminator(call: Invocation, { text, start, end }: Token): void {
@@ -61,11 +69,19 @@ function define(call: Invocation): void {
     const start = call.at;
     const overloads = session.functions.get(name) ?? new Map<number, FunctionDefinition>();
     passTerminator(call, tokenize(source, start, session).at(-1) as Token);
-    session.functions.set(name, overloads.set(parameters.length, { parameters, source, start }));
+    session.functions.set(
+      name,
+      overloads.set(parameters.length, {
+        parameters,
+        source,
+        start,
+        text: `${parameters.join()} ${source.text.slice(start, call.at)}`,
+      }),
+    );
   } else if (popsStack(call)) {
     session.definitions.set(name, call.top());
     session.stack.pop();
-  } else session.definitions.set(name, compileExpression(call));
+  } else session.definitions.set(name, compileExpression(call, name));
 }
 
 /** `define NAME` alone takes the top of the stack, unless its body is on the next line. */

@@ -1,13 +1,19 @@
 /** The commands that read and write files. */
 import { type Format, formatOfPath, type Stored, writeFsts } from "../../formats/index.js";
 import type { Diagnostic } from "../../fst/errors.js";
-import { isWeighted } from "../../fst/fst.js";
+import { type Fst, isWeighted } from "../../fst/fst.js";
 import type { CommandTable, Handler, Invocation } from "./command.js";
 
 const reading =
   (kind: string): Handler =>
-  (call) =>
-    call.session.stack.push(call.session.readMachine(kind, call.path(), call.span));
+  (call) => {
+    const { session, span } = call;
+    const path = call.path();
+    const build = (): Fst => session.readMachine(kind, path, span);
+    session.stack.push(
+      session.options.cache?.machine(session, path, { ...span, end: call.at }, build) ?? build(),
+    );
+  };
 
 const loading =
   (format?: Format): Handler =>

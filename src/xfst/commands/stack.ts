@@ -19,6 +19,7 @@ import {
 import { shortestPaths } from "../../fst/shortest.js";
 import { overAlphabet } from "../../fst/harmonize.js";
 import { EPSILON } from "../../fst/alphabet.js";
+import { derivedFrom } from "../../rules/origins.js";
 import { compileReplace } from "../compile-replace.js";
 import { UNARY } from "../operators.js";
 import type { CommandTable, Handler, Invocation } from "./command.js";
@@ -94,9 +95,9 @@ export const STACK_COMMANDS: CommandTable = {
     call.replace(1, ([fst]) => shortestPaths(fst, count));
   },
 
-  "eliminate flags": onTop((fst) => eliminateFlags(fst)),
+  "eliminate flags": onTop(UNARY[".f"]),
   "eliminate flag": eliminateFeatures,
-  "twosided flag-diacritics, tfd": onTop(twoSidedFlags),
+  "twosided flag-diacritics, tfd": onTop((fst) => derivedFrom(fst, twoSidedFlags(fst), "sameAs")),
   "compile-replace upper": (call) => compileReplaceOn(call, "upper"),
   "compile-replace lower": (call) => compileReplaceOn(call, "lower"),
 
@@ -127,7 +128,7 @@ function eliminateFeatures(call: Invocation): void {
         span: call.span,
       });
     }
-    call.replace(1, ([fst]) => eliminateFlags(fst, feature));
+    call.replace(1, ([fst]) => derivedFrom(fst, eliminateFlags(fst, feature), "sameAs"));
   } while (!call.atLineEnd);
 }
 

@@ -1,0 +1,62 @@
+/** `rulec diff`: proves two machines equivalent, or finds an input on which they differ. */
+import { statSync } from "node:fs";
+import {
+  compile,
+  diff,
+  type Difference,
+  type LookupResult,
+  type Transducer,
+} from "../src/index.js";
+import { type Arguments, directionOf, UsageError } from "./arguments.js";
+import { STDOUT, write } from "./io.js";
+import type { Reporter } from "./reporter.js";
+import { compilingOptions, loadFile, supervised } from "./source.js";
+
+export function diffCommand(args: Arguments, reporter: Reporter): number {
+  const { operands } = args;
+  if (operands.length !== 2) throw new UsageError("diff takes two expressions or files");
+  const options = compilingOptions(args, reporter);
+  // `a` may name a file by chance, but no expression ends like `a.xfst`.
+  const load = ({ text, isFile }: Arguments["operands"][number]): Transducer =>
+    isFile || /^[^\s"]+\.[a-z]{2,}$/.test(text) || (/[./]/.test(text) && isExistingFile(text))
+      ? loadFile(text, options)
+      : compile(text, options);
+  const result = supervised(args, reporter, () =>
+    diff(load(operands[0]), load(operands[1]), { direction: directionOf(args) }),
+  );
+  write(STDOUT, `${args.json ? JSON.stringify(result) : describe(result)}\n`);
+  return result.verdict === "equivalent" ? 0 : 1;
+}
+
+function isExistingFile(path: string): boolean {
+  try {
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+function describe(result: Difference): string {
+  if (result.verdict === "equivalent") return "equivalent";
+  if (result.verdict === "undecided") {
+    const { searchedLength, characters, inputsTried, sameStrings } = result;
+    return [
+      `undecided: no difference in ${inputsTried} inputs, which include all of up to ${searchedLength} characters from ${JSON.stringify(characters.join(""))}`,
+      sameStrings
+        ? "they give the same strings for every input, but their weights may differ"
+        : "some input has several outputs, so a longer one may still differ",
+    ].join("\n");
+  }
+  const showsWeights = [result.first, result.second].some(({ weights }) =>
+    weights.some((weight) => weight !== 0),
+  );
+  const list = ({ outputs, weights, truncated }: LookupResult): string =>
+    outputs
+      .map((output, at) => JSON.stringify(output) + (showsWeights ? ` (${weights[at]})` : ""))
+      .join(", ") + (truncated ? ", …" : "") || "no output";
+  return [
+    `different on ${JSON.stringify(result.input)}${result.isShortest ? "" : " (a shorter input may differ too)"}`,
+    `  first:  ${list(result.first)}`,
+    `  second: ${list(result.second)}`,
+  ].join("\n");
+}

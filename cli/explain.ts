@@ -1,0 +1,19 @@
+/** `rulec explain`: shows how words came out as they did. */
+import { explain, formatExplanation } from "../src/index.js";
+import { type Arguments, directionOf, UsageError } from "./arguments.js";
+import { STDOUT, write } from "./io.js";
+import type { Reporter } from "./reporter.js";
+import { loadSource } from "./source.js";
+
+export function explainCommand(args: Arguments, reporter: Reporter): void {
+  if (args.texts.length < (args.file === undefined ? 2 : 1))
+    throw new UsageError("explain takes SOURCE and a word");
+  const machine = loadSource(args, reporter);
+  const explanations = args.texts.map((word) =>
+    explain(machine, word, { direction: directionOf(args), rule: args.rule }),
+  );
+  const text = args.json
+    ? explanations.map((one) => JSON.stringify(one)).join("\n")
+    : explanations.map(formatExplanation).join("\n\n");
+  write(STDOUT, `${text}\n`);
+}

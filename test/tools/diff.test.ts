@@ -1,0 +1,79 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { compile, diff } from "../../src/index.js";
+import { rulec, withFiles } from "../support/command.js";
+import { finiteRelationText, wordsUpTo } from "../support/machines.js";
+import { seeded } from "../support/property.js";
+
+const compared = (a: string, b: string) => diff(compile(a), compile(b), { maxInputs: 300 });
+
+test.each([
+  ["[a:0]* 0:x", "0:x [a:0]*"],
+  ["a -> {bc}", 'a -> "bc"'],
+  ['"sh" -> x', "{sh} -> x"],
+  ["a+ @-> x", "a -> 0 || a _ .o. a -> x"],
+  ['a "@P.F.v@" b "@R.F@" | c "@R.F@"', "a b"],
+  ["a:b | a:c | d:b", "a:0 0:b | a:c | d:b"],
+  ["[a:b | a:c]*", "[a:0 0:b | a:c]*"],
+  ["a::1 b", "a b::1"],
+])("%s is equivalent to %s", (a, b) => expect(compared(a, b)).toEqual({ verdict: "equivalent" }));
+
+test.each([
+  ["a -> b", "a -> b || _ ?", "a"],
+  ["?* 0:a", "0:a ?*", "q"],
+  ["a -> b || c^50 _", "a -> a", `${"c".repeat(50)}a`],
+  ["a (->) b", "a (->) b || .#. _", "aa"],
+  ["a::1", "a::2", "a"],
+  ["a 0:b*", "a [0:b]^<200", "a"],
+  ['"sh" | s h:x', "s h:x", "sh"],
+])("%s differs from %s on %s", (a, b, input) =>
+  expect(compared(a, b)).toMatchObject({ verdict: "different", input, isShortest: true }),
+);
+
+test("claims no more than it proved", () => {
+  const ambiguous = "[a:b | a:c | d:b]*";
+  expect(compared(ambiguous, "[a:0 0:b | a:c | d:b]*")).toMatchObject({
+    verdict: "undecided",
+    searchedLength: 7,
+    characters: ["a", "d"],
+    sameStrings: false,
+  });
+  expect(compared("[a::1 b]*", "[a b::1]*")).toMatchObject({
+    verdict: "undecided",
+    sameStrings: true,
+  });
+  expect(compared(ambiguous, `${ambiguous} | d^30 e`)).toMatchObject({
+    verdict: "different",
+    isShortest: false,
+  });
+});
+
+test("agrees with trying every short word", () => {
+  const words = wordsUpTo("abcq", 4);
+  const property = fc.property(finiteRelationText, finiteRelationText, (first, second) => {
+    const [a, b] = [compile(`${first}*`), compile(`[${first} | ${second}]*`)];
+    const differs = (word: string) => a.down(word).join() !== b.down(word).join();
+    const shortest = words.find(differs);
+    const result = diff(a, b, { maxInputs: 2000 });
+    if (result.verdict === "different") expect(differs(result.input)).toBe(true);
+    if (shortest !== undefined)
+      expect(result).toMatchObject({ input: { length: shortest.length }, isShortest: true });
+  });
+  fc.assert(property, seeded(60));
+});
+
+test("the command takes expressions and files, and its exit code tells", () => {
+  withFiles({ "g.xfst": "regex a -> b;" }, (cwd) => {
+    expect(rulec(["diff", "g.xfst", "a -> b"], { cwd })).toMatchObject({
+      status: 0,
+      stdout: "equivalent\n",
+    });
+    const { status, stdout } = rulec(["diff", "--json", "a -> c", "-f", "g.xfst"], { cwd });
+    expect([status, JSON.parse(stdout)]).toMatchObject([
+      1,
+      { input: "a", first: { outputs: ["c"] }, second: { outputs: ["b"] } },
+    ]);
+    expect(rulec(["diff", "gone.xfst", "a"], { cwd }).stderr).toMatch(/no such file/);
+    expect(rulec(["diff", "a"], { cwd }).status).toBe(2);
+  });
+});
