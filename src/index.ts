@@ -21,6 +21,7 @@ export { formatDiagnostic, positionOf } from "./fst/diagnostics.js";
 export { type Budget, withBudget } from "./fst/budget.js";
 
 export { readMachine, type ReadMachineOptions, writeMachine } from "./files.js";
+export { writeModule } from "./module/write-module.js";
 export type { Format } from "./formats/index.js";
 export type { ReadOptions, WriteOptions } from "./formats/options.js";
 

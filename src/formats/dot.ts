@@ -2,7 +2,7 @@
 import { type Graph, NOT_FINAL } from "../fst/graph.js";
 import { roundWeight } from "../fst/paths.js";
 import { ByteWriter, utf8 } from "./byte-writer.js";
-import { FIRST_SYMBOL, netOf, UNKNOWN } from "./net.js";
+import { FIRST_SYMBOL, type Net, netOf, UNKNOWN } from "./net.js";
 import type { Stored } from "./options.js";
 
 const SPECIAL_SPELLINGS = ["0", "?", "?"];
@@ -11,14 +11,9 @@ const LONGEST_STRING = 8000;
 const END = -1;
 
 export function writeDot([{ fst, name }]: readonly Stored[]): Uint8Array {
-  const { symbols, pairs, graph } = netOf(fst, {});
-  const names = symbols.map((symbol, id) =>
-    id < FIRST_SYMBOL ? SPECIAL_SPELLINGS[id] : spell(symbol),
-  );
-  const captions = pairs.map(({ input, output, weight }) => {
-    const lower = input === output && input !== UNKNOWN ? "" : `:${names[output]}`;
-    return utf8(escape(`${names[input]}${lower}${weightSuffix(weight)}`));
-  });
+  const net = netOf(fst, {});
+  const { graph } = net;
+  const captions = captionsOf(net).map((caption) => utf8(escape(caption)));
 
   const out = new ByteWriter();
   out.text(
@@ -33,6 +28,17 @@ export function writeDot([{ fst, name }]: readonly Stored[]): Uint8Array {
   writeEdges(out, graph, captions);
   out.text("}\n");
   return out.view();
+}
+
+/** What each label of the net is called in a drawing. */
+export function captionsOf({ symbols, pairs }: Net): string[] {
+  const names = symbols.map((symbol, id) =>
+    id < FIRST_SYMBOL ? SPECIAL_SPELLINGS[id] : spell(symbol),
+  );
+  return pairs.map(({ input, output, weight }) => {
+    const lower = input === output && input !== UNKNOWN ? "" : `:${names[output]}`;
+    return `${names[input]}${lower}${weightSuffix(weight)}`;
+  });
 }
 
 function writeEdges(out: ByteWriter, graph: Graph, captions: readonly Uint8Array[]): void {
@@ -66,7 +72,7 @@ function writeEdges(out: ByteWriter, graph: Graph, captions: readonly Uint8Array
   }
 }
 
-function weightSuffix(weight: number): string {
+export function weightSuffix(weight: number): string {
   return weight === 0 ? "" : `/${roundWeight(weight)}`;
 }
 
@@ -83,6 +89,6 @@ function visible(text: string): string {
 }
 
 /** Graphviz reads backslash sequences and HTML entities in a quoted string, but no tags. */
-function escape(text: string): string {
+export function escape(text: string): string {
   return text.replace(/["\\]/g, "\\$&").replaceAll("&", "&amp;");
 }
