@@ -34,7 +34,8 @@ export interface Arguments {
   readonly best?: number;
   readonly beam?: number;
   readonly output?: string;
-  readonly to?: Format;
+  readonly port?: number;
+  readonly to?: Format | "svg" | "js";
 }
 
 export function directionOf({ up }: Arguments): Direction {

@@ -19,6 +19,7 @@ const COMMANDS: Record<CommandName, Command> = {
   test: async (args, reporter) => (await import("./test.js")).testCommand(args, reporter),
   diff: async (args, reporter) => (await import("./diff.js")).diffCommand(args, reporter),
   repl: async (args, reporter) => (await import("./repl.js")).replCommand(args, reporter),
+  playground: async (args) => (await import("./playground.js")).playgroundCommand(args),
 };
 
 export async function main(argv: readonly string[]): Promise<number> {

@@ -57,10 +57,15 @@ export const OPTIONS = {
   output: { alias: "o", type: "string", group: WRITING, describe: "Write to this file" },
   to: {
     type: "string",
-    choices: FORMATS,
+    choices: [...FORMATS, "svg", "js"],
     group: WRITING,
     describe: "The format",
     defaultDescription: "by extension, or att",
+  },
+  port: {
+    type: "number",
+    describe: "The port to serve on, at 127.0.0.1",
+    defaultDescription: "a free one",
   },
 } as const satisfies Record<string, Options>;
 
@@ -118,6 +123,11 @@ export const COMMANDS = {
     usage: "[FILE...]",
     summary: "Start the interactive shell, after running the files",
     options: SOURCE_OPTIONS,
+  },
+  playground: {
+    usage: "[--port N]",
+    summary: "Serve a page for writing and trying rules in the browser",
+    options: ["port"],
   },
 } as const satisfies Record<string, CommandSpec>;
 

@@ -1,9 +1,10 @@
-/** Builds dist/: the library as one ES module with its types, and the bundled command. */
+/** Builds dist/: the library as ES modules with their types, and the bundled command. */
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { build, type BuildOptions } from "esbuild";
 import { BUNDLE } from "../cli/loader.js";
+import { buildPlayground } from "./build-playground.js";
 import { lazyAssert, lazyFflate, onlyUsedMnemonist } from "./plugins.js";
 
 const { resolve } = createRequire(import.meta.url);
@@ -15,10 +16,12 @@ rmSync("dist", { recursive: true, force: true });
 
 await build({
   ...common,
-  entryPoints: ["src/index.ts"],
-  outfile: "dist/index.js",
+  entryPoints: ["src/index.ts", "src/draw.ts"],
+  outdir: "dist",
+  // What both entry points use is in one chunk, so that there is one class of each name.
+  splitting: true,
   format: "esm",
-  external: ["fflate"],
+  external: ["fflate", "@viz-js/viz"],
   plugins: [onlyUsedMnemonist],
 });
 
@@ -26,6 +29,7 @@ await build({
   ...forNode,
   entryPoints: ["cli/main.ts"],
   outfile: `dist/${BUNDLE}`,
+  external: ["@viz-js/viz"],
   alias: { yargs: resolve("yargs/yargs") },
   plugins: [onlyUsedMnemonist, lazyFflate, lazyAssert],
   minifyWhitespace: true,
@@ -50,6 +54,8 @@ chmodSync("dist/rulec.cjs", 0o755);
 execFileSync(process.execPath, ["--import", "tsx", "scripts/cache-bytecode.ts"], {
   input: "running\nwords\n",
 });
+
+await buildPlayground();
 
 execFileSync(process.execPath, [resolve("typescript/bin/tsc"), "-p", "tsconfig.library.json"], {
   stdio: "inherit",

@@ -1,0 +1,5 @@
+/** The build imports grammars as text. */
+declare module "*.xfst" {
+  const text: string;
+  export default text;
+}

@@ -1,0 +1,165 @@
+/** Keeps the panels in step with the state, asking the worker only for what has changed. */
+import type { Explanation } from "../src/index.js";
+import { saveFile } from "./download.js";
+import type { Editor } from "./editor.js";
+import type { Compilation, DownloadFormat, Grammar, MachineSummary } from "./protocol.js";
+import { type State, wordsOf } from "./state.js";
+import { candidatesView } from "./views/candidates.js";
+import { byId, counted, element, fill, form, note } from "./views/dom.js";
+import { drawingView } from "./views/drawing.js";
+import { problemView } from "./views/problems.js";
+import { resultsView } from "./views/results.js";
+import { traceView } from "./views/trace.js";
+import { WorkerClient } from "./worker-client.js";
+
+const TYPING_PAUSE_MS = 150;
+const MOST_WORDS = 200;
+
+export class Workbench {
+  private readonly worker = new WorkerClient();
+  private timer: number | undefined;
+  /** Absent while the grammar compiles, and if it has an error. */
+  private machine: MachineSummary | undefined;
+
+  constructor(
+    private state: State,
+    private readonly editor: Editor,
+    private readonly change: (changes: Partial<State>) => void,
+  ) {
+    void this.compile();
+  }
+
+  show(state: State): void {
+    const compiled = JSON.stringify(this.grammar);
+    this.state = state;
+    if (JSON.stringify(this.grammar) === compiled) return void this.showWords();
+    this.worker.cancel();
+    this.setStatus("busy", "Compiling…");
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.compile(), TYPING_PAUSE_MS);
+  }
+
+  async download(format: DownloadFormat): Promise<void> {
+    fill("download-problem");
+    const file = await this.worker.call("write", this.grammar, format);
+    if ("error" in file) fill("download-problem", `Cannot write ${format}: ${file.error}`);
+    else saveFile(`machine.${format}`, file.value);
+  }
+
+  private get grammar(): Grammar {
+    return { text: this.state.grammar, dialect: this.state.dialect };
+  }
+
+  private setStatus(
+    status: "busy" | "failed" | "ready",
+    text: string,
+    machine?: MachineSummary,
+  ): void {
+    this.machine = machine;
+    document.body.dataset.status = status;
+    byId("download", HTMLButtonElement).disabled = !machine;
+    fill("download-problem");
+    fill("status", text);
+  }
+
+  private async compile(): Promise<void> {
+    if (this.state.grammar.trim() === "") {
+      this.showReport({ problems: [], printed: "" });
+      return this.setStatus("failed", "Write a rule, such as a -> b || _ c");
+    }
+    const outcome = await this.worker.call("compile", this.grammar);
+    if ("error" in outcome) return this.setStatus("failed", outcome.error);
+    const { machine, milliseconds } = outcome.value;
+    this.showReport(outcome.value);
+    if (!machine) return this.setStatus("failed", "Not compiled");
+    const size = `${counted(machine.states, "state")}, ${counted(machine.arcs, "arc")}`;
+    this.setStatus("ready", `${size}, ${Math.ceil(milliseconds)} ms`, machine);
+    fill("drawing", note("Drawing…"));
+    // Words first, as they are quicker; but the drawing must not be lost if newer words replace them.
+    await Promise.race([this.showWords(), new Promise((go) => setTimeout(go, TYPING_PAUSE_MS))]);
+    if (this.machine !== machine) return;
+    const svg = await this.worker.call("draw", this.grammar);
+    fill("drawing", "error" in svg ? note(svg.error) : drawingView(svg.value));
+  }
+
+  private showReport({ problems, printed }: Pick<Compilation, "problems" | "printed">): void {
+    this.editor.markProblems(problems);
+    fill("problems", ...problems.map((one) => problemView(one, (at) => this.editor.goTo(at))));
+    fill("printed", printed !== "" && printed);
+  }
+
+  private async showWords(): Promise<void> {
+    const { machine, state, grammar } = this;
+    if (!machine) return;
+    const words = wordsOf(state);
+    const word = words.find((one) => one === state.word) ?? words.at(0);
+    if (word === undefined) {
+      fill("results", note("Type some words to look them up."));
+      return this.showNoTrace("A word's derivation appears here.");
+    }
+    const results = await this.worker.call("lookUp", grammar, words.slice(0, MOST_WORDS));
+    if (state !== this.state) return;
+    fill(
+      "results",
+      "error" in results
+        ? note(results.error)
+        : resultsView(results.value, machine.isWeighted, { ...state, word }, this.change),
+      words.length > MOST_WORDS && note(`Only the first ${MOST_WORDS} words are looked up.`),
+    );
+    await this.showTrace(word, machine);
+  }
+
+  private async showTrace(word: string, { rules }: MachineSummary): Promise<void> {
+    const { state, grammar } = this;
+    const { direction } = state;
+    const trace = await this.worker.call("explain", grammar, word, direction);
+    if (state !== this.state) return;
+    if ("error" in trace) return this.showNoTrace(trace.error);
+    const rule = [state.rule, ...stepsTaken(trace.value), rules[0]].find(
+      (name) => name !== undefined && rules.includes(name),
+    );
+    const detail =
+      trace.value.table || rule === undefined
+        ? trace
+        : await this.worker.call("explain", grammar, word, direction, rule);
+    if (state !== this.state) return;
+
+    fill("traced", form(word), direction === "up" ? " ↑ up" : " ↓ down");
+    fill(
+      "trace",
+      ...traceView(trace.value, {
+        rules,
+        rule,
+        chooseRule: (name) => this.change({ rule: name }),
+        goToLine: (line) => this.editor.goToLine(line),
+      }),
+    );
+    this.offerRules(rules, rule);
+    if ("error" in detail) fill("candidates", element("p", "error", detail.error));
+    else if (detail.value.table) fill("candidates", ...candidatesView(detail.value.table));
+    else if (rule !== undefined) fill("candidates", note(`The word does not get through ${rule}.`));
+    else
+      fill(
+        "candidates",
+        note("Name a replace rule of the cascade with define to see its candidates."),
+      );
+  }
+
+  private showNoTrace(reason: string): void {
+    fill("traced");
+    fill("trace", note(reason));
+    this.offerRules([], undefined);
+    fill("candidates", note("A rule's candidates for the traced word appear here."));
+  }
+
+  private offerRules(rules: readonly string[], chosen: string | undefined): void {
+    fill("rule", ...rules.map((name) => new Option(name, name, false, name === chosen)));
+    byId("rule-picker", HTMLElement).hidden = rules.length === 0;
+  }
+}
+
+function stepsTaken({ derivations, failure }: Explanation): (string | undefined)[] {
+  return (failure ? [failure] : derivations).flatMap(({ changes }) =>
+    changes.map(({ step }) => step.name),
+  );
+}

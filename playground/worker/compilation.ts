@@ -1,0 +1,80 @@
+/** The one place where the playground compiles. */
+import { placeOf, positionOf } from "../../src/fst/diagnostics.js";
+import { compile, type Diagnostic, RulecError, type Transducer } from "../../src/index.js";
+import { stepsOf } from "../../src/tools/steps.js";
+import { EXAMPLE_FILES } from "../examples.js";
+import {
+  type Compilation,
+  EDITOR_FILE,
+  type Grammar,
+  type MachineSummary,
+  type Problem,
+} from "../protocol.js";
+
+/** Far below the command's limit, as a tab has less memory. */
+const MAX_STATES = 500_000;
+const MOST_PRINTED = 20_000;
+
+interface Compiled {
+  readonly machine: Transducer | undefined;
+  readonly report: Compilation;
+}
+
+let latest: { key: string; compiled: Compiled } | undefined;
+
+/** Compiles only if the grammar is not the one last asked for. */
+export function compiled(grammar: Grammar): Compiled {
+  const key = JSON.stringify(grammar);
+  if (latest?.key !== key) latest = { key, compiled: compileAfresh(grammar) };
+  return latest.compiled;
+}
+
+function compileAfresh({ text, ...options }: Grammar): Compiled {
+  const started = performance.now();
+  const problems: Problem[] = [];
+  let printed = "";
+  let machine: Transducer | undefined;
+  let summary: MachineSummary | undefined;
+  try {
+    machine = compile(text, {
+      ...options,
+      fileName: EDITOR_FILE,
+      maxStates: MAX_STATES,
+      readFile: (path) => EXAMPLE_FILES.get(path),
+      print: (output) => {
+        if (printed.length < MOST_PRINTED) printed += output;
+      },
+      onWarning: (warning) => problems.push(problemOf(warning, "warning")),
+    });
+    summary = summarize(machine);
+  } catch (error) {
+    if (!(error instanceof RulecError)) throw error;
+    problems.unshift(problemOf(error, "error"));
+  }
+  if (printed.length > MOST_PRINTED) printed = `${printed.slice(0, MOST_PRINTED)}…`;
+  const milliseconds = performance.now() - started;
+  return { machine, report: { machine: summary, problems, printed, milliseconds } };
+}
+
+function summarize(machine: Transducer): MachineSummary {
+  const rules = stepsOf(machine, "down").flatMap(({ ruleSet, place }) =>
+    ruleSet && place.name !== undefined ? [place.name] : [],
+  );
+  return {
+    states: machine.stateCount,
+    arcs: machine.arcCount,
+    isWeighted: machine.isWeighted(),
+    rules: [...new Set(rules)],
+  };
+}
+
+function problemOf({ message, hint, span }: Diagnostic, severity: Problem["severity"]): Problem {
+  const problem = { severity, message, hint };
+  return span?.source.name === EDITOR_FILE
+    ? {
+        ...problem,
+        range: { from: span.start, to: span.end },
+        place: `line ${positionOf(span).line}`,
+      }
+    : { ...problem, range: undefined, place: span && placeOf(span) };
+}

@@ -1,0 +1,73 @@
+/** Does all the heavy work, away from the page, which may end it at any moment. */
+import {
+  explain,
+  RulecError,
+  type Transducer,
+  writeMachine,
+  writeModule,
+} from "../../src/index.js";
+import type { Call, Grammar, Operations, Outcome } from "../protocol.js";
+import { compiled } from "./compilation.js";
+
+const OUTPUTS_LISTED = 6;
+/** A picture on the page has to be quick and legible; one that is downloaded may be larger. */
+const MOST_STATES_SHOWN = 40;
+const MOST_ARCS_SHOWN = 1000;
+
+const operations: Operations = {
+  compile: (grammar) => compiled(grammar).report,
+  lookUp(grammar, words) {
+    const machine = machineOf(grammar);
+    return words.map((word) => ({
+      word,
+      down: attempt(() => machine.lookup(word, { direction: "down", limit: OUTPUTS_LISTED })),
+      up: attempt(() => machine.lookup(word, { direction: "up", limit: OUTPUTS_LISTED })),
+    }));
+  },
+  explain: (grammar, word, direction, rule) =>
+    explain(machineOf(grammar), word, { direction, rule }),
+  async draw(grammar) {
+    const machine = machineOf(grammar);
+    if (machine.stateCount > MOST_STATES_SHOWN || machine.arcCount > MOST_ARCS_SHOWN)
+      throw new RulecError(
+        "limit",
+        `Too large to draw here: the limits are ${MOST_STATES_SHOWN} states and ${MOST_ARCS_SHOWN} arcs. Download it as dot to lay it out with Graphviz.`,
+      );
+    return svgOf(machine);
+  },
+  async write(grammar, format) {
+    const machine = machineOf(grammar);
+    if (format === "svg") return svgOf(machine);
+    return format === "js" ? writeModule(machine).code : writeMachine(machine, format);
+  },
+};
+
+function machineOf(grammar: Grammar): Transducer {
+  const { machine } = compiled(grammar);
+  if (!machine) throw new RulecError("invalid", "the grammar has an error");
+  return machine;
+}
+
+async function svgOf(machine: Transducer): Promise<string> {
+  return (await import("../../src/draw.js")).drawSvg(machine);
+}
+
+function failure(error: unknown): Outcome<never> {
+  return { error: error instanceof RulecError ? error.message : `internal fault: ${error}` };
+}
+
+function attempt<T>(action: () => T): Outcome<T> {
+  try {
+    return { value: action() };
+  } catch (error) {
+    return failure(error);
+  }
+}
+
+addEventListener("message", async ({ data: { operation, parameters } }: MessageEvent<Call>) => {
+  try {
+    postMessage({ value: await Reflect.apply(operations[operation], undefined, parameters) });
+  } catch (error) {
+    postMessage(failure(error));
+  }
+});

@@ -1,0 +1,22 @@
+import { build } from "esbuild";
+import { onlyUsedMnemonist } from "./plugins.js";
+
+/** Builds the playground as one flat folder of static files with relative URLs. */
+export async function buildPlayground(outdir = "dist/playground"): Promise<void> {
+  await build({
+    entryPoints: ["index.html", "icon.svg", "style.css", "page.ts", "worker/worker.ts"].map(
+      (name) => `playground/${name}`,
+    ),
+    entryNames: "[name]",
+    outdir,
+    bundle: true,
+    format: "esm",
+    // Graphviz is larger than all the rest, so it is fetched only for the first drawing.
+    splitting: true,
+    minify: true,
+    target: "es2022",
+    loader: { ".html": "copy", ".svg": "copy", ".xfst": "text" },
+    plugins: [onlyUsedMnemonist],
+    logLevel: "warning",
+  });
+}

@@ -1,0 +1,151 @@
+import { existsSync, readFileSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { type Browser, chromium, type Page } from "playwright-core";
+import { afterAll, afterEach, beforeEach, expect, test } from "vitest";
+import { rulec } from "../support/command.js";
+import { requireInstalled } from "../support/peers.js";
+import { type Served, servePlayground } from "./serve.js";
+
+const PATIENCE = { timeout: 15_000, interval: 25 };
+
+let served: Served;
+let browser: Browser;
+let page: Page;
+/** Uncaught errors, console errors, dialogs and requests to other origins. */
+let mishaps: string[] = [];
+
+beforeEach(async (context) => {
+  requireInstalled(context, "chromium");
+  served ??= await servePlayground();
+  browser ??= await chromium.launch({
+    executablePath: (process.env.PATH ?? "")
+      .split(delimiter)
+      .map((folder) => join(folder, "chromium"))
+      .find(existsSync),
+    args: ["--disable-gpu", "--disable-quic"],
+  });
+  mishaps = [];
+  page = await browser.newPage();
+  page.setDefaultTimeout(PATIENCE.timeout);
+  page.on("pageerror", (error) => mishaps.push(error.message));
+  page.on("dialog", (dialog) => mishaps.push(dialog.message()));
+  page.on("console", (message) => message.type() === "error" && mishaps.push(message.text()));
+  page.context().on("request", (request) => {
+    if (!request.url().startsWith(served.url)) mishaps.push(request.url());
+  });
+});
+afterEach(async () => {
+  await page?.close();
+  expect(mishaps).toEqual([]);
+});
+afterAll(async () => {
+  served?.stop();
+  await browser?.close();
+});
+
+const open = (grammar: string, words: string) =>
+  page.goto(`${served.url}#${new URLSearchParams({ grammar, words })}`);
+const editor = () => page.getByRole("textbox", { name: "Grammar" });
+const texts = (selector: string) =>
+  expect.poll(() => page.locator(selector).allTextContents(), PATIENCE);
+const shows = (selector: string, text: string) =>
+  expect.poll(() => page.locator(selector).textContent(), PATIENCE).toContain(text);
+
+async function retype(grammar: string) {
+  await editor().press("ControlOrMeta+a");
+  await page.keyboard.insertText(grammar);
+}
+
+test("typing gives results both ways, which the link keeps", async () => {
+  await open("", "");
+  await editor().pressSequentially("k (->) g::1");
+  await page.getByLabel("Words, one a line").fill("ka");
+  await texts(".down > span").toEqual(["ka 0", "ga 1"]);
+  await texts(".up > span").toEqual(["ka 0"]);
+  await retype("a:b | [0:c]* a:d");
+  await page.getByLabel("Words, one a line").fill("a");
+  await shows(".down", "and more");
+  await shows(".up", "no output");
+  await page.getByTitle("Trace a up").click();
+  await page.waitForURL(/direction=up/);
+  await page.reload();
+  await shows("#trace", "No output");
+  await shows(".cm-content", "[0:c]*");
+});
+
+test("a damaged link still opens, and errors and warnings are marked in place", async () => {
+  await page.goto(`${served.url}#%E0%A4%&direction=sideways`);
+  await shows("#results", "kammat");
+  await retype("a -> b ] c");
+  await texts(".cm-lintRange-error").toEqual(["]"]);
+  await shows("#problems", "line 1");
+  expect(await page.locator("#download").isDisabled()).toBe(true);
+  await retype("define Vowel a ;\nregex b -> c || Vowl _ ;");
+  await texts(".cm-lintRange-warning").toContain("Vowl");
+});
+
+test("the trace leads to each rule's line and table, by keyboard too", async () => {
+  await page.goto(served.url);
+  await texts("#trace mark").toEqual(["N", "m", "p", "m"]);
+  await page.getByRole("button", { name: "Merge" }).press("Enter");
+  await shows("#candidates", "p -> m");
+  await texts(":focus").toEqual(["Merge"]);
+  await page.getByLabel("Rule", { exact: true }).selectOption("Default");
+  await shows("#candidates", "N -> n");
+  await page.getByRole("button", { name: "line 6" }).click();
+  await shows(".cm-activeLine", "define Merge");
+  await page.keyboard.press("Tab");
+  expect(await page.locator("#editor :focus").count()).toBe(0);
+});
+
+test("the paper's rule has its table, a drawing and every download", async () => {
+  const rule = "a+ @-> x || a _ a";
+  await open(rule, "aaaa");
+  await texts(".winner td").toEqual(["a ⟨aa:x⟩ a", "axa", "✓ wins"]);
+  await shows("#candidates", "removed by longest");
+  await shows("#candidates", "left context a fails");
+  await page.waitForFunction("document.querySelector('#drawing img')?.naturalWidth > 0");
+  for (const format of ["att", "prolog", "foma", "hfst", "hfstol", "dot", "rulec", "svg", "js"]) {
+    await page.getByLabel("Format").selectOption(format);
+    const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
+    expect(download.suggestedFilename()).toBe(`machine.${format}`);
+    const content = readFileSync(await download.path(), "utf8");
+    if (format === "att") expect(content).toBe(rulec([rule]).stdout);
+    else expect(content).not.toBe("");
+  }
+});
+
+test("a keystroke ends a long compilation", async () => {
+  await open("a -> b", "a");
+  await texts(".down .form").toEqual(["b"]);
+  const ended = new Promise((resolve) => page.workers()[0].once("close", resolve));
+  const slow = Array.from({ length: 500 }, (_, at) => `regex ?* a${at} ?^16 ; clear stack`);
+  await retype(slow.join("\n"));
+  await page.waitForTimeout(600);
+  await shows("#status", "Compiling");
+  await retype("a -> c");
+  await ended;
+  await texts(".down .form").toEqual(["c"]);
+});
+
+test("symbols stay text", async () => {
+  const script = "<script>alert(1)</script>";
+  await open(`define R "${script}" -> %" "<b>" ;\necho ${script}\nregex R ;`, script);
+  await texts(".down .form").toEqual(['"<b>']);
+  for (const panel of ["#trace", "#candidates", "#printed"]) await shows(panel, script);
+  await page.waitForFunction("document.querySelector('#drawing img')?.naturalWidth > 0");
+  expect(await page.locator("body script").count()).toBe(0);
+});
+
+test("examples fit a phone, read their files, and can be left with Back", async () => {
+  await page.setViewportSize({ width: 360, height: 700 });
+  await open("a -> b", "a");
+  await page.getByLabel("Examples").selectOption("Syllabifier: exact");
+  await shows("#results", "(ba)(na)(na)");
+  await page.goBack();
+  await texts(".down .form").toEqual(["b"]);
+  await page.getByLabel("Examples").selectOption("Porter's stemmer");
+  await texts(".down .form").toContain("gener");
+  await shows("#drawing", "Too large");
+  expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(360);
+});
