@@ -51,6 +51,10 @@ const texts = (selector: string) =>
 const shows = (selector: string, text: string) =>
   expect.poll(() => page.locator(selector).textContent(), PATIENCE).toContain(text);
 
+/** Decoding fails if the SVG is not well formed. */
+const drawingLoads = () =>
+  page.locator("#drawing img").evaluate((image: HTMLImageElement) => image.decode());
+
 async function retype(grammar: string) {
   await editor().press("ControlOrMeta+a");
   await page.keyboard.insertText(grammar);
@@ -104,7 +108,7 @@ test("the paper's rule has its table, a drawing and every download", async () =>
   await texts(".winner td").toEqual(["a ⟨aa:x⟩ a", "axa", "✓ wins"]);
   await shows("#candidates", "removed by longest");
   await shows("#candidates", "left context a fails");
-  await page.waitForFunction("document.querySelector('#drawing img')?.naturalWidth > 0");
+  await drawingLoads();
   for (const format of ["att", "prolog", "foma", "hfst", "hfstol", "dot", "rulec", "svg", "js"]) {
     await page.getByLabel("Format").selectOption(format);
     const [download] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
@@ -133,7 +137,7 @@ test("symbols stay text", async () => {
   await open(`define R "${script}" -> %" "<b>" ;\necho ${script}\nregex R ;`, script);
   await texts(".down .form").toEqual(['"<b>']);
   for (const panel of ["#trace", "#candidates", "#printed"]) await shows(panel, script);
-  await page.waitForFunction("document.querySelector('#drawing img')?.naturalWidth > 0");
+  await drawingLoads();
   expect(await page.locator("body script").count()).toBe(0);
 });
 
