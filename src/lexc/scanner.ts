@@ -32,6 +32,7 @@ const FIELD = /(?:%[^]|[^\s!;%]|[\u00a0\u202f](?=[^\s!;"]))+/y;
 const GLOSS = /"[^"\n]*"(?=(?:\s|![^\n]*\n)*;)/y;
 const KEYWORD =
   /(?:LEXICON|Lexicon(?=[^\S\n]+[^\s;]+[^\S\n]*(?:!|\n))|Multichar_Symbols|MULTICHAR_SYMBOLS|Definitions|DEFINITIONS|NOFLAGS|END)(?=\s|!|$)(?![^\S\n]*;)/y;
+const ENTRY_ON_LINE = /[^\n!=]*;/y;
 const DEFINITION = /([^\s=!]+)\s*=/y;
 const REGEX_PART = /%[^]|"[^"\n]*"|\{[^}\n]*\}|![^\n]*|[^]/y;
 
@@ -52,7 +53,15 @@ class Scanner {
   run(reader: LexcReader): void {
     let section = "";
     for (;;) {
-      const keyword = this.keyword();
+      let keyword = this.keyword();
+      // A word list may well have the entry `END # ;`.
+      if (
+        section === "LEXICON" &&
+        keyword &&
+        !/^lexicon$/i.test(keyword) &&
+        this.peek(ENTRY_ON_LINE)
+      )
+        keyword = undefined;
       if (keyword === "END" || this.at >= this.source.text.length) return;
       if (keyword !== undefined) {
         section = keyword.toUpperCase();

@@ -18,7 +18,7 @@ import { Transducer } from "../transducer.js";
 
 export interface DiffOptions {
   readonly direction?: Direction | undefined;
-  /** How many inputs to try where nothing can be proved. The default is 20,000. */
+  /** The most inputs to try where nothing can be proved. The default is 20,000. */
   readonly maxInputs?: number | undefined;
 }
 
@@ -44,6 +44,8 @@ export type Difference =
     };
 
 const OUTPUTS_COMPARED = 50;
+/** Long inputs with many outputs use the search up sooner. */
+const CHARACTERS_PER_INPUT = 100;
 const UNKNOWN_CHARACTERS = "xqzjkw#§¤¶†‡";
 
 export function diff(first: Transducer, second: Transducer, options: DiffOptions = {}): Difference {
@@ -85,13 +87,14 @@ export function diff(first: Transducer, second: Transducer, options: DiffOptions
 
   const domain = union([domainA, domainB]);
   const tried = comparison.restricted(domain);
-  let [inputsTried, length] = [0, 0];
+  let [inputsTried, length, isExhausted] = [0, 0, true];
   for (const { upper } of pathsOf(tried)) {
     if (comparison.differsOn(upper)) return different(upper, true);
     length = upper.length;
-    if (++inputsTried >= maxInputs) break;
+    isExhausted =
+      ++inputsTried < maxInputs && comparison.characters < CHARACTERS_PER_INPUT * maxInputs;
+    if (!isExhausted) break;
   }
-  const isExhausted = inputsTried < maxInputs;
   if (isExhausted && !comparison.sawTruncatedWeights && samePaths(tried, domain))
     return { verdict: "equivalent" };
   const forOutput =
@@ -118,6 +121,8 @@ export function diff(first: Transducer, second: Transducer, options: DiffOptions
 class Comparison {
   /** Whether the weights of some input's outputs were too many to compare. */
   sawTruncatedWeights = false;
+  /** How much has been compared. */
+  characters = 0;
   private readonly machines: Transducer[];
   private readonly spelledLikeRepresentatives: Fst;
 
@@ -139,6 +144,7 @@ class Comparison {
     const [x, y] = this.machines.map((machine) =>
       machine.lookup(input.join(""), { limit: OUTPUTS_COMPARED }),
     );
+    this.characters += x.outputs.join().length + input.length;
     const hasUnknownOutput = [x, y].some(({ outputs }) =>
       outputs.some((output) => output.includes("?")),
     );

@@ -2,7 +2,7 @@
 import { blaming, RulecError, type Source, type Span } from "../fst/errors.js";
 import { compileLexc } from "../lexc/compile.js";
 import { looksLikeLexc } from "../lexc/scanner.js";
-import { type Interpreter, Invocation } from "./commands/command.js";
+import { type Interpreter, Invocation, ShortStack } from "./commands/command.js";
 import { allSpellings, matchCommand } from "./commands/table.js";
 import { matchAt, skipGap } from "./lexer.js";
 import type { Session } from "./session.js";
@@ -79,7 +79,17 @@ export class Script implements Interpreter {
     const call = new Invocation(this.session, this, span);
     this.session.options.onCommand?.(span);
     const line = matchAt(/.*/y, source.text, start)?.[0] ?? "";
-    blaming({ ...span, end: start + line.trimEnd().length }, () => spelling.run(call));
+    try {
+      blaming({ ...span, end: start + line.trimEnd().length }, () => spelling.run(call));
+    } catch (error) {
+      // foma carries on after this, and scripts written for it do have such lines.
+      if (!(error instanceof ShortStack) || this.session.dialect !== "foma") throw error;
+      this.session.warn({
+        message: `${error.message}, so this command is skipped`,
+        span: error.span,
+      });
+      return start + line.length;
+    }
     if (!call.endsItself) call.endLine();
     return call.at;
   }

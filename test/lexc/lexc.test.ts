@@ -66,6 +66,7 @@ test.each([
   ["LEXICON First\na # ;\nEND\nanything", "a", ["a"]],
   ["LEXICON Root\na Root ;\n# ;\nLEXICON Root\nb # ;", "aab", ["aab"]],
   ["LEXICON Root\n<?> Next ;\nLEXICON Next\nb:c # ;", "bb", ["bc"]],
+  ["LEXICON Root\nEND # ;\nDefinitions # ;", "Definitions", ["Definitions"]],
   ["LEXICON Root\nw : z # ;", "w", ["z"]],
   ["LEXICON\u00a0Root\na:b\u00a0#\u00a0;", "a", ["b"]],
   ["LEXICON Root\na\u00a0b # ;", "a\u00a0b", ["a\u00a0b"]],

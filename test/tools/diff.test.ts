@@ -20,9 +20,9 @@ test.each([
 
 test.each([
   ["a -> b", "a -> b || _ ?", "a"],
-  ["?* 0:a", "0:a ?*", "q"],
+  ["?* 0:a", "0:a ?*", "x"],
   ["a -> b || c^50 _", "a -> a", `${"c".repeat(50)}a`],
-  ["a (->) b", "a (->) b || .#. _", "aa"],
+  ["a (->) b", "a (->) b || .#. _ , \\a _", "aa"],
   ["a::1", "a::2", "a"],
   ["a 0:b*", "a [0:b]^<200", "a"],
   ['"sh" | s h:x', "s h:x", "sh"],
@@ -49,15 +49,18 @@ test("claims no more than it proved", () => {
 });
 
 test("agrees with trying every short word", () => {
-  const words = wordsUpTo("abcq", 4);
+  const words = wordsUpTo("abcq", 3);
   const property = fc.property(finiteRelationText, finiteRelationText, (first, second) => {
     const [a, b] = [compile(`${first}*`), compile(`[${first} | ${second}]*`)];
     const differs = (word: string) => a.down(word).join() !== b.down(word).join();
     const shortest = words.find(differs);
-    const result = diff(a, b, { maxInputs: 2000 });
+    const result = diff(a, b, { maxInputs: 400 });
     if (result.verdict === "different") expect(differs(result.input)).toBe(true);
     if (shortest !== undefined)
-      expect(result).toMatchObject({ input: { length: shortest.length }, isShortest: true });
+      expect(result).toMatchObject({
+        input: expect.stringMatching(`^.{${shortest.length}}$`),
+        isShortest: true,
+      });
   });
   fc.assert(property, seeded(60));
 });

@@ -28,6 +28,10 @@ describe("where foma and HFST differ", () => {
     expect(warningsOf(text, { dialect: "hfst" })).toEqual([]);
   });
 
+  test("foma skips a command that finds the stack empty", () => {
+    expect(warningsOf("pop\nprint size\nregex a;", { dialect: "foma" })).toHaveLength(2);
+  });
+
   test("a quoted name is always a symbol", () => {
     expect(compile('define A b; regex "A";').down("A")).toEqual(["A"]);
   });

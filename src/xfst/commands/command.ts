@@ -21,6 +21,8 @@ const LINE_END = /[^\S\n]*(?:;|(?:[#!].*)?(?=\n|$))/y;
 /** A file's name may hold spaces, and ends at a semicolon or a comment. */
 const PATH = /"([^"\n]*)"|(.*?)(?=[^\S\n]*(?:;|[^\S\n][#!]|\n|$))/y;
 
+export class ShortStack extends RulecError {}
+
 /** One use of a command: its place in the script, and the arguments that follow it. */
 export class Invocation {
   /** Set by a command that has read its own terminator. */
@@ -88,7 +90,7 @@ export class Invocation {
       stack.length === 0
         ? "the stack is empty"
         : `this needs ${count} machines on the stack, and there is ${stack.length}`;
-    throw new RulecError("invalid", message, { span: this.span });
+    throw new ShortStack("invalid", message, { span: this.span });
   }
 
   /** Replaces the top `count` machines, but only once their replacement has been made. */
