@@ -73,11 +73,11 @@ export function parseCases(text: string, fileName = "<cases>"): Case[] {
 function delimiterOf({ name, text }: Source): string {
   const declared = /^"?sep=(.)/.exec(text)?.[1];
   const unquoted = text.replace(/^#.*/gm, "").replace(/"[^"]*"/g, "");
-  if (declared !== undefined || /\S.*\t/.test(unquoted)) return declared ?? "\t";
   const linesWith = (delimiter: string): number =>
-    unquoted.split("\n").filter((line) => line.includes(delimiter)).length;
-  const [best] = [",", ";", "|"].sort((a, b) => linesWith(b) - linesWith(a));
-  return linesWith(best) === 0 && /\.tsv$/i.test(name) ? "\t" : best;
+    unquoted.split("\n").filter((line) => line.trimStart().includes(delimiter)).length;
+  if (declared !== undefined) return declared;
+  if (/\.tsv$/i.test(name) && linesWith("\t") > 0) return "\t";
+  return ["\t", ",", ";", "|"].sort((a, b) => linesWith(b) - linesWith(a))[0];
 }
 
 /** Written here because errors need positions, and a typed `"` that opens no cell must stay text. */

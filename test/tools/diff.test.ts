@@ -52,7 +52,7 @@ test("agrees with trying every short word", () => {
   const words = wordsUpTo("abcq", 3);
   const property = fc.property(finiteRelationText, finiteRelationText, (first, second) => {
     const [a, b] = [compile(`${first}*`), compile(`[${first} | ${second}]*`)];
-    const differs = (word: string) => a.down(word).join() !== b.down(word).join();
+    const differs = (word: string) => JSON.stringify(a.down(word)) !== JSON.stringify(b.down(word));
     const shortest = words.find(differs);
     const result = diff(a, b, { maxInputs: 400 });
     if (result.verdict === "different") expect(differs(result.input)).toBe(true);
