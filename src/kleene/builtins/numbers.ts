@@ -1,0 +1,74 @@
+/** Arithmetic, and functions that measure or test a machine. */
+import { OTHER } from "../../fst/alphabet.js";
+import { spelledArcCount } from "../../fst/arcs.js";
+import { ANY_STRING, EMPTY_STRING, onlyString } from "../../fst/atoms.js";
+import { equivalent, samePaths } from "../../fst/decide.js";
+import {
+  acceptsEmptyString,
+  type Fst,
+  isAcceptor,
+  isEmpty,
+  isWeighted,
+  usesClass,
+} from "../../fst/fst.js";
+import { withoutWeights } from "../../fst/projection.js";
+import { pathsOf } from "../../fst/strings.js";
+import type { FsmValue, NumberValue } from "../values.js";
+import { define, type Entry, float, integer, invalid, symbolOf } from "./define.js";
+import { codePointOf } from "./lists.js";
+
+const measure = (names: string, of: (fst: Fst) => number | boolean): Entry[] =>
+  define(names, ["$fst"], ({ fst }: FsmValue) => integer(Number(of(fst))));
+const arithmetic = (
+  names: string,
+  type: typeof float,
+  of: (value: number) => number,
+  parameter = "#num",
+): Entry[] =>
+  define(names, [parameter], ({ value }: NumberValue) => {
+    const result = of(value) + 0;
+    if (Number.isNaN(result) || (type === integer && !Number.isFinite(result)))
+      throw invalid(`${parameter} cannot be ${value}`);
+    return type(result);
+  });
+const roundHalfToEven = (value: number): number =>
+  Math.abs(value % 1) === 0.5 ? 2 * Math.round(value / 2) : Math.round(value);
+
+export const NUMBER_FUNCTIONS: readonly Entry[] = [
+  ...define("#^abs", ["#num"], (number: NumberValue) => ({
+    ...number,
+    value: Math.abs(number.value),
+  })),
+  ...arithmetic("#^ceil", float, Math.ceil),
+  ...arithmetic("#^floor", float, Math.floor),
+  ...arithmetic("#^round", integer, Math.round),
+  ...arithmetic("#^rint", float, roundHalfToEven),
+  ...arithmetic("#^long #^int", integer, Math.trunc),
+  ...arithmetic("#^double #^float", float, Number),
+  ...arithmetic("#^log", float, Math.log),
+  ...arithmetic("#^prob2c", float, (chance) => -Math.log(chance), "#prob"),
+  ...arithmetic("#^pct2c", float, (percent) => -Math.log(percent / 100), "#pct"),
+  ...define("#^getIntCpv #^char2cpv", ["$fst"], (box: FsmValue) =>
+    codePointOf(symbolOf(box, "$fst")),
+  ),
+  ...measure("#^stateCount #^numStates", (fst) => fst.graph.stateCount),
+  ...measure("#^arcCount", spelledArcCount),
+  ...measure("#^arity", (fst) => (isAcceptor(fst) ? 1 : 2)),
+  ...measure("#^isAcceptor", isAcceptor),
+  ...measure("#^isTransducer", (fst) => !isAcceptor(fst)),
+  ...measure("#^isWeighted", isWeighted),
+  ...measure("#^isCyclic", (fst) => pathsOf(withoutWeights(fst)).isInfinite),
+  ...measure("#^isEpsilonFree", () => true),
+  ...measure("#^isEmptyLanguage", isEmpty),
+  ...measure("#^isEmptyStringLanguage", (fst) => samePaths(withoutWeights(fst), EMPTY_STRING)),
+  ...measure("#^isUniversalLanguage", (fst) => samePaths(withoutWeights(fst), ANY_STRING)),
+  ...measure("#^containsEmptyString", acceptsEmptyString),
+  ...measure("#^isString #^isSingleStringLanguage", (fst) => !!onlyString(withoutWeights(fst))),
+  ...measure("#^containsOther", (fst) => usesClass(fst, OTHER)),
+  ...measure("#^hasClosedAlphabet", (fst) => !usesClass(fst, OTHER)),
+  ...define("#^equivalent", ["$one", "$two"], (one: FsmValue, two: FsmValue) => {
+    const answer = equivalent(one.fst, two.fst);
+    if (answer === undefined) throw invalid("cannot decide whether these machines are equivalent");
+    return integer(Number(answer));
+  }),
+];
