@@ -1,15 +1,15 @@
 /** Functions that give a machine. */
 import { commonRefinement, OTHER } from "../../fst/alphabet.js";
-import { EMPTY_STRING, sequence, symbol } from "../../fst/atoms.js";
+import { EMPTY_STRING, sequence, stringPair, symbol } from "../../fst/atoms.js";
 import { chargeStates } from "../../fst/budget.js";
 import { compose } from "../../fst/compose.js";
 import { contains, lenientCompose, priorityUnion } from "../../fst/derived.js";
-import { type Fst, usesClass } from "../../fst/fst.js";
+import { type Fst, isAcceptor, usesClass } from "../../fst/fst.js";
 import { overAlphabet } from "../../fst/harmonize.js";
 import { complement, ignore } from "../../fst/products.js";
 import { invert, project, withoutWeights } from "../../fst/projection.js";
 import { concat, reverse, union, weigh } from "../../fst/rational.js";
-import { closeAlphabet, letterMachine } from "../../fst/reshape.js";
+import { closeAlphabet, flatten, letterMachine } from "../../fst/reshape.js";
 import { shortestPaths } from "../../fst/shortest.js";
 import { pathsOf } from "../../fst/strings.js";
 import { substituteSymbol } from "../../fst/substitute.js";
@@ -50,6 +50,8 @@ export const MACHINE_FUNCTIONS: readonly Entry[] = [
     project(fst, "lower"),
   ),
   ...inBothForms("$^rmWeight", withoutWeights),
+  ...inBothForms("$^synchronize", synchronize),
+  ...inBothForms("$^flatten", (fst) => flatten(fst, "[eps]")),
   // Every machine is optimized as it is made.
   ...inBothForms("$^optimize $^determinize $^minimize $^rmEpsilon", (fst) => fst),
   ...inBothForms(
@@ -100,6 +102,21 @@ export const MACHINE_FUNCTIONS: readonly Entry[] = [
       fsm(reduplicate(acceptorOf(language, "$lang"), acceptorOf(separator, "$sep"))),
   ),
 ];
+
+/** Pairs the two strings of each path from the left. */
+function synchronize(fst: Fst): Fst {
+  if (isAcceptor(fst)) return fst;
+  const paths = pathsOf(fst);
+  if (paths.isInfinite || usesClass(fst, OTHER))
+    throw invalid("$fst must have finitely many paths");
+  const aligned: Fst[] = [];
+  let states = 0;
+  for (const { upper, lower, weight } of paths) {
+    chargeStates((states += upper.length));
+    aligned.push(weigh(stringPair(upper.filter(Boolean), lower.filter(Boolean)), weight));
+  }
+  return union(aligned);
+}
 
 function reduplicate(language: Fst, separator: Fst): Fst {
   const paths = pathsOf(language);

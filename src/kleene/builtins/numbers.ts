@@ -17,7 +17,7 @@ import type { FsmValue, NumberValue } from "../values.js";
 import { define, type Entry, float, integer, invalid, symbolOf } from "./define.js";
 import { codePointOf } from "./lists.js";
 
-const measure = (names: string, of: (fst: Fst) => number | boolean): Entry[] =>
+export const measure = (names: string, of: (fst: Fst) => number | boolean): Entry[] =>
   define(names, ["$fst"], ({ fst }: FsmValue) => integer(Number(of(fst))));
 const arithmetic = (
   names: string,
@@ -33,6 +33,8 @@ const arithmetic = (
   });
 const roundHalfToEven = (value: number): number =>
   Math.abs(value % 1) === 0.5 ? 2 * Math.round(value / 2) : Math.round(value);
+
+const DELTA = ["#delta", float(1 / 1024)] as const;
 
 export const NUMBER_FUNCTIONS: readonly Entry[] = [
   ...define("#^abs", ["#num"], (number: NumberValue) => ({
@@ -66,9 +68,17 @@ export const NUMBER_FUNCTIONS: readonly Entry[] = [
   ...measure("#^isString #^isSingleStringLanguage", (fst) => !!onlyString(withoutWeights(fst))),
   ...measure("#^containsOther", (fst) => usesClass(fst, OTHER)),
   ...measure("#^hasClosedAlphabet", (fst) => !usesClass(fst, OTHER)),
-  ...define("#^equivalent", ["$one", "$two"], (one: FsmValue, two: FsmValue) => {
-    const answer = equivalent(one.fst, two.fst);
-    if (answer === undefined) throw invalid("cannot decide whether these machines are equivalent");
-    return integer(Number(answer));
-  }),
+  ...define("#^equivalent", ["$one", "$two", DELTA], areEquivalent),
+  ...define(
+    "#^randEquivalent",
+    ["$one", "$two", DELTA, ["#seed", integer(60)], ["#path_length", integer(60)]],
+    areEquivalent,
+  ),
 ];
+
+/** The test is exact, so the parameters of tolerance and sampling have no effect. */
+function areEquivalent(one: FsmValue, two: FsmValue): NumberValue {
+  const answer = equivalent(one.fst, two.fst);
+  if (answer === undefined) throw invalid("cannot decide whether these machines are equivalent");
+  return integer(Number(answer));
+}

@@ -1,0 +1,81 @@
+import { expect, test } from "vitest";
+import { ANY_SYMBOL, sequence, stringPair, symbol } from "../../src/fst/atoms.js";
+import { samePaths } from "../../src/fst/decide.js";
+import { RulecError } from "../../src/fst/errors.js";
+import type { Fst } from "../../src/fst/fst.js";
+import { crossProduct } from "../../src/fst/products.js";
+import { concat, star, union, weigh } from "../../src/fst/rational.js";
+import { fsm, integer } from "../../src/kleene/builtins/define.js";
+import { BUILTINS } from "../../src/kleene/builtins/index.js";
+import { readXml, writeXml } from "../../src/kleene/builtins/xml.js";
+import type { FsmValue, Value } from "../../src/kleene/values.js";
+
+const words = (text: string): FsmValue =>
+  fsm(union(text.split(" ").map((word) => sequence(Array.from(word)))));
+const read = (text: string): Fst => readXml({ name: "m.xml", text });
+function call(name: string, ...args: Value[]): Value | undefined {
+  const builtin = BUILTINS.get(name);
+  return builtin?.run(
+    builtin.parameters.map((one, at) => args[at] ?? one.default),
+    { readSource: (path) => ({ name: path, text: "" }), warn: () => undefined },
+  );
+}
+
+test.each([
+  ["$^uc", ["ox"], "OX"],
+  ["$^init_uc", ["ox"], "Ox"],
+  ["$^ci", ["oX"], "ox oX Ox OX"],
+  ["$^di", ["né"], "né ne"],
+  ["$^redup", ["ma po", "+"], "ma+ma po+po"],
+  ["$^eq", ["<a><a> <a><b>", "<", ">"], "<a><a>"],
+  ["$^substSymbol!", ["ox", "x", "n"], "on"],
+  ["$^reverse", ["on"], "no"],
+  ["$^randGen", ["ox"], "ox"],
+])("%s of %j", (name, args, expected) => {
+  expect(samePaths((call(name, ...args.map(words)) as FsmValue).fst, words(expected).fst)).toBe(
+    true,
+  );
+});
+
+test("synchronizing keeps the relation and drops the padding", () => {
+  const staggered = fsm(concat([stringPair(["x"], []), stringPair([], ["y"])]));
+  const aligned = call("$^synchronize", staggered) as FsmValue;
+  expect(samePaths(aligned.fst, stringPair(["x"], ["y"]))).toBe(true);
+  expect(call("#^equivalent", staggered, aligned)).toEqual(integer(1));
+});
+
+test("measures and lists", () => {
+  expect(call("#^pathCount", words("a ab cb"))).toEqual(integer(3));
+  expect(call("#^isIBounded", fsm(star(crossProduct(words("").fst, symbol("a")))))).toEqual(
+    integer(0),
+  );
+  const list: Value = { type: "numberList", items: [] };
+  call("#@^add!", list, integer(4));
+  expect(call("#^pop!", list)).toEqual(integer(4));
+  expect(() => call("#^head", list)).toThrow(RulecError);
+});
+
+const awkward = union([weigh(symbol('<script>&"\b'), 0.25), crossProduct(ANY_SYMBOL, ANY_SYMBOL)]);
+
+test.each([false, true])("XML round-trips (by state: %s)", (stateOriented) => {
+  for (const encoding of ["UTF-8", "UTF-16"]) {
+    const text = new TextDecoder(encoding === "UTF-8" ? encoding : "UTF-16BE").decode(
+      writeXml(awkward, { stateOriented, encoding }),
+    );
+    expect(samePaths(read(text), awkward)).toBe(true);
+  }
+});
+
+test("damaged XML throws only RulecErrors", () => {
+  const text = new TextDecoder().decode(writeXml(awkward));
+  let seed = 1;
+  const place = (): number => (seed = (seed * 48271) % 2147483647) % text.length;
+  for (let round = 0; round < 2000; round++) {
+    const at = place();
+    try {
+      read(text.slice(0, at) + text[place()] + text.slice(at + (round % 3)));
+    } catch (error) {
+      expect(error).toBeInstanceOf(RulecError);
+    }
+  }
+});
