@@ -29,7 +29,7 @@ interface Command {
   /** The sigil of each argument, or "" where any value will do. */
   readonly takes: readonly string[];
   readonly needs: number;
-  run(invocation: Invocation): void;
+  readonly run: (invocation: Invocation) => void;
 }
 
 const fstOf = (value: Binding): Fst => (value as Extract<Binding, { type: "fsm" }>).fst;

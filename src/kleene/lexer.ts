@@ -1,7 +1,10 @@
 /** Reads tokens on demand, since `+`, `<` and `#` mean different things in arithmetic and in regular expressions. */
 import { RulecError, type Source, type Span } from "../fst/errors.js";
 import type { Orthography } from "../lookup/orthography.js";
-import { MAX_NESTING, tooDeep } from "../xfst/limits.js";
+import { tooDeep } from "../xfst/limits.js";
+
+/** Lower than for xfst, since each level of this grammar takes more of the stack. */
+export const MAX_NESTING = 200;
 
 const GAP = /\s+|\/\/.*|\/\*[^]*?\*\//y;
 const CODE_POINT = /\\(?:u([\da-fA-F]{4})|U([\da-fA-F]{8})|U\{([\da-fA-F]+)\})/y;

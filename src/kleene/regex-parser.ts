@@ -1,7 +1,7 @@
 /** Regular expressions, with the rules and restrictions that extend them. */
 import { RulecError } from "../fst/errors.js";
-import { MAX_NESTING, tooDeep } from "../xfst/limits.js";
-import type { Lexer } from "./lexer.js";
+import { tooDeep } from "../xfst/limits.js";
+import { type Lexer, MAX_NESTING } from "./lexer.js";
 import type { ContextSyntax, Expression, Markup, RuleSyntax, WhereClause } from "./syntax.js";
 
 export const IDENTIFIER = String.raw`\p{L}[\p{L}\p{M}\p{N}_]*`;

@@ -69,7 +69,7 @@ test.each([
   ["^f() { ^f() ; } ^f() ;", "100 deep"],
   ['source "self.kl" ;', "64 deep"],
   ["pr x{2000000} ;", "repetitions"],
-  [`pr ${"(".repeat(600)}x ;`, "500 deep"],
+  [`pr ${"(".repeat(600)}x ;`, "200 deep"],
 ])("error %#", (text, message) => {
   const error = errorOf(() => printed(text, { readFile: () => text }));
   expect(error.message).toContain(message);
