@@ -14,14 +14,24 @@ export interface CompileOptions
 
 /** Compiles a regular expression, a lexc lexicon, or a script whose machine is the top of its stack. */
 export function compile(text: string, options: CompileOptions = {}): Transducer {
-  const { session, source } = execute(text, options, "runAny");
+  return compileIn(Session, text, options).machine;
+}
+
+/** @internal Compiles in a session of the given class, and returns that too. */
+export function compileIn<S extends Session>(
+  kind: new (options: SessionOptions) => S,
+  text: string,
+  options: CompileOptions,
+): { machine: Transducer; session: S } {
+  const { session, source } = execute(kind, text, options, "runAny");
   const fst = session.stack.at(-1);
   const end = source.text.trimEnd().length;
   if (fst) {
     blaming({ source, start: skipGap(source.text, 0), end }, () =>
       refuseNegativeInsertionCycle(fst),
     );
-    return new Transducer(fst, session.policy, { source, definitions: session.definitions });
+    const grammar = { source, definitions: session.definitions };
+    return { machine: new Transducer(fst, session.policy, grammar), session };
   }
   const name = [...session.definitions.keys()].at(-1) ?? "Grammar";
   throw new RulecError("invalid", "this script leaves no machine on its stack", {
@@ -32,18 +42,19 @@ export function compile(text: string, options: CompileOptions = {}): Transducer 
 
 /** Runs a script for what it prints and writes, and returns its stack, the top last. */
 export function runScript(text: string, options: CompileOptions = {}): Transducer[] {
-  const { session } = execute(text, options, "run");
+  const { session } = execute(Session, text, options, "run");
   return session.stack.map((fst) => new Transducer(fst, session.policy));
 }
 
-function execute(
+function execute<S extends Session>(
+  kind: new (options: SessionOptions) => S,
   text: string,
   options: CompileOptions,
   method: "run" | "runAny",
-): { session: Session; source: Source } {
+): { session: S; source: Source } {
   const { fileName = "<expression>", maxStates } = options;
   const dialect = options.dialect ?? (/\.foma$/i.test(fileName) ? "foma" : undefined);
-  const session = new Session({ ...options, dialect });
+  const session = new kind({ ...options, dialect });
   const source = session.orthography.source(fileName, text.replace(/\r\n?/g, "\n"));
   options.cache?.startRun();
   try {

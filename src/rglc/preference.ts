@@ -1,4 +1,3 @@
-import { EPSILON } from "../fst/alphabet.js";
 import type { Fst } from "../fst/fst.js";
 import { NOT_FINAL } from "../fst/graph.js";
 import { isCopy } from "../fst/labels.js";

@@ -25,6 +25,8 @@ export interface Scope extends Notation {
   call(name: string, args: readonly Fst[], span: Span): Fst;
   readMachine(format: string, path: string, span: Span): Fst;
   cascade(steps: readonly Step[]): Fst;
+  /** Hears of each machine that is built, parts before wholes. */
+  onEvaluated?(expression: Expression, fst: Fst): void;
 }
 
 export class Evaluator {
@@ -33,8 +35,11 @@ export class Evaluator {
 
   constructor(private readonly scope: Scope) {}
 
-  readonly evaluate = (expression: Expression): Fst =>
-    blaming(expression.span, () => this.machineOf(expression));
+  readonly evaluate = (expression: Expression): Fst => {
+    const fst = blaming(expression.span, () => this.machineOf(expression));
+    this.scope.onEvaluated?.(expression, fst);
+    return fst;
+  };
 
   private machineOf(expression: Expression): Fst {
     const { evaluate, scope } = this;

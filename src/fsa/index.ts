@@ -1,0 +1,2 @@
+export { compileFsa } from "./compile.js";
+export { toFsa } from "./translate.js";
