@@ -127,6 +127,11 @@ function parseSide(parser: Parser): RuleSide {
 
 function parseContext(parser: Parser): ContextSyntax {
   const left = parser.optionalOperand();
+  if (left && parser.notation.dialect === "foma" && parser.tokens.operator !== "_") {
+    const message = "this context has no _, so it always holds, as in foma";
+    parser.notation.warn({ message, span: left.span, hint: "a context is written LEFT _ RIGHT" });
+    return { left: undefined, right: undefined };
+  }
   if (!parser.tokens.skip("_"))
     throw parser.tokens.expected("the _ of a context", "a context is written LEFT _ RIGHT");
   return { left, right: parser.optionalOperand() };

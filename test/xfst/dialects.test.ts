@@ -32,6 +32,10 @@ describe("where foma and HFST differ", () => {
     expect(warningsOf("pop\nprint size\nregex a;", { dialect: "foma" })).toHaveLength(2);
   });
 
+  test("foma takes a context with no _ for none", () => {
+    expect(compile("a -> b || c", { dialect: "foma" }).down("a")).toEqual(["b"]);
+  });
+
   test("a quoted name is always a symbol", () => {
     expect(compile('define A b; regex "A";').down("A")).toEqual(["A"]);
   });
