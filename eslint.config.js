@@ -11,7 +11,7 @@ const LAYERS = [
   ["constraints"],
   ["rules"],
   ["xfst", "lexc"],
-  ["tools"],
+  ["kleene", "fsa", "tools", "module"],
 ];
 
 const layering = LAYERS.map((folders, level) => ({

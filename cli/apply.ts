@@ -13,8 +13,8 @@ const NO_RESULT = utf8("+?");
 const FLUSH_AT = 1 << 20;
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-export function applyCommand(args: Arguments, reporter: Reporter): void {
-  const printer = new Printer(loadSource(args, reporter), args, reporter);
+export async function applyCommand(args: Arguments, reporter: Reporter): Promise<void> {
+  const printer = new Printer(await loadSource(args, reporter), args, reporter);
   if (args.texts.length === 0) return readLines(args.encoding, printer);
   try {
     for (const bytes of args.texts.map(utf8)) printer.line(bytes, 0, bytes.length);

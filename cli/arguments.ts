@@ -22,6 +22,7 @@ export interface Arguments {
   readonly rule?: string;
   readonly watch?: boolean;
   readonly file?: string;
+  readonly syntax?: "xfst" | "kleene" | "fsa";
   readonly dialect?: Dialect;
   readonly strict?: boolean;
   readonly normalize?: Normalization;
@@ -35,7 +36,7 @@ export interface Arguments {
   readonly beam?: number;
   readonly output?: string;
   readonly port?: number;
-  readonly to?: Format | "svg" | "js";
+  readonly to?: Format | "svg" | "js" | "fsa";
 }
 
 export function directionOf({ up }: Arguments): Direction {

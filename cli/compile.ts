@@ -5,7 +5,7 @@ import { sizeOf } from "../src/xfst/commands/printing.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { isTerminal, STDERR, STDOUT, writeFile } from "./io.js";
 import type { Reporter } from "./reporter.js";
-import { loadSource, supervised } from "./source.js";
+import { compilingOptions, contentOf, loadSource, supervised, takeSource } from "./source.js";
 
 const BINARY_FORMATS = ["foma", "hfst", "hfstol", "rulec"];
 const MODULE_EXTENSION = /\.(m?)js$/i;
@@ -23,7 +23,8 @@ export async function compileCommand(args: Arguments, reporter: Reporter): Promi
   if (output === "-" && BINARY_FORMATS.includes(format) && isTerminal(STDOUT)) {
     throw new UsageError(`the ${format} format is binary; name a file with -o`);
   }
-  const machine = loadSource(args, reporter);
+  if (format === "fsa") return writeFile(output, Buffer.from(await translateToFsa(args, reporter)));
+  const machine = await loadSource(args, reporter);
   const watched = <T>(action: () => T): T => supervised(args, reporter, action);
   if (format === "svg") {
     const { drawSvg } = await import("../src/draw.js");
@@ -40,4 +41,13 @@ export async function compileCommand(args: Arguments, reporter: Reporter): Promi
     );
   }
   if (isTerminal(STDERR)) reporter.say(sizeOf(machine.fst));
+}
+
+async function translateToFsa(args: Arguments, reporter: Reporter): Promise<string> {
+  const content = contentOf(takeSource(args), args);
+  if (!("text" in content) || content.syntax !== "xfst")
+    throw new UsageError("--to fsa translates xfst source, and this is not that");
+  const { toFsa } = await import("../src/fsa/index.js");
+  const options = { ...compilingOptions(args, reporter), fileName: content.fileName };
+  return supervised(args, reporter, () => toFsa(content.text, options));
 }

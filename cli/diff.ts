@@ -1,28 +1,23 @@
 /** `rulec diff`: proves two machines equivalent, or finds an input on which they differ. */
 import { statSync } from "node:fs";
-import {
-  compile,
-  diff,
-  type Difference,
-  type LookupResult,
-  type Transducer,
-} from "../src/index.js";
+import { diff, type Difference, type LookupResult, type Transducer } from "../src/index.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import { STDOUT, write } from "./io.js";
 import type { Reporter } from "./reporter.js";
-import { compilingOptions, loadFile, supervised } from "./source.js";
+import { loadSource, looksLikeFileName, type Operand, supervised } from "./source.js";
 
-export function diffCommand(args: Arguments, reporter: Reporter): number {
+export async function diffCommand(args: Arguments, reporter: Reporter): Promise<number> {
   const { operands } = args;
   if (operands.length !== 2) throw new UsageError("diff takes two expressions or files");
-  const options = compilingOptions(args, reporter);
-  // `a` may name a file by chance, but no expression ends like `a.xfst`.
-  const load = ({ text, isFile }: Arguments["operands"][number]): Transducer =>
-    isFile || /^[^\s"]+\.[a-z]{2,}$/.test(text) || (/[./]/.test(text) && isExistingFile(text))
-      ? loadFile(text, options)
-      : compile(text, options);
+  // A bare `a` may name a file by chance, so it takes a dot or a slash to mean one.
+  const load = ({ text, isFile }: Operand): Promise<Transducer> =>
+    loadSource(args, reporter, {
+      text,
+      isFile: isFile || looksLikeFileName(text) || (/[./]/.test(text) && isExistingFile(text)),
+    });
+  const [first, second] = [await load(operands[0]), await load(operands[1])];
   const result = supervised(args, reporter, () =>
-    diff(load(operands[0]), load(operands[1]), { direction: directionOf(args) }),
+    diff(first, second, { direction: directionOf(args) }),
   );
   write(STDOUT, `${args.json ? JSON.stringify(result) : describe(result)}\n`);
   return result.verdict === "equivalent" ? 0 : 1;

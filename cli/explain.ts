@@ -5,10 +5,10 @@ import { STDOUT, write } from "./io.js";
 import type { Reporter } from "./reporter.js";
 import { loadSource } from "./source.js";
 
-export function explainCommand(args: Arguments, reporter: Reporter): void {
+export async function explainCommand(args: Arguments, reporter: Reporter): Promise<void> {
   if (args.texts.length < (args.file === undefined ? 2 : 1))
     throw new UsageError("explain takes SOURCE and a word");
-  const machine = loadSource(args, reporter);
+  const machine = await loadSource(args, reporter);
   const explanations = args.texts.map((word) =>
     explain(machine, word, { direction: directionOf(args), rule: args.rule }),
   );

@@ -8,6 +8,13 @@ const WRITING = "Writing the machine:";
 
 export const OPTIONS = {
   file: { alias: "f", type: "string", group: SOURCE, describe: "Read SOURCE from a file" },
+  syntax: {
+    type: "string",
+    choices: ["xfst", "kleene", "fsa"],
+    group: SOURCE,
+    describe: "The notation",
+    defaultDescription: "by extension and content",
+  },
   dialect: {
     type: "string",
     choices: ["foma", "hfst"],
@@ -57,7 +64,7 @@ export const OPTIONS = {
   output: { alias: "o", type: "string", group: WRITING, describe: "Write to this file" },
   to: {
     type: "string",
-    choices: [...FORMATS, "svg", "js"],
+    choices: [...FORMATS, "svg", "js", "fsa"],
     group: WRITING,
     describe: "The format",
     defaultDescription: "by extension, or att",
@@ -73,6 +80,7 @@ export type OptionName = keyof typeof OPTIONS;
 
 const SOURCE_OPTIONS = [
   "file",
+  "syntax",
   "dialect",
   "strict",
   "normalize",
@@ -127,7 +135,7 @@ export const COMMANDS = {
   playground: {
     usage: "[--port N]",
     summary: "Serve a page for writing and trying rules in the browser",
-    options: ["port"],
+    options: ["port", "syntax"],
   },
 } as const satisfies Record<string, CommandSpec>;
 

@@ -8,27 +8,35 @@ import { decodeText } from "../src/formats/text.js";
 import { RulecError } from "../src/index.js";
 import { Session } from "../src/xfst/session.js";
 import { Shell } from "../src/xfst/shell.js";
-import type { Arguments } from "./arguments.js";
+import { type Arguments, UsageError } from "./arguments.js";
 import { readLines } from "./input-lines.js";
 import { isTerminal, readFile, STDIN, writeFile } from "./io.js";
+import { syntaxOf } from "./notations.js";
 import type { Reporter } from "./reporter.js";
 import { runningOptions, supervised } from "./source.js";
+
+type AnyShell = Pick<
+  Shell,
+  "prompt" | "hasQuit" | "enter" | "load" | "finish" | "cancel" | "complete"
+>;
 
 const HISTORY_SIZE = 1000;
 
 /** Piped input ends with exit code 1 if any command failed; at a terminal, errors are routine. */
 export async function replCommand(args: Arguments, reporter: Reporter): Promise<number> {
   const isInteractive = isTerminal(STDIN);
-  const files = [...(args.file === undefined ? [] : [args.file]), ...args.texts];
-  const dialect =
-    args.dialect ?? (files.some((file) => /\.foma$/i.test(file)) ? "foma" : undefined);
-  const session = new Session({ ...runningOptions(args, reporter), dialect });
-  const shell = new Shell(session, (line) => isInteractive && reporter.say(line));
+  const files = args.operands.map(({ text }) => text);
+  const shell = await openShell(
+    args,
+    files,
+    reporter,
+    (line) => isInteractive && reporter.say(line),
+  );
   let failures = 0;
   const attempt = (action: () => void): void => {
     try {
       reporter.restart();
-      if (!session.hasQuit) supervised(args, reporter, action);
+      if (!shell.hasQuit) supervised(args, reporter, action);
     } catch (error) {
       if (!(error instanceof RulecError)) throw error;
       reporter.fail(error);
@@ -36,8 +44,8 @@ export async function replCommand(args: Arguments, reporter: Reporter): Promise<
     }
   };
 
-  for (const file of files) attempt(() => shell.enter(`source "${file}"`));
-  if (isInteractive) await converse(shell, attempt);
+  for (const file of files) attempt(() => shell.load(file));
+  if (isInteractive) await converse(shell, attempt, reporter);
   else {
     const decoder = new TextDecoder();
     readLines(args.encoding, {
@@ -50,10 +58,40 @@ export async function replCommand(args: Arguments, reporter: Reporter): Promise<
   return isInteractive || failures === 0 ? 0 : 1;
 }
 
-function converse(shell: Shell, attempt: (action: () => void) => void): Promise<void> {
-  const historyFile = process.env.RULEC_HISTORY ?? join(homedir(), ".rulec_history");
+async function openShell(
+  args: Arguments,
+  files: readonly string[],
+  reporter: Reporter,
+  report: (line: string) => void,
+): Promise<AnyShell> {
+  const options = runningOptions(args, reporter);
+  const syntax = syntaxOf(args, files[0]);
+  if (syntax === "fsa") throw new UsageError("the shell speaks xfst and Kleene, not FSA");
+  if (syntax === "kleene")
+    return new (await import("../src/kleene/index.js")).KleeneShell(options, report);
+  const dialect =
+    args.dialect ?? (files.some((file) => /\.foma$/i.test(file)) ? "foma" : undefined);
+  return new Shell(new Session({ ...options, dialect }), report);
+}
+
+/** History is a convenience, so a file that cannot be read or written is only a warning. */
+function withHistoryFile(reporter: Reporter, use: (path: string) => void): void {
+  try {
+    const path = process.env.RULEC_HISTORY ?? join(homedir(), ".rulec_history");
+    if (path) use(path);
+  } catch (error) {
+    if (!(error instanceof RulecError)) throw error;
+    reporter.warn(error);
+  }
+}
+
+function converse(
+  shell: AnyShell,
+  attempt: (action: () => void) => void,
+  reporter: Reporter,
+): Promise<void> {
   let history: string[] = [];
-  attempt(() => {
+  withHistoryFile(reporter, (historyFile) => {
     if (existsSync(historyFile))
       history = decodeText(readFile(historyFile), historyFile)
         .split("\n")
@@ -78,7 +116,7 @@ function converse(shell: Shell, attempt: (action: () => void) => void): Promise<
     process.stdin.setRawMode(false);
     attempt(() => shell.enter(line));
     process.stdin.setRawMode(true);
-    if (shell.session.hasQuit) lines.close();
+    if (shell.hasQuit) lines.close();
     else prompt();
   });
   lines.on("SIGINT", () => {
@@ -87,13 +125,13 @@ function converse(shell: Shell, attempt: (action: () => void) => void): Promise<
     lines.write(null, { ctrl: true, name: "u" });
     prompt();
   });
-  process.stderr.write("Type help for the commands, and quit or Ctrl-D to leave.\n");
+  process.stderr.write("Tab completes, and Ctrl-D leaves.\n");
   prompt();
   return new Promise((resolve) => {
     lines.on("close", () => {
-      shell.session.hasQuit = false;
-      if (historyFile)
-        attempt(() => writeFile(historyFile, utf8(`${history.toReversed().join("\n")}\n`)));
+      withHistoryFile(reporter, (historyFile) =>
+        writeFile(historyFile, utf8(`${history.toReversed().join("\n")}\n`)),
+      );
       resolve();
     });
   });

@@ -3,14 +3,16 @@ import { decodeText } from "../src/formats/text.js";
 import { runScript } from "../src/index.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { readFile } from "./io.js";
+import { syntaxOf } from "./notations.js";
 import type { Reporter } from "./reporter.js";
 import { runningOptions, supervised } from "./source.js";
 
-export function runCommand(args: Arguments, reporter: Reporter): void {
-  const [fileName, extra] = [...(args.file === undefined ? [] : [args.file]), ...args.texts];
-  if (fileName === undefined || extra !== undefined) throw new UsageError("run takes one file");
+export async function runCommand(args: Arguments, reporter: Reporter): Promise<void> {
+  if (args.operands.length !== 1) throw new UsageError("run takes one file");
+  const fileName = args.operands[0].text;
   const text = decodeText(readFile(fileName), fileName, args.encoding);
-  supervised(args, reporter, () =>
-    runScript(text, { ...runningOptions(args, reporter), fileName }),
-  );
+  const syntax = syntaxOf(args, fileName, text);
+  if (syntax === "fsa") throw new UsageError("FSA macros have nothing to run; read them with -f");
+  const run = syntax === "kleene" ? (await import("../src/kleene/index.js")).runKleene : runScript;
+  supervised(args, reporter, () => run(text, { ...runningOptions(args, reporter), fileName }));
 }

@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { detectFormat } from "../src/formats/index.js";
 import { decodeText } from "../src/formats/text.js";
-import { compile, readMachine, Transducer, withBudget } from "../src/index.js";
+import { type Format, readMachine, Transducer, withBudget } from "../src/index.js";
 import type { SessionOptions } from "../src/xfst/session.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { readFile, STDOUT, write, writeFile } from "./io.js";
+import { compilerFor, type Syntax, syntaxOf } from "./notations.js";
 import type { Reporter } from "./reporter.js";
 
 /** A script that is only compiled may read files, but prints and saves nothing. */
@@ -49,23 +50,52 @@ export function supervised<T>(args: Arguments, reporter: Reporter, action: () =>
   }
 }
 
-/** Compiles the file given with `-f`, or else takes the first text as an expression. */
-export function loadSource(args: Arguments, reporter: Reporter): Transducer {
-  const options = compilingOptions(args, reporter);
-  if (args.file !== undefined)
-    return supervised(args, reporter, () => loadFile(args.file as string, options));
+export type Operand = Arguments["operands"][number];
+
+/** The file given with `-f`, or else the first text, which it takes away. */
+export function takeSource(args: Arguments): Operand {
+  if (args.file !== undefined) return { text: args.file, isFile: true };
   const text = args.texts.shift();
   if (text === undefined) throw new UsageError("give an expression, or a file with -f");
-  if (/^[^\s"]+\.[a-z]{2,}$/.test(text) && existsSync(text))
+  if (looksLikeFileName(text) && existsSync(text))
     throw new UsageError(`${text} is a file; to read it, write -f ${text}`);
-  return supervised(args, reporter, () => compile(text, options));
+  return { text, isFile: false };
 }
 
-export function loadFile(fileName: string, options: SessionOptions): Transducer {
-  const bytes = readFile(fileName);
-  const format = detectFormat(bytes, fileName);
-  if (!format)
-    return compile(decodeText(bytes, fileName, options.encoding), { ...options, fileName });
-  const { fst, policy } = readMachine(bytes, { ...options, fileName, format });
+/** No expression ends like `a.xfst`. */
+export function looksLikeFileName(text: string): boolean {
+  return /^[^\s"]+\.[a-z]{2,}$/.test(text);
+}
+
+/** What an operand holds: a compiled machine, or text in some notation. */
+export type Content =
+  | { readonly bytes: Uint8Array; readonly format: Format; readonly fileName: string }
+  | { readonly text: string; readonly syntax: Syntax; readonly fileName: string | undefined };
+
+export function contentOf({ text: given, isFile }: Operand, args: Arguments): Content {
+  if (!isFile) return { text: given, syntax: syntaxOf(args, undefined), fileName: undefined };
+  const bytes = readFile(given);
+  const format = detectFormat(bytes, given);
+  if (format) return { bytes, format, fileName: given };
+  const text = decodeText(bytes, given, args.encoding);
+  return { text, syntax: syntaxOf(args, given, text), fileName: given };
+}
+
+export async function loadSource(
+  args: Arguments,
+  reporter: Reporter,
+  operand = takeSource(args),
+  options = compilingOptions(args, reporter),
+): Promise<Transducer> {
+  const content = contentOf(operand, args);
+  if ("text" in content) {
+    const compile = await compilerFor(content.syntax);
+    return supervised(args, reporter, () =>
+      compile(content.text, { ...options, fileName: content.fileName }),
+    );
+  }
+  const { fst, policy } = supervised(args, reporter, () =>
+    readMachine(content.bytes, { ...options, ...content }),
+  );
   return new Transducer(fst, { ...policy, normalize: options.normalize ?? policy.normalize });
 }

@@ -2,7 +2,6 @@
 import { watchFile } from "node:fs";
 import { decodeText } from "../src/formats/text.js";
 import {
-  compile,
   CompileCache,
   formatExplanation,
   parseCases,
@@ -14,30 +13,31 @@ import { formatPlace } from "../src/tools/format-explanation.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import { readFile, STDOUT, write } from "./io.js";
 import type { Reporter } from "./reporter.js";
-import { compilingOptions, loadFile, supervised } from "./source.js";
+import { compilingOptions, loadSource, takeSource } from "./source.js";
 
 /** Polling survives editors that save by renaming, and works on every file system. */
 const POLL_MS = 150;
 
-export function testCommand(args: Arguments, reporter: Reporter): number | Promise<number> {
-  const { file, texts } = args;
-  if (texts.length !== (file === undefined ? 2 : 1))
-    throw new UsageError("test takes SOURCE and a file of cases");
-  const casesFile = texts[texts.length - 1];
+export function testCommand(args: Arguments, reporter: Reporter): Promise<number> {
+  if (args.operands.length !== 2) throw new UsageError("test takes SOURCE and a file of cases");
+  const source = takeSource(args);
+  const [casesFile] = args.texts;
   const cache = args.watch ? new CompileCache() : undefined;
-  const filesRead = new Set<string>();
+  const filesRead = new Set([casesFile, ...(source.isFile ? [source.text] : [])]);
+  const options = compilingOptions(args, reporter);
+  const readAndNote = (path: string): Uint8Array | string | undefined => {
+    filesRead.add(path);
+    return options.readFile?.(path);
+  };
 
-  const runOnce = (): number => {
-    const options = compilingOptions(args, reporter);
-    const readAndNote = (path: string): Uint8Array | string | undefined =>
-      filesRead.add(path) && options.readFile?.(path);
-    const withCache = { ...options, cache, readFile: readAndNote };
-    for (const path of [file ?? casesFile, casesFile]) filesRead.add(path);
+  const runOnce = async (): Promise<number> => {
     const cases = parseCases(decodeText(readFile(casesFile), casesFile, args.encoding), casesFile);
-    const machine = supervised(args, reporter, () =>
-      file === undefined ? compile(texts[0], withCache) : loadFile(file, withCache),
-    );
-    if (cache) reporter.say(`recompiled: ${summary(cache.rebuilt)}`);
+    const machine = await loadSource(args, reporter, source, {
+      ...options,
+      cache,
+      readFile: readAndNote,
+    });
+    if (cache?.rebuilt.length) reporter.say(`recompiled: ${summary(cache.rebuilt)}`);
     const report = runCases(machine, cases, { direction: directionOf(args) });
     write(STDOUT, `${args.json ? JSON.stringify(report) : describe(report, casesFile)}\n`);
     return report.failed > 0 ? 1 : 0;
@@ -46,31 +46,41 @@ export function testCommand(args: Arguments, reporter: Reporter): number | Promi
 }
 
 /** Ends only by a signal, or when its output is closed. */
-function watch(runOnce: () => void, filesRead: Set<string>, reporter: Reporter): Promise<number> {
-  return new Promise((_, reject) => {
-    const rerun = (): void => {
-      try {
-        reporter.restart();
-        runOnce();
-      } catch (error) {
-        if (error instanceof RulecError) reporter.fail(error);
-        else reject(error as Error);
-      }
-      for (const path of filesRead) {
-        if (!watched.has(path)) watchFile(path, { interval: POLL_MS }, rerun);
-        watched.add(path);
-      }
-      reporter.say("watching for changes");
-    };
-    const watched = new Set<string>();
-    rerun();
-  });
+async function watch(
+  runOnce: () => Promise<number>,
+  filesRead: ReadonlySet<string>,
+  reporter: Reporter,
+): Promise<never> {
+  const watched = new Set<string>();
+  let onChange = (): void => undefined;
+  for (;;) {
+    const changed = new Promise<void>((resolve) => (onChange = resolve));
+    try {
+      reporter.restart();
+      await runOnce();
+    } catch (error) {
+      if (!(error instanceof RulecError)) throw error;
+      reporter.fail(error);
+    }
+    for (const path of filesRead) {
+      // The first call for a missing file reports no change.
+      if (!watched.has(path))
+        watchFile(
+          path,
+          { interval: POLL_MS },
+          (now, before) => (now.mtimeMs || before.mtimeMs) && onChange(),
+        );
+      watched.add(path);
+    }
+    reporter.say("watching for changes");
+    await changed;
+  }
 }
 
 function summary(names: readonly string[]): string {
   return names.length > 8
     ? `${names.slice(0, 8).join(", ")} and ${names.length - 8} more`
-    : names.join(", ") || "nothing";
+    : names.join(", ");
 }
 
 function describe(

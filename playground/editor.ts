@@ -1,9 +1,11 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
+import { Compartment } from "@codemirror/state";
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
-import type { Problem } from "./protocol.js";
+import { kleene } from "./kleene-highlighting.js";
+import type { Problem, Syntax } from "./protocol.js";
 import { xfst } from "./xfst-highlighting.js";
 
 // The colours are the style sheet's, so that they follow light and dark.
@@ -20,12 +22,13 @@ const COLOURS = HighlightStyle.define([
 /** The grammar's editor. Tab is left unbound, so that it moves the focus on. */
 export class Editor {
   private readonly view: EditorView;
+  private readonly language = new Compartment();
 
   constructor(parent: HTMLElement, onEdit: (text: string) => void) {
     this.view = new EditorView({
       parent,
       extensions: [
-        xfst,
+        this.language.of(xfst),
         syntaxHighlighting(COLOURS),
         lineNumbers(),
         highlightActiveLine(),
@@ -50,6 +53,10 @@ export class Editor {
       selection: { anchor: 0 },
     });
     this.view.scrollDOM.scrollTop = 0;
+  }
+
+  setSyntax(syntax: Syntax): void {
+    this.view.dispatch({ effects: this.language.reconfigure({ xfst, kleene }[syntax]) });
   }
 
   markProblems(problems: readonly Problem[]): void {

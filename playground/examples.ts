@@ -2,10 +2,12 @@ import porter from "../examples/porter.xfst";
 import candidates from "../examples/syllabifier/candidates.xfst";
 import counting from "../examples/syllabifier/counting.xfst";
 import exact from "../examples/syllabifier/exact.xfst";
+import type { Syntax } from "./protocol.js";
 
 export interface Example {
   readonly title: string;
   readonly grammar: string;
+  readonly syntax?: Syntax;
   readonly words: readonly string[];
 }
 
@@ -103,4 +105,16 @@ regex Voice .o. Drop ;
   { title: "Syllabifier: the candidates", grammar: `${candidates}\nregex Gen ;\n`, words: ["ba"] },
   { title: "Syllabifier: counting violations", grammar: counting, words: TO_SYLLABIFY },
   { title: "Syllabifier: exact", grammar: exact, words: TO_SYLLABIFY },
+  {
+    title: "Final devoicing, in Kleene",
+    syntax: "kleene",
+    grammar: `// The machine is the last one that the program assigns.
+
+$devoice = $^parallel(b -> p / _ #, d -> t / _ #, g -> k / _ #) ;
+$raise   = e -> i / _ [ptk] # ;
+
+$grammar = $devoice _o_ $raise ;
+`,
+    words: ["weg", "wege", "bad"],
+  },
 ];

@@ -3,7 +3,7 @@ import { DOWNLOAD_FORMATS } from "./download.js";
 import { Editor } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
 import type { DownloadFormat } from "./protocol.js";
-import { dialectNamed, fromHash, type State, stateOf, toHash } from "./state.js";
+import { dialectNamed, fromHash, type State, stateOf, syntaxNamed, toHash } from "./state.js";
 import { byId, fill } from "./views/dom.js";
 import { Workbench } from "./workbench.js";
 
@@ -46,7 +46,8 @@ function load(loaded: State): void {
 function showControls(): void {
   editor.setText(state.grammar);
   words.value = state.words;
-  dialect.value = state.dialect ?? "";
+  dialect.value = state.syntax === "kleene" ? state.syntax : (state.dialect ?? "");
+  editor.setSyntax(state.syntax);
   showExample();
 }
 
@@ -70,7 +71,8 @@ async function copyLink(): Promise<void> {
 }
 
 words.oninput = () => change({ words: words.value });
-dialect.onchange = () => change({ dialect: dialectNamed(dialect.value) });
+dialect.onchange = () =>
+  load({ ...state, syntax: syntaxNamed(dialect.value), dialect: dialectNamed(dialect.value) });
 rule.onchange = () => change({ rule: rule.value });
 examples.onchange = () => {
   const example = EXAMPLES.find(({ title }) => title === examples.value);

@@ -4,9 +4,12 @@ import type { Dialect, Direction, Explanation, Format, LookupResult } from "../s
 /** The name under which the editor's text is compiled. */
 export const EDITOR_FILE = "grammar";
 
+export type Syntax = "xfst" | "kleene";
+
 /** All that decides which machine is built. */
 export interface Grammar {
   readonly text: string;
+  readonly syntax: Syntax;
   readonly dialect: Dialect | undefined;
 }
 

@@ -1,9 +1,11 @@
 /** What a link to the playground holds. */
 import type { Dialect, Direction } from "../src/index.js";
-import type { Example } from "./examples.js";
+import { type Example, EXAMPLES } from "./examples.js";
+import type { Syntax } from "./protocol.js";
 
 export interface State {
   readonly grammar: string;
+  readonly syntax: Syntax;
   readonly dialect: Dialect | undefined;
   /** One a line. */
   readonly words: string;
@@ -14,9 +16,10 @@ export interface State {
   readonly rule: string | undefined;
 }
 
-export function stateOf({ grammar, words }: Example): State {
+export function stateOf({ grammar, words, syntax = "xfst" }: Example): State {
   return {
     grammar,
+    syntax,
     dialect: undefined,
     words: words.join("\n"),
     word: undefined,
@@ -33,6 +36,10 @@ export function dialectNamed(name: string | null): Dialect | undefined {
   return name === "foma" || name === "hfst" ? name : undefined;
 }
 
+export function syntaxNamed(name: string | null): Syntax {
+  return name === "kleene" ? name : "xfst";
+}
+
 export function toHash(state: State): string {
   const fields = Object.entries(state).filter(([, value]) => value !== undefined);
   return `#${new URLSearchParams(fields)}`;
@@ -42,9 +49,14 @@ export function toHash(state: State): string {
 export function fromHash(hash: string): State | undefined {
   const fields = new URLSearchParams(hash.slice(1));
   const grammar = fields.get("grammar");
-  if (grammar === null) return undefined;
+  const syntax = syntaxNamed(fields.get("syntax"));
+  if (grammar === null) {
+    const example = EXAMPLES.find((one) => one.syntax === syntax);
+    return example && stateOf(example);
+  }
   return {
     grammar: grammar.replace(/\r\n?/g, "\n"),
+    syntax,
     dialect: dialectNamed(fields.get("dialect")),
     words: fields.get("words") ?? "",
     word: fields.get("word") ?? undefined,

@@ -47,7 +47,8 @@ export class Workbench {
   }
 
   private get grammar(): Grammar {
-    return { text: this.state.grammar, dialect: this.state.dialect };
+    const { grammar: text, syntax, dialect } = this.state;
+    return { text, syntax, dialect };
   }
 
   private setStatus(

@@ -16,9 +16,9 @@ rmSync("dist", { recursive: true, force: true });
 
 await build({
   ...common,
-  entryPoints: ["src/index.ts", "src/draw.ts"],
+  entryPoints: ["src/index.ts", "src/draw.ts", "src/kleene.ts", "src/fsa.ts"],
   outdir: "dist",
-  // What both entry points use is in one chunk, so that there is one class of each name.
+  // What several entry points use is in shared chunks, so that there is one class of each name.
   splitting: true,
   format: "esm",
   external: ["fflate", "@viz-js/viz"],

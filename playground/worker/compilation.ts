@@ -1,6 +1,7 @@
 /** The one place where the playground compiles. */
 import { placeOf, positionOf } from "../../src/fst/diagnostics.js";
 import { compile, type Diagnostic, RulecError, type Transducer } from "../../src/index.js";
+import { compileKleene } from "../../src/kleene/index.js";
 import { stepsOf } from "../../src/tools/steps.js";
 import { EXAMPLE_FILES } from "../examples.js";
 import {
@@ -29,14 +30,14 @@ export function compiled(grammar: Grammar): Compiled {
   return latest.compiled;
 }
 
-function compileAfresh({ text, ...options }: Grammar): Compiled {
+function compileAfresh({ text, syntax, ...options }: Grammar): Compiled {
   const started = performance.now();
   const problems: Problem[] = [];
   let printed = "";
   let machine: Transducer | undefined;
   let summary: MachineSummary | undefined;
   try {
-    machine = compile(text, {
+    machine = (syntax === "kleene" ? compileKleene : compile)(text, {
       ...options,
       fileName: EDITOR_FILE,
       maxStates: MAX_STATES,

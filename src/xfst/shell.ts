@@ -26,6 +26,14 @@ export class Shell {
     return this.unfinished ? "... " : `rulec[${this.session.stack.length}]: `;
   }
 
+  get hasQuit(): boolean {
+    return this.session.hasQuit;
+  }
+
+  load(path: string): void {
+    this.run(`source "${path}"`);
+  }
+
   /** Drops a half-typed command, or leaves the apply mode. Returns whether there was either. */
   cancel(): boolean {
     const wasBusy = this.unfinished !== "" || this.applying !== undefined;

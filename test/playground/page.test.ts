@@ -153,3 +153,10 @@ test("examples fit a phone, read their files, and can be left with Back", async 
   await shows("#drawing", "Too large");
   expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(360);
 });
+
+test("speaks Kleene, in the editor, the results and the trace", async () => {
+  await page.goto(`${served.url}#syntax=kleene`);
+  await shows("#results", "wik");
+  await shows("#trace", "$raise");
+  expect(await page.getByRole("combobox", { name: "Dialect" }).inputValue()).toBe("kleene");
+});

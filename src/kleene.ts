@@ -1,0 +1,2 @@
+// The public interface of `rulec/kleene`.
+export { compileKleene, type KleeneOptions, runKleene } from "./kleene/index.js";
