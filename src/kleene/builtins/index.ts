@@ -9,7 +9,7 @@ import { NUMBER_FUNCTIONS } from "./numbers.js";
 import { STRUCTURE_FUNCTIONS } from "./structure.js";
 import { readXml } from "./xml.js";
 
-const UNSUPPORTED = "$^sub $^embedRtnSubnets $^expandRtn #^isRtn #^isRTN";
+const UNSUPPORTED = "$^sub $^embedRtnSubnets $^expandRtn";
 
 export const BUILTINS: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
   ...MACHINE_FUNCTIONS,

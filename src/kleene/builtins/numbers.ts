@@ -2,6 +2,7 @@
 import { OTHER } from "../../fst/alphabet.js";
 import { spelledArcCount } from "../../fst/arcs.js";
 import { ANY_STRING, EMPTY_STRING, onlyString } from "../../fst/atoms.js";
+import { chargeStates } from "../../fst/budget.js";
 import { equivalent, samePaths } from "../../fst/decide.js";
 import {
   acceptsEmptyString,
@@ -61,6 +62,8 @@ export const NUMBER_FUNCTIONS: readonly Entry[] = [
   ...measure("#^isWeighted", isWeighted),
   ...measure("#^isCyclic", (fst) => pathsOf(withoutWeights(fst)).isInfinite),
   ...measure("#^isEpsilonFree", () => true),
+  // No transition network can be made.
+  ...measure("#^isRtn #^isRTN", () => false),
   ...measure("#^isEmptyLanguage", isEmpty),
   ...measure("#^isEmptyStringLanguage", (fst) => samePaths(withoutWeights(fst), EMPTY_STRING)),
   ...measure("#^isUniversalLanguage", (fst) => samePaths(withoutWeights(fst), ANY_STRING)),
@@ -76,9 +79,31 @@ export const NUMBER_FUNCTIONS: readonly Entry[] = [
   ),
 ];
 
-/** The test is exact, so the parameters of tolerance and sampling have no effect. */
-function areEquivalent(one: FsmValue, two: FsmValue): NumberValue {
-  const answer = equivalent(one.fst, two.fst);
+/** Nothing is sampled, so `#seed` and `#path_length` have no effect. */
+function areEquivalent(one: FsmValue, two: FsmValue, delta: NumberValue): NumberValue {
+  const answer = equivalent(one.fst, two.fst) ?? samePairs(one.fst, two.fst, delta.value);
   if (answer === undefined) throw invalid("cannot decide whether these machines are equivalent");
   return integer(Number(answer));
+}
+
+/** Compares finite relations pair by pair; `undefined` if either is infinite. */
+function samePairs(one: Fst, two: Fst, delta: number): boolean | undefined {
+  if ([one, two].some((fst) => usesClass(fst, OTHER) || pathsOf(withoutWeights(fst)).isInfinite))
+    return undefined;
+  const [first, second] = [bestWeights(one), bestWeights(two)];
+  return (
+    first.size === second.size &&
+    [...first].every(([pair, weight]) => Math.abs(weight - (second.get(pair) ?? NaN)) <= delta)
+  );
+}
+
+function bestWeights(fst: Fst): Map<string, number> {
+  const weights = new Map<string, number>();
+  let states = 0;
+  for (const { upper, lower, weight } of pathsOf(fst)) {
+    chargeStates((states += upper.length));
+    const pair = JSON.stringify([upper.filter(Boolean), lower.filter(Boolean)]);
+    weights.set(pair, Math.min(weight, weights.get(pair) ?? Infinity));
+  }
+  return weights;
 }
