@@ -108,6 +108,21 @@ function writer(encode: (fst: Fst, encoding: string) => Uint8Array): Command {
   };
 }
 
+/** Graphviz reads just these two encodings, and has to be told of the second. */
+function dotIn(fst: Fst, encoding: string): Uint8Array {
+  const bytes = writeDot([{ fst, name: "" }]);
+  if (/^utf-?8$/i.test(encoding)) return bytes;
+  if (!/^(iso-?8859-1|latin-?1)$/i.test(encoding))
+    throw new RulecError("invalid", `writeDot in ${encoding} is not supported`, {
+      hint: "use UTF-8 or ISO-8859-1",
+    });
+  const text = new TextDecoder()
+    .decode(bytes)
+    .replace("{\n", '{\n  charset="ISO-8859-1";\n')
+    .replace(/[\u0100-\u{10ffff}]/gu, (character) => `&#${character.codePointAt(0)};`);
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
 function listNames(scope: Scope, session: Session): void {
   for (const name of [...scope.bindings.keys()].sort()) session.print(name);
 }
@@ -156,13 +171,7 @@ const TABLE: Record<string, Command> = {
   writeXmlStateOriented: writer((fst, encoding) =>
     writeXml(fst, { encoding, stateOriented: true }),
   ),
-  writeDot: writer((fst, encoding) => {
-    if (!/^utf-?8$/i.test(encoding))
-      throw new RulecError("invalid", `writeDot in ${encoding} is not supported`, {
-        hint: "use UTF-8",
-      });
-    return writeDot([{ fst, name: "" }]);
-  }),
+  writeDot: writer(dotIn),
   symtab: { takes: [], needs: 0, run: ({ session }) => listNames(session.main, session) },
   gsymtab: { takes: [], needs: 0, run: ({ session }) => listNames(session.predefined, session) },
   // It is only a hint, in Kleene too.
