@@ -45,7 +45,7 @@ regex Labial .o. Default .o. Merge ;
     grammar: `# hecho should be eʧo. Its trace shows which rule comes too early.
 
 define Vowel  a | e | i | o | u ;
-define Silent h -> 0 ;
+define Silent h -> 0 || _ Vowel ;
 define Ch     {ch} -> ʧ ;
 define C      c -> θ || _ e | i ,, c -> k || _ a | o | u ;
 define Soften d -> ð || Vowel _ Vowel ;

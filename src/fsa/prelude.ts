@@ -58,6 +58,30 @@ const MACROS: readonly (readonly [head: string, body: string])[] = [
     "fsa_mirror(L)",
     "range((reverse(L) o ({[('0' x []), (?), ([] x '0')], [('1' x []), '#', ([] x '1')]} *)))",
   ],
+  // A cut holds both strings: 2 follows a symbol of the upper alone, and 3 one of the lower.
+  ["fsa_tagged(L, Tag)", "range((L o ([(?), ([] x Tag)] *)))"],
+  ["fsa_inner", "([(?), {'0', '2', '3'}] *)"],
+  ["fsa_pieces", "({fsa_plain, [fsa_open, fsa_inner, fsa_close]} *)"],
+  ["fsa_insertion", "[fsa_open, ([(?), '3'] *), fsa_close]"],
+  [
+    "fsa_tape(Tag)",
+    "({fsa_plain, fsa_edge, [(?), (Tag x '0')], ({fsa_bracket, [(?), ({'2', '3'} - Tag)]} x [])} *)",
+  ],
+  ["fsa_ending(Tag, L)", "([fsa_edge, fsa_pieces] & domain((fsa_tape(Tag) o [fsa_tokens, L])))"],
+  ["fsa_starting(Tag, R)", "([fsa_pieces, fsa_edge] & domain((fsa_tape(Tag) o [R, fsa_tokens])))"],
+  [
+    "fsa_cuts(Pieces)",
+    "([fsa_edge, ({fsa_plain, Pieces} *), fsa_edge] - [fsa_edge, fsa_pieces, fsa_insertion, fsa_insertion, fsa_all])",
+  ],
+  ["fsa_unlicensed_left(M, L)", "[([fsa_edge, fsa_pieces] - L), fsa_mark(M), fsa_all]"],
+  [
+    "fsa_unlicensed_right(M, R)",
+    "[fsa_edge, fsa_pieces, fsa_mark(M), fsa_inner, fsa_close, ([fsa_pieces, fsa_edge] - R)]",
+  ],
+  ["fsa_copied(A, L, R)", "[L, fsa_coded((A - [])), R]"],
+  ["fsa_not_inserted(L, R)", "[(L - [fsa_all, fsa_insertion]), (R - [fsa_insertion, fsa_all])]"],
+  ["fsa_read(Tag)", "(fsa_tape(Tag) o [(fsa_edge x []), fsa_decode, (fsa_edge x [])])"],
+  ["fsa_relation(Cuts)", "((inverse(fsa_read('2')) o Cuts) o fsa_read('3'))"],
   ["fsa_allowed(L, R)", "[fsa_tokens, L, fsa_close, (fsa_plain *), fsa_close, R, fsa_tokens]"],
   [
     "fsa_restrict(A, Allowed)",

@@ -1,17 +1,11 @@
 /** Replace rules and restrictions as formulas. `undefined` means that there is none. */
-import type { Fst } from "../fst/fst.js";
+import { isAcceptor } from "../fst/fst.js";
+import type { Dialect } from "../lookup/options.js";
 import { matchesEmpty } from "../rules/rule.js";
-import type { Expression, ExpressionOf, MappingSyntax } from "../xfst/syntax.js";
+import type { Expression, ExpressionOf, MappingSyntax, RuleGroupSyntax } from "../xfst/syntax.js";
+import { cutsTerm } from "./cuts.js";
+import { type Parts, without } from "./parts.js";
 import { set } from "./prelude.js";
-
-export interface Parts {
-  term(expression: Expression): string;
-  /** A context as a coded language, in which the edge is a mark. */
-  context(expression: Expression | undefined): string | undefined;
-  /** The machine that the compiler made of an expression. */
-  machine(expression: Expression): Fst | undefined;
-  share(term: string): string;
-}
 
 /** The macros that find the bracketings which each arrow rejects. */
 const FAULTS = new Map([
@@ -25,7 +19,38 @@ const MIRRORED = new Map([
   [">@", "@>"],
 ]);
 
-export function rulesTerm({ groups }: ExpressionOf<"rules">, parts: Parts): string | undefined {
+const RIGHT_FORMS = new Map([
+  ["<-", "->"],
+  ["(<-)", "(->)"],
+  ["<-@", "@->"],
+  ["<@", "@>"],
+  ["@<-", "->@"],
+  ["@<", ">@"],
+]);
+
+export function rulesTerm(
+  groups: readonly RuleGroupSyntax[],
+  parts: Parts,
+  dialect: Dialect | undefined,
+): string | undefined {
+  const pointLeft = groups.every(({ mappings }) =>
+    mappings.every(({ arrow, left }) => left && RIGHT_FORMS.has(arrow)),
+  );
+  const termOf = (rules: readonly RuleGroupSyntax[]): string | undefined =>
+    upperContextsTerm(rules, parts) ?? cutsTerm(rules, parts, dialect === "foma");
+  if (!pointLeft) return termOf(groups);
+  // foma reads a left arrow's contexts on the side that it writes.
+  if (dialect === "foma" && groups.some(({ contexts }) => contexts.length > 0)) return undefined;
+  const turned = groups.map((group) => ({ ...group, mappings: group.mappings.map(turnRight) }));
+  const term = termOf(turned);
+  return term && `inverse(${term})`;
+}
+
+function turnRight({ span, left, arrow, right }: MappingSyntax): MappingSyntax {
+  return { span, left: right, arrow: RIGHT_FORMS.get(arrow) as string, right: left };
+}
+
+function upperContextsTerm(groups: readonly RuleGroupSyntax[], parts: Parts): string | undefined {
   const { arrow } = groups[0].mappings[0];
   const isMirrored = MIRRORED.has(arrow);
   const faults = FAULTS.get(MIRRORED.get(arrow) ?? arrow);
@@ -54,11 +79,7 @@ export function rulesTerm({ groups }: ExpressionOf<"rules">, parts: Parts): stri
       }
     }
   }
-  // The union of the faults can be far larger than what is left after each.
-  const good = [...dispreferred, ...misplaced].reduce(
-    (rest, fault, at) => `(${at % 50 === 49 ? parts.share(rest) : rest}\n  - ${fault})`,
-    "fsa_bracketed",
-  );
+  const good = without("fsa_bracketed", [...dispreferred, ...misplaced], parts);
   const term = `fsa_replace(${set(matches)}, ${good})`;
   return isMirrored ? `reverse(${term})` : term;
 }
@@ -67,6 +88,9 @@ function centreTerm({ left, right }: MappingSyntax, parts: Parts): string | unde
   if (!left || left.kind === "markup") return undefined;
   const matched = parts.machine(left);
   if (!matched || matchesEmpty(matched)) return undefined;
+  // FSA's cross product is of languages alone.
+  const written = right && right.kind !== "markup" ? parts.machine(right) : undefined;
+  if (written && !(isAcceptor(matched) && isAcceptor(written))) return undefined;
   const upper = parts.term(left);
   if (!right) return upper;
   if (right.kind !== "markup") return `(${upper} x ${parts.term(right)})`;

@@ -7,7 +7,8 @@ import { Session } from "../xfst/session.js";
 import type { BinaryOperator, Expression, ExpressionOf, UnaryOperator } from "../xfst/syntax.js";
 import { machineTerm, weighted } from "./machine.js";
 import { DIRECTIVES, list, preludeFor, quoted, set } from "./prelude.js";
-import { type Parts, restrictionTerm, rulesTerm } from "./rules.js";
+import type { Parts } from "./parts.js";
+import { restrictionTerm, rulesTerm } from "./rules.js";
 
 /** Formulas, with `A` and `B` for the operands. */
 const FORMULAS: Partial<Record<UnaryOperator | BinaryOperator, string>> = {
@@ -184,7 +185,9 @@ class Translation implements Parts {
       case "substitute":
         return firstSources.get(fst) === expression ? undefined : this.reference(fst);
       case "rules":
-        return isWeighted(fst) ? undefined : rulesTerm(expression, this);
+        return isWeighted(fst)
+          ? undefined
+          : rulesTerm(expression.groups, this, this.session.dialect);
       case "restriction":
         return restrictionTerm(expression, this);
     }

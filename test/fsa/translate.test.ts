@@ -17,13 +17,16 @@ const FORMULAS = [
   "a+ b* >@ x ... y || c a _",
   "a -> b || c _ ,, b -> a || _ .#.",
   "a (->) b, a b (->) c",
+  "a -> b // b _ ,, c (->) x ... y \\/ _ b",
+  "[.a*.] -> x \\\\ _ b",
+  "x ... y <-@ a+ || b _",
   "a => b _ , _ c .#.",
   "[a:b .P. ?:c] .p. b:a",
   "$.[a b] | $?[c] & a^{1,3}",
   'define V a | b; define Twice(X) X X; define V V | c; regex Twice(V) -> "V";',
   `"'" | "\\\\" | "?" | "[]" | x:o | "-":"," | "regex" | "dynamic":"|" | "\\n" | a::1.5`,
 ];
-const MACHINES = ["a -> b // b _", "[..] -> x || a _", "a <- b", "a <> b c", "? -> ? \\\\ _ a"];
+const MACHINES = ["a @-> b // b _", "[..] @-> x || a _", "a <-> b", "a <> b c", "? @-> ? // a _"];
 
 function expectSameRelation(source: string) {
   const [original, back] = [compile(source), compileFsa(toFsa(source))];
