@@ -91,7 +91,9 @@ class Scanner {
     let gloss: Field | undefined;
     for (this.skipGap(); text[this.at] !== ";"; this.skipGap()) {
       const last = fields.at(-1);
-      const startsLexicon = text[this.at - 1] === "\n" && this.peek(KEYWORD) !== undefined;
+      // The first field is no keyword, or this would not have been taken for an entry.
+      const startsLexicon =
+        this.at > start && text[this.at - 1] === "\n" && this.peek(KEYWORD) !== undefined;
       if (this.at >= text.length || startsLexicon)
         return reader.stray(this.missingSemicolon(last, start), fields.length > 1 || !!regex);
       if (last && text[this.at] === '"' && this.peek(GLOSS)) gloss = this.take(GLOSS, "a gloss");
