@@ -25,7 +25,7 @@ export async function diffCommand(args: Arguments, reporter: Reporter): Promise<
 
 function isExistingFile(path: string): boolean {
   try {
-    return statSync(path).isFile();
+    return !statSync(path).isDirectory();
   } catch {
     return false;
   }
