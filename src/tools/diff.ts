@@ -1,5 +1,6 @@
 /** Whether two machines give the same outputs for every input, and if not, where they differ. */
 import { ANY_SYMBOL, oneOf, sequence, stringPair } from "../fst/atoms.js";
+import { attemptWithin } from "../fst/budget.js";
 import { compose } from "../fst/compose.js";
 import { samePaths } from "../fst/decide.js";
 import { firstDisagreement, type Representatives, representativesOf } from "../fst/disagreement.js";
@@ -46,6 +47,7 @@ export type Difference =
 const OUTPUTS_COMPARED = 50;
 /** Long inputs with many outputs use the search up sooner. */
 const CHARACTERS_PER_INPUT = 100;
+const MAX_RANGE_STATES = 100_000;
 const UNKNOWN_CHARACTERS = "xqzjkw#§¤¶†‡";
 
 export function diff(first: Transducer, second: Transducer, options: DiffOptions = {}): Difference {
@@ -75,15 +77,22 @@ export function diff(first: Transducer, second: Transducer, options: DiffOptions
     .filter((input) => input !== undefined)
     .sort((x, y) => x.length - y.length);
   const hasWeights = isWeighted(a) || isWeighted(b);
-  const inOneRange = comparison.shortestIn(
-    symmetricDifference(languageOf(a, "lower"), languageOf(b, "lower")),
-  );
+  if (!hasWeights && suspect && comparison.differsOn(suspect)) return different(suspect, true);
+  // The lower side of a cascade can be far larger than the cascade, so it is only attempted.
+  const rangeGap =
+    suspect &&
+    attemptWithin(MAX_RANGE_STATES, () =>
+      symmetricDifference(languageOf(a, "lower"), languageOf(b, "lower")),
+    );
+  const inOneRange = rangeGap && comparison.shortestIn(rangeGap);
   const sameStrings =
     !suspect ||
     samePaths(withoutWeights(a), withoutWeights(b)) ||
-    (!inOneDomain && !inOneRange && !firstDisagreement(invert(a), invert(b), representatives));
+    (!inOneDomain &&
+      rangeGap !== undefined &&
+      !inOneRange &&
+      !firstDisagreement(invert(a), invert(b), representatives));
   if (!hasWeights && sameStrings) return { verdict: "equivalent" };
-  if (!hasWeights && suspect && comparison.differsOn(suspect)) return different(suspect, true);
 
   const domain = union([domainA, domainB]);
   const tried = comparison.restricted(domain);

@@ -80,3 +80,9 @@ test("the command takes expressions and files, and its exit code tells", () => {
     expect(rulec(["diff", "a"], { cwd }).status).toBe(2);
   });
 });
+
+test("machines whose lower side is too large to build are still compared", () => {
+  // The marked a is the fortieth symbol from the end, which the lower side alone cannot tell.
+  const [paired, padded] = ["m:a", "m:0 0:a"].map((mark) => compile(`[a | b]* ${mark} [a | b]^40`));
+  expect(diff(paired, padded)).toEqual({ verdict: "equivalent" });
+});
