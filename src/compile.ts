@@ -1,3 +1,4 @@
+import { withLineFeeds } from "./formats/text.js";
 import { type Budget, withBudget } from "./fst/budget.js";
 import { blaming, RulecError, type Source } from "./fst/errors.js";
 import { refuseNegativeInsertionCycle } from "./fst/shortest.js";
@@ -55,7 +56,7 @@ function execute<S extends Session>(
   const { fileName = "<expression>", maxStates } = options;
   const dialect = options.dialect ?? (/\.foma$/i.test(fileName) ? "foma" : undefined);
   const session = new kind({ ...options, dialect });
-  const source = session.orthography.source(fileName, text.replace(/\r\n?/g, "\n"));
+  const source = session.orthography.source(fileName, withLineFeeds(text));
   options.cache?.startRun();
   try {
     withBudget({ maxStates }, () => new Script(session)[method](source));

@@ -51,7 +51,7 @@ export function wrongEncoding(
 
 /** Text with `\n` for every line end, and without its byte-order mark. */
 export function decodeText(bytes: Uint8Array, name: string, declared?: string): string {
-  return decodeExactly(bytes, name, declared).replace(/\r\n?/g, "\n");
+  return withLineFeeds(decodeExactly(bytes, name, declared));
 }
 
 export function decodeExactly(bytes: Uint8Array, name: string, declared?: string): string {
@@ -67,4 +67,9 @@ export function decodeExactly(bytes: Uint8Array, name: string, declared?: string
     const [before] = new TextDecoder(encoding).decode(bytes).split("\ufffd", 1);
     throw wrongEncoding(name, before.split("\n").length, encoding);
   }
+}
+
+/** Ends every line with a line feed, whichever system saved the text. */
+export function withLineFeeds(text: string): string {
+  return text.replace(/\r\n?/g, "\n");
 }

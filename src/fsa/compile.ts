@@ -1,4 +1,5 @@
 /** From FSA Utilities macros to a machine. */
+import { withLineFeeds } from "../formats/text.js";
 import type { CompileOptions } from "../compile.js";
 import { ANY_SYMBOL, EDGE, oneOf, sequence } from "../fst/atoms.js";
 import { withBudget } from "../fst/budget.js";
@@ -45,7 +46,7 @@ type Bindings = ReadonlyMap<string, Fst>;
 /** Compiles a file of FSA Utilities macros. Its machine is the macro `regex`. */
 export function compileFsa(text: string, options: CompileOptions = {}): Transducer {
   const { fileName = "<expression>", maxStates, dialect, normalize } = options;
-  const source = new Orthography(normalize).source(fileName, text.replace(/\r\n?/g, "\n"));
+  const source = new Orthography(normalize).source(fileName, withLineFeeds(text));
   const macros = new Macros(readClauses(source));
   const main = macros.clauses.get("regex/0");
   if (!main) {

@@ -1,6 +1,6 @@
 /** The state of a running program, and the limits on it. */
 import type { CompileOptions } from "../compile.js";
-import { decodeText } from "../formats/text.js";
+import { decodeText, withLineFeeds } from "../formats/text.js";
 import { withBudget } from "../fst/budget.js";
 import { blaming, type Diagnostic, RulecError, type Source, type Span } from "../fst/errors.js";
 import type { Fst } from "../fst/fst.js";
@@ -58,7 +58,7 @@ export class Session implements BuiltinHost {
   }
 
   sourceOf(text: string, name = this.options.fileName ?? "<expression>"): Source {
-    return this.orthography.source(name, text.replace(/\r\n?/g, "\n"));
+    return this.orthography.source(name, withLineFeeds(text));
   }
 
   /** Starts afresh on the limits and the warnings. */

@@ -1,4 +1,5 @@
 /** Tables of test cases, as people type them and spreadsheets save them. */
+import { withLineFeeds } from "../formats/text.js";
 import { RulecError, type Source } from "../fst/errors.js";
 
 export interface Case {
@@ -26,7 +27,7 @@ const ROWS_ABOVE_HEADINGS = 5;
 
 /** Reads TSV or CSV: an input, then its outputs. Rows with the same input are one case. */
 export function parseCases(text: string, fileName = "<cases>"): Case[] {
-  const source = { name: fileName, text: text.replace(/^\ufeff/, "").replace(/\r\n?/g, "\n") };
+  const source = { name: fileName, text: withLineFeeds(text.replace(/^\ufeff/, "")) };
   const isComment = ({ cells }: Row): boolean =>
     /^(#|sep=)/.test(cells[0]) && !cells.slice(1).some(Boolean);
   const rows = rowsOf(source, delimiterOf(source)).filter(
