@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { CODE_CACHE, loadCommand } from "./loader.js";
+import { codeCacheName, loadCommand } from "./loader.js";
 
-const cache = join(__dirname, CODE_CACHE);
+const cache = join(__dirname, codeCacheName());
 const { main } = loadCommand(
   __dirname,
   require,

@@ -1,9 +1,18 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 
 export const BUNDLE = "command.js";
-export const CODE_CACHE = "command.cache";
+
+/**
+ * V8 accepts bytecode from a neighbouring Node and then crashes on it, so the cache is named for the
+ * very executable that made it. Its size tells apart two builds of one version.
+ */
+export function codeCacheName(): string {
+  const { version, platform, arch, execPath } = process;
+  const size = statSync(execPath, { throwIfNoEntry: false })?.size;
+  return `command-${version}-${platform}-${arch}-${size}.cache`;
+}
 
 type Exports = typeof import("./main.js");
 type Wrapper = (
@@ -14,7 +23,7 @@ type Wrapper = (
 
 /**
  * Loads the bundled command. Its bytecode is cached at build time, which halves the start-up beyond
- * Node's own; another version of Node ignores the cache and compiles the bundle as usual.
+ * Node's own. Without a cache the bundle is compiled as usual.
  */
 export function loadCommand(
   folder: string,

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { CODE_CACHE, loadCommand } from "../cli/loader.js";
+import { codeCacheName, loadCommand } from "../cli/loader.js";
 
 const { main, script } = loadCommand(resolve("dist"), createRequire(import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "rulec-"));
@@ -20,4 +20,4 @@ try {
 } finally {
   rmSync(folder, { recursive: true });
 }
-writeFileSync(join("dist", CODE_CACHE), script.createCachedData());
+writeFileSync(join("dist", codeCacheName()), script.createCachedData());

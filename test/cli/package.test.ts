@@ -35,18 +35,37 @@ function expectWorkingInstall(folder: string, from: string) {
   );
 }
 
+/** Packing a copy keeps `prepare` from rebuilding the command while other tests run it. */
+function pack(folder: string): string {
+  const copy = join(folder, "copy");
+  const { files, ...manifest } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  for (const name of files) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
+  writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, files, scripts: {} }));
+  succeed("npm", ["pack", "--pack-destination", folder], copy);
+  return join(folder, readdirSync(folder).find((name) => name.endsWith(".tgz")) ?? "");
+}
+
 test("works when installed from npm pack", () => {
+  inTemporaryFolder((folder) => expectWorkingInstall(folder, pack(folder)));
+});
+
+test("the packed command runs on other builds of Node", (context) => {
+  const nodes = ["20.20.1", "22", "24"].map((version) =>
+    join(
+      ROOT,
+      `node_modules/.cache/node-${version}/node_modules/node-linux-${process.arch}/bin/node`,
+    ),
+  );
+  requireInstalled(context, "tar", ...nodes);
   inTemporaryFolder((folder) => {
-    // Packing a copy keeps `prepare` from rebuilding the command while other tests run it.
-    const copy = join(folder, "copy");
-    const { files, ...manifest } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-    for (const name of files) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
-    writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, files, scripts: {} }));
-    succeed("npm", ["pack", "--pack-destination", folder], copy);
-    expectWorkingInstall(
-      folder,
-      join(folder, readdirSync(folder).find((name) => name.endsWith(".tgz")) ?? ""),
-    );
+    succeed("tar", ["xf", pack(folder)], folder);
+    for (const node of nodes) {
+      const rulec = (...args: string[]) =>
+        succeed(node, ["package/dist/rulec.cjs", ...args], folder);
+      expect(rulec("--version")).toMatch(/^\d+\.\d+/);
+      rulec("-f", "package/examples/porter.xfst", "-o", "porter.bin");
+      expect(rulec("-x", "-f", "porter.bin", "generalizations")).toBe("gener\n\n");
+    }
   });
 });
 
