@@ -2,7 +2,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import yargs from "yargs";
-import { type Direction, readMachine } from "../src/index.js";
+import { pathsOf } from "../src/fst/strings.js";
+import { type Direction, readMachine, type Transducer } from "../src/index.js";
 import { afterFinding } from "../src/lookup/lookup.js";
 import { type Grammar, grammarsIn, scratchFolder } from "./grammars.js";
 import { sampleInputs, seededRandom } from "./inputs.js";
@@ -21,6 +22,8 @@ const args = yargs(process.argv.slice(2))
   .parseSync();
 const direction: Direction = args.up ? "up" : "down";
 const EXAMPLES_SHOWN = 3;
+/** Agreeing that no input has an output proves little. */
+const LEAST_SHARE_WITH_OUTPUT = 0.1;
 
 /** Prints one line, and examples of any differences. Returns whether rulec did all that foma did. */
 function compare(grammar: Grammar): boolean {
@@ -61,10 +64,14 @@ function compare(grammar: Grammar): boolean {
       ? "foma has further outputs"
       : "other";
   };
-  const accepted = results.filter((result) => result.outputs.length > 0).length;
+  const accepted = answered.filter(
+    ({ rulec, flookup }) => rulec.length + flookup.length > 0,
+  ).length;
+  const isTelling =
+    accepted > 0 && accepted >= LEAST_SHARE_WITH_OUTPUT * Math.min(args.inputs, wordCountOf(ours));
   const sizes = [ours, theirs].map((machine) => `${machine.stateCount}/${machine.arcCount}`);
   console.log(
-    `${name}: ${differences.length} of ${answered.length} differ; ${accepted} accepted; states/arcs ${sizes[0]}, foma's ${sizes[1]}`,
+    `${name}: ${differences.length} of ${answered.length} differ; ${accepted} had an output${isTelling ? "" : ", which is TOO FEW"}; states/arcs ${sizes[0]}, foma's ${sizes[1]}`,
   );
   const kinds = differences.sort((a, b) => a.input.length - b.input.length).map(kindOf);
   for (const kind of new Set(kinds)) {
@@ -73,10 +80,19 @@ function compare(grammar: Grammar): boolean {
     for (const example of examples.slice(0, EXAMPLES_SHOWN))
       console.log(`    ${JSON.stringify(example).slice(0, 400)}`);
   }
-  return differences.length === 0;
+  return isTelling && differences.length === 0;
+}
+
+/** A small finite machine has only so many inputs with an output. Counts up to the number wanted. */
+function wordCountOf(machine: Transducer): number {
+  let count = 0;
+  const words = pathsOf(machine.fst)[Symbol.iterator]();
+  while (count < args.inputs && !words.next().done) count++;
+  return count;
 }
 
 const chosen = grammarsIn(String(args._[0])).filter((grammar) =>
   new RegExp(args.only).test(grammar.name),
 );
-process.exitCode = chosen.map(compare).every(Boolean) ? 0 : 1;
+if (chosen.length === 0) console.log("no grammar was found");
+process.exitCode = chosen.length > 0 && chosen.map(compare).every(Boolean) ? 0 : 1;

@@ -1,5 +1,6 @@
 import yargs from "yargs";
 import manifest from "../package.json" with { type: "json" };
+import type { ReadMachineOptions } from "../src/files.js";
 import type { Dialect, Direction, Format, Normalization } from "../src/index.js";
 import {
   type CommandName,
@@ -28,6 +29,9 @@ export interface Arguments {
   readonly normalize?: Normalization;
   readonly maxStates?: number;
   readonly encoding?: string;
+  readonly machines?: ReadMachineOptions["machines"];
+  readonly attEpsilon?: string;
+  readonly attStart?: number;
   readonly lazy?: boolean;
   readonly up?: boolean;
   readonly bare?: boolean;
@@ -154,12 +158,9 @@ function checkNumbers(values: Record<string, unknown>): void {
   for (const [name, option] of Object.entries(OPTIONS)) {
     const value = values[name];
     if (option.type !== "number" || value === undefined) continue;
-    if (
-      name === "beam" ? !(Number(value) >= 0) : !(Number.isSafeInteger(value) && Number(value) >= 1)
-    ) {
-      throw new UsageError(
-        `--${name} needs ${name === "beam" ? "a number, at least 0" : "a whole number, at least 1"}`,
-      );
-    }
+    const least = name === "beam" || name === "att-start" ? 0 : 1;
+    const isWhole = name !== "beam";
+    if (!(Number(value) >= least) || (isWhole && !Number.isSafeInteger(value)))
+      throw new UsageError(`--${name} needs a ${isWhole ? "whole " : ""}number, at least ${least}`);
   }
 }

@@ -3,14 +3,16 @@ import { explain, formatExplanation } from "../src/index.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import { STDOUT, write } from "./io.js";
 import type { Reporter } from "./reporter.js";
-import { loadSource } from "./source.js";
+import { loadSource, supervised } from "./source.js";
 
 export async function explainCommand(args: Arguments, reporter: Reporter): Promise<void> {
   if (args.texts.length < (args.file === undefined ? 2 : 1))
     throw new UsageError("explain takes SOURCE and a word");
   const machine = await loadSource(args, reporter);
-  const explanations = args.texts.map((word) =>
-    explain(machine, word, { direction: directionOf(args), rule: args.rule }),
+  const explanations = supervised(args, reporter, () =>
+    args.texts.map((word) =>
+      explain(machine, word, { direction: directionOf(args), rule: args.rule }),
+    ),
   );
   const text = args.json
     ? explanations.map((one) => JSON.stringify(one)).join("\n")

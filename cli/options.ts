@@ -1,5 +1,6 @@
 /** The command's subcommands and flags, as yargs is told of them. */
 import type { Options } from "yargs";
+import { MACHINE_CHOICES } from "../src/files.js";
 import { FORMATS } from "../src/formats/index.js";
 
 const SOURCE = "Source:";
@@ -41,6 +42,19 @@ export const OPTIONS = {
     group: SOURCE,
     describe: "The encoding of text that is not UTF-8 or UTF-16, such as windows-1252",
   },
+  machines: {
+    type: "string",
+    choices: MACHINE_CHOICES,
+    group: SOURCE,
+    describe: "What to make of a file of several machines; first is the first that answers",
+    defaultDescription: "last, or all when converting",
+  },
+  "att-epsilon": {
+    type: "string",
+    group: SOURCE,
+    describe: "How AT&T text spells the empty string, such as ε or <eps>",
+  },
+  "att-start": { type: "number", group: SOURCE, describe: "The start state of AT&T text" },
   lazy: {
     type: "boolean",
     group: LOOKUP,
@@ -86,7 +100,10 @@ const SOURCE_OPTIONS = [
   "normalize",
   "max-states",
   "encoding",
+  "att-epsilon",
+  "att-start",
 ] as const;
+const MACHINE_OPTIONS = [...SOURCE_OPTIONS, "machines"] as const;
 const LOOKUP_OPTIONS = ["lazy", "up", "bare", "json", "best", "beam"] as const;
 const WRITING_OPTIONS = ["output", "to"] as const;
 
@@ -100,12 +117,12 @@ export const COMMANDS = {
   compile: {
     usage: "SOURCE",
     summary: "Write the machine",
-    options: [...SOURCE_OPTIONS, ...WRITING_OPTIONS],
+    options: [...MACHINE_OPTIONS, ...WRITING_OPTIONS],
   },
   apply: {
     usage: "SOURCE [WORD...]",
     summary: "Look up the words, or each line of standard input",
-    options: [...SOURCE_OPTIONS, ...LOOKUP_OPTIONS],
+    options: [...MACHINE_OPTIONS, ...LOOKUP_OPTIONS],
   },
   run: {
     usage: "FILE",
@@ -115,17 +132,17 @@ export const COMMANDS = {
   explain: {
     usage: "SOURCE WORD...",
     summary: "Show how each word came out as it did",
-    options: [...SOURCE_OPTIONS, "lazy", "up", "rule", "json"],
+    options: [...MACHINE_OPTIONS, "lazy", "up", "rule", "json"],
   },
   test: {
     usage: "SOURCE CASES",
     summary: "Check a TSV or CSV table of inputs and outputs",
-    options: [...SOURCE_OPTIONS, "lazy", "up", "watch", "json"],
+    options: [...MACHINE_OPTIONS, "lazy", "up", "watch", "json"],
   },
   diff: {
     usage: "A B",
     summary: "Prove two expressions or files equivalent, or show where they differ",
-    options: [...SOURCE_OPTIONS, "up", "json"],
+    options: [...MACHINE_OPTIONS, "up", "json"],
   },
   repl: {
     usage: "[FILE...]",

@@ -10,7 +10,7 @@ import type { Reporter } from "./reporter.js";
 
 /** A script that is only compiled may read files, but prints and saves nothing. */
 export function compilingOptions(
-  { dialect, normalize, encoding, lazy }: Arguments,
+  { dialect, normalize, encoding, lazy, attEpsilon, attStart }: Arguments,
   reporter: Reporter,
 ): SessionOptions {
   const { warn: onWarning, onCommand } = reporter;
@@ -19,6 +19,8 @@ export function compilingOptions(
     normalize,
     encoding,
     lazy,
+    attEpsilon,
+    attStart,
     onWarning,
     onCommand,
     readFile: (path) => (existsSync(path) ? readFile(path) : undefined),
@@ -81,13 +83,21 @@ export function contentOf({ text: given, isFile }: Operand, args: Arguments): Co
   return { text, syntax: syntaxOf(args, given, text), fileName: given };
 }
 
-export async function loadSource(
+export function loadSource(
   args: Arguments,
   reporter: Reporter,
   operand = takeSource(args),
   options = compilingOptions(args, reporter),
 ): Promise<Transducer> {
-  const content = contentOf(operand, args);
+  return machineOf(contentOf(operand, args), args, reporter, options);
+}
+
+export async function machineOf(
+  content: Content,
+  args: Arguments,
+  reporter: Reporter,
+  options = compilingOptions(args, reporter),
+): Promise<Transducer> {
   if ("text" in content) {
     const compile = await compilerFor(content.syntax);
     return supervised(args, reporter, () =>
@@ -95,7 +105,7 @@ export async function loadSource(
     );
   }
   const { fst, policy } = supervised(args, reporter, () =>
-    readMachine(content.bytes, { ...options, ...content }),
+    readMachine(content.bytes, { ...options, ...content, machines: args.machines }),
   );
   return new Transducer(fst, { ...policy, normalize: options.normalize ?? policy.normalize });
 }

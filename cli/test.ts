@@ -13,7 +13,7 @@ import { formatPlace } from "../src/tools/format-explanation.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import { readFile, STDOUT, write } from "./io.js";
 import type { Reporter } from "./reporter.js";
-import { compilingOptions, loadSource, takeSource } from "./source.js";
+import { compilingOptions, loadSource, supervised, takeSource } from "./source.js";
 
 /** Polling survives editors that save by renaming, and works on every file system. */
 const POLL_MS = 150;
@@ -38,7 +38,9 @@ export function testCommand(args: Arguments, reporter: Reporter): Promise<number
       readFile: readAndNote,
     });
     if (cache?.rebuilt.length) reporter.say(`recompiled: ${summary(cache.rebuilt)}`);
-    const report = runCases(machine, cases, { direction: directionOf(args) });
+    const report = supervised(args, reporter, () =>
+      runCases(machine, cases, { direction: directionOf(args) }),
+    );
     write(STDOUT, `${args.json ? JSON.stringify(report) : describe(report, casesFile)}\n`);
     return report.failed > 0 ? 1 : 0;
   };

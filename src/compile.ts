@@ -1,3 +1,4 @@
+import { checkCompiling } from "./compile-checks.js";
 import { withLineFeeds } from "./formats/text.js";
 import { type Budget, withBudget } from "./fst/budget.js";
 import { blaming, RulecError, type Source } from "./fst/errors.js";
@@ -53,7 +54,9 @@ function execute<S extends Session>(
   options: CompileOptions,
   method: "run" | "runAny",
 ): { session: S; source: Source } {
-  const { fileName = "<expression>", maxStates } = options;
+  checkCompiling(text, options);
+  const fileName = options.fileName ?? "<expression>";
+  const { maxStates } = options;
   const dialect = options.dialect ?? (/\.foma$/i.test(fileName) ? "foma" : undefined);
   const session = new kind({ ...options, dialect });
   const source = session.orthography.source(fileName, withLineFeeds(text));

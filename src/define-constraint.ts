@@ -1,12 +1,13 @@
 /** Constraints that users write, as regular expressions over the parts of a cut. */
 import type { Constraint } from "./constraints/constraint.js";
 import { Vocabulary } from "./constraints/vocabulary.js";
+import { checkOptions, checkValue, TEXT } from "./fst/checks.js";
 import { blaming, RulecError } from "./fst/errors.js";
 import { type Fst, isAcceptor, isEmpty } from "./fst/fst.js";
 import { isCopy } from "./fst/labels.js";
 import { intersect } from "./fst/products.js";
 import { mapLabels } from "./fst/projection.js";
-import { bracketName, BRACKET_ROLES, OUTPUT_NAME, SYMBOL_NAME } from "./ubt/letters.js";
+import { BRACKET_ROLES, bracketName, OUTPUT_NAME, SYMBOL_NAME } from "./ubt/letters.js";
 import { Script } from "./xfst/script.js";
 import { Session } from "./xfst/session.js";
 
@@ -47,7 +48,11 @@ const SAMPLE = { own: [1], competing: [0, 1, 2], all: [0, 1, 2] };
 
 /** Throws if the text does not compile, or describes a preference by which a cut beats itself. */
 export function defineConstraint(name: string, definition: ConstraintDefinition): Constraint {
-  const forms = (["rival", "prefer", "forbid"] as const).filter((form) => form in definition);
+  checkValue("the name", name, TEXT);
+  checkOptions(definition, { rival: TEXT, prefer: TEXT, forbid: TEXT });
+  const forms = (["rival", "prefer", "forbid"] as const).filter(
+    (form) => typeof (definition as Record<string, unknown>)[form] === "string",
+  );
   if (forms.length !== 1)
     throw new RulecError("invalid", "a constraint has one of rival, prefer and forbid");
   const [form] = forms;

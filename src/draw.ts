@@ -1,8 +1,9 @@
 /** `rulec/draw`: machines as pictures. It stands apart because Graphviz outweighs the library. */
 import { instance, type Viz } from "@viz-js/viz";
 import { pictureDot } from "./formats/picture.js";
+import { atLeast, checkOptions } from "./fst/checks.js";
 import { RulecError } from "./fst/errors.js";
-import type { Transducer } from "./transducer.js";
+import { fstOf, type Transducer } from "./transducer.js";
 
 export interface DrawOptions {
   /** The most states to lay out, 150 by default. The limit on edges grows with it. */
@@ -15,9 +16,9 @@ let graphviz: Promise<Viz> | undefined;
 
 /** An SVG document of `machine`, with one edge for all the arcs between two states. */
 export async function drawSvg(machine: Transducer, options: DrawOptions = {}): Promise<string> {
-  const { maxStates = DEFAULT_MAX_STATES } = options;
-  if (!(maxStates >= 1)) throw new RulecError("invalid", "maxStates must be at least 1");
-  const dot = pictureDot(machine.fst, maxStates, Math.max(1, maxStates / DEFAULT_MAX_STATES));
+  checkOptions(options, { maxStates: atLeast(1) });
+  const maxStates = options.maxStates ?? DEFAULT_MAX_STATES;
+  const dot = pictureDot(fstOf(machine), maxStates, Math.max(1, maxStates / DEFAULT_MAX_STATES));
   const viz = await (graphviz ??= instance());
   try {
     return viz.renderString(dot, { format: "svg" });

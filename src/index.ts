@@ -1,8 +1,8 @@
 // The public interface. Whatever is exported here stays for good.
 export { compile, type CompileOptions, runScript } from "./compile.js";
 export { Transducer } from "./transducer.js";
+export type { Dialect } from "./fst/dialect.js";
 export type {
-  Dialect,
   Direction,
   LookupOptions,
   LookupResult,

@@ -1,9 +1,10 @@
 /** The method's stages, and rules without text, as the library offers them. */
-import type { Constraint } from "./constraints/constraint.js";
+import { type Constraint, CONSTRAINT } from "./constraints/constraint.js";
+import { EMPTY_STRING } from "./fst/atoms.js";
+import { checkOptions, checkValue, FUNCTION, listOf, RECORD, TEXT } from "./fst/checks.js";
 import { type Diagnostic, RulecError } from "./fst/errors.js";
 import { isEmpty } from "./fst/fst.js";
 import type { Side } from "./fst/labels.js";
-import { crossProduct } from "./fst/products.js";
 import { splitterOf } from "./lookup/tokenizer.js";
 import * as preference from "./rglc/rglc.js";
 import { ARROWS } from "./rules/arrows.js";
@@ -13,11 +14,11 @@ import {
   CONTEXT_TAPES,
   type ContextOperator,
   contextSide,
-  markupCentre,
+  markingUp,
+  replacing,
   type Rule,
 } from "./rules/rule.js";
-import { Transducer } from "./transducer.js";
-import { EMPTY_STRING } from "./fst/atoms.js";
+import { fstOf, MACHINE, Transducer } from "./transducer.js";
 
 /** A replace rule without text. */
 export interface RuleSpec {
@@ -49,6 +50,7 @@ export class Candidates {
 
   /** Applies a constraint by r-glc, to the rules whose arrows list it or else to them all. */
   constrain(constraint: Constraint): Candidates {
+    checkValue("the constraint", constraint, CONSTRAINT);
     const { steps, viewpoints } = this.stage.plan;
     const forms = [constraint, constraint.againstTheGrain?.instead];
     const listed = steps.filter((step) => forms.includes(step.constraint));
@@ -62,6 +64,7 @@ export class Candidates {
 
   /** The cuts of `word`, shortest first, written like `a ⟨aa:x⟩ a`. There may be no last. */
   *cuts(word: string): Generator<string, void> {
+    checkValue("a word", word, TEXT);
     const { letters } = this.stage.ubt;
     const symbols = splitterOf(letters.alphabet.symbols(), {})(word);
     for (const string of letterStrings(cutsOfWord(this.stage, symbols), letters)) {
@@ -76,12 +79,12 @@ export class Candidates {
 
 /** The Unconstrained Bracketed Transducer of a parallel set of rules. */
 export function buildUbt(rules: readonly RuleSpec[]): Candidates {
-  return new Candidates(pipeline.buildUbt(rules.map(toRule)));
+  return new Candidates(pipeline.buildUbt(toRules(rules)));
 }
 
 /** Compiles a parallel set of rules: the UBT, each constraint in turn, and bracket removal. */
 export function compileRules(rules: readonly RuleSpec[]): Transducer {
-  return new Transducer(pipeline.compileRules(rules.map(toRule)));
+  return new Transducer(pipeline.compileRules(toRules(rules)));
 }
 
 export interface PreferenceOptions {
@@ -114,16 +117,32 @@ function keepUnbeaten(
   machine: Transducer,
   prefers: Transducer,
   side: Side,
-  { onWarning }: PreferenceOptions,
+  options: PreferenceOptions,
 ): Transducer {
-  const result = (side === "upper" ? preference.rglc : preference.glc)(machine.fst, prefers.fst);
+  checkOptions(options, { onWarning: FUNCTION });
+  const { onWarning } = options;
+  const result = (side === "upper" ? preference.rglc : preference.glc)(
+    fstOf(machine),
+    fstOf(prefers),
+  );
   const message = preference.selfDefeat(machine.fst, prefers.fst, side, result);
   if (message && onWarning) onWarning({ message });
   else if (message && isEmpty(result)) throw new RulecError("invalid", message);
   return machine.derive(result);
 }
 
+function toRules(specs: readonly RuleSpec[]): Rule[] {
+  checkValue("the rules", specs, listOf(RECORD));
+  return specs.map(toRule);
+}
+
 function toRule(spec: RuleSpec): Rule {
+  checkValue("match", spec.match, MACHINE);
+  checkOptions(spec, { replacement: MACHINE, markup: RECORD, contexts: listOf(RECORD) });
+  checkOptions(spec.markup ?? {}, { before: MACHINE, after: MACHINE });
+  for (const context of spec.contexts ?? [])
+    checkOptions(context, { left: MACHINE, right: MACHINE });
+  if (typeof spec.arrow !== "string") checkOptions(spec, { arrow: listOf(CONSTRAINT) });
   const { match, replacement, markup, arrow: written = "->", contextOperator = "||" } = spec;
   const arrow =
     typeof written === "string"
@@ -140,10 +159,10 @@ function toRule(spec: RuleSpec): Rule {
     left: contextSide(left?.fst, tapes.left),
     right: contextSide(right?.fst, tapes.right),
   }));
-  const centre = markup
-    ? markupCentre(match.fst, markup.before?.fst ?? EMPTY_STRING, markup.after?.fst ?? EMPTY_STRING)
+  const mapping = markup
+    ? markingUp(match.fst, markup.before?.fst ?? EMPTY_STRING, markup.after?.fst ?? EMPTY_STRING)
     : replacement
-      ? crossProduct(match.fst, replacement.fst)
-      : match.fst;
-  return { centre, arrow, contexts };
+      ? replacing(match.fst, replacement.fst)
+      : { centre: match.fst };
+  return { ...mapping, arrow, contexts };
 }

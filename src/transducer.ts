@@ -1,8 +1,9 @@
 import { spelledArcCount } from "./fst/arcs.js";
 import { oneOf } from "./fst/atoms.js";
 import { composeCascade } from "./fst/cascade.js";
+import { type Check, checkOptions, checkValue, listOf, TEXT } from "./fst/checks.js";
 import { equivalent, isFunctional } from "./fst/decide.js";
-import { pendingSteps } from "./fst/deferred.js";
+import { partsOf } from "./fst/deferred.js";
 import { RulecError, type Source } from "./fst/errors.js";
 import { type Fst, isAcceptor, isEmpty, isWeighted } from "./fst/fst.js";
 import { complement, crossProduct, intersect, subtract } from "./fst/products.js";
@@ -12,12 +13,13 @@ import { shortestPaths } from "./fst/shortest.js";
 import { wordList } from "./fst/word-list.js";
 import { engineFor } from "./lookup/engine.js";
 import { afterFinding, type Engine } from "./lookup/lookup.js";
-import type {
-  Direction,
-  LookupOptions,
-  LookupResult,
-  Output,
-  TextPolicy,
+import {
+  type Direction,
+  LOOKUP_CHECKS,
+  type LookupOptions,
+  type LookupResult,
+  type Output,
+  type TextPolicy,
 } from "./lookup/options.js";
 
 /** @internal */
@@ -25,6 +27,8 @@ export interface Grammar {
   readonly source: Source;
   readonly definitions: ReadonlyMap<string, Fst>;
 }
+
+const NO_OPTIONS: LookupOptions = {};
 
 /**
  * A weighted finite-state transducer. It never changes: each operation returns a new one, already
@@ -48,14 +52,14 @@ export class Transducer {
 
   /** Any one of `names`, each a single symbol however long. Nothing needs escaping. */
   static symbols(names: Iterable<string>): Transducer {
-    const list = [...names];
+    const list = stringsOf("the names", names);
     if (list.includes("")) throw new RulecError("invalid", "a symbol cannot be empty");
     return new Transducer(oneOf(list));
   }
 
   /** Any one of `words`, with a symbol for each character. Nothing needs escaping. */
   static words(words: Iterable<string>): Transducer {
-    return new Transducer(wordList(words));
+    return new Transducer(wordList(stringsOf("the words", words)));
   }
 
   /** The lower strings of `word`. Throws rather than cut the list short; `lookup` does not. */
@@ -69,12 +73,14 @@ export class Transducer {
   }
 
   lookup(word: string, options: LookupOptions = {}): LookupResult {
-    return afterFinding(this.engine(options.direction ?? "down"), word).collect(options);
+    checkOptions(options, LOOKUP_CHECKS);
+    return this.#find(word, options.direction ?? "down").collect(options);
   }
 
   /** Distinct outputs one at a time, lightest and then shortest first. There may be no last. */
   outputs(word: string, options: Pick<LookupOptions, "direction"> = {}): IterableIterator<Output> {
-    const outputs = afterFinding(this.engine(options.direction ?? "down"), word).outputs();
+    checkOptions(options, LOOKUP_CHECKS);
+    const outputs = this.#find(word, options.direction ?? "down").outputs();
     return outputs[Symbol.iterator]();
   }
 
@@ -102,7 +108,7 @@ export class Transducer {
   }
 
   isWeighted(): boolean {
-    return (pendingSteps(this.fst) ?? [this.fst]).some(isWeighted);
+    return partsOf(this.fst).some(isWeighted);
   }
 
   /** Whether no upper string has two lower strings. */
@@ -115,15 +121,15 @@ export class Transducer {
    * always decided for unweighted languages and functions.
    */
   equivalent(other: Transducer): boolean | undefined {
-    return equivalent(this.fst, other.fst);
+    return equivalent(this.fst, fstOf(other));
   }
 
   union(...others: Transducer[]): Transducer {
-    return this.derive(union([this, ...others].map((one) => one.fst)));
+    return this.derive(union([this, ...others].map(fstOf)));
   }
 
   concat(...others: Transducer[]): Transducer {
-    return this.derive(concat([this, ...others].map((one) => one.fst)));
+    return this.derive(concat([this, ...others].map(fstOf)));
   }
 
   /** From `min` to `max` copies in a row; `max` may be `Infinity`. */
@@ -148,22 +154,22 @@ export class Transducer {
 
   /** This machine, then each of the others on its output. */
   compose(...others: Transducer[]): Transducer {
-    return this.derive(composeCascade([this, ...others].map((one) => one.fst)));
+    return this.derive(composeCascade([this, ...others].map(fstOf)));
   }
 
   /** Pairs each upper string of this machine with each lower string of the other. */
   cross(other: Transducer): Transducer {
-    return this.derive(crossProduct(this.fst, other.fst));
+    return this.derive(crossProduct(this.fst, fstOf(other)));
   }
 
   /** Transducers are intersected as languages of symbol pairs, as in foma and HFST. */
   intersect(other: Transducer): Transducer {
-    return this.derive(intersect(this.fst, other.fst));
+    return this.derive(intersect(this.fst, fstOf(other)));
   }
 
   /** Transducers are subtracted as languages of symbol pairs, as in foma and HFST. */
   subtract(other: Transducer): Transducer {
-    return this.derive(subtract(this.fst, other.fst));
+    return this.derive(subtract(this.fst, fstOf(other)));
   }
 
   /** Every string that is not on the upper side. */
@@ -209,8 +215,13 @@ export class Transducer {
     return (this.#lookups[direction] ??= engineFor(this.fst, direction, this.policy));
   }
 
+  #find(word: string, direction: Direction): Engine {
+    if (typeof word !== "string") checkValue("a word", word, TEXT);
+    return afterFinding(this.engine(direction), word);
+  }
+
   #all(word: string, direction: Direction): string[] {
-    const { outputs, truncated } = this.lookup(word, { direction });
+    const { outputs, truncated } = this.#find(word, direction).collect(NO_OPTIONS);
     if (!truncated) return outputs;
     throw new RulecError(
       "limit",
@@ -220,4 +231,22 @@ export class Transducer {
       },
     );
   }
+}
+
+/** @internal */
+export const MACHINE: Check = {
+  expected: "a Transducer",
+  accepts: (value) => value instanceof Transducer,
+};
+
+/** @internal */
+export function fstOf(machine: Transducer): Fst {
+  checkValue("a machine", machine, MACHINE);
+  return machine.fst;
+}
+
+function stringsOf(what: string, items: Iterable<string>): string[] {
+  const list = typeof items?.[Symbol.iterator] === "function" ? [...items] : items;
+  checkValue(what, list, listOf(TEXT));
+  return list as string[];
 }

@@ -1,4 +1,5 @@
 import { EPSILON } from "../fst/alphabet.js";
+import { type Check, checkValue } from "../fst/checks.js";
 import type { Fst } from "../fst/fst.js";
 import { overAlphabet } from "../fst/harmonize.js";
 import { mapLabels } from "../fst/projection.js";
@@ -32,11 +33,16 @@ export interface Constraint {
   readonly againstTheGrain?: { readonly side: "left" | "right"; readonly instead: Constraint };
 }
 
+/** @internal */
+export const CONSTRAINT: Check = {
+  expected: "a Constraint",
+  accepts: (value) => typeof (value as Partial<Constraint> | undefined)?.describe === "function",
+};
+
 /** The constraint that does from the right what `constraint` does from the left. */
-export function mirror(
-  constraint: Constraint,
-  name = `${constraint.name}, from the right`,
-): Constraint {
+export function mirror(constraint: Constraint, name?: string): Constraint {
+  checkValue("the constraint", constraint, CONSTRAINT);
+  name ??= `${constraint.name}, from the right`;
   const { describe, againstTheGrain } = constraint;
   return {
     ...constraint,

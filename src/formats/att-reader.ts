@@ -1,4 +1,4 @@
-/** Reads AT&T text in foma's spelling or HFST's. */
+/** Reads AT&T text as foma, HFST, OpenFst or Apertium spells it. */
 import { EPSILON } from "../fst/alphabet.js";
 import type { Span } from "../fst/errors.js";
 import { unescapeCharacters } from "./escapes.js";
@@ -7,6 +7,11 @@ import { NetBuilder } from "./net-builder.js";
 import type { ReadOptions, Stored } from "./options.js";
 
 export const ATT_EPSILON = "@0@";
+const FOREIGN_EPSILONS = new Map([
+  ["ε", "Apertium"],
+  ["<eps>", "OpenFst"],
+  ["<epsilon>", "OpenFst"],
+]);
 const LINE_SHAPES =
   "a line is an arc (from, to, input, output, weight) or a final state (state, weight), with tabs between the fields and the weight optional";
 
@@ -22,16 +27,19 @@ export function readAtt(bytes: Uint8Array, fileName: string, options: ReadOption
 }
 
 class AttNetReader {
-  private readonly net = new NetBuilder();
+  private readonly net: NetBuilder;
   private readonly labels: TailCache;
   private firstLine: Span | undefined;
+  private firstState: number | string = 0;
   private hasStart = false;
+  private hasForeignEpsilon = false;
   private hasPadding = false;
 
   constructor(
     private readonly lines: LineScanner,
     private readonly options: ReadOptions,
   ) {
+    this.net = new NetBuilder(options.attStart ?? 0);
     this.labels = new TailCache(lines, (tail) => this.parseLabel(tail));
   }
 
@@ -40,42 +48,59 @@ class AttNetReader {
     const { lines } = this;
     while (lines.nextLine()) {
       if (lines.text[lines.at] === "-" && lines.rest().trimEnd() === "--") return true;
-      this.firstLine ??= lines.span();
-      this.readLine();
+      const span = this.firstLine ?? lines.span();
+      const from = this.readLine();
+      if (!this.firstLine) [this.firstLine, this.firstState] = [span, from];
     }
     return false;
   }
 
   finish(): Stored {
-    const lack = !this.hasStart
-      ? "no state 0 to start from"
-      : !this.net.hasFinal && "no final state";
-    if (this.firstLine && lack) {
-      this.options.onWarning?.({
-        message: `this machine has ${lack}, so it accepts nothing`,
-        span: this.firstLine,
-      });
-    }
-    return { fst: this.net.build() };
+    const { net, firstLine: span, options } = this;
+    const start = this.chooseStart();
+    const lack =
+      start === 0 && !this.hasStart
+        ? `no state ${options.attStart ?? 0} to start from`
+        : !net.hasFinal && "no final state";
+    if (span && lack)
+      options.onWarning?.({ message: `this machine has ${lack}, so it accepts nothing`, span });
+    return { fst: net.build(start) };
   }
 
-  private readLine(): void {
+  /** Of state 0 and the first line's state, the one that leads to the other is the start. */
+  private chooseStart(): number {
+    const { net, firstState, options } = this;
+    if (firstState === 0 || options.dialect || typeof options.attStart === "number") return 0;
+    const first = net.state(firstState);
+    const [fromZero, toZero] = [net.leadsTo(0, first), !this.hasStart || net.leadsTo(first, 0)];
+    if (fromZero !== toZero) return toZero ? first : 0;
+    options.onWarning?.({
+      message: `the start is state 0 here and in foma and HFST, but state ${firstState} in OpenFst`,
+      span: this.firstLine,
+      hint: `choose with --att-start 0 or --att-start ${firstState}`,
+    });
+    return 0;
+  }
+
+  /** Returns the state that the line is about. */
+  private readLine(): number | string {
     const { lines, net } = this;
     const from = lines.digits();
     if (from === undefined || !(lines.isAtEnd || lines.isAtBlank))
       throw lines.error("expected a state number", LINE_SHAPES, lines.start);
-    this.hasStart ||= from === 0;
+    this.hasStart ||= from === (this.options.attStart ?? 0);
     lines.skipBlanks();
     const second = lines.at;
     const to = lines.digits();
     if (to !== undefined && lines.isAtBlank && !this.isPadding()) {
       net.addArc(net.state(from), this.labels.meaningOfRest(), net.state(to));
-      return;
+      return from;
     }
     lines.at = second;
     if (!lines.isAtEnd && /\S\s+\S/.test(lines.rest()))
       throw lines.error("expected a state number", LINE_SHAPES);
     net.setFinal(net.state(from), lines.isAtEnd ? 0 : lines.weight(lines.rest()));
+    return from;
   }
 
   /** Whether only stray blanks are left. After a tab, a space is foma's spelling of a symbol. */
@@ -125,6 +150,17 @@ class AttNetReader {
 
   private classOf(field: string): number {
     if (field === ATT_EPSILON || field === this.options.attEpsilon) return EPSILON;
+    const { attEpsilon, onWarning } = this.options;
+    const tool = FOREIGN_EPSILONS.get(field);
+    if (tool && !attEpsilon && !this.hasForeignEpsilon) {
+      this.hasForeignEpsilon = true;
+      const hint = `if it is the empty string, use --att-epsilon '${field}'; if not, --att-epsilon ${ATT_EPSILON}`;
+      onWarning?.({
+        message: `${field} is read as a symbol, but is how ${tool} writes the empty string`,
+        span: this.lines.span(this.lines.start),
+        hint,
+      });
+    }
     return this.net.classOf(unescapeCharacters(field));
   }
 }

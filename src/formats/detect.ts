@@ -1,9 +1,10 @@
 /** Tells which format a file is in, or should be written in. */
 import { startsWith } from "./byte-reader.js";
 import { FOMA_MAGIC } from "./foma-reader.js";
-import { GZIP_MAGIC } from "./gzip.js";
+import { GZIP_MAGIC, isGzipped, peekGzip } from "./gzip.js";
 import { HFST_MAGIC } from "./hfst.js";
 import { OPENFST_MAGIC } from "./openfst.js";
+import { startsOptimized } from "./optimized-layout.js";
 import type { Format } from "./options.js";
 import { RULEC_MAGIC } from "./rulec-layout.js";
 import { encodingOf } from "./text.js";
@@ -33,6 +34,14 @@ export function formatOfPath(path: string): Format | undefined {
 
 /** The format of a machine file, by content and then by name. Source text has none. */
 export function detectFormat(bytes: Uint8Array, fileName: string): Format | undefined {
+  // foma gzips its files, so one that shows no other format is a damaged one of foma's.
+  if (isGzipped(bytes)) {
+    const content = peekGzip(bytes);
+    return (
+      (isGzipped(content) ? undefined : detectFormat(content, fileName.replace(/\.gz$/i, ""))) ??
+      "foma"
+    );
+  }
   const binary = binaryFormat(bytes);
   if (binary) return binary;
   const extension = extensionOf(fileName);
@@ -47,9 +56,9 @@ export function detectFormat(bytes: Uint8Array, fileName: string): Format | unde
 
 export function binaryFormat(bytes: Uint8Array): Format | undefined {
   if (startsWith(bytes, RULEC_MAGIC.trimEnd())) return "rulec";
-  if (startsWith(bytes, GZIP_MAGIC) || startsWith(bytes, FOMA_MAGIC)) return "foma";
+  if (startsWith(bytes, FOMA_MAGIC)) return "foma";
   if (startsWith(bytes, OPENFST_MAGIC)) return "hfst";
-  if (!startsWith(bytes, HFST_MAGIC)) return undefined;
+  if (!startsWith(bytes, HFST_MAGIC)) return startsOptimized(bytes, 0) ? "hfstol" : undefined;
   return String.fromCharCode(...bytes.subarray(0, 256)).includes("\0type\0HFST_OL")
     ? "hfstol"
     : "hfst";
@@ -71,8 +80,8 @@ function textFormat(sample: string, extension: string): Format | undefined {
 
 /** It takes an arc with tabs to tell, since `0 1 a b` is also an expression and `1` a word. */
 function isAtt(lines: readonly string[]): boolean {
-  const firstArc = lines.find((line) => !/^(--|\d+(\t[-+\d.,e]+)?)$/.test(line));
-  return firstArc !== undefined && /^\d+\t\d+\t[^\t]+\t[^\t]+(\t[-+\d.,e]*)?$/.test(firstArc);
+  const firstArc = lines.find((line) => !/^(--|\d+(\t([-+\d.,e]+|Infinity))?\t?)$/.test(line));
+  return firstArc !== undefined && /^\d+\t\d+\t[^\t]+\t[^\t]+(\t[-+\d.,e]*)?\t?$/.test(firstArc);
 }
 
 function isProlog(lines: readonly string[], extension: string): boolean {

@@ -10,12 +10,17 @@ const SPECIAL_SPELLINGS = ["0", "?", "?"];
 const LONGEST_STRING = 8000;
 const END = -1;
 
-export function writeDot([{ fst, name }]: readonly Stored[]): Uint8Array {
+export function writeDot(machines: readonly Stored[]): Uint8Array {
+  const out = new ByteWriter();
+  for (const machine of machines) writeDigraph(out, machine);
+  return out.view();
+}
+
+function writeDigraph(out: ByteWriter, { fst, name }: Stored): void {
   const net = netOf(fst, {});
   const { graph } = net;
   const captions = captionsOf(net).map((caption) => utf8(escape(caption)));
 
-  const out = new ByteWriter();
   out.text(
     `digraph "${escape(visible(name ?? "machine"))}" {\n  rankdir=LR;\n  node [shape=circle];\n`,
   );
@@ -27,7 +32,6 @@ export function writeDot([{ fst, name }]: readonly Stored[]): Uint8Array {
   }
   writeEdges(out, graph, captions);
   out.text("}\n");
-  return out.view();
 }
 
 /** What each label of the net is called in a drawing. */

@@ -1,6 +1,5 @@
 /** Reads what foma's `save stack` and `save defined` write: lines of numbers, usually gzipped. */
-import { ByteReader, startsWith } from "./byte-reader.js";
-import { gunzip, GZIP_MAGIC } from "./gzip.js";
+import { ByteReader } from "./byte-reader.js";
 import { NetBuilder, SPECIAL_CLASSES } from "./net-builder.js";
 import type { Stored } from "./options.js";
 
@@ -16,8 +15,7 @@ const LINE_COUNT_PROP = 3;
 const NAME_PROP = 12;
 
 export function readFoma(bytes: Uint8Array, fileName: string): Stored[] {
-  const plain = startsWith(bytes, GZIP_MAGIC) ? gunzip(bytes, fileName, FOMA_MAGIC) : bytes;
-  const input = new ByteReader(plain, fileName);
+  const input = new ByteReader(bytes, fileName);
   const machines: Stored[] = [];
   do machines.push(readFomaNet(input));
   while (input.remaining > 0);
@@ -35,7 +33,11 @@ export function readFomaNet(input: ByteReader): Stored {
   if (input.take("##cmatrix##\n"))
     while (input.bytes[input.at] !== "#".charCodeAt(0)) input.textUntil(NEWLINE);
   expectLine(input, "##end##");
-  return { fst: net.build(), name: props.at(NAME_PROP) || undefined };
+  return {
+    fst: net.build(),
+
+    name: props.at(NAME_PROP) || undefined,
+  };
 }
 
 function expectLine(input: ByteReader, line: string): void {

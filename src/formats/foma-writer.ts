@@ -1,10 +1,10 @@
 /** Writes the gzipped file that foma's `load stack` and flookup read. */
-import { gzipSync } from "fflate";
 import { EPSILON } from "../fst/alphabet.js";
 import { arcCount, type Graph, NOT_FINAL } from "../fst/graph.js";
 import { topologicalOrder } from "../fst/trim.js";
 import { ByteWriter, utf8 } from "./byte-writer.js";
 import { FOMA_MAGIC } from "./foma-reader.js";
+import { gzip } from "./gzip.js";
 import {
   checkSymbolCount,
   FIRST_SYMBOL,
@@ -37,8 +37,7 @@ export function writeFoma(machines: readonly Stored[], options: WriteOptions): U
     writeStates(out, net);
     out.text("##end##\n");
   });
-  // Without a time stamp, one machine always gives the same bytes.
-  return gzipSync(out.view(), { level: 3, mtime: 0 });
+  return gzip(out.view());
 }
 
 /** foma calls a machine that has no name by a hexadecimal number. */

@@ -1,5 +1,5 @@
 /** Unpacks gzip a little at a time, so that a bomb is stopped before it fills the memory. */
-import { Gunzip } from "fflate";
+import { Gunzip, gzipSync } from "fflate";
 import { RulecError } from "../fst/errors.js";
 import { corrupt, startsWith } from "./byte-reader.js";
 import { ByteWriter } from "./byte-writer.js";
@@ -13,10 +13,33 @@ const ALWAYS_ALLOWED = 64 * MEBIBYTE;
 const NEVER_EXCEEDED = 512 * MEBIBYTE;
 /** Deflate grows at most a thousandfold, so one step yields at most 16 MiB. */
 const STEP = 1 << 14;
+const PEEKED_BYTES = 1 << 12;
 const TRAILER_BYTES = 8;
 
-/** Gives up at once on content that does not start with `mark`. */
-export function gunzip(bytes: Uint8Array, fileName: string, mark: string): Uint8Array {
+export function isGzipped(bytes: Uint8Array): boolean {
+  return startsWith(bytes, GZIP_MAGIC);
+}
+
+export function gzip(bytes: Uint8Array): Uint8Array {
+  // Without a time stamp, one machine always gives the same bytes.
+  return gzipSync(bytes, { level: 3, mtime: 0 });
+}
+
+/** The start of what gzipped bytes hold, or nothing if they are damaged. */
+export function peekGzip(bytes: Uint8Array): Uint8Array {
+  const out = new ByteWriter();
+  try {
+    new Gunzip((chunk) => out.bytes(chunk)).push(
+      bytes.subarray(0, PEEKED_BYTES),
+      bytes.length <= PEEKED_BYTES,
+    );
+  } catch {
+    // Unpacking the whole will say what is wrong.
+  }
+  return out.view();
+}
+
+export function gunzip(bytes: Uint8Array, fileName: string): Uint8Array {
   const limit = Math.min(NEVER_EXCEEDED, Math.max(ALWAYS_ALLOWED, MOST_GROWTH * bytes.length));
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const out = new ByteWriter();
@@ -38,8 +61,6 @@ export function gunzip(bytes: Uint8Array, fileName: string, mark: string): Uint8
       );
     }
     out.bytes(chunk);
-    if (out.length >= mark.length && !startsWith(out.buffer, mark))
-      throw new RulecError("file", `${fileName} is gzipped, but is not a foma machine`);
   });
   stream.onmember = endMember;
   try {

@@ -1,11 +1,14 @@
 /** HFST's container: before each machine, a header that gives its name and the type of its body. */
+import { partsOf } from "../fst/deferred.js";
 import { RulecError } from "../fst/errors.js";
+import { flagsAmong, isFlag } from "../fst/flags.js";
 import type { Fst } from "../fst/fst.js";
 import { ByteReader, startsWith } from "./byte-reader.js";
 import { ByteWriter, utf8 } from "./byte-writer.js";
 import { readFomaNet } from "./foma-reader.js";
 import { type Net, netOf, withoutWildcardFlags } from "./net.js";
 import { OPENFST_MAGIC, readOpenFst, writeOpenFst } from "./openfst.js";
+import { startsOptimized } from "./optimized-layout.js";
 import { readOptimized } from "./optimized-reader.js";
 import { writeOptimized } from "./optimized-writer.js";
 import type { Stored, WriteOptions } from "./options.js";
@@ -24,13 +27,21 @@ const BODY_READERS = new Map<string, (input: ByteReader) => Fst>([
 export function readHfst(bytes: Uint8Array, fileName: string): Stored[] {
   const input = new ByteReader(bytes, fileName);
   const machines: Stored[] = [];
-  do machines.push(readContained(input));
+  do machines.push(withHfstFlags(readContained(input)));
   while (input.remaining > 0);
   return machines;
 }
 
+/** Flags act as in HFST's lookup, unless one that HFST lacks shows that the machine came from elsewhere. */
+function withHfstFlags(stored: Stored): Stored {
+  const flags = flagsAmong(partsOf(stored.fst)[0].alphabet.symbols(), undefined);
+  const areHfsts = flags.length > 0 && flags.every((flag) => isFlag(flag, "hfst"));
+  return areHfsts ? { ...stored, policy: { flagDialect: "hfst" } } : stored;
+}
+
 function readContained(input: ByteReader): Stored {
   if (startsWith(input.bytes, OPENFST_MAGIC, input.at)) return { fst: readOpenFst(input) };
+  if (startsOptimized(input.bytes, input.at)) return { fst: readOptimized(input) };
   if (!input.take(HFST_MAGIC)) throw input.corrupt("HFST's header is missing");
   const length = input.uint16();
   input.skip(1);

@@ -4,8 +4,9 @@ import { readAtt } from "./att-reader.js";
 import { writeAtt } from "./att-writer.js";
 import { binaryFormat, detectFormat, formatOfPath } from "./detect.js";
 import { writeDot } from "./dot.js";
-import { readFoma } from "./foma-reader.js";
+import { FOMA_MAGIC, readFoma } from "./foma-reader.js";
 import { writeFoma } from "./foma-writer.js";
+import { gunzip, isGzipped, peekGzip } from "./gzip.js";
 import { readHfst, writeHfst, writeHfstol } from "./hfst.js";
 import {
   type Format,
@@ -25,7 +26,6 @@ export type { Format, ReadOptions, Stored, WriteOptions };
 interface Codec {
   readonly read?: (bytes: Uint8Array, fileName: string, options: ReadOptions) => Stored[];
   readonly write: (machines: readonly Stored[], options: WriteOptions) => Uint8Array;
-  readonly holdsOne?: true;
 }
 
 const CODECS: Record<Format, Codec> = {
@@ -33,8 +33,8 @@ const CODECS: Record<Format, Codec> = {
   prolog: { read: readProlog, write: writeProlog },
   foma: { read: readFoma, write: writeFoma },
   hfst: { read: readHfst, write: writeHfst },
-  hfstol: { read: readHfst, write: writeHfstol, holdsOne: true },
-  dot: { write: writeDot, holdsOne: true },
+  hfstol: { read: readHfst, write: writeHfstol },
+  dot: { write: writeDot },
   rulec: { read: readRulec, write: writeRulec },
 };
 
@@ -50,27 +50,18 @@ export function writeFsts(
   format: Format,
   options: WriteOptions,
 ): Uint8Array {
-  const { write, holdsOne } = codecOf(format);
+  const { write } = codecOf(format);
   if (machines.length === 0) throw new RulecError("invalid", "there is no machine to write");
-  if (holdsOne && machines.length > 1) {
-    throw new RulecError(
-      "invalid",
-      `the ${format} format holds one machine, not ${machines.length}`,
-      {
-        hint: "write each to its own file, or use the rulec, foma or hfst format",
-      },
-    );
-  }
   return write(machines, options);
 }
 
 /** At least one machine. Every error names the file, in its span or else in its message. */
 export function readFsts(
-  bytes: Uint8Array,
+  stored: Uint8Array,
   fileName: string,
   options: ReadOptions & { readonly format?: Format | undefined },
 ): Stored[] {
-  const format = options.format ?? detectFormat(bytes, fileName);
+  const format = options.format ?? detectFormat(stored, fileName);
   if (format === undefined) {
     throw new RulecError("file", `${fileName} is not a machine in any format that rulec knows`, {
       hint: "rulec reads AT&T and Prolog text, and the binary files of foma, HFST and rulec",
@@ -78,6 +69,8 @@ export function readFsts(
   }
   const { read } = codecOf(format);
   if (!read) throw new RulecError("file", `${fileName} is a drawing, which cannot be read back`);
+  if (format === "foma" && isGzipped(stored)) refuseOtherContent(peekGzip(stored), fileName);
+  const bytes = isGzipped(stored) ? gunzip(stored, fileName) : stored;
   const actual = binaryFormat(bytes);
   if (actual && CODECS[actual].read !== read)
     throw new RulecError("file", `${fileName} is in the ${actual} format, not ${format}`);
@@ -91,4 +84,13 @@ export function readFsts(
       throw error;
     throw new RulecError(error.kind, `${fileName}: ${error.message}`, { hint: error.hint });
   }
+}
+
+/** Spares unpacking what could never be read. */
+function refuseOtherContent(start: Uint8Array, fileName: string): void {
+  if (start.length >= FOMA_MAGIC.length && !binaryFormat(start))
+    throw new RulecError(
+      "file",
+      `${fileName} is gzipped, but is not a foma machine, nor one in another format`,
+    );
 }

@@ -1,6 +1,8 @@
 import { BOUNDARY, EPSILON, OTHER } from "../fst/alphabet.js";
 import { MachineBuilder } from "../fst/arcs.js";
+import { finishIfCheap } from "../fst/deferred.js";
 import type { Fst } from "../fst/fst.js";
+import { type Graph, GraphBuilder } from "../fst/graph.js";
 import { BOUNDARY_NAME, SPECIAL_NAMES } from "./net.js";
 
 /** Stands beside the classes for the identity symbol. OTHER itself is the unknown symbol. */
@@ -76,8 +78,22 @@ export class NetBuilder {
     this.builder.arcs.setFinal(state, weight + 0);
   }
 
-  build(): Fst {
-    return this.builder.build();
+  leadsTo(source: number, goal: number): boolean {
+    const { firstArc, target } = this.builder.arcs.build();
+    const reached = new Set([source]);
+    for (const state of reached)
+      for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) reached.add(target[arc]);
+    return reached.has(goal);
+  }
+
+  build(start = 0): Fst {
+    const { builder } = this;
+    const graph = builder.arcs.build();
+    return finishIfCheap(
+      builder.alphabet(),
+      builder.labels.labels,
+      start === 0 ? graph : startingAt(graph, start),
+    );
   }
 
   private newLabel(upper: number, lower: number, weight: number): number {
@@ -88,4 +104,14 @@ export class NetBuilder {
     if (lower === COPIED) lower = OTHER;
     return labels.id(upper, lower, weight + 0, upper === OTHER && lower === OTHER);
   }
+}
+
+/** The same graph after a new start, which is a copy of `start`. */
+function startingAt(graph: Graph, start: number): Graph {
+  const out = new GraphBuilder();
+  for (let state = -1; state < graph.stateCount; state++) {
+    out.copyArcs(graph, state < 0 ? start : state, 1);
+    out.endState(graph.finalWeight[state < 0 ? start : state]);
+  }
+  return out.build();
 }

@@ -4,7 +4,7 @@ import { spelledOut } from "../fst/arcs.js";
 import { RulecError } from "../fst/errors.js";
 import { isFlag } from "../fst/flags.js";
 import { finish, type Fst, isWeighted, usesClass } from "../fst/fst.js";
-import { follow, GraphBuilder, type Graph, NOT_FINAL, relabel } from "../fst/graph.js";
+import { follow, type Graph, GraphBuilder, NOT_FINAL, relabel } from "../fst/graph.js";
 import { isCopy, LabelTable } from "../fst/labels.js";
 import type { WriteOptions } from "./options.js";
 
@@ -83,7 +83,7 @@ export function excludedSymbols({ symbols, pairs, isOpen }: Net): number[] {
  */
 export function withoutWildcardFlags(net: Net): Net {
   const { symbols, pairs, graph } = net;
-  const flags = symbols.map(isFlag);
+  const flags = symbols.map((symbol) => isFlag(symbol));
   if (!net.isOpen || !flags.includes(true)) return net;
   const ids = new Map(pairs.map((pair, id) => [`${pair.input} ${pair.output} ${pair.weight}`, id]));
   const wildcardOf = pairs.map(({ input, output, weight }) => {

@@ -114,7 +114,8 @@ class OptimizedReader {
       const at = this.transitionsStart + index * this.transitionBytes;
       const upper = input.view.getUint16(at, true);
       const lower = input.view.getUint16(at + 2, true);
-      if (upper === NO_SYMBOL || (run !== undefined && this.runOf[upper] !== run)) return;
+      if (upper === NO_SYMBOL || (run !== undefined && upper !== run && this.runOf[upper] !== run))
+        return;
       if (upper >= classes.length || lower >= classes.length)
         throw input.corrupt("an arc has a symbol that does not exist");
       // Runs that overlapped could make a small file stand for a huge machine.

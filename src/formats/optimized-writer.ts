@@ -60,7 +60,7 @@ export function writeOptimized(out: ByteWriter, net: Net): void {
 }
 
 function orderByInput({ symbols, pairs, graph }: Net): Ordered {
-  const flags = symbols.map(isFlag);
+  const flags = symbols.map((symbol) => isFlag(symbol, "hfst"));
   const inputs = new Set([EPSILON, ...pairs.map((pair) => pair.input)]);
   // HFST takes a symbol that is not listed as input for an unknown one, which `\a` would accept.
   const readsAnything = inputs.has(IDENTITY) || inputs.has(UNKNOWN);

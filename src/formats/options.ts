@@ -1,6 +1,8 @@
+import { among, atLeast, FUNCTION, TEXT } from "../fst/checks.js";
+import { type Dialect, DIALECTS } from "../fst/dialect.js";
 import type { Diagnostic } from "../fst/errors.js";
 import type { Fst } from "../fst/fst.js";
-import type { Dialect, TextPolicy } from "../lookup/options.js";
+import type { TextPolicy } from "../lookup/options.js";
 
 export const FORMATS = ["att", "prolog", "foma", "hfst", "hfstol", "dot", "rulec"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -28,6 +30,11 @@ export interface ReadOptions {
   readonly dialect?: Dialect | undefined;
   /** A spelling of epsilon in AT&T text, besides the usual ones. */
   readonly attEpsilon?: string | undefined;
+  /** The start state of AT&T text. The peers start at 0, and OpenFst at the first line's state. */
+  readonly attStart?: number | undefined;
   /** Told of whatever is read with a doubt. */
   readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
 }
+
+export const WRITE_CHECKS = { dialect: among(DIALECTS), attEpsilon: TEXT, onWarning: FUNCTION };
+export const READ_CHECKS = { ...WRITE_CHECKS, encoding: TEXT, attStart: atLeast(0) };

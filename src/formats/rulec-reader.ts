@@ -24,6 +24,7 @@ const POLICY_VALUES: Record<keyof TextPolicy, readonly unknown[]> = {
   normalize: ["auto", "nfc", "nfd", "none"],
   obeyFlags: [true, false],
   showFlags: [true, false],
+  flagDialect: ["foma", "hfst"],
 };
 
 export function readRulec(bytes: Uint8Array, fileName: string): Stored[] {

@@ -73,3 +73,9 @@ export function decodeExactly(bytes: Uint8Array, name: string, declared?: string
 export function withLineFeeds(text: string): string {
   return text.replace(/\r\n?/g, "\n");
 }
+
+/** What a sticky pattern matches at an offset. */
+export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}

@@ -1,6 +1,7 @@
 /** From FSA Utilities macros to a machine. */
-import { withLineFeeds } from "../formats/text.js";
+import { checkCompiling } from "../compile-checks.js";
 import type { CompileOptions } from "../compile.js";
+import { withLineFeeds } from "../formats/text.js";
 import { ANY_SYMBOL, EDGE, oneOf, sequence } from "../fst/atoms.js";
 import { withBudget } from "../fst/budget.js";
 import { compose } from "../fst/compose.js";
@@ -45,6 +46,7 @@ type Bindings = ReadonlyMap<string, Fst>;
 
 /** Compiles a file of FSA Utilities macros. Its machine is the macro `regex`. */
 export function compileFsa(text: string, options: CompileOptions = {}): Transducer {
+  checkCompiling(text, options);
   const { fileName = "<expression>", maxStates, dialect, normalize } = options;
   const source = new Orthography(normalize).source(fileName, withLineFeeds(text));
   const macros = new Macros(readClauses(source));

@@ -1,6 +1,7 @@
 /** Replace rules and restrictions as formulas. `undefined` means that there is none. */
-import { isAcceptor } from "../fst/fst.js";
-import type { Dialect } from "../lookup/options.js";
+import type { Dialect } from "../fst/dialect.js";
+import { isAcceptor, isEmpty } from "../fst/fst.js";
+import type {} from "../lookup/options.js";
 import { matchesEmpty } from "../rules/rule.js";
 import type { Expression, ExpressionOf, MappingSyntax, RuleGroupSyntax } from "../xfst/syntax.js";
 import { cutsTerm } from "./cuts.js";
@@ -91,6 +92,11 @@ function centreTerm({ left, right }: MappingSyntax, parts: Parts): string | unde
   // FSA's cross product is of languages alone.
   const written = right && right.kind !== "markup" ? parts.machine(right) : undefined;
   if (written && !(isAcceptor(matched) && isAcceptor(written))) return undefined;
+  if (right?.kind === "markup" && !isAcceptor(matched)) return undefined;
+  // The formulas find a rule's matches in its centre, and with nothing to write that is empty.
+  const inserts = right?.kind === "markup" ? [right.before, right.after] : [];
+  const outputs = [written, ...inserts.map((side) => side && parts.machine(side))];
+  if (outputs.some((fst) => fst && isEmpty(fst))) return undefined;
   const upper = parts.term(left);
   if (!right) return upper;
   if (right.kind !== "markup") return `(${upper} x ${parts.term(right)})`;

@@ -1,13 +1,15 @@
 /** From xfst source to FSA Utilities macros. */
+import { checkCompiling } from "../compile-checks.js";
 import { compileIn, type CompileOptions } from "../compile.js";
 import { BOUNDARY } from "../fst/alphabet.js";
 import { blaming } from "../fst/errors.js";
+import { isFlag } from "../fst/flags.js";
 import { type Fst, isAcceptor, isWeighted, usesClass } from "../fst/fst.js";
 import { Session } from "../xfst/session.js";
 import type { BinaryOperator, Expression, ExpressionOf, UnaryOperator } from "../xfst/syntax.js";
 import { machineTerm, weighted } from "./machine.js";
-import { DIRECTIVES, list, preludeFor, quoted, set } from "./prelude.js";
 import type { Parts } from "./parts.js";
+import { DIRECTIVES, list, preludeFor, quoted, set } from "./prelude.js";
 import { restrictionTerm, rulesTerm } from "./rules.js";
 
 /** Formulas, with `A` and `B` for the operands. */
@@ -49,6 +51,7 @@ const RESERVED = /^(?:\?|\[\]|\{\}|\.#\.|regex|fsa_[^]*)$/;
 
 /** Translates an xfst expression or script: a macro for each definition, and one named `regex`. */
 export function toFsa(text: string, options: CompileOptions = {}): string {
+  checkCompiling(text, options);
   const wholly = { ...options, lazy: false, cache: undefined };
   const { machine, session } = compileIn(RecordingSession, text, wholly);
   return new Translation(session).file(machine.fst);
@@ -109,7 +112,7 @@ class Translation implements Parts {
   context(expression: Expression | undefined): string | undefined {
     if (!expression) return "[]";
     const fst = this.machine(expression);
-    if (fst && isWeighted(fst)) return undefined;
+    if (fst && (isWeighted(fst) || !isAcceptor(fst))) return undefined;
     if (!fst || !usesClass(fst, BOUNDARY)) return `fsa_coded(${this.term(expression)})`;
     const written = this.session.firstSources.get(fst);
     if (written?.kind === "edge") return "fsa_edge";
@@ -180,6 +183,8 @@ class Translation implements Parts {
         return weighted(this.term(expression.operand), expression.weight);
       case "dotted":
         return this.term(expression.operand);
+      case "weighted containment":
+        return undefined;
       case "call":
       case "file":
       case "substitute":
@@ -198,9 +203,19 @@ class Translation implements Parts {
     const operands = operandsOf(chain);
     if (operators.every((operator) => operator === "|"))
       return set(operands.map((operand) => this.term(operand)));
-    const { settings } = this.session;
-    const passesFlags = settings["flag-is-epsilon"] || settings["harmonize-flags"];
-    return passesFlags && operators.includes(".o.") ? undefined : this.applied(operators, operands);
+    const { session } = this;
+    const hasFlags = operands.some((operand) =>
+      this.machine(operand)
+        ?.alphabet.symbols()
+        .some((symbol) => isFlag(symbol)),
+    );
+    const setsFlagsApart = (operator: BinaryOperator): boolean =>
+      operator === ".o."
+        ? session.flagsInComposition !== "ordinary"
+        : session.dialect === "hfst" && "&-".includes(operator);
+    return hasFlags && operators.some(setsFlagsApart)
+      ? undefined
+      : this.applied(operators, operands);
   }
 
   /** Applies operators from the left. */
@@ -210,7 +225,7 @@ class Translation implements Parts {
   ): string | undefined {
     const machines = operands.flatMap((operand) => this.machine(operand) ?? []);
     // FSA's complement has no way to drop weights first.
-    if (machines.some(isWeighted) && operators.some((one) => !/^(\.[oxir]\.?|[|:$])$/.test(one)))
+    if (machines.some(isWeighted) && operators.some((one) => !/^(\.[oxir]\.?|[|:])$/.test(one)))
       return undefined;
     const table = machines.every(isAcceptor) ? { ...FORMULAS, ...LANGUAGE_FORMULAS } : FORMULAS;
     if (operators.some((operator) => !table[operator])) return undefined;

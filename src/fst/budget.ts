@@ -2,6 +2,7 @@
  * The one size budget. It is charged where states, arcs and subsets are stored, so no operation
  * can forget it. It bounds each machine under construction, not the sum over a compilation.
  */
+import { atLeast, checkOptions, checkValue, FUNCTION } from "./checks.js";
 import { RulecError } from "./errors.js";
 
 export const DEFAULT_MAX_STATES = 10_000_000;
@@ -24,21 +25,39 @@ export interface Budget {
 }
 
 let maxStates = DEFAULT_MAX_STATES;
+/** The limit that a caller asked for, if any did. */
+let chosenLimit: number | undefined;
 let onWork: Budget["onWork"];
 
 /** Runs `action` under `budget`. Everything here is synchronous, so the scope is exact. */
 export function withBudget<T>(budget: Budget, action: () => T): T {
-  if (budget.maxStates !== undefined && !(budget.maxStates >= 1)) {
-    throw new RulecError("invalid", "maxStates must be a positive number");
-  }
-  const outer = [maxStates, onWork] as const;
+  checkOptions(budget, { maxStates: atLeast(1), onWork: FUNCTION });
+  checkValue("the action", action, FUNCTION);
+  const outer = [maxStates, chosenLimit, onWork] as const;
   maxStates = budget.maxStates ?? maxStates;
+  chosenLimit = budget.maxStates ?? chosenLimit;
   onWork = budget.onWork ?? onWork;
   try {
     return action();
   } finally {
-    [maxStates, onWork] = outer;
+    [maxStates, chosenLimit, onWork] = outer;
   }
+}
+
+export function stateLimit(): number {
+  return maxStates;
+}
+
+export type KeptBudget = <T>(action: () => T) => T;
+
+/** For work that is put off: it runs under the present limit, unless its caller chooses another. */
+export function keepBudget(): KeptBudget {
+  const kept = chosenLimit;
+  return (action) => withBudget({ maxStates: chosenLimit ?? kept }, action);
+}
+
+export function isOverBudget(error: unknown): boolean {
+  return error instanceof RulecError && error.kind === "limit";
 }
 
 /** Runs `action` under a tighter limit, and gives nothing if it needs more. */
@@ -46,7 +65,7 @@ export function attemptWithin<T>(states: number, action: () => T): T | undefined
   try {
     return withBudget({ maxStates: Math.min(states, maxStates) }, action);
   } catch (error) {
-    if (error instanceof RulecError && error.kind === "limit") return undefined;
+    if (isOverBudget(error)) return undefined;
     throw error;
   }
 }

@@ -3,9 +3,10 @@
  * over the large result so far. So neighbours are first composed with each other, as in a binary
  * counter, and a group joins the one before it only once it is a fair share of that one's size.
  */
+import { Alphabet, OTHER } from "./alphabet.js";
 import { attemptWithin } from "./budget.js";
 import { compose } from "./compose.js";
-import type { Fst } from "./fst.js";
+import { type Fst, usesClass } from "./fst.js";
 import { arcCount } from "./graph.js";
 
 /** A group joins the result so far at this fraction of its size, and a smaller group at half. */
@@ -37,5 +38,22 @@ export function composeCascade(machines: readonly Fst[]): Fst {
       joinLastTwo();
   }
   while (groups.length > 1) joinLastTwo();
-  return groups[0];
+  return knowingSymbolsOf(machines, groups[0]);
+}
+
+/**
+ * A machine without `?` forgets its unused symbols, so which ones a cascade knows would otherwise
+ * depend on the order of composition.
+ */
+export function knowingSymbolsOf(machines: readonly Fst[], fst: Fst): Fst {
+  if (!usesClass(fst, OTHER)) return fst;
+  const { alphabet } = fst;
+  const lost = new Set(
+    machines.flatMap((one) => one.alphabet.symbols().filter((symbol) => !alphabet.has(symbol))),
+  );
+  if (lost.size === 0) return fst;
+  return {
+    ...fst,
+    alphabet: new Alphabet(alphabet.members.with(OTHER, [...alphabet.members[OTHER], ...lost])),
+  };
 }

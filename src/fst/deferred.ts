@@ -1,16 +1,83 @@
+/** Machines that are built only if something looks inside them. Lookup does without. */
+import type { Alphabet } from "./alphabet.js";
+import { attemptWithin, keepBudget, type KeptBudget } from "./budget.js";
 import { composeCascade } from "./cascade.js";
-import type { Fst } from "./fst.js";
+import { finish, type Fst, renumberLabels } from "./fst.js";
+import { arcCount, type Graph, relabel } from "./graph.js";
+import { isDeterministic, sortArcs } from "./label-set.js";
+import { type Label, sortLabels } from "./labels.js";
+import { removeSilentWeights } from "./silent-weights.js";
+import { dropDeadArcs } from "./trim.js";
 
-const pending = new WeakMap<Fst, readonly Fst[]>();
+/** What a machine that is not built yet will be made of. */
+type Ingredients =
+  | { readonly steps: readonly Fst[] }
+  /** Trim, sorted and free of epsilons, but not deterministic. */
+  | { readonly unfinished: Fst }
+  /** The machines of one file. */
+  | { readonly members: readonly Fst[]; readonly joining: Joining };
 
-/** A composition that is built only if something looks inside it. Lookup does not. */
+export type Joining = "chain" | "union" | "first";
+export type Makings = Ingredients & { readonly withinBudget: KeptBudget };
+
+const pending = new WeakMap<Fst, Makings>();
+
+export function makingsOf(fst: Fst): Makings | undefined {
+  return pending.get(fst);
+}
+
+/** The machines that stand for `fst` without building it: as a rule, just itself. */
+export function partsOf(fst: Fst): readonly Fst[] {
+  const makings = pending.get(fst);
+  if (!makings) return [fst];
+  if ("unfinished" in makings) return [makings.unfinished];
+  return ("steps" in makings ? makings.steps : makings.members).flatMap(partsOf);
+}
+
 export function deferCascade(machines: readonly Fst[]): Fst {
-  const steps = machines.flatMap((fst) => pending.get(fst) ?? [fst]);
-  let composed: Fst | undefined;
+  const steps = machines.flatMap((fst) => {
+    const makings = pending.get(fst);
+    return makings && "steps" in makings ? makings.steps : [fst];
+  });
+  return defer({ steps }, () => composeCascade(steps));
+}
+
+/** Determinising is put off once it needs this many states for each state and arc that was given. */
+const MAX_GROWTH = 2;
+const ALWAYS_AFFORDABLE = 10_000;
+
+/** Like `finish`, for a graph that may be far smaller than its deterministic form. */
+export function finishIfCheap(alphabet: Alphabet, labels: readonly Label[], graph: Graph): Fst {
+  // A deterministic graph cannot grow, and needs no copy to fall back on.
+  if (isDeterministic(graph, labels.length)) return finish(alphabet, labels, graph);
+  const finishCopy = (): Fst =>
+    finish(
+      alphabet,
+      labels,
+      relabel(
+        graph,
+        labels.map((_, id) => [id]),
+      ),
+    );
+  const allowance = ALWAYS_AFFORDABLE + MAX_GROWTH * (graph.stateCount + arcCount(graph));
+  const finished = attemptWithin(allowance, finishCopy);
+  if (finished) return finished;
+  dropDeadArcs(graph);
+  const plain = removeSilentWeights(labels, graph);
+  const { sorted, rank } = sortLabels(plain.labels);
+  renumberLabels(plain.graph, rank);
+  sortArcs(plain.graph);
+  const unfinished = { alphabet, labels: sorted, graph: plain.graph };
+  return defer({ unfinished }, finishCopy);
+}
+
+export function defer(ingredients: Ingredients, build: () => Fst): Fst {
+  const makings = { ...ingredients, withinBudget: keepBudget() };
+  let built: Fst | undefined;
   const force = (): Fst => {
-    composed ??= composeCascade(steps);
+    built ??= makings.withinBudget(build);
     pending.delete(deferred);
-    return composed;
+    return built;
   };
   const deferred: Fst = {
     get alphabet() {
@@ -23,11 +90,6 @@ export function deferCascade(machines: readonly Fst[]): Fst {
       return force().graph;
     },
   };
-  pending.set(deferred, steps);
+  pending.set(deferred, makings);
   return deferred;
-}
-
-/** The steps of a composition that has not been built. */
-export function pendingSteps(fst: Fst): readonly Fst[] | undefined {
-  return pending.get(fst);
 }

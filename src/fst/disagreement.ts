@@ -4,7 +4,7 @@
  * enough: no continuation can cancel both, so a third could not show a shorter disagreement.
  */
 import { type Alphabet, EPSILON } from "./alphabet.js";
-import { chargeStates } from "./budget.js";
+import { chargeCells, chargeStates } from "./budget.js";
 import type { Fst } from "./fst.js";
 import { NOT_FINAL, seekArc } from "./graph.js";
 import { PairTable } from "./interning.js";
@@ -50,7 +50,7 @@ export function firstDisagreement(
       : representatives[label.lower].filter((symbol) => !label.differs || symbol !== read);
 
   let level: Node[] = [{ a: 0, b: 0, lead: LEVEL, read: "", previous: undefined }];
-  for (let visited = 1; level.length > 0;) {
+  for (let visited = 1, leadLengths = 0; level.length > 0;) {
     const next: Node[] = [];
     // Moves that read nothing join the level that is being walked.
     for (const node of level) {
@@ -58,6 +58,7 @@ export function firstDisagreement(
       if (leads.length >= 2 || leads.includes(node.lead)) continue;
       leads.push(node.lead);
       chargeStates(visited++);
+      chargeCells((leadLengths += node.lead.length));
       if (
         node.lead !== LEVEL &&
         a.finalWeight[node.a] !== NOT_FINAL &&

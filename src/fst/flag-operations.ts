@@ -1,83 +1,125 @@
 /** Operations that know what flag diacritics mean. */
-import { EPSILON, FIRST_NAMED_CLASS, OTHER } from "./alphabet.js";
+import { Alphabet, EPSILON, FIRST_NAMED_CLASS, OTHER } from "./alphabet.js";
 import { compose, composePast } from "./compose.js";
-import { type Flag, FlagSettings, isFlag, parseFlag } from "./flags.js";
-import { finish, type Fst } from "./fst.js";
+import type { Dialect } from "./dialect.js";
+import { type Flag, flagsAmong, FlagSettings, parseFlag } from "./flags.js";
+import { finish, type Fst, usesClass } from "./fst.js";
 import { follow, GraphBuilder } from "./graph.js";
 import { overAlphabet } from "./harmonize.js";
-import { isCopy, type Label, LabelTable, opposite, type Side } from "./labels.js";
+import { isCopy, type Label, opposite, type Side } from "./labels.js";
 import { pairGraph } from "./products.js";
-import { splitLabels } from "./projection.js";
-import { forget, singlingOut } from "./substitute.js";
+import { mapLabels, splitLabels } from "./projection.js";
+import { excluding, forget, singlingOut } from "./substitute.js";
 
 /** The machine with a class for each flag, and the flag of each class. */
-function withLoneFlags(fst: Fst): { fine: Fst; flagOf: (Flag | undefined)[] } {
-  const fine = overAlphabet(fst, singlingOut(fst.alphabet.symbols().filter(isFlag), fst.alphabet));
-  const flagOf = fine.alphabet.members.map((symbols, id) =>
-    id < FIRST_NAMED_CLASS ? undefined : parseFlag(symbols[0]),
+function withLoneFlags(
+  fst: Fst,
+  dialect: Dialect | undefined,
+): { fine: Fst; flagOf: (Flag | undefined)[] } {
+  const fine = overAlphabet(
+    fst,
+    singlingOut(flagsAmong(fst.alphabet.symbols(), dialect), fst.alphabet),
   );
-  return { fine, flagOf };
+  return { fine, flagOf: flagOfEachClass(fine.alphabet, dialect) };
+}
+
+/** The alphabet must have a class for each flag. */
+export function flagOfEachClass(
+  { members }: Alphabet,
+  dialect: Dialect | undefined,
+): (Flag | undefined)[] {
+  return members.map((symbols, id) =>
+    id < FIRST_NAMED_CLASS ? undefined : parseFlag(symbols[0], dialect),
+  );
 }
 
 /** Builds the tests of one feature, or of all, into the states, and removes its flags. */
-export function eliminateFlags(fst: Fst, feature?: string): Fst {
-  const flags = fst.alphabet.symbols().flatMap((symbol) => parseFlag(symbol) ?? []);
+export function eliminateFlags(fst: Fst, dialect: Dialect | undefined, feature?: string): Fst {
+  const flags = fst.alphabet.symbols().flatMap((symbol) => parseFlag(symbol, dialect) ?? []);
   const features = feature === undefined ? flags.map((flag) => flag.feature) : [feature];
+  const eliminate = (rest: Fst, chosen: readonly string[]): Fst => {
+    const { fine, flagOf } = withLoneFlags(rest, dialect);
+    // HFST heeds negation here, though not at lookup.
+    const tests = flagOf.map((flag) =>
+      flag && chosen.includes(flag.feature) ? { ...flag, heedsNegation: true } : undefined,
+    );
+    return withoutFlags(obeying(fine, tests, "both"), tests);
+  };
   // Features that are compared with each other must go together; others are cheaper one by one.
   if (feature === undefined && flags.some((flag) => flag.operation === "E"))
     return eliminate(fst, features);
   return [...new Set(features)].reduce((rest, one) => eliminate(rest, [one]), fst);
 }
 
-/** The relation that downward lookup computes: flags are obeyed on the upper side, and hidden on both. */
-export function withFlagsObeyed(fst: Fst): Fst {
-  const features = fst.alphabet.symbols().flatMap((symbol) => parseFlag(symbol)?.feature ?? []);
-  if (features.length === 0) return fst;
-  const { fine, flagOf } = withLoneFlags(fst);
-  const flagClasses = new Set(flagOf.flatMap((flag, id) => (flag ? [id] : [])));
-  return eliminate(withoutWildcardFlags(fine, flagClasses), features, false);
+/** How lookup treats flags. */
+export interface FlagHandling {
+  readonly dialect: Dialect | undefined;
+  /** Whether a flag on the upper side can block a path. */
+  readonly obeys: boolean;
+  /** Whether flags stay on their arcs. */
+  readonly shows: boolean;
+  /** Whether `?` may stand for a flag that nobody typed. */
+  readonly invents: boolean;
 }
 
-function eliminate(fst: Fst, features: readonly string[], obeysLower = true): Fst {
-  const { fine, flagOf: anyFlagOf } = withLoneFlags(fst);
-  const { alphabet, labels, graph } = fine;
-  const flagOf = anyFlagOf.map((flag) =>
-    flag && features.includes(flag.feature) ? flag : undefined,
-  );
+/** The paths that downward lookup takes. */
+export function withFlagsHandled(fst: Fst, { dialect, obeys, shows, invents }: FlagHandling): Fst {
+  const { fine, flagOf } = withLoneFlags(fst, dialect);
+  if (!flagOf.some(Boolean)) return fst;
+  const real = invents ? fine : withoutWildcardFlags(fine, (id) => flagOf[id] !== undefined);
+  const tested = obeying(real, obeys ? flagOf : [], "upper");
+  return shows
+    ? finish(tested.alphabet, tested.labels, tested.graph)
+    : withoutFlags(tested, flagOf);
+}
+
+/** Only the paths on which the flags of `flagOf` hold. The result is not yet minimal. */
+function obeying(fst: Fst, flagOf: readonly (Flag | undefined)[], sides: "upper" | "both"): Fst {
+  const { labels, graph } = fst;
   const settings = new FlagSettings(flagOf);
-  const table = new LabelTable();
-  const erase = (id: number): number => (flagOf[id] ? EPSILON : id);
-  const erased = labels.map((label) =>
-    table.idOf({ ...label, upper: erase(label.upper), lower: erase(label.lower) }),
-  );
-  const result = pairGraph((state, setting, add) => {
+  const tested = pairGraph((state, setting, add) => {
     for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
       const { upper, lower } = labels[graph.label[arc]];
       let next = flagOf[upper] ? settings.after(setting, upper) : setting;
-      if (obeysLower && next >= 0 && lower !== upper && flagOf[lower])
+      if (sides === "both" && next >= 0 && lower !== upper && flagOf[lower])
         next = settings.after(next, lower);
-      if (next >= 0) add(erased[graph.label[arc]], graph.target[arc], next);
+      if (next >= 0) add(graph.label[arc], graph.target[arc], next);
     }
     return graph.finalWeight[state];
   });
-  const gone = alphabet.members.filter((_, id) => flagOf[id]).flat();
-  return forget(finish(alphabet, table.labels, result), gone);
+  return { ...fst, graph: tested };
+}
+
+function withoutFlags(fst: Fst, flagOf: readonly (Flag | undefined)[]): Fst {
+  const erase = (id: number): number => (flagOf[id] ? EPSILON : id);
+  return forget(
+    mapLabels(fst, (label) => [{ ...label, upper: erase(label.upper), lower: erase(label.lower) }]),
+    fst.alphabet.members.filter((_, id) => flagOf[id]).flat(),
+  );
 }
 
 /** Composes as if the flags of each machine were epsilon to the other. They all stay in the result. */
-export function composePastFlags(first: Fst, second: Fst): Fst {
-  const flags = [first, second].flatMap((fst) => fst.alphabet.symbols().filter(isFlag));
+export function composePastFlags(first: Fst, second: Fst, dialect: Dialect | undefined): Fst {
+  const flags = [first, second].flatMap((fst) => flagsAmong(fst.alphabet.symbols(), dialect));
   if (flags.length === 0) return compose(first, second);
   const alphabet = singlingOut(flags, first.alphabet, second.alphabet);
   const flagClasses = new Set(flags.map((flag) => alphabet.classOf(flag)));
-  const [a, b] = [overAlphabet(first, alphabet), overAlphabet(second, alphabet)];
-  return composePast(a, withoutWildcardFlags(b, flagClasses), flagClasses);
+  const [a, b] = [first, second].map((fst) =>
+    withoutWildcardFlags(overAlphabet(fst, alphabet), (id) => flagClasses.has(id)),
+  );
+  return composePast(a, b, flagClasses);
+}
+
+/** The machines, each with a `?` that does not cover the flags that only the others have. */
+export function blindToOthersFlags(machines: readonly Fst[], dialect: Dialect | undefined): Fst[] {
+  const flags = machines.flatMap((fst) => flagsAmong(fst.alphabet.symbols(), dialect));
+  return machines.map((fst) => (usesClass(fst, OTHER) ? excluding(fst, flags) : fst));
 }
 
 /** Drops the arcs that read a flag only because `?` covers it: alone, they would make flags up. */
-function withoutWildcardFlags(fst: Fst, flagClasses: ReadonlySet<number>): Fst {
+function withoutWildcardFlags(fst: Fst, isFlagClass: (id: number) => boolean): Fst {
   const { graph } = fst;
-  const wildcardOf = wildcardLabels(fst.labels, "upper", (id) => flagClasses.has(id));
+  const wildcardOf = wildcardLabels(fst.labels, "upper", isFlagClass);
   const out = new GraphBuilder();
   for (let state = 0; state < graph.stateCount; state++) {
     for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
@@ -91,11 +133,11 @@ function withoutWildcardFlags(fst: Fst, flagClasses: ReadonlySet<number>): Fst {
   return { ...fst, graph: out.build() };
 }
 
-/** For each label with a flag on `side`, the label that has `?` in its place; otherwise 0. */
+/** For each label with a chosen class on `side`, the label that has `?` in its place; otherwise 0. */
 export function wildcardLabels(
   labels: readonly Label[],
   side: Side,
-  isFlagClass: (id: number) => boolean,
+  isChosen: (id: number) => boolean,
 ): Int32Array {
   const effectOf = (label: Label): string =>
     `${isCopy(label) ? "copy" : label[opposite(side)]} ${label.weight}`;
@@ -104,13 +146,13 @@ export function wildcardLabels(
     if (label[side] === OTHER) wildcards.set(effectOf(label), id);
   });
   return Int32Array.from(labels, (label) =>
-    isFlagClass(label[side]) ? (wildcards.get(effectOf(label)) ?? 0) : 0,
+    isChosen(label[side]) ? (wildcards.get(effectOf(label)) ?? 0) : 0,
   );
 }
 
 /** Gives each flag an arc of its own, with the flag on both sides, so that lookup obeys it both ways. */
-export function twoSidedFlags(fst: Fst): Fst {
-  const { fine, flagOf } = withLoneFlags(fst);
+export function twoSidedFlags(fst: Fst, dialect: Dialect | undefined): Fst {
+  const { fine, flagOf } = withLoneFlags(fst, dialect);
   return splitLabels(fine, (label) => {
     const { upper, lower, weight } = label;
     if (upper === lower || !(flagOf[upper] ?? flagOf[lower])) return [label];

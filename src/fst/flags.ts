@@ -1,48 +1,91 @@
 /** Flag diacritics, such as `@P.case.acc@`: symbols that test and set features along a path. */
+import type { Dialect } from "./dialect.js";
 
 export interface Flag {
   readonly operation: "P" | "N" | "R" | "D" | "C" | "U" | "E";
   readonly feature: string;
-  readonly value: string | undefined;
+  /** "" if it has none. */
+  readonly value: string;
+  /** Whether `@D.F.v@` also blocks a feature that is set to "not w". In HFST's lookup it does not. */
+  readonly heedsNegation: boolean;
 }
 
-/** A feature's value; "not v" is written "." + v, which no value can be. Unset is "". */
-export type FeatureValue = string;
+/** A feature's value. Unset is "", and "not v" is NOT and then v. */
+type FeatureValue = string;
+/** Lone surrogates, which no value holds. */
+const [NOT, SEPARATOR] = ["\ud800", "\ud801"];
 
-export function parseFlag(symbol: string): Flag | undefined {
+const SPELLINGS: Record<Dialect, RegExp> = {
+  foma: /^@(?:([PNUERD])\.([^.@]+)\.([^.@]+)|([RDC])\.([^.@]+))@$/,
+  hfst: /^@(?:([PNURDC])\.([^.]*)\.(.*)|([RDC])\.([^.]+))@$/s,
+};
+
+/** With no dialect, a flag is whatever either peer takes for one. */
+export function parseFlag(symbol: string, dialect?: Dialect): Flag | undefined {
   if (!symbol.startsWith("@")) return undefined;
-  const match = /^@([PNRDCUE])\.([^.@]+)(?:\.([^.@][^@]*))?@$/.exec(symbol);
+  const match =
+    SPELLINGS[dialect ?? "hfst"].exec(symbol) ?? SPELLINGS[dialect ?? "foma"].exec(symbol);
   if (!match) return undefined;
-  const operation = match[1] as Flag["operation"];
-  const value = match[3] as string | undefined;
-  return value === undefined && "PNUE".includes(operation)
-    ? undefined
-    : { operation, feature: match[2], value };
+  return {
+    operation: (match[1] ?? match[4]) as Flag["operation"],
+    feature: match[2] ?? match[5],
+    value: match[3] ?? "",
+    heedsNegation: dialect !== "hfst",
+  };
 }
 
-export function isFlag(symbol: string): boolean {
-  return parseFlag(symbol) !== undefined;
+export function isFlag(symbol: string, dialect?: Dialect): boolean {
+  return parseFlag(symbol, dialect) !== undefined;
+}
+
+export function flagsAmong(symbols: readonly string[], dialect: Dialect | undefined): string[] {
+  return symbols.filter((symbol) => isFlag(symbol, dialect));
+}
+
+/** The first of `symbols` that foma and HFST would treat differently as a flag, and how. */
+export function flagConflict(
+  symbols: readonly string[],
+): { symbol: string; message: string } | undefined {
+  const flags = symbols.flatMap((symbol) => {
+    const flag = parseFlag(symbol);
+    return flag ? [{ symbol, ...flag }] : [];
+  });
+  const negations = flags.filter(({ operation }) => operation === "N");
+  for (const { symbol, operation, feature, value } of flags) {
+    const doubter = !isFlag(symbol, "foma") ? "foma" : !isFlag(symbol, "hfst") && "HFST";
+    if (doubter)
+      return { symbol, message: `${symbol} is a flag here, but an ordinary symbol in ${doubter}` };
+    if (operation !== "D" || value === "") continue;
+    const negation = negations.find((one) => one.feature === feature && one.value !== value);
+    if (negation)
+      return {
+        symbol,
+        message: `${symbol} blocks after ${negation.symbol} here and in foma, but not in HFST`,
+      };
+  }
+  return undefined;
 }
 
 /** The feature's value after the flag, or nothing if the flag blocks the path. */
-export function applyFlag(
-  { operation, feature, value = "" }: Flag,
+function applyFlag(
+  { operation, feature, value, heedsNegation }: Flag,
   valueOf: (feature: string) => FeatureValue,
 ): FeatureValue | undefined {
   const current = valueOf(feature);
   const keepIf = (passes: boolean): FeatureValue | undefined => (passes ? current : undefined);
-  const admitsValue = current === value || (current.startsWith(".") && current !== `.${value}`);
+  const admitsValue = current === value || (current.startsWith(NOT) && current !== NOT + value);
   switch (operation) {
     case "P":
       return value;
     case "N":
-      return `.${value}`;
+      return value && NOT + value;
     case "C":
       return "";
     case "R":
       return keepIf(value === "" ? current !== "" : current === value);
     case "D":
-      return keepIf(value === "" ? current === "" : !admitsValue);
+      if (value === "") return keepIf(current === "");
+      return keepIf(heedsNegation ? !admitsValue : current !== value);
     case "U":
       return current === "" || admitsValue ? value : undefined;
     case "E":
@@ -64,7 +107,7 @@ export class FlagSettings {
       }
     }
     this.settings = [Array.from(this.featureIndex, () => "")];
-    this.ids.set(this.settings[0].join("@"), 0);
+    this.ids.set(this.settings[0].join(SEPARATOR), 0);
   }
 
   /** The setting after `flags[index]`, or -1 if it blocks the path. */
@@ -77,7 +120,7 @@ export class FlagSettings {
     const value = applyFlag(flag, (feature) => values[this.featureIndex.get(feature) ?? -1] ?? "");
     if (value === undefined) return -1;
     values[this.featureIndex.get(flag.feature) ?? 0] = value;
-    const key = values.join("@");
+    const key = values.join(SEPARATOR);
     let id = this.ids.get(key);
     if (id === undefined) {
       this.ids.set(key, (id = this.settings.push(values) - 1));

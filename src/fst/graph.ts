@@ -178,6 +178,14 @@ export function follow(graph: Graph, state: number, label: number): number {
     : NO_STATE;
 }
 
+/** Whether `state` has an arc with this label and target. Its arcs must be sorted. */
+export function hasArc(graph: Graph, state: number, label: number, target: number): boolean {
+  const end = graph.firstArc[state + 1];
+  for (let arc = seekArc(graph, state, label); arc < end && graph.label[arc] === label; arc++)
+    if (graph.target[arc] === target) return true;
+  return false;
+}
+
 /** Replaces each arc by one for each of its label's replacements, which may be none. */
 export function relabel(graph: Graph, replacements: readonly (readonly number[])[]): Graph {
   const { stateCount, firstArc, label, target, finalWeight } = graph;

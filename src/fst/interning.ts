@@ -12,6 +12,16 @@ export function mix(hash: number, value: number): number {
   return (Math.imul(product ^ (product >>> 15), 0x85ebca6b) + value + 1) | 0;
 }
 
+const weightBytes = new Float64Array(1);
+const weightHalves = new Int32Array(weightBytes.buffer);
+
+/** Every bit counts, so that neither large nor close weights collide. */
+export function hashWeight(weight: number): number {
+  // Adding zero turns -0 into 0.
+  weightBytes[0] = weight + 0;
+  return mix(mix(0, weightHalves[0]), weightHalves[1]);
+}
+
 /** Folds the well-mixed high bits into the low ones, which choose the slot. */
 export function spread(hash: number): number {
   return hash ^ (hash >>> 16);

@@ -73,3 +73,33 @@ export function sortIfDeterministic(graph: Graph, labelCount: number): boolean {
   }
   return true;
 }
+
+/** Whether no state has an epsilon arc or two arcs with one label, in whatever order they are. */
+export function isDeterministic(
+  { stateCount, firstArc, label }: Graph,
+  labelCount: number,
+): boolean {
+  const lastSeenAt = new Int32Array(labelCount).fill(-1);
+  for (let state = 0; state < stateCount; state++) {
+    for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
+      if (label[arc] === 0 || lastSeenAt[label[arc]] === state) return false;
+      lastSeenAt[label[arc]] = state;
+    }
+  }
+  return true;
+}
+
+/** Sorts the arcs of any graph by label and then by target, in place. */
+export function sortArcs({ stateCount, firstArc, label, target }: Graph): void {
+  for (let state = 0; state < stateCount; state++) {
+    const from = firstArc[state];
+    const keys = Float64Array.from(
+      label.subarray(from, firstArc[state + 1]),
+      (id, at) => id * stateCount + target[from + at],
+    );
+    keys.sort().forEach((key, at) => {
+      label[from + at] = Math.floor(key / stateCount);
+      target[from + at] = key % stateCount;
+    });
+  }
+}

@@ -1,6 +1,6 @@
 import { EPSILON } from "./alphabet.js";
 import { spelledOut } from "./arcs.js";
-import { pendingSteps } from "./deferred.js";
+import { makingsOf } from "./deferred.js";
 import { RulecError } from "./errors.js";
 import { finish, type Fst } from "./fst.js";
 import { ArcList, relabel } from "./graph.js";
@@ -33,7 +33,7 @@ export function shortestPaths(machine: Fst, count: number): Fst {
  */
 export function refuseNegativeInsertionCycle(fst: Fst): void {
   // Lookup will find the cycle for each word that meets it.
-  if (pendingSteps(fst)) return;
+  if (makingsOf(fst)) return;
   const { labels, graph } = fst;
   if (!labels.some((label) => label.upper === EPSILON && label.weight < 0)) return;
   const insertions = relabel(

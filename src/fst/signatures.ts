@@ -1,5 +1,5 @@
-import type { Graph } from "./graph.js";
-import { spread } from "./interning.js";
+import { type Graph, NOT_FINAL } from "./graph.js";
+import { hashWeight, spread } from "./interning.js";
 
 /** A power of two that leaves a hash table at most half full. */
 export function tableSize(entries: number): number {
@@ -35,7 +35,8 @@ export class Signatures {
   firstLike(state: number, ignoresBlock: boolean): number {
     const { firstArc, label, target, finalWeight } = this.graph;
     const { blockOf, slots, mask, hashOf } = this;
-    let hash = (blockOf[state] + Math.min(finalWeight[state] * 4099, 0x2545f491)) | 0;
+    let hash = blockOf[state];
+    if (finalWeight[state] !== NOT_FINAL) hash ^= hashWeight(finalWeight[state]);
     for (let arc = firstArc[state], end = firstArc[state + 1]; arc < end; arc++) {
       const step = (Math.imul(label[arc], 0x9e3779b1) + blockOf[target[arc]]) | 0;
       hash = (hash + Math.imul(step, (step ^ (step >>> 15)) | 1)) | 0;

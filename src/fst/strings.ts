@@ -75,6 +75,34 @@ export function randomPaths(machine: Fst, random: () => number = Math.random): P
   };
 }
 
+/** For each label, up to `limit` of them, the labels around it on a short path that takes it. */
+export function pathsThroughLabels(
+  graph: Graph,
+  limit: number,
+): { before: number[]; label: number; after: number[] }[] {
+  const { firstArc, label, target } = graph;
+  const steps = stepsToFinal(graph);
+  const entries = new Map<number, { from: number; label: number } | undefined>([[0, undefined]]);
+  const paths = new Map<number, { before: number[]; label: number; after: number[] }>();
+  for (const state of entries.keys()) {
+    for (let arc = firstArc[state]; arc < firstArc[state + 1] && paths.size < limit; arc++) {
+      if (!entries.has(target[arc])) entries.set(target[arc], { from: state, label: label[arc] });
+      if (paths.has(label[arc])) continue;
+      const [before, after]: number[][] = [[], []];
+      for (let entry = entries.get(state); entry; entry = entries.get(entry.from))
+        before.push(entry.label);
+      for (let at = target[arc]; steps[at] > 1;) {
+        let next = firstArc[at];
+        while (steps[target[next]] !== steps[at] - 1) next++;
+        after.push(label[next]);
+        at = target[next];
+      }
+      paths.set(label[arc], { before: before.reverse(), label: label[arc], after });
+    }
+  }
+  return [...paths.values()];
+}
+
 /** For each state, the fewest arcs that lead to a final state, plus one. */
 function stepsToFinal(graph: Graph): Int32Array {
   const { first, source } = predecessorsOf(graph);

@@ -8,13 +8,14 @@ import {
   OTHER,
   subclassesIn,
 } from "./alphabet.js";
+import { MachineBuilder, spelledOut } from "./arcs.js";
 import { ANY_SYMBOL, EDGE, EMPTY_STRING, oneOf } from "./atoms.js";
-import { finish, type Fst } from "./fst.js";
+import { finish, type Fst, usesClass } from "./fst.js";
 import { ArcList, type Graph, NOT_FINAL } from "./graph.js";
 import { graphOver, overAlphabet } from "./harmonize.js";
 import { isCopy, type Label, LabelTable } from "./labels.js";
 import { crossProduct, subtract } from "./products.js";
-import { mapLabels } from "./projection.js";
+import { mapLabels, project } from "./projection.js";
 
 /** An alphabet that refines `alphabets` and gives each of `symbols` a class of its own. */
 export function singlingOut(symbols: readonly string[], ...alphabets: Alphabet[]): Alphabet {
@@ -37,9 +38,21 @@ export function forget(fst: Fst, symbols: readonly string[]): Fst {
   });
 }
 
-/** Puts each of `replacements` wherever `old` stands on an arc. "" stands for epsilon. */
-export function substituteSymbol(fst: Fst, old: string, replacements: readonly string[]): Fst {
-  if (!fst.alphabet.has(old)) return fst;
+/** Enters the new ones of `symbols` into the alphabet with no arcs, so that `?` stops covering them. */
+export function excluding(fst: Fst, symbols: readonly string[]): Fst {
+  const added = [...new Set(symbols)].filter((name) => name !== "" && !fst.alphabet.has(name));
+  return added.length === 0
+    ? fst
+    : { ...fst, alphabet: new Alphabet([...fst.alphabet.members, added]) };
+}
+
+/**
+ * Puts each of `replacements` wherever `old` stands on an arc. "" stands for epsilon. A new symbol
+ * takes the old one's place in the alphabet too: `?` covers the old one afterwards, and not the new.
+ */
+export function substituteSymbol(machine: Fst, old: string, replacements: readonly string[]): Fst {
+  if (!machine.alphabet.has(old)) return machine;
+  const fst = excluding(machine, replacements);
   const alphabet = singlingOut([old, ...replacements.filter(Boolean)], fst.alphabet);
   const oldClass = alphabet.classOf(old);
   const newClasses = replacements.map((name) => (name === "" ? EPSILON : alphabet.classOf(name)));
@@ -55,7 +68,7 @@ export function substituteSymbol(fst: Fst, old: string, replacements: readonly s
 }
 
 /** Puts a copy of the machine that `replacementFor` gives in place of each arc it gives one for. */
-export function spliceArcs(fst: Fst, replacementFor: (label: Label) => Fst | undefined): Fst {
+function spliceArcs(fst: Fst, replacementFor: (label: Label) => Fst | undefined): Fst {
   const replacements = fst.labels.map((label, id) =>
     id === 0 ? undefined : replacementFor(label),
   );
@@ -93,19 +106,81 @@ export function embed(out: ArcList, table: LabelTable, graph: Graph, exit: numbe
   return shift;
 }
 
-/** Puts `replacement` in place of each arc with `old` on it, crossed with the arc's other side. */
+/** One side of a label: a symbol, "" for epsilon, or nothing for `?`. */
+export type LabelSide = string | undefined;
+/** With one side, it copies. */
+export type WrittenLabel = readonly [LabelSide] | readonly [LabelSide, LabelSide];
+
+/** Puts `replacement` in place of each arc with the label `old`. */
+function substituteLabel(machine: Fst, old: WrittenLabel, replacement: Fst): Fst {
+  const names = old.filter((name) => name !== undefined && name !== "") as string[];
+  if (!names.every((name) => machine.alphabet.has(name))) return machine;
+  const fst = old.includes(undefined)
+    ? spelledOut(machine)
+    : overAlphabet(machine, singlingOut(names, machine.alphabet));
+  const [upper, lower = upper] = old.map((name) =>
+    name === undefined ? OTHER : name === "" ? EPSILON : fst.alphabet.classOf(name),
+  );
+  const differs = old.length === 2 && upper === OTHER && lower === OTHER;
+  const isOld = (label: Label): boolean =>
+    label.upper === upper && label.lower === lower && label.differs === differs;
+  return fst.labels.slice(1).some(isOld)
+    ? spliceArcs(fst, (label) => (isOld(label) ? replacement : undefined))
+    : machine;
+}
+
+/** Puts each of `written` in place of the label `old`. The alphabet changes as for a symbol. */
+export function substituteLabels(
+  machine: Fst,
+  old: WrittenLabel,
+  written: readonly WrittenLabel[],
+): Fst {
+  const fst = excluding(
+    machine,
+    written.flat().filter((name) => name !== undefined),
+  );
+  const out = new MachineBuilder();
+  for (const symbol of fst.alphabet.symbols()) out.classOf(symbol);
+  const end = out.arcs.addState();
+  out.arcs.setFinal(end, 0);
+  for (const label of written) {
+    const [upper, lower = upper] = label.map((name) =>
+      name === undefined ? OTHER : out.classOf(name),
+    );
+    const differs = label.length === 2 && upper === OTHER && lower === OTHER;
+    out.arcs.addArc(0, out.labels.id(upper, lower, 0, differs), end);
+  }
+  const result = substituteLabel(fst, old, out.build());
+  if (result === fst) return machine;
+  const isGone = (name: LabelSide): name is string =>
+    !!name && !usesClass(result, result.alphabet.classOf(name));
+  return forget(result, old.filter(isGone));
+}
+
+/**
+ * As foma substitutes a machine for a symbol: on one side of an arc it is crossed with the other
+ * side, each machine's `?` covers the other's symbols, and the outer one's does not cover `old`.
+ */
 export function substituteMachine(fst: Fst, old: string, replacement: Fst): Fst {
   if (!fst.alphabet.has(old)) return fst;
   const fine = overAlphabet(fst, singlingOut([old], fst.alphabet));
   const oldClass = fine.alphabet.classOf(old);
   const sideOf = (id: number): Fst => classMachine(fine.alphabet, id);
-  const spliced = spliceArcs(fine, (label) => {
-    if (label.upper === oldClass) {
+  return spliceArcs(fine, (label) => {
+    if (label.upper === oldClass)
       return isCopy(label) ? replacement : crossProduct(replacement, sideOf(label.lower));
-    }
-    return label.lower === oldClass ? crossProduct(sideOf(label.upper), replacement) : undefined;
+    return label.lower === oldClass
+      ? crossProduct(sideOf(label.upper), project(replacement, "upper"))
+      : undefined;
   });
-  return replacement.alphabet.has(old) ? spliced : forget(spliced, [old]);
+}
+
+/** As HFST does it: neither machine's `?` covers the other's symbols, and `old` is forgotten. */
+export function substituteMachineApart(fst: Fst, old: LabelSide, replacement: Fst): Fst {
+  const [inner, outer] = [replacement, fst].map(({ alphabet }) => alphabet.symbols());
+  const others = outer.filter((name) => name !== old);
+  const spliced = substituteLabel(excluding(fst, inner), [old], excluding(replacement, others));
+  return old === undefined || replacement.alphabet.has(old) ? spliced : forget(spliced, [old]);
 }
 
 /** Any one symbol of a class. */

@@ -8,7 +8,7 @@ import { project } from "../fst/projection.js";
 import { pathsOf, randomPaths, type SpelledPath } from "../fst/strings.js";
 import { sizeOf } from "../xfst/commands/printing.js";
 import { formatFloat, formatNumber } from "./arithmetic.js";
-import { writeXml } from "./builtins/xml.js";
+import { writeXml } from "./builtins/xml-writer.js";
 import { type Binding, type Scope, sigilOfValue } from "./scope.js";
 import type { Session } from "./session.js";
 import { describeType, type Statement } from "./syntax.js";

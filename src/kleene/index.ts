@@ -1,4 +1,5 @@
 /** Ken Beesley's Kleene language, as a front end to the rule compiler. */
+import { checkCompiling } from "../compile-checks.js";
 import { blaming, RulecError, type Source } from "../fst/errors.js";
 import type { Fst } from "../fst/fst.js";
 import { refuseNegativeInsertionCycle } from "../fst/shortest.js";
@@ -16,6 +17,7 @@ export { KleeneShell } from "./shell.js";
  * top-level variable or gives to `test` or `draw`.
  */
 export function compileKleene(text: string, options: KleeneOptions = {}): Transducer {
+  checkCompiling(text, options);
   const session = new Session(options, true);
   const source = session.sourceOf(text);
   return session.running(source, () => {
@@ -42,6 +44,7 @@ export function compileKleene(text: string, options: KleeneOptions = {}): Transd
 
 /** Runs a program for what it prints and writes. */
 export function runKleene(text: string, options: KleeneOptions = {}): void {
+  checkCompiling(text, options);
   const session = new Session(options);
   const source = session.sourceOf(text);
   session.running(source, () => session.run(source));

@@ -2,11 +2,17 @@
 import { EMPTY_STRING } from "../fst/atoms.js";
 import { RulecError } from "../fst/errors.js";
 import { type Fst, isWeighted } from "../fst/fst.js";
-import { crossProduct } from "../fst/products.js";
 import { invert } from "../fst/projection.js";
 import { type Arrow, ARROWS } from "../rules/arrows.js";
 import { restriction } from "../rules/restriction.js";
-import { contextSide, markupCentre, type Rule, swapTapes } from "../rules/rule.js";
+import {
+  contextSide,
+  type Mapping,
+  markingUp,
+  replacing,
+  type Rule,
+  swapTapes,
+} from "../rules/rule.js";
 import type { ContextSide } from "../ubt/types.js";
 import type { Evaluator } from "./evaluator.js";
 import { type Binding, Scope } from "./scope.js";
@@ -59,7 +65,7 @@ function product(choices: readonly Setting[][]): Setting[] {
 function evaluateRule(syntax: RuleSyntax, scope: Scope, evaluator: Evaluator): Rule {
   const arrow = ARROWS.get(syntax.arrow) as Arrow;
   const pointsLeft = arrow.matches === "lower";
-  const centre = evaluateCentre(syntax, pointsLeft, scope, evaluator);
+  const mapping = evaluateMapping(syntax, pointsLeft, scope, evaluator);
   const contexts = syntax.contexts.map(({ left, right, isTwoLevel }) => {
     const side = (expression: Expression | undefined): ContextSide =>
       expression
@@ -75,19 +81,19 @@ function evaluateRule(syntax: RuleSyntax, scope: Scope, evaluator: Evaluator): R
     // Like a transducer-style centre, a two-level context spells the finished machine's pairs.
     return pointsLeft && isTwoLevel ? swapTapes(context) : context;
   });
-  return { centre, arrow, contexts, span: syntax.span };
+  return { ...mapping, arrow, contexts, span: syntax.span };
 }
 
-/** The centre with the matched strings on its upper side. */
-function evaluateCentre(
+/** With the matched strings on its upper side. */
+function evaluateMapping(
   { input, output }: RuleSyntax,
   pointsLeft: boolean,
   scope: Scope,
   evaluator: Evaluator,
-): Fst {
+): Mapping {
   if (!output) {
     const fst = evaluator.machine(input, scope);
-    return pointsLeft ? invert(fst) : fst;
+    return { centre: pointsLeft ? invert(fst) : fst };
   }
   const language = (side: Expression | undefined): Fst =>
     side
@@ -98,8 +104,8 @@ function evaluateCentre(
         )
       : EMPTY_STRING;
   return output.kind === "markup"
-    ? markupCentre(language(input), language(output.before), language(output.after))
-    : crossProduct(language(input), language(output));
+    ? markingUp(language(input), language(output.before), language(output.after))
+    : replacing(language(input), language(output));
 }
 
 function evaluateContext(

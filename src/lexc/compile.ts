@@ -3,26 +3,28 @@
  * whole is then determinised and minimised once.
  */
 import { EPSILON } from "../fst/alphabet.js";
+import { positionOf } from "../fst/diagnostics.js";
+import type { Dialect } from "../fst/dialect.js";
 import { type Diagnostic, RulecError, type Source, type Span } from "../fst/errors.js";
 import type { Fst } from "../fst/fst.js";
 import { EPSILON_LABEL } from "../fst/graph.js";
 import { graphOver } from "../fst/harmonize.js";
 import { embed } from "../fst/substitute.js";
 import { TrieBuilder } from "../fst/word-list.js";
-import type { Dialect } from "../lookup/options.js";
+import type {} from "../lookup/options.js";
 import type { Orthography } from "../lookup/orthography.js";
+import type { Reader } from "./conflicts.js";
+import { type Field, spanOfField } from "./fields.js";
 import { FormReader, unescape } from "./forms.js";
-import { type Entry, type Field, type LexcReader, scanLexc } from "./scanner.js";
+import { type Entry, type LexcReader, scanLexc } from "./scanner.js";
 
 /** What lexc borrows from the script that reads it. */
-export interface LexcHost {
-  readonly dialect: Dialect | undefined;
+export interface LexcHost extends Reader {
   readonly orthography: Orthography;
-  warn(diagnostic: Diagnostic, topic?: string): void;
   /** Compiles the expression that starts a span, and says where its semicolon ends. */
   compileRegex(span: Span, definitions: ReadonlyMap<string, Fst>): { fst: Fst; end: number };
   /** Told of each declared symbol. */
-  declare(symbol: string): void;
+  declare(symbol: string, span: Span): void;
 }
 
 interface Lexicon {
@@ -50,23 +52,24 @@ class LexiconBuilder implements LexcReader {
   private readonly formsAlone: Field[] = [];
   private first: Lexicon | undefined;
   private current = 0;
-  private entryStart = 0;
+  readonly dialect: Dialect | undefined;
 
   constructor(
     private readonly source: Source,
     private readonly host: LexcHost,
   ) {
-    this.forms = new FormReader(source, host.orthography, (flag) => {
-      const span = { source, start: this.entryStart, end: this.entryStart + 1 };
-      host.warn({ message: `the flag ${flag} is not among the Multichar_Symbols`, span }, flag);
-      return host.dialect !== "foma";
-    });
+    this.dialect = host.dialect;
+    this.forms = new FormReader(source, host.orthography, host);
     this.trie.arcs.setFinal(this.named(END_OF_WORD).state, 0);
   }
 
-  multicharSymbol({ text }: Field): void {
-    this.forms.declare(unescape(text));
-    this.host.declare(unescape(text));
+  warn(diagnostic: Diagnostic, topic?: string): void {
+    this.host.warn(diagnostic, topic);
+  }
+
+  multicharSymbol(field: Field): void {
+    this.forms.declare(unescape(field.text));
+    this.host.declare(unescape(field.text), this.spanOf(field));
   }
 
   definition(name: string, start: number): number {
@@ -81,6 +84,16 @@ class LexiconBuilder implements LexcReader {
 
   lexicon(name: Field): void {
     const lexicon = this.named(name.text);
+    if (lexicon.definedAt) {
+      const { line } = positionOf(this.spanOf(lexicon.definedAt));
+      const message = `LEXICON ${name.text} is also on line ${line}; the two are joined, as in foma, though HFST refuses them`;
+      if (this.dialect !== "foma")
+        this.warn({
+          message,
+          span: this.spanOf(name),
+          hint: "move the entries together, or rename one",
+        });
+    }
     lexicon.definedAt ??= name;
     this.first ??= lexicon;
     this.current = lexicon.state;
@@ -99,26 +112,11 @@ class LexiconBuilder implements LexcReader {
     }
     let state = this.current;
     if (form) {
-      this.entryStart = form.start;
       if (/[\n!]/.test(this.source.text[form.start + form.text.length])) this.formsAlone.push(form);
-      const [upper, lower = upper, extra] = this.forms.sides(form.text);
-      if (extra)
-        throw new RulecError("syntax", "a form has at most one colon", {
-          span: this.spanOf(form),
-          hint: "write the symbol as %:",
-        });
+      const [upper, lower = upper] = this.forms.sides(form);
       state = trie.extendByPair(state, upper, lower);
     }
     trie.arcs.addArc(state, label, next.state);
-  }
-
-  stray(problem: RulecError, isWholeEntry: boolean): void {
-    if (isWholeEntry && this.host.dialect !== "foma") throw problem;
-    this.host.warn({
-      message: `${problem.message}, so the text is left out`,
-      span: problem.span,
-      hint: problem.hint,
-    });
   }
 
   build(): Fst {
@@ -172,7 +170,7 @@ class LexiconBuilder implements LexcReader {
     return weight;
   }
 
-  private spanOf({ start, text }: Field): Span {
-    return { source: this.source, start, end: start + text.length };
+  private spanOf(field: Field): Span {
+    return spanOfField(this.source, field);
   }
 }

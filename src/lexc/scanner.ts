@@ -1,11 +1,8 @@
 /** Cuts a lexc file into its declarations and entries. */
+import { matchAt } from "../formats/text.js";
 import { RulecError, type Source, type Span } from "../fst/errors.js";
-
-/** A run of text between spaces, with its `%` escapes still in. */
-export interface Field {
-  readonly text: string;
-  readonly start: number;
-}
+import { type Reader, warnOfConflict } from "./conflicts.js";
+import { arrangeFields, dropUnended, type Field } from "./fields.js";
 
 export interface Entry {
   /** `upper:lower`, or the span of a regular expression; an entry may have neither. */
@@ -15,44 +12,55 @@ export interface Entry {
   readonly gloss: Field | undefined;
 }
 
-export interface LexcReader {
+export interface LexcReader extends Reader {
   multicharSymbol(field: Field): void;
   /** Reads the expression that starts at `start`, and returns the offset after its semicolon. */
   definition(name: string, start: number): number;
   lexicon(name: Field): void;
   entry(entry: Entry): void;
-  /** Text that belongs to no entry. It may be a whole one that lacks its semicolon. */
-  stray(problem: RulecError, isWholeEntry: boolean): void;
 }
 
+/** Between declarations any space will do. */
 const GAP = /(?:[\s\u200b]+|![^\n]*)*/y;
-const WORD = /(?:%[^]|[^\s!%])+/y;
-/** In an entry, a no-break space may belong to the word. */
-const FIELD = /(?:%[^]|[^\s!;%]|[\u00a0\u202f](?=[^\s!;"]))+/y;
+const WORD = /(?:%[^]|[^\s!%;])+/y;
+/** In an entry, as in the peers, other spaces than these are letters. */
+const ENTRY_GAP = /(?:[ \t-\r\ufeff]+|![^\n]*)*/y;
+const FIELD = /(?:%[^]|[^ \t-\r!;%"]|"(?![^"\n]*"\s*;))+/y;
 const GLOSS = /"[^"\n]*"(?=(?:\s|![^\n]*\n)*;)/y;
 const KEYWORD =
-  /(?:LEXICON|Lexicon(?=[^\S\n]+[^\s;]+[^\S\n]*(?:!|\n))|Multichar_Symbols|MULTICHAR_SYMBOLS|Definitions|DEFINITIONS|NOFLAGS|END)(?=\s|!|$)(?![^\S\n]*;)/y;
-const ENTRY_ON_LINE = /[^\n!=]*;/y;
+  /(?:LEXICON|Lexicon(?=[^\S\n]+[^\s;]+[^\S\n]*(?:!|\n))|Multichar_Symbols|MULTICHAR_SYMBOLS|Alphabets|ALPHABETS|Definitions|DEFINITIONS|Declarations|DECLARATIONS|NOFLAGS|NoFlags|END)(?=\s|!|$)(?![^\S\n]*;)/y;
+const SYNONYMS: Readonly<Record<string, string>> = {
+  ALPHABETS: "MULTICHAR_SYMBOLS",
+  DECLARATIONS: "DEFINITIONS",
+};
+const ENTRY_ON_LINE = /(?:%.|[^\n!=%])*;/y;
 const DEFINITION = /([^\s=!]+)\s*=/y;
 const REGEX_PART = /%[^]|"[^"\n]*"|\{[^}\n]*\}|![^\n]*|[^]/y;
 
 export function looksLikeLexc(text: string): boolean {
-  const keyword = new Scanner({ name: "", text }).keyword();
+  const keyword = matchAt(KEYWORD, text, matchAt(GAP, text, 0)?.[0].length ?? 0)?.[0];
   return keyword !== undefined && keyword !== "END" && /^\s*LEXICON\s/im.test(text);
 }
 
 export function scanLexc(source: Source, reader: LexcReader): void {
-  new Scanner(source).run(reader);
+  new Scanner(source, reader).run();
 }
 
 class Scanner {
   private at = 0;
 
-  constructor(private readonly source: Source) {}
+  constructor(
+    private readonly source: Source,
+    private readonly reader: LexcReader,
+  ) {}
 
-  run(reader: LexcReader): void {
+  run(): void {
+    const { reader } = this;
+    const { text } = this.source;
     let section = "";
     for (;;) {
+      this.skip(section === "LEXICON" ? ENTRY_GAP : GAP);
+      if (this.at >= text.length) return;
       let keyword = this.keyword();
       // A word list may well have the entry `END # ;`.
       if (
@@ -62,67 +70,64 @@ class Scanner {
         this.peek(ENTRY_ON_LINE)
       )
         keyword = undefined;
-      if (keyword === "END" || this.at >= this.source.text.length) return;
-      if (keyword !== undefined) {
-        section = keyword.toUpperCase();
+      if (keyword === "END") {
+        if (this.endsFile()) return;
+        this.at += keyword.length;
+      } else if (keyword !== undefined) {
+        section = SYNONYMS[keyword.toUpperCase()] ?? keyword.toUpperCase();
         this.at += keyword.length;
         if (section === "LEXICON") reader.lexicon(this.take(WORD, "the name of the lexicon"));
-      } else if (section === "LEXICON") this.entry(reader);
-      else if (section === "MULTICHAR_SYMBOLS") reader.multicharSymbol(this.take(WORD, "a symbol"));
-      else if (section === "NOFLAGS") this.take(WORD, "a name");
+      } else if (section === "LEXICON") this.entry();
+      else if (section === "MULTICHAR_SYMBOLS")
+        reader.multicharSymbol(this.take(/(?:%[^]|[^\s!%])+/y, "a symbol"));
+      else if (section === "NOFLAGS") this.take(/[^\s!]+/y, "a name");
       else if (section === "DEFINITIONS") {
-        const { text } = this.take(DEFINITION, "a definition such as: Vowel = a | e ;");
-        this.at = reader.definition(text.slice(0, -1).trim(), this.at);
+        const name = this.take(DEFINITION, "a definition such as: Vowel = a | e ;").text;
+        this.at = reader.definition(name.slice(0, -1).trim(), this.at);
       } else throw this.error("expected Multichar_Symbols, Definitions or LEXICON", this.at);
     }
   }
 
-  keyword(): string | undefined {
-    this.skipGap();
+  private keyword(): string | undefined {
     // Testing the first letter spares most entries the pattern.
-    return "LMDNE".includes(this.source.text[this.at]) ? this.peek(KEYWORD) : undefined;
+    return "LMADNE".includes(this.source.text[this.at]) ? this.peek(KEYWORD) : undefined;
   }
 
-  private entry(reader: LexcReader): void {
-    const { text } = this.source;
+  /** foma does not know `END`, and reads on. */
+  private endsFile(): boolean {
+    const { source, reader, at } = this;
+    if (!/^(?:%.|[^!%\n])*;/m.test(source.text.slice(at))) return true;
+    warnOfConflict(
+      reader,
+      "END",
+      { source, start: at, end: at + "END".length },
+      "the file ends here, as in HFST, but foma reads on",
+    );
+    return reader.dialect !== "foma";
+  }
+
+  private entry(): void {
+    const { source, reader } = this;
+    const { text } = source;
     const start = this.at;
     const regex = text[start] === "<" ? this.regex() : undefined;
-    let fields: Field[] = [];
+    const fields: Field[] = [];
     let gloss: Field | undefined;
-    for (this.skipGap(); text[this.at] !== ";"; this.skipGap()) {
-      const last = fields.at(-1);
+    for (this.skip(ENTRY_GAP); text[this.at] !== ";"; this.skip(ENTRY_GAP)) {
       // The first field is no keyword, or this would not have been taken for an entry.
-      const startsLexicon =
-        this.at > start && text[this.at - 1] === "\n" && this.peek(KEYWORD) !== undefined;
-      if (this.at >= text.length || startsLexicon)
-        return reader.stray(this.missingSemicolon(last, start), fields.length > 1 || !!regex);
-      if (last && text[this.at] === '"' && this.peek(GLOSS)) gloss = this.take(GLOSS, "a gloss");
-      else fields.push(this.take(FIELD, "an entry"));
+      const startsSection =
+        this.at > start && text[this.at - 1] === "\n" && this.keyword() !== undefined;
+      if (this.at >= text.length || startsSection)
+        return dropUnended(fields, regex, source, reader);
+      if (fields.length > 0 && text[this.at] === '"' && this.peek(GLOSS))
+        gloss = this.take(GLOSS, "a gloss");
+      else fields.push(this.take(FIELD, "an entry", ENTRY_GAP));
     }
-    if (fields.length === 1 && !regex) fields = splitAtNoBreakSpace(fields[0]);
-    if (fields.length > 2) fields = joinAtColon(fields);
-    const most = regex ? 1 : 2;
-    if (fields.length > most) {
-      // foma keeps the last fields and drops the others in silence.
-      const dropped = fields.splice(0, fields.length - most);
-      const last = dropped[dropped.length - 1];
-      if (text.slice(last.start, fields[0].start).includes("\n"))
-        reader.stray(this.missingSemicolon(last, start), dropped.length > 1);
-      else
-        reader.stray(
-          this.error(
-            "an entry has a form, a continuation and a ;",
-            last.start,
-            "write a space within a form as % followed by the space",
-          ),
-          true,
-        );
-    }
-    const continuation = fields.pop();
+    const { form, continuation } = arrangeFields(fields, regex !== undefined, source, reader);
     if (!continuation)
       throw this.error("this entry needs a continuation", this.at, "write # to end the word");
     this.at++;
-    reader.entry({ form: fields[0], regex, continuation, gloss });
+    reader.entry({ form, regex, continuation, gloss });
   }
 
   /** The expression runs to the last bare `>` before the semicolon: arrows hold others. */
@@ -142,10 +147,10 @@ class Scanner {
     return { source: this.source, start, end };
   }
 
-  private skipGap(): void {
-    GAP.lastIndex = this.at;
-    GAP.test(this.source.text);
-    this.at = GAP.lastIndex;
+  private skip(gap: RegExp): void {
+    gap.lastIndex = this.at;
+    gap.test(this.source.text);
+    this.at = gap.lastIndex;
   }
 
   private peek(pattern: RegExp): string | undefined {
@@ -155,17 +160,13 @@ class Scanner {
       : undefined;
   }
 
-  private take(pattern: RegExp, what: string): Field {
-    this.skipGap();
+  private take(pattern: RegExp, what: string, gap = GAP): Field {
+    this.skip(gap);
     const start = this.at;
     const text = this.peek(pattern);
     if (text === undefined) throw this.error(`expected ${what}`, start);
     this.at += text.length;
     return { text, start };
-  }
-
-  private missingSemicolon(last: Field | undefined, start: number): RulecError {
-    return this.error("a ; is missing here", last ? last.start + last.text.length : start);
   }
 
   private error(message: string, at: number, hint?: string): RulecError {
@@ -174,29 +175,4 @@ class Scanner {
       hint,
     });
   }
-}
-
-/** With no other space in the entry, the last no-break space separates form from continuation. */
-function splitAtNoBreakSpace(field: Field): Field[] {
-  const at = Math.max(field.text.lastIndexOf("\u00a0"), field.text.lastIndexOf("\u202f"));
-  if (at < 1) return [field];
-  return [
-    { text: field.text.slice(0, at), start: field.start },
-    { text: field.text.slice(at + 1), start: field.start + at + 1 },
-  ];
-}
-
-/** `upper : lower` may be spaced. */
-function joinAtColon(fields: readonly Field[]): Field[] {
-  const joined: Field[] = [];
-  fields.forEach((field, index) => {
-    const last = joined.at(-1);
-    const joins =
-      last &&
-      index < fields.length - 1 &&
-      (/(?<!%):$/.test(last.text) || field.text.startsWith(":"));
-    if (joins) joined[joined.length - 1] = { text: last.text + field.text, start: last.start };
-    else joined.push(field);
-  });
-  return joined;
 }

@@ -1,10 +1,19 @@
-import { pendingSteps } from "../fst/deferred.js";
+import { makingsOf } from "../fst/deferred.js";
 import type { Fst } from "../fst/fst.js";
 import { type Engine, Lookup } from "./lookup.js";
 import type { Direction, TextPolicy } from "./options.js";
+import { JointLookup } from "./several.js";
 import { StepwiseLookup } from "./stepwise.js";
 
 export function engineFor(fst: Fst, direction: Direction, policy: TextPolicy): Engine {
-  const steps = pendingSteps(fst);
-  return steps ? new StepwiseLookup(steps, direction, policy) : new Lookup(fst, direction, policy);
+  const makings = makingsOf(fst);
+  if (!makings) return new Lookup(fst, direction, policy);
+  if ("unfinished" in makings) return new Lookup(makings.unfinished, direction, policy);
+  if ("steps" in makings) {
+    const { steps, withinBudget } = makings;
+    return withinBudget(() => new StepwiseLookup(fst, steps, withinBudget, direction, policy));
+  }
+  const engines = makings.members.map((member) => engineFor(member, direction, policy));
+  const isBackwards = makings.joining === "chain" && direction === "up";
+  return new JointLookup(isBackwards ? engines.reverse() : engines, makings.joining);
 }

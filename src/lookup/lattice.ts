@@ -12,29 +12,22 @@ export interface Outputs {
   readonly isInfinite: boolean;
 }
 
-/** The result does not refer to the trace, so other lookups may run while it is being read. */
-export function outputsOf(trace: Trace): Outputs {
-  const { emissions } = trace.machine;
-  const pool = trace.frontiers.pool.data;
-  const texts = [""];
-  const tokenOf = new Map([["", 0]]);
-  const steps: Step[] = [];
-  const stepIds = new PairTable();
-  const stepFor = (emission: number, position: number): number => {
-    const { text = trace.tokens.textOf(position - 1), weight } = emissions[emission];
-    if (!tokenOf.has(text)) tokenOf.set(text, texts.push(text) - 1);
-    const token = tokenOf.get(text) ?? 0;
-    const id = stepIds.intern(emission, token);
-    steps[id] ??= { token, weight };
-    return id;
-  };
+/** The text that stands for one arc, given what it reads and writes. */
+export type ShowArc = (read: string, written: string) => string;
 
+/** The result does not refer to the trace, so other lookups may run while it is being read. */
+export function outputsOf(trace: Trace, show?: ShowArc): Outputs {
+  const { machine, tokens } = trace;
+  const pool = trace.frontiers.pool.data;
+  const lattice = new Lattice();
   // Walking back from the endings meets only the nodes that lie on a whole path.
   const nodes = new PairTable();
-  const arcs = new ArcList();
-  nodes.intern(0, START);
+  const stateOfNode: number[] = [];
+  const stateAt = (position: number, member: number): number =>
+    (stateOfNode[nodes.intern(position, member)] ??= lattice.arcs.addState());
+  stateOfNode[nodes.intern(0, START)] = 0;
   for (const { member, weight } of trace.endings)
-    arcs.setFinal(nodes.intern(trace.tokens.count, member), weight);
+    lattice.arcs.setFinal(stateAt(tokens.count, member), weight);
   for (let node = 1; node < nodes.size; node++) {
     const position = nodes.first(node);
     for (
@@ -43,30 +36,53 @@ export function outputsOf(trace: Trace): Outputs {
       edge = pool[edge + SIBLING]
     ) {
       const from = pool[edge + FROM];
-      const source =
-        from === START
-          ? 0
-          : from < 0
-            ? nodes.intern(position, ~from)
-            : nodes.intern(position - 1, from);
-      arcs.addArc(source, stepFor(pool[edge + EMISSION], position), node);
+      const reads = from >= 0 && from !== START;
+      const source = reads
+        ? stateAt(position - 1, from)
+        : stateAt(position, from === START ? START : ~from);
+      const { text = tokens.textOf(position - 1), weight } =
+        machine.emissions[pool[edge + EMISSION]];
+      const shown = show ? show(reads ? tokens.textOf(position - 1) : "", text) : text;
+      lattice.addText(source, shown, weight, stateOfNode[node]);
     }
   }
-  arcs.addStates(nodes.size - 1);
 
-  const search = new PathSearch(arcs.build(), steps);
-  const { takenApart } = trace.tokens;
+  const search = new PathSearch(lattice.arcs.build(), lattice.steps);
+  const { takenApart } = tokens;
   return {
     isInfinite: search.isInfinite,
     *[Symbol.iterator]() {
-      // Different symbols can spell one string.
+      // Putting characters back together can make two strings one.
       const seen = new Set<string>();
-      for (const { tokens, weight } of search) {
-        const output = reassemble(tokens.map((token) => texts[token]).join(""), takenApart);
-        if (seen.size < seen.add(output).size) yield { output, weight };
+      for (const path of search) {
+        const text = path.tokens.map((token) => String.fromCodePoint(token - 1)).join("");
+        const output = reassemble(text, takenApart);
+        if (seen.size < seen.add(output).size) yield { output, weight: path.weight };
       }
     },
   };
+}
+
+/** An arc writes one character at most, so the paths that spell one string are searched as one. */
+class Lattice {
+  readonly arcs = new ArcList();
+  /** A token is a code point plus one. */
+  readonly steps: Step[] = [];
+  private readonly stepIds = new Map<string, number>();
+
+  addText(source: number, text: string, weight: number, target: number): void {
+    const tokens = Array.from(text, (character) => (character.codePointAt(0) ?? 0) + 1);
+    const last = tokens.pop() ?? 0;
+    for (const token of tokens)
+      this.arcs.addArc(source, this.step(token, 0), (source = this.arcs.addState()));
+    this.arcs.addArc(source, this.step(last, weight), target);
+  }
+
+  private step(token: number, weight: number): number {
+    const key = `${token} ${weight}`;
+    if (!this.stepIds.has(key)) this.stepIds.set(key, this.steps.push({ token, weight }) - 1);
+    return this.stepIds.get(key) as number;
+  }
 }
 
 /** Puts back together the typed characters that were taken apart and came through whole. */

@@ -1,9 +1,8 @@
 /** Applies a machine to strings, in time linear in the string wherever it has one output. */
-import { RulecError } from "../fst/errors.js";
 import type { Fst } from "../fst/fst.js";
 import { roundWeight } from "../fst/paths.js";
 import { WEIGHT_TOLERANCE } from "../fst/silent-weights.js";
-import { type Outputs, outputsOf, reassemble } from "./lattice.js";
+import { type Outputs, outputsOf, reassemble, type ShowArc } from "./lattice.js";
 import {
   type Direction,
   type LookupOptions,
@@ -15,6 +14,7 @@ import {
 } from "./options.js";
 import { Oriented } from "./oriented.js";
 import { Readback } from "./readback.js";
+import { splitterOf } from "./tokenizer.js";
 import { Trace } from "./trace.js";
 
 const encoder = new TextEncoder();
@@ -30,15 +30,15 @@ export interface Engine {
   find(bytes: Uint8Array, start: number, end: number): Found;
   /** After `find` says "one", it holds that output. */
   readonly readback: Readback;
-  /** The symbols by which input is cut. */
-  readonly symbols: ReadonlySet<string>;
+  /** The symbols into which `word` is cut. */
+  cut(word: string): string[];
   collect(options: LookupOptions): LookupResult;
-  outputs(): Outputs;
+  outputs(show?: ShowArc): Outputs;
 }
 
 const wordBytes = new Uint8Array(1024);
 
-/** The engine, once it has looked `word` up. */
+/** The engine, once it has looked `word` up. Ask it for the outputs before the next call. */
 export function afterFinding(engine: Engine, word: string): Engine {
   const bytes = 3 * word.length > wordBytes.length ? new Uint8Array(3 * word.length) : wordBytes;
   engine.find(bytes, 0, encoder.encodeInto(word, bytes).written);
@@ -48,9 +48,15 @@ export function afterFinding(engine: Engine, word: string): Engine {
 export class Lookup implements Engine {
   readonly readback: Readback;
   private readonly trace: Trace;
+  private splitter: ReturnType<typeof splitterOf> | undefined;
 
   /** `symbols` are those by which input is cut, if not the ones that matter to the machine. */
-  constructor(fst: Fst, direction: Direction, policy: TextPolicy, symbols?: Iterable<string>) {
+  constructor(
+    fst: Fst,
+    direction: Direction,
+    private readonly policy: TextPolicy,
+    symbols?: Iterable<string>,
+  ) {
     this.trace = new Trace(
       new Oriented(fst, direction === "down" ? "upper" : "lower", policy),
       policy,
@@ -59,8 +65,10 @@ export class Lookup implements Engine {
     this.readback = new Readback(this.trace);
   }
 
-  get symbols(): ReadonlySet<string> {
-    return new Set(this.trace.tokens.symbols.keys());
+  cut(word: string): string[] {
+    afterFinding(this, word);
+    const { symbols, joinsOwnMarks } = this.trace.tokens;
+    return (this.splitter ??= splitterOf(symbols.keys(), this.policy))(word, joinsOwnMarks);
   }
 
   find(bytes: Uint8Array, start: number, end: number): Found {
@@ -77,8 +85,8 @@ export class Lookup implements Engine {
     return few ? select(few.sort(lightestFirst), false, options) : this.collectMany(options);
   }
 
-  outputs(): Outputs {
-    return outputsOf(this.trace);
+  outputs(show?: ShowArc): Outputs {
+    return outputsOf(this.trace, show);
   }
 
   private collectMany(options: LookupOptions): LookupResult {
@@ -118,10 +126,7 @@ export function select(
   isInfinite: boolean,
   options: LookupOptions,
 ): LookupResult {
-  const { beam = Infinity, limit } = options;
-  if (!(beam >= 0) || (limit !== undefined && !(limit >= 1))) {
-    throw new RulecError("invalid", "a limit must be at least 1, and a beam at least 0");
-  }
+  const [beam, limit] = [options.beam ?? Infinity, options.limit ?? undefined];
   const most = limit ?? (isInfinite ? MOST_OF_INFINITE : MOST_OUTPUTS);
   const kept: Output[] = [];
   let characters = 0;

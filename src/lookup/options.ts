@@ -1,6 +1,13 @@
-export type Dialect = "foma" | "hfst";
-export type Normalization = "auto" | "nfc" | "nfd" | "none";
+import { among, atLeast } from "../fst/checks.js";
+import type { Dialect } from "../fst/dialect.js";
+import type { FlagHandling } from "../fst/flag-operations.js";
+
+export const NORMALIZATIONS = ["auto", "nfc", "nfd", "none"] as const;
+export type Normalization = (typeof NORMALIZATIONS)[number];
 export type Direction = "down" | "up";
+
+export const DIRECTION = among(["down", "up"]);
+export const LOOKUP_CHECKS = { direction: DIRECTION, limit: atLeast(1), beam: atLeast(0) };
 
 /** How a machine reads text. */
 export interface TextPolicy {
@@ -15,6 +22,17 @@ export interface TextPolicy {
   readonly obeyFlags?: boolean | undefined;
   /** Whether flag diacritics are printed; they are not by default. */
   readonly showFlags?: boolean | undefined;
+  /** Whose flag diacritics a machine has if no dialect is chosen. */
+  readonly flagDialect?: Dialect | undefined;
+}
+
+export function flagHandlingOf(policy: TextPolicy): FlagHandling {
+  return {
+    dialect: policy.dialect ?? policy.flagDialect,
+    obeys: policy.obeyFlags !== false,
+    shows: policy.showFlags === true,
+    invents: policy.dialect === "foma",
+  };
 }
 
 export interface LookupOptions {

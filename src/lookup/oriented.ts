@@ -1,14 +1,14 @@
 /** A machine as lookup sees it from one side: what each label reads, tests and writes. */
-import { BOUNDARY, EPSILON, FIRST_NAMED_CLASS, OTHER } from "../fst/alphabet.js";
-import { wildcardLabels } from "../fst/flag-operations.js";
-import { type Flag, isFlag, parseFlag } from "../fst/flags.js";
+import { BOUNDARY, EPSILON, OTHER } from "../fst/alphabet.js";
+import { flagOfEachClass, wildcardLabels } from "../fst/flag-operations.js";
+import { type Flag, flagsAmong, isFlag } from "../fst/flags.js";
 import { type Fst, isWeighted } from "../fst/fst.js";
-import { follow, type Graph } from "../fst/graph.js";
+import { type Graph, hasArc } from "../fst/graph.js";
 import { overAlphabet } from "../fst/harmonize.js";
-import { mix } from "../fst/interning.js";
 import { isCopy, type Label, opposite, type Side } from "../fst/labels.js";
 import { singlingOut } from "../fst/substitute.js";
-import type { TextPolicy } from "./options.js";
+import { flagHandlingOf, type TextPolicy } from "./options.js";
+import { isOneCharacter } from "./spelling.js";
 
 /** One way of taking an arc. With no text, it copies the symbol read. */
 export interface Emission {
@@ -35,22 +35,15 @@ export class Oriented {
     readonly side: Side,
     private readonly policy: TextPolicy,
   ) {
+    const handling = flagHandlingOf(policy);
     this.fst = withLoneSymbols(machine);
     const { alphabet, labels, graph } = this.fst;
-    const flagOf = alphabet.members.map((symbols, id) =>
-      id < FIRST_NAMED_CLASS ? undefined : parseFlag(symbols[0]),
-    );
+    const flagOf = flagOfEachClass(alphabet, handling.dialect);
     this.graph = graph;
     this.isWeighted = isWeighted(machine);
     this.reads = Int32Array.from(labels, (label) => (flagOf[label[side]] ? EPSILON : label[side]));
-    this.flags = labels.map((label) =>
-      policy.obeyFlags === false ? undefined : flagOf[label[side]],
-    );
-    this.wildcardFor = wildcardLabels(
-      labels,
-      side,
-      (id) => policy.dialect !== "foma" && !!flagOf[id],
-    );
+    this.flags = labels.map((label) => (handling.obeys ? flagOf[label[side]] : undefined));
+    this.wildcardFor = wildcardLabels(labels, side, (id) => !handling.invents && !!flagOf[id]);
     this.emissionsOf = labels.map((label) =>
       this.textsOf(label, flagOf[label[side]] !== undefined).map((text) =>
         this.emission(text, label.weight),
@@ -68,20 +61,28 @@ export class Oriented {
   /** `?` passes a flag on, but never makes one up: such an arc has nothing to pass at lookup. */
   isWildcardFlag(state: number, arc: number): boolean {
     const wildcard = this.wildcardFor[this.graph.label[arc]];
-    return wildcard !== 0 && follow(this.graph, state, wildcard) === this.graph.target[arc];
+    return wildcard !== 0 && hasArc(this.graph, state, wildcard, this.graph.target[arc]);
   }
 
-  /** The symbols by which input is cut, with their classes. */
+  /** Whether `?` is on some arc, on the side being read. */
+  get readsUnknown(): boolean {
+    return this.fst.labels.some((label) => label[this.side] === OTHER);
+  }
+
+  /** The symbols by which input is cut and spelled, with their classes. */
   inputSymbols(): Map<string, number> {
-    const { alphabet } = this.fst;
+    const { fst, readsUnknown } = this;
+    const isRead = new Set(fst.labels.map((label) => label[this.side]));
+    let unlikeUnknown: ReadonlySet<number> | undefined;
+    const matters = (symbol: string, id: number): boolean => {
+      if (!readsUnknown) return isRead.has(id);
+      if (isOneCharacter(symbol) || this.policy.dialect === "foma") return true;
+      return (unlikeUnknown ??= this.classesUnlikeUnknown()).has(id);
+    };
     const symbols = new Map<string, number>();
-    let matters: ((id: number) => boolean) | undefined;
-    alphabet.members.forEach((members, id) => {
-      for (const symbol of members) {
-        const isSingle = symbol.length === ((symbol.codePointAt(0) ?? 0) > 0xffff ? 2 : 1);
-        if (isSingle || (!isFlag(symbol) && (matters ??= this.matteringClasses())(id)))
-          symbols.set(symbol, id);
-      }
+    fst.alphabet.members.forEach((members, id) => {
+      for (const symbol of members)
+        if (!this.isFlag(symbol) && matters(symbol, id)) symbols.set(symbol, id);
     });
     return symbols;
   }
@@ -100,25 +101,28 @@ export class Oriented {
     return [...tested].flatMap((id) => fst.alphabet.members[id]);
   }
 
-  /** A class matters on the side being read if its arcs there are not just those of `?`. */
-  private matteringClasses(): (id: number) => boolean {
-    const { alphabet, labels, graph } = this.fst;
-    const { side } = this;
-    const isRead = new Set(labels.map((label) => label[side]));
-    if (!isRead.has(OTHER)) return (id) => isRead.has(id);
-    if (this.policy.dialect === "foma") return () => true;
-    const effects = labels.map((label) =>
-      mix(isCopy(label) ? -1 : label[opposite(side)], label.weight * 4099),
-    );
-    const fingerprints = new Float64Array(alphabet.classCount);
+  /** The classes whose arcs, on the side being read, are not just those of `?`. */
+  private classesUnlikeUnknown(): Set<number> {
+    const { fst, graph, side } = this;
+    const { labels, alphabet } = fst;
+    const twinOf = wildcardLabels(labels, side, (id) => id !== OTHER);
+    const arcCounts = new Int32Array(alphabet.classCount);
+    const unlike = new Set<number>();
     for (let state = 0; state < graph.stateCount; state++) {
       for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
         const label = graph.label[arc];
-        fingerprints[labels[label][side]] +=
-          mix(mix(effects[label], state), graph.target[arc]) >>> 2;
+        const read = labels[label][side];
+        arcCounts[read]++;
+        if (read !== OTHER && !hasArc(graph, state, twinOf[label], graph.target[arc]))
+          unlike.add(read);
       }
     }
-    return (id) => fingerprints[id] !== fingerprints[OTHER];
+    arcCounts.forEach((count, id) => count !== arcCounts[OTHER] && unlike.add(id));
+    return unlike;
+  }
+
+  private isFlag(symbol: string): boolean {
+    return isFlag(symbol, flagHandlingOf(this.policy).dialect);
   }
 
   private textsOf(label: Label, readsFlag: boolean): (string | undefined)[] {
@@ -126,7 +130,7 @@ export class Oriented {
     if (isCopy(label) && written !== EPSILON && !readsFlag) return [undefined];
     if (written === EPSILON || written === BOUNDARY) return [written === EPSILON ? "" : ".#."];
     const texts = this.fst.alphabet.members[written].map((symbol) =>
-      isFlag(symbol) && !this.policy.showFlags ? "" : symbol,
+      this.isFlag(symbol) && !this.policy.showFlags ? "" : symbol,
     );
     return written === OTHER ? [...texts, "?"] : texts;
   }
@@ -136,7 +140,7 @@ export class Oriented {
 function withLoneSymbols(fst: Fst): Fst {
   const { alphabet, labels } = fst;
   const lone = [
-    ...alphabet.symbols().filter(isFlag),
+    ...flagsAmong(alphabet.symbols(), undefined),
     ...labels.filter((label) => label.differs).flatMap((label) => alphabet.members[label.upper]),
   ];
   const areAlone = lone.every((symbol) => alphabet.sizeOf(alphabet.classOf(symbol)) === 1);

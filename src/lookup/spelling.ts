@@ -8,6 +8,10 @@ export function clustersOf(text: string): string[] {
   return text.match(CLUSTER) ?? [];
 }
 
+export function isOneCharacter(symbol: string): boolean {
+  return symbol.length === ((symbol.codePointAt(0) ?? 0) > 0xffff ? 2 : 1);
+}
+
 export function attaches(character: string): boolean {
   return ATTACHING.test(character);
 }

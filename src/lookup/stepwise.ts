@@ -1,58 +1,52 @@
 /**
  * Lookup in a cascade that is never composed. Each word is composed with the steps one after
  * another, which gives the part of the whole machine that it needs, and is looked up in that.
+ *
+ * How a word is cut, and which flags are tested, depends on the whole machine. Where that is in
+ * doubt, every reading is tried. Only if they disagree is the cascade composed after all.
  */
-import { type Alphabet, OTHER } from "../fst/alphabet.js";
-import { attemptWithin } from "../fst/budget.js";
-import { compose } from "../fst/compose.js";
-import { isFlag } from "../fst/flags.js";
-import { finish, type Fst } from "../fst/fst.js";
-import { GraphBuilder, NOT_FINAL } from "../fst/graph.js";
-import { overAlphabet } from "../fst/harmonize.js";
-import { isCopy, LabelTable } from "../fst/labels.js";
+import { attemptWithin, type KeptBudget } from "../fst/budget.js";
+import type { Fst } from "../fst/fst.js";
 import { invert } from "../fst/projection.js";
-import { singlingOut } from "../fst/substitute.js";
-import { type Engine, type Found, Lookup } from "./lookup.js";
-import type { Direction, LookupOptions, LookupResult, TextPolicy } from "./options.js";
-import { Oriented } from "./oriented.js";
-import type { Outputs } from "./lattice.js";
-import type { Readback } from "./readback.js";
-import { Tokenizer } from "./tokenizer.js";
+import { union } from "../fst/rational.js";
+import type { Outputs, ShowArc } from "./lattice.js";
+import { afterFinding, type Engine, type Found, Lookup } from "./lookup.js";
+import {
+  type Direction,
+  flagHandlingOf,
+  type LookupOptions,
+  type LookupResult,
+  type TextPolicy,
+} from "./options.js";
+import { Readback } from "./readback.js";
+import { attaches, clustersOf, isOneCharacter } from "./spelling.js";
+import { splitterOf } from "./tokenizer.js";
+import { UncomposedCascade } from "./uncomposed.js";
 
-/** Neighbouring steps are composed ahead of time while that takes no more states than this. */
-const SMALL_GROUP = 1000;
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+/** Each doubtful symbol doubles the readings. */
+const MAX_DOUBTFUL = 6;
+
+/** The symbols that a word is cut by, and the flags that may stand between them. */
+interface Reading {
+  readonly symbols: readonly string[];
+  readonly flags: Iterable<string>;
+}
 
 export class StepwiseLookup implements Engine {
-  private readonly alphabet: Alphabet;
-  private readonly steps: Fst[];
-  readonly symbols = new Set<string>();
-  /** The classes of the flags that the input side may test. */
-  private readonly flags = new Set<number>();
-  private readonly tokenizer: Tokenizer;
+  private readonly cascade: UncomposedCascade;
+  private whole: Lookup | "too large" | undefined;
   private current: Lookup | undefined;
 
   constructor(
-    cascade: readonly Fst[],
-    direction: Direction,
+    private readonly deferred: Fst,
+    steps: readonly Fst[],
+    private readonly withinBudget: KeptBudget,
+    private readonly direction: Direction,
     private readonly policy: TextPolicy,
   ) {
-    const groups = groupSmallSteps(cascade);
-    const ordered = direction === "down" ? groups : groups.map(invert).reverse();
-    const alphabets = ordered.map((step) => step.alphabet);
-    this.alphabet = singlingOut(
-      alphabets.flatMap((one) => one.symbols().filter(isFlag)),
-      ...alphabets,
-    );
-    this.steps = ordered.map((step) => overAlphabet(step, this.alphabet));
-    // A later step sees the input's own symbols only if those before it copy unknown ones.
-    for (const step of ordered) {
-      const oriented = new Oriented(step, "upper", policy);
-      for (const symbol of oriented.inputSymbols().keys()) this.symbols.add(symbol);
-      for (const flag of oriented.testedFlags()) this.flags.add(this.alphabet.classOf(flag));
-      if (!step.labels.some((label) => label.upper === OTHER && isCopy(label))) break;
-    }
-    this.tokenizer = new Tokenizer(
-      new Map([...this.symbols].map((symbol) => [symbol, this.alphabet.classOf(symbol)])),
+    this.cascade = new UncomposedCascade(
+      direction === "down" ? steps : steps.map(invert).reverse(),
       policy,
     );
   }
@@ -62,42 +56,108 @@ export class StepwiseLookup implements Engine {
   }
 
   find(bytes: Uint8Array, start: number, end: number): Found {
-    const { tokenizer } = this;
-    tokenizer.read(bytes, start, end);
-    const found = this.findTokens(bytes, start, end);
-    if (found !== "none" || !tokenizer.hidOwnMark) return found;
-    tokenizer.read(bytes, start, end, false);
-    return this.findTokens(bytes, start, end);
+    return this.withinBudget(() => {
+      this.current =
+        this.whole instanceof Lookup ? this.whole : this.lookupFor(bytes.subarray(start, end));
+      return this.current.find(bytes, start, end);
+    });
+  }
+
+  cut(word: string): string[] {
+    afterFinding(this, word);
+    return (this.current as Lookup).cut(word);
   }
 
   collect(options: LookupOptions): LookupResult {
     return (this.current as Lookup).collect(options);
   }
 
-  outputs(): Outputs {
-    return (this.current as Lookup).outputs();
+  outputs(show?: ShowArc): Outputs {
+    return (this.current as Lookup).outputs(show);
   }
 
-  private findTokens(bytes: Uint8Array, start: number, end: number): Found {
-    const { classes, count } = this.tokenizer;
-    const table = new LabelTable();
-    const out = new GraphBuilder();
-    for (let at = 0; at <= count; at++) {
-      for (const flag of this.flags) out.addArc(table.id(flag, flag), at);
-      if (at < count) out.addArc(table.id(classes[at], classes[at]), at + 1);
-      out.endState(at < count ? NOT_FINAL : 0);
-    }
-    const part = this.steps.reduce(compose, finish(this.alphabet, table.labels, out.build()));
-    this.current = new Lookup(part, "down", this.policy, this.symbols);
-    return this.current.find(bytes, start, end);
+  private lookupFor(bytes: Uint8Array): Lookup {
+    const word = decoder.decode(bytes);
+    const { likeliest, others } = this.readingsOf(word);
+    const lookup = this.lookupUnder(likeliest, word);
+    const answerOf = (one: Lookup): string | undefined => {
+      one.find(bytes, 0, bytes.length);
+      const result = one.collect({});
+      return result.truncated ? undefined : JSON.stringify(result);
+    };
+    if (others?.length === 0) return lookup;
+    const answer = others && answerOf(lookup);
+    if (answer && others.every((other) => answerOf(this.lookupUnder(other, word)) === answer))
+      return lookup;
+    this.whole ??=
+      attemptWithin(Infinity, () => new Lookup(this.deferred, this.direction, this.policy)) ??
+      "too large";
+    return this.whole === "too large" ? lookup : this.whole;
+  }
+
+  /** `others` is missing if there are too many. */
+  private readingsOf(word: string): { likeliest: Reading; others?: Reading[] } {
+    const { cascade, policy } = this;
+    const { shaping, plain } = symbolsBearingOn(word, cascade.possibleSymbols);
+    const symbols = [...shaping, ...plain];
+    const flags = cascade.testedFlags;
+    const likeliest = { symbols, flags };
+    const unproved = (): string[] => shaping.filter((symbol) => !cascade.provedSymbols.has(symbol));
+    if (unproved().length > 0) cascade.probe(unproved(), splitterOf(symbols, policy)(word));
+    const doubtful = unproved();
+    if (doubtful.length > MAX_DOUBTFUL) return { likeliest };
+    const symbolSets = doubtful.reduce(
+      (sets, symbol) => sets.flatMap((set) => [set, set.filter((other) => other !== symbol)]),
+      [symbols],
+    );
+    const areFlagsDoubtful =
+      flags.size > 0 && cascade.mayReadUnknown && !flagHandlingOf(policy).invents;
+    const readings = symbolSets.flatMap((set) =>
+      (areFlagsDoubtful ? [flags, []] : [flags]).map((some) => ({ symbols: set, flags: some })),
+    );
+    return { likeliest, others: readings.slice(1) };
+  }
+
+  private lookupUnder({ symbols, flags }: Reading, word: string): Lookup {
+    const split = splitterOf(symbols, this.policy);
+    const known = new Set(symbols);
+    // In foma's dialect, a word that fails with its marks joined to its letters is tried without.
+    const cuts = [split(word), ...(this.policy.dialect === "foma" ? [split(word, false)] : [])];
+    const distinct = cuts.filter((cut, at) => at === 0 || cut.length !== cuts[0].length);
+    const parts = distinct.map((cut) =>
+      this.cascade.partReading(
+        cut.map((symbol) => (known.has(symbol) ? symbol : "")),
+        flags,
+      ),
+    );
+    return new Lookup(union(parts), "down", this.policy, symbols);
   }
 }
 
-function groupSmallSteps(cascade: readonly Fst[]): Fst[] {
-  const groups = [cascade[0]];
-  for (const step of cascade.slice(1)) {
-    const joined = attemptWithin(SMALL_GROUP, () => compose(groups[groups.length - 1], step));
-    groups.splice(joined ? -1 : groups.length, 1, joined ?? step);
+/**
+ * The symbols that could have a part in reading `word`. The `shaping` ones change how it is cut or
+ * spelled by being there; the `plain` ones are characters that would be read alone in any case.
+ */
+function symbolsBearingOn(
+  word: string,
+  symbols: Iterable<string>,
+): { shaping: string[]; plain: string[] } {
+  const decomposed = word.normalize("NFD");
+  const isAccented = (cluster: string): boolean =>
+    cluster !== cluster.normalize("NFD") || !isOneCharacter(cluster) || attaches(cluster);
+  const accentParts = new Set(clustersOf(word).filter(isAccented).join("").normalize("NFD"));
+  const spellsAnAccent = (symbol: string): boolean =>
+    accentParts.size > 0 &&
+    clustersOf(symbol).some(
+      (cluster) =>
+        Array.from(cluster.normalize("NFD")).every((part) => accentParts.has(part)) &&
+        (isOneCharacter(symbol) || isAccented(cluster)),
+    );
+  const [shaping, plain]: string[][] = [[], []];
+  for (const symbol of symbols) {
+    if (spellsAnAccent(symbol)) shaping.push(symbol);
+    else if (decomposed.includes(symbol.normalize("NFD")))
+      (isOneCharacter(symbol) && symbol === symbol.normalize("NFD") ? plain : shaping).push(symbol);
   }
-  return groups;
+  return { shaping, plain };
 }

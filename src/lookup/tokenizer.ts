@@ -32,6 +32,7 @@ export class Tokenizer {
 
   /** Whether a mark that the grammar has as a symbol was joined to the letter before it. */
   hidOwnMark = false;
+  joinsOwnMarks = true;
 
   private readonly root: Node = { symbolClass: 0, next: new Map() };
   /** The class of each ASCII character that starts no longer symbol; 0 for those that do. */
@@ -61,6 +62,7 @@ export class Tokenizer {
   read(bytes: Uint8Array, start: number, end: number, joinsOwnMarks = true): void {
     this.takenApart = undefined;
     this.hidOwnMark = false;
+    this.joinsOwnMarks = joinsOwnMarks;
     if (this.cut(bytes, start, end, true)) return;
     this.readDelicate(decoder.decode(bytes.subarray(start, end)));
     if (this.policy.dialect === "foma") this.joinMarks(joinsOwnMarks);
@@ -122,8 +124,9 @@ export class Tokenizer {
     return opening;
   }
 
-  private respell(cluster: string): string {
-    const { normalize = "auto" } = this.policy;
+  /** A typed character with its marks, as the grammar spells it. */
+  respell(cluster: string): string {
+    const normalize = this.policy.normalize ?? "auto";
     if (normalize === "none") return cluster;
     if (normalize !== "auto") return cluster.normalize(normalize.toUpperCase());
     return (this.spelling ??= new Spelling(this.symbols.keys())).respell(cluster);
@@ -185,15 +188,15 @@ export class Tokenizer {
 export function splitterOf(
   symbols: Iterable<string>,
   policy: TextPolicy,
-): (word: string) => string[] {
+): (word: string, joinsOwnMarks?: boolean) => string[] {
   const names = [...symbols];
   const tokenizer = new Tokenizer(
     new Map(names.map((name, at) => [name, FIRST_NAMED_CLASS + at])),
     policy,
   );
-  return (word) => {
+  return (word, joinsOwnMarks) => {
     const bytes = encoder.encode(word);
-    tokenizer.read(bytes, 0, bytes.length);
+    tokenizer.read(bytes, 0, bytes.length, joinsOwnMarks);
     return Array.from(
       { length: tokenizer.count },
       (_, at) => names[tokenizer.classes[at] - FIRST_NAMED_CLASS] ?? tokenizer.textOf(at),

@@ -1,3 +1,4 @@
+import { isOverBudget } from "../fst/budget.js";
 import { EDGE_SIZE, type Ending, Frontiers, STUCK } from "./frontiers.js";
 import type { TextPolicy } from "./options.js";
 import type { Oriented } from "./oriented.js";
@@ -11,6 +12,8 @@ const NO_ENDINGS: readonly Ending[] = [];
 export class Trace {
   readonly tokens: Tokenizer;
   frontiers: Frontiers;
+  /** An error may leave a frontier half made, and the cache is then of no use. */
+  private isCacheIntact = true;
   endings = NO_ENDINGS;
 
   constructor(
@@ -27,7 +30,20 @@ export class Trace {
   }
 
   run(bytes: Uint8Array, start: number, end: number): void {
-    if (this.frontiers.footprint > CACHE_CELLS) this.frontiers = new Frontiers(this.machine);
+    const isFresh = !this.isCacheIntact || this.frontiers.footprint > CACHE_CELLS;
+    if (isFresh) this.frontiers = new Frontiers(this.machine);
+    this.isCacheIntact = false;
+    try {
+      this.readAndFollow(bytes, start, end);
+    } catch (error) {
+      // What earlier words left in the cache must not count against this one.
+      if (isFresh || !isOverBudget(error)) throw error;
+      return this.run(bytes, start, end);
+    }
+    this.isCacheIntact = true;
+  }
+
+  private readAndFollow(bytes: Uint8Array, start: number, end: number): void {
     this.tokens.read(bytes, start, end);
     this.follow();
     // In foma itself, `{w}` would now fail on a `w` that has a mark.

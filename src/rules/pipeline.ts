@@ -37,9 +37,8 @@ export function constrain(stage: Stage, { constraint, viewpoints }: Step): Stage
   const preference = preferenceOf(constraint, viewpoints);
   const letters = seenBy(preference, stage.ubt.letters);
   if (constraint.form !== "prefer") {
-    const cuts = stage.ubt.marked.reduce(
-      (rest, rivals) => unbeaten(rest, preference, letters, rivals),
-      stage.cuts,
+    const cuts = stage.ubt.withMarkedCuts((marked) =>
+      marked.reduce((rest, rivals) => unbeaten(rest, preference, letters, rivals), stage.cuts),
     );
     return { ...stage, cuts };
   }

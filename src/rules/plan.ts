@@ -11,7 +11,7 @@ import { invert, languageOf } from "../fst/projection.js";
 import { union } from "../fst/rational.js";
 import type { Context, RuleGroup } from "../ubt/types.js";
 import { demandsOf } from "../ubt/ubt.js";
-import { matchesEmpty, type Rule, swapTapes } from "./rule.js";
+import { type Mapping, matchesEmpty, type Rule, sideOf, swapTapes } from "./rule.js";
 
 /** A constraint, with the brackets of the rules that carry it. */
 export interface Step {
@@ -41,7 +41,9 @@ export function planRules(rules: readonly Rule[], tellsRulesApart = false): Plan
   const isInverted = pointsLeft(rules);
   const opposes = (rule: Rule): boolean => (rule.arrow.matches === "lower") !== isInverted;
   const insertsOnce = (rule: Rule): boolean => !rule.insertsFreely && !opposes(rule);
-  const needsEpenthesis = rules.some((rule) => insertsOnce(rule) && matchesEmpty(rule.centre));
+  const needsEpenthesis = rules.some(
+    (rule) => insertsOnce(rule) && matchesEmpty(sideOf(rule, "upper")),
+  );
 
   const kinds: Kind[] = [];
   for (const rule of rules) {
@@ -77,7 +79,7 @@ function pointsLeft(rules: readonly Rule[]): boolean {
   const strict = rules.filter(
     (rule) =>
       preferencesOf(rule.arrow.constraints).length > 0 ||
-      (!rule.insertsFreely && matchesEmpty(rule.centre)),
+      (!rule.insertsFreely && matchesEmpty(sideOf(rule, "upper"))),
   );
   if (strict.some(isLeft) && !strict.every(isLeft)) {
     const message = "directed and inserting rules in one parallel set must all point the same way";
@@ -110,22 +112,22 @@ const LARGE_RULE_STATES = 2000;
 
 function mergeRules(rules: readonly Rule[], bracket: number, opposes: boolean): RuleGroup {
   const [{ arrow, contexts, insertsFreely }] = rules;
-  const matchesOf = (centre: Fst): Fst => {
-    const upper = languageOf(centre, "upper");
+  const matchesOf = (mapping: Mapping): Fst => {
+    const upper = languageOf(sideOf(mapping, "upper"), "upper");
     const matches = insertsFreely ? nonEmpty(upper) : upper;
     return arrow.matches === "both"
-      ? union([matches, nonEmpty(languageOf(centre, "lower"))])
+      ? union([matches, nonEmpty(languageOf(sideOf(mapping, "lower"), "lower"))])
       : matches;
   };
-  const centres = rules.map((rule) => rule.centre);
-  const isLarge = (centre: Fst): boolean =>
+  const isLarge = ({ centre }: Rule): boolean =>
     rules.length > 1 && centre.graph.stateCount > LARGE_RULE_STATES;
-  const large = centres.filter(isLarge);
-  const rest = union(centres.filter((centre) => !isLarge(centre)));
-  const centre = union([...large, rest]);
+  const large = rules.filter(isLarge);
+  const rest = union(rules.filter((rule) => !isLarge(rule)).map((rule) => rule.centre));
+  const centre = union([...large.map((rule) => rule.centre), rest]);
+  const forbidding = rules.filter((rule) => rule.sidesOfEmptyCentre);
   return {
     centre: opposes ? invert(centre) : centre,
-    matches: matchesOf(rest),
+    matches: union([{ centre: rest }, ...forbidding].map(matchesOf)),
     largeMatches: large.map(matchesOf),
     contexts: opposes ? contexts.map(swapTapes) : contexts,
     bracket,
@@ -180,6 +182,6 @@ function preferencesOf(constraints: readonly Constraint[]): Constraint[] {
   return constraints.filter((constraint) => constraint !== obligatory && constraint !== epenthesis);
 }
 
-function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
+export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
   return a.length === b.length && a.every((item, at) => item === b[at]);
 }

@@ -67,7 +67,9 @@ export function obstacleTo(rule: Rule, input: Repertoire): "centre" | "contexts"
   const canHold = ({ upper, lower }: ContextSide, edge: "left" | "right"): boolean =>
     (!upper || readsSomething(upper, known, edge)) &&
     (!lower || readsSomething(lower, ALL_SYMBOLS, edge));
-  if (!readsSomething(rule.centre, known)) return "centre";
+  const forbids = rule.arrow.constraints.length > 0 && rule.sidesOfEmptyCentre;
+  if (forbids && rule.arrow.matches === "both") return undefined;
+  if (!readsSomething(forbids ? forbids.upper : rule.centre, known)) return "centre";
   const { contexts } = rule;
   const holds =
     contexts.length === 0 ||

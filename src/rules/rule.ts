@@ -1,20 +1,26 @@
 import { EPSILON } from "../fst/alphabet.js";
 import { EMPTY_STRING } from "../fst/atoms.js";
 import { RulecError, type Span } from "../fst/errors.js";
-import { type Fst, isAcceptor } from "../fst/fst.js";
+import { type Fst, isAcceptor, isEmpty } from "../fst/fst.js";
 import type { Side } from "../fst/labels.js";
 import { crossProduct } from "../fst/products.js";
-import { languageOf } from "../fst/projection.js";
+import { invert, languageOf } from "../fst/projection.js";
 import { concat } from "../fst/rational.js";
 import type { Context, ContextSide } from "../ubt/types.js";
 import type { Arrow } from "./arrows.js";
+
+/** What a rule matches, and what it puts there. */
+export interface Mapping {
+  readonly centre: Fst;
+  /** A centre with no pairs cannot tell the two sides that it was made of, which still match. */
+  readonly sidesOfEmptyCentre?: Readonly<Record<Side, Fst>>;
+}
 
 /**
  * A replace rule, in no notation. Its centre and contexts are those of the right-arrow form: the
  * matched strings are on their upper side, whichever way the arrow points.
  */
-export interface Rule {
-  readonly centre: Fst;
+export interface Rule extends Mapping {
   readonly arrow: Arrow;
   /** Rules that share one array share their brackets too. */
   readonly contexts: readonly Context[];
@@ -24,9 +30,35 @@ export interface Rule {
   readonly span?: Span;
 }
 
-/** The centre of `matched -> before ... after`. */
-export function markupCentre(matched: Fst, before: Fst, after: Fst): Fst {
-  return concat([crossProduct(EMPTY_STRING, before), matched, crossProduct(EMPTY_STRING, after)]);
+/** `matched -> written` */
+export function replacing(matched: Fst, written: Fst): Mapping {
+  return mappingOf(crossProduct(matched, written), matched, written);
+}
+
+/** `matched -> before ... after` */
+export function markingUp(matched: Fst, before: Fst, after: Fst): Mapping {
+  const centre = concat([
+    crossProduct(EMPTY_STRING, before),
+    matched,
+    crossProduct(EMPTY_STRING, after),
+  ]);
+  return mappingOf(centre, matched, centre);
+}
+
+function mappingOf(centre: Fst, upper: Fst, lower: Fst): Mapping {
+  return isEmpty(centre) ? { centre, sidesOfEmptyCentre: { upper, lower } } : { centre };
+}
+
+/** The same mapping, matched on its other side. */
+export function turned({ centre, sidesOfEmptyCentre: sides }: Mapping): Mapping {
+  return sides
+    ? mappingOf(centre, invert(sides.lower), invert(sides.upper))
+    : { centre: invert(centre) };
+}
+
+/** A machine that has, on `side`, the strings of that side of the mapping. */
+export function sideOf({ centre, sidesOfEmptyCentre }: Mapping, side: Side): Fst {
+  return sidesOfEmptyCentre?.[side] ?? centre;
 }
 
 export type ContextOperator = "||" | "//" | "\\\\" | "\\/" | "|||";
@@ -46,7 +78,7 @@ export function contextSide(fst: Fst | undefined, tapes: Tapes): ContextSide {
   if (tapes === "both") return { upper: languageOf(fst, "upper"), lower: languageOf(fst, "lower") };
   if (!isAcceptor(fst)) {
     throw new RulecError("invalid", "this context is a transducer, but must be a language", {
-      hint: "write ||| for a two-level context, or take one side with .u or .l",
+      hint: "write ||| for a two-level context, or take one side with .u or .l; --dialect foma takes the lower",
     });
   }
   return { [tapes]: fst };

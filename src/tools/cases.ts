@@ -1,5 +1,6 @@
 /** Tables of test cases, as people type them and spreadsheets save them. */
 import { withLineFeeds } from "../formats/text.js";
+import { checkValue, TEXT } from "../fst/checks.js";
 import { RulecError, type Source } from "../fst/errors.js";
 
 export interface Case {
@@ -27,6 +28,7 @@ const ROWS_ABOVE_HEADINGS = 5;
 
 /** Reads TSV or CSV: an input, then its outputs. Rows with the same input are one case. */
 export function parseCases(text: string, fileName = "<cases>"): Case[] {
+  checkValue("the text", text, TEXT);
   const source = { name: fileName, text: withLineFeeds(text.replace(/^\ufeff/, "")) };
   const isComment = ({ cells }: Row): boolean =>
     /^(#|sep=)/.test(cells[0]) && !cells.slice(1).some(Boolean);

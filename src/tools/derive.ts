@@ -8,6 +8,7 @@ import { type Fst, isEmpty } from "../fst/fst.js";
 import { project } from "../fst/projection.js";
 import { concat } from "../fst/rational.js";
 import { pathsOf, type SpelledPath } from "../fst/strings.js";
+import type { TextPolicy } from "../lookup/options.js";
 import { cutsOfWord, cutsWriting, letterStrings, readCut } from "../rules/listing.js";
 import { constrain } from "../rules/pipeline.js";
 import type { Change, Match, Place } from "./explanation.js";
@@ -36,8 +37,9 @@ export class Forward {
   constructor(
     private readonly steps: readonly TracedStep[],
     symbols: readonly string[],
+    policy: TextPolicy,
   ) {
-    let forms = withFlagsLetIn(sequence(symbols), steps);
+    let forms = withFlagsLetIn(sequence(symbols), steps, policy);
     for (const step of steps) {
       const effect = applyStep(forms, step);
       if (isEmpty(effect)) break;

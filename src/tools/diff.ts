@@ -1,21 +1,22 @@
-/** Whether two machines give the same outputs for every input, and if not, where they differ. */
-import { ANY_SYMBOL, oneOf, sequence, stringPair } from "../fst/atoms.js";
-import { attemptWithin } from "../fst/budget.js";
+/**
+ * Whether two machines give the same outputs for every input, and if not, where they differ.
+ *
+ * Each machine becomes a relation from typed to printed characters, and the algebra tries to prove
+ * the two equal. Failing that, inputs are looked up in both: the proofs' suspects, and all short
+ * ones. A difference is only ever reported for an input that was looked up.
+ */
+import { sequence } from "../fst/atoms.js";
+import { atLeast, checkOptions, checkValue } from "../fst/checks.js";
 import { compose } from "../fst/compose.js";
 import { samePaths } from "../fst/decide.js";
-import { firstDisagreement, type Representatives, representativesOf } from "../fst/disagreement.js";
-import { withFlagsObeyed } from "../fst/flag-operations.js";
 import { type Fst, isWeighted } from "../fst/fst.js";
-import { harmonize } from "../fst/harmonize.js";
-import { intersect, subtract } from "../fst/products.js";
-import { invert, languageOf, withoutWeights } from "../fst/projection.js";
-import { star, union } from "../fst/rational.js";
-import { letterMachine } from "../fst/reshape.js";
+import { languageOf } from "../fst/projection.js";
+import { union } from "../fst/rational.js";
 import { pathsOf } from "../fst/strings.js";
-import type { Direction, LookupResult } from "../lookup/options.js";
-import { type Arrow, ARROWS } from "../rules/arrows.js";
-import { compileRules } from "../rules/pipeline.js";
-import { Transducer } from "../transducer.js";
+import { type Direction, DIRECTION, type LookupResult } from "../lookup/options.js";
+import { MACHINE, Transducer } from "../transducer.js";
+import { type Input, Prover } from "./proofs.js";
+import { accentProbes, Reading, typedRelations } from "./typed-relation.js";
 
 export interface DiffOptions {
   readonly direction?: Direction | undefined;
@@ -44,154 +45,125 @@ export type Difference =
       readonly sameStrings: boolean;
     };
 
+const DEFAULT_MAX_INPUTS = 20_000;
 const OUTPUTS_COMPARED = 50;
 /** Long inputs with many outputs use the search up sooner. */
 const CHARACTERS_PER_INPUT = 100;
-const MAX_RANGE_STATES = 100_000;
-const UNKNOWN_CHARACTERS = "xqzjkw#§¤¶†‡";
+const EQUIVALENT = { verdict: "equivalent" } as const;
 
 export function diff(first: Transducer, second: Transducer, options: DiffOptions = {}): Difference {
-  const { direction = "down", maxInputs = 20_000 } = options;
-  const [a, b] = harmonize(onCharacters(first, direction), onCharacters(second, direction));
-  if (samePaths(a, b)) return { verdict: "equivalent" };
-  const representatives = representativesOf(a.alphabet, unknownCharacters(a));
-  const [domainA, domainB] = [languageOf(a, "upper"), languageOf(b, "upper")];
-  const comparison = new Comparison(a, b, representatives);
-  const different = (input: string[], isShortest: boolean): Difference => {
-    const [resultA, resultB] = [first, second].map((one) =>
-      one.lookup(input.join(""), { direction, limit: OUTPUTS_COMPARED }),
-    );
-    return {
-      verdict: "different",
-      input: input.join(""),
-      first: resultA,
-      second: resultB,
-      isShortest,
-    };
-  };
+  for (const machine of [first, second]) checkValue("a machine", machine, MACHINE);
+  checkOptions(options, { direction: DIRECTION, maxInputs: atLeast(0) });
+  const direction = options.direction ?? "down";
+  const readings = [new Reading(first, direction), new Reading(second, direction)] as const;
+  if (readings[0].isJustLike(readings[1])) return EQUIVALENT;
 
-  // No input shorter than both of these can have different strings.
-  const inOneDomain = comparison.shortestIn(symmetricDifference(domainA, domainB));
-  const twoOutputs = firstDisagreement(a, b, representatives);
-  const [suspect] = [inOneDomain, twoOutputs]
-    .filter((input) => input !== undefined)
-    .sort((x, y) => x.length - y.length);
-  const hasWeights = isWeighted(a) || isWeighted(b);
-  if (!hasWeights && suspect && comparison.differsOn(suspect)) return different(suspect, true);
-  // The lower side of a cascade can be far larger than the cascade, so it is only attempted.
-  const rangeGap =
-    suspect &&
-    attemptWithin(MAX_RANGE_STATES, () =>
-      symmetricDifference(languageOf(a, "lower"), languageOf(b, "lower")),
-    );
-  const inOneRange = rangeGap && comparison.shortestIn(rangeGap);
-  const sameStrings =
-    !suspect ||
-    samePaths(withoutWeights(a), withoutWeights(b)) ||
-    (!inOneDomain &&
-      rangeGap !== undefined &&
-      !inOneRange &&
-      !firstDisagreement(invert(a), invert(b), representatives));
-  if (!hasWeights && sameStrings) return { verdict: "equivalent" };
-
-  const domain = union([domainA, domainB]);
-  const tried = comparison.restricted(domain);
-  let [inputsTried, length, isExhausted] = [0, 0, true];
-  for (const { upper } of pathsOf(tried)) {
-    if (comparison.differsOn(upper)) return different(upper, true);
-    length = upper.length;
-    isExhausted =
-      ++inputsTried < maxInputs && comparison.characters < CHARACTERS_PER_INPUT * maxInputs;
-    if (!isExhausted) break;
-  }
-  if (isExhausted && !comparison.sawTruncatedWeights && samePaths(tried, domain))
-    return { verdict: "equivalent" };
-  const forOutput =
-    inOneRange &&
-    comparison.shortestIn(languageOf(compose(union([a, b]), sequence(inOneRange)), "upper"));
-  const further = [inOneDomain, twoOutputs, forOutput].find(
-    (input) => input && comparison.differsOn(input),
-  );
-  if (further) return different(further, false);
-  const characters = representatives
-    .flat()
-    .filter((one) => one !== "" && tried.alphabet.has(one))
-    .sort();
-  return {
-    verdict: "undecided",
-    searchedLength: isExhausted ? length : length - 1,
-    characters,
-    inputsTried,
-    sameStrings,
-  };
+  const comparison = new Comparison([first, second], typedRelations(...readings), direction);
+  const result = comparison.verdict(options.maxInputs ?? DEFAULT_MAX_INPUTS);
+  const toBeat = result.verdict === "different" ? Array.from(result.input).length : Infinity;
+  const accented = [...new Set(readings.flatMap(accentProbes))]
+    .map((input) => Array.from(input))
+    .sort((a, b) => a.length - b.length)
+    .find((input) => input.length < toBeat && comparison.differsOn(input));
+  return accented ? comparison.differenceOn(accented, false) : result;
 }
 
-/** Compares two machines over one alphabet on single inputs. */
 class Comparison {
+  private readonly prover: Prover;
+  private readonly isWeighted: boolean;
   /** Whether the weights of some input's outputs were too many to compare. */
-  sawTruncatedWeights = false;
-  /** How much has been compared. */
-  characters = 0;
-  private readonly machines: Transducer[];
-  private readonly spelledLikeRepresentatives: Fst;
+  private hasSkippedWeights = false;
+  private charactersCompared = 0;
 
-  constructor(a: Fst, b: Fst, representatives: Representatives) {
-    this.machines = [a, b].map((fst) => new Transducer(fst, { normalize: "none" }));
-    this.spelledLikeRepresentatives = star(oneOf(representatives.flat().filter(Boolean)));
+  constructor(
+    private readonly machines: readonly [Transducer, Transducer],
+    private readonly relations: readonly [Fst, Fst],
+    private readonly direction: Direction,
+  ) {
+    this.prover = new Prover(...relations);
+    this.isWeighted = relations.some(isWeighted);
   }
 
-  restricted(language: Fst): Fst {
-    return intersect(language, this.spelledLikeRepresentatives);
+  verdict(maxInputs: number): Difference {
+    const { sameStrings, sameWeights, suspects, isFirstShortest } = this.prover.findings();
+    if (sameWeights) return EQUIVALENT;
+    const witness = suspects.find((input) => this.differsOn(input));
+    // A shorter input may have the same strings at other weights.
+    if (witness && witness === suspects[0] && isFirstShortest && !this.isWeighted)
+      return this.differenceOn(witness, true);
+    const searched = this.search(maxInputs, sameStrings);
+    return witness && searched.verdict !== "different"
+      ? this.differenceOn(witness, false)
+      : searched;
   }
 
-  shortestIn(language: Fst): string[] | undefined {
-    const [path] = pathsOf(this.restricted(language));
-    return path?.upper;
+  /** Looks up what either machine accepts, shortest first. */
+  private search(maxInputs: number, sameStrings: boolean): Difference {
+    const domain = union(this.relations.map((fst) => languageOf(fst, "upper")));
+    const inputs = this.prover.represented(domain);
+    const characters = this.prover.representatives
+      .flat()
+      .filter((one) => inputs.alphabet.has(one))
+      .sort();
+    let [inputsTried, length] = [0, 0];
+    for (const { upper } of pathsOf(inputs)) {
+      if (this.differsOn(upper)) return this.differenceOn(upper, true);
+      length = upper.length;
+      if (++inputsTried >= maxInputs || this.charactersCompared >= CHARACTERS_PER_INPUT * maxInputs)
+        return {
+          verdict: "undecided",
+          searchedLength: length - 1,
+          characters,
+          inputsTried,
+          sameStrings,
+        };
+    }
+    if (!this.hasSkippedWeights && samePaths(inputs, domain)) return EQUIVALENT;
+    return { verdict: "undecided", searchedLength: length, characters, inputsTried, sameStrings };
   }
 
-  differsOn(input: readonly string[]): boolean {
-    const [x, y] = this.machines.map((machine) =>
-      machine.lookup(input.join(""), { limit: OUTPUTS_COMPARED }),
-    );
-    this.characters += x.outputs.join().length + input.length;
-    const hasUnknownOutput = [x, y].some(({ outputs }) =>
-      outputs.some((output) => output.includes("?")),
-    );
-    if (!x.truncated && !y.truncated && !hasUnknownOutput)
-      return JSON.stringify(x) !== JSON.stringify(y);
+  differsOn(input: Input): boolean {
+    const results = this.resultsOf(input);
+    const [a, b] = results;
+    this.charactersCompared += a.outputs.join().length + input.length;
+    const isIncomplete = ({ outputs, truncated }: LookupResult): boolean =>
+      truncated || outputs.some((output) => output.includes("?"));
+    if (!results.some(isIncomplete)) return JSON.stringify(a) !== JSON.stringify(b);
     // A list that is cut off, or has `?` in it, does not say enough; the languages of outputs do.
-    this.sawTruncatedWeights ||= this.machines.some((machine) => machine.isWeighted());
-    const [outputsA, outputsB] = this.machines.map(({ fst }) =>
+    this.hasSkippedWeights ||= this.isWeighted;
+    const [outputsA, outputsB] = this.relations.map((fst) =>
       languageOf(compose(sequence(input), fst), "lower"),
     );
-    return !samePaths(outputsA, outputsB) || x.weights.join() !== y.weights.join();
+    return !samePaths(outputsA, outputsB) || lacksOutputOf(a, b) || lacksOutputOf(b, a);
+  }
+
+  differenceOn(input: Input, isShortest: boolean): Difference {
+    const [first, second] = this.resultsOf(input);
+    return { verdict: "different", input: input.join(""), first, second, isShortest };
+  }
+
+  private resultsOf(input: Input): LookupResult[] {
+    const options = { direction: this.direction, limit: OUTPUTS_COMPARED };
+    return this.machines.map((machine) => machine.lookup(input.join(""), options));
   }
 }
 
-function symmetricDifference(a: Fst, b: Fst): Fst {
-  return union([subtract(a, b), subtract(b, a)]);
-}
-
-function unknownCharacters({ alphabet }: Fst): string[] {
-  const unknown = Array.from(UNKNOWN_CHARACTERS).filter((character) => !alphabet.has(character));
-  for (let code = 0xe000; unknown.length < 2; code++)
-    if (!alphabet.has(String.fromCharCode(code))) unknown.push(String.fromCharCode(code));
-  return unknown.slice(0, 2);
-}
-
-/** The relation between typed and printed text: symbols cut as lookup cuts them, and flags obeyed. */
-function onCharacters(machine: Transducer, direction: Direction): Fst {
-  const fst = withFlagsObeyed(direction === "down" ? machine.fst : invert(machine.fst));
-  const isLong = (symbol: string): boolean => Array.from(symbol).length > 1;
-  const long = fst.alphabet.symbols().filter(isLong);
-  if (long.length === 0) return fst;
-  const typeable = star(subtract(ANY_SYMBOL, oneOf(long)));
-  const cutting = [...machine.engine(direction).symbols].filter(isLong).map((symbol) => ({
-    centre: stringPair(Array.from(symbol), [symbol]),
-    arrow: ARROWS.get("@->") as Arrow,
-    contexts: [],
-  }));
-  return letterMachine(
-    compose(cutting.length > 0 ? compose(typeable, compileRules(cutting)) : typeable, fst),
+/** Whether `list` is sure to lack an output of `other`, though it may be cut off or say `?`. */
+function lacksOutputOf(list: LookupResult, other: LookupResult): boolean {
+  // Outputs are found lightest and then shortest first, in one form of their accents or the other.
+  const lastWeight = list.truncated ? (list.weights.at(-1) as number) : Infinity;
+  const lengths = list.outputs.map((output, at) =>
+    list.weights[at] === lastWeight ? [...output.normalize("NFC")].length : 0,
   );
+  const coversUnknown = list.outputs.some((output) => output.includes("?"));
+  return other.outputs.some((output, at) => {
+    const weight = other.weights[at];
+    const listed = list.outputs.indexOf(output);
+    if (listed >= 0) return list.weights[listed] !== weight;
+    if (coversUnknown) return weight < list.weights[0];
+    return (
+      weight < lastWeight ||
+      (weight === lastWeight && [...output.normalize("NFD")].length < Math.max(...lengths))
+    );
+  });
 }

@@ -1,8 +1,15 @@
+import { ANY_SYMBOL, oneOf, sequence, stringPair, symbol } from "../fst/atoms.js";
+import { checkOptions, checkValue, TEXT } from "../fst/checks.js";
+import { compose } from "../fst/compose.js";
 import { RulecError } from "../fst/errors.js";
+import { isFlag } from "../fst/flags.js";
+import type { Fst } from "../fst/fst.js";
+import { crossProduct, subtract } from "../fst/products.js";
+import { project } from "../fst/projection.js";
+import { star, union } from "../fst/rational.js";
 import { pathsOf } from "../fst/strings.js";
-import type { Direction } from "../lookup/options.js";
-import { splitterOf } from "../lookup/tokenizer.js";
-import { Transducer } from "../transducer.js";
+import { type Direction, DIRECTION, flagHandlingOf, type TextPolicy } from "../lookup/options.js";
+import { MACHINE, Transducer } from "../transducer.js";
 import { similarName } from "../xfst/similar.js";
 import { changesIn, Forward, type Passage } from "./derive.js";
 import type { Explanation } from "./explanation.js";
@@ -19,7 +26,7 @@ export interface ExplainOptions {
 }
 
 const [OUTPUTS_LISTED, OUTPUTS_DERIVED] = [20, 5];
-/** Flags can make endless variants of one form, so the search for a derivation is bounded. */
+/** Flags can make endless variants of one form, so the search for others is bounded. */
 const FORMS_TRIED = 2000;
 
 /** Shows how a word came out as it did, or why it did not. */
@@ -28,16 +35,22 @@ export function explain(
   word: string,
   options: ExplainOptions = {},
 ): Explanation {
-  const { direction = "down", rule } = options;
+  checkValue("the machine", machine, MACHINE);
+  checkValue("a word", word, TEXT);
+  checkOptions(options, { direction: DIRECTION, rule: TEXT });
+  const [direction, rule] = [options.direction ?? "down", options.rule ?? undefined];
   const steps = stepsOf(machine, direction);
   const named = rule === undefined ? steps : steps.filter((step) => step.place.name === rule);
   if (rule !== undefined && !(named.length === 1 && named[0].ruleSet))
     return explainDefinition(machine, rule, word, direction);
 
   const { outputs, truncated } = machine.lookup(word, { direction, limit: OUTPUTS_LISTED });
-  const symbols = splitterOf(machine.engine(direction).symbols, machine.policy)(word);
-  const forward = new Forward(steps, symbols);
-  const forms = pickForms(forward, outputs.slice(0, OUTPUTS_DERIVED));
+  const symbols = machine.engine(direction).cut(word);
+  const forward = new Forward(steps, symbols, machine.policy);
+  const forms =
+    outputs.length > 0
+      ? formsSpelling(forward.forms, outputs.slice(0, OUTPUTS_DERIVED), machine.policy)
+      : firstForms(forward.forms);
   const ways = Array.from(forms.values(), (form) => forward.passagesTo(form));
   const texts = [...forms.keys()];
   const { fatalStep } = forward;
@@ -83,17 +96,45 @@ function explainDefinition(
   });
 }
 
-/** The symbols of each wanted output, in order. With none wanted, the first few forms of any text. */
-function pickForms({ forms }: Forward, wanted: readonly string[]): Map<string, string[]> {
+/** The symbols of each wanted output, in order. */
+function formsSpelling(
+  forms: Fst,
+  wanted: readonly string[],
+  policy: TextPolicy,
+): Map<string, string[]> {
+  const { dialect, shows } = flagHandlingOf(policy);
+  const known = [
+    ...new Set([...forms.alphabet.symbols(), ...wanted.flatMap((output) => [...output])]),
+  ];
+  const unknown = subtract(ANY_SYMBOL, oneOf(known));
+  const printed = (symbol: string): string =>
+    isFlag(symbol, dialect) && !shows ? "" : symbol.normalize("NFD");
+  // Copied text comes out as it was typed, so the spellings are compared in one form.
+  const spelling = star(
+    union([
+      unknown,
+      crossProduct(unknown, symbol("?")),
+      ...known.map((one) => stringPair([one], [...printed(one)])),
+    ]),
+  );
+  return new Map(
+    wanted.flatMap((output) => {
+      const spellers = project(compose(spelling, sequence([...output.normalize("NFD")])), "upper");
+      const [path] = pathsOf(compose(forms, spellers));
+      return path ? [[output, path.upper] as const] : [];
+    }),
+  );
+}
+
+/** The symbols of the first few forms, by their text. */
+function firstForms(forms: Fst): Map<string, string[]> {
   const picked = new Map<string, string[]>();
-  const asWanted = new Map(wanted.map((output) => [output.normalize(), output]));
   let tried = 0;
   for (const { upper } of pathsOf(forms)) {
-    const text = wanted.length > 0 ? asWanted.get(spell(upper).normalize()) : spell(upper);
-    if (text !== undefined && !picked.has(text)) picked.set(text, upper);
-    if (picked.size >= (wanted.length || OUTPUTS_DERIVED) || ++tried >= FORMS_TRIED) break;
+    if (!picked.has(spell(upper))) picked.set(spell(upper), upper);
+    if (picked.size >= OUTPUTS_DERIVED || ++tried >= FORMS_TRIED) break;
   }
-  return new Map([...picked].sort(([a], [b]) => wanted.indexOf(a) - wanted.indexOf(b)));
+  return picked;
 }
 
 /** `stranded` is a form that reached the step and got no further. */

@@ -5,6 +5,7 @@ import { follow, NO_STATE, NOT_FINAL } from "../fst/graph.js";
 import { languageOf } from "../fst/projection.js";
 import { reverse } from "../fst/rational.js";
 import { type Cut, lowerSymbols } from "../rules/listing.js";
+import { sideOf } from "../rules/rule.js";
 import type { Context, ContextSide } from "../ubt/types.js";
 import type { LeftAlone } from "./explanation.js";
 import { placeOfRule, type RuleSet, spell, textAt, type TracedStep } from "./steps.js";
@@ -18,7 +19,7 @@ export function matchesLeftAlone(
   cut: Cut,
 ): LeftAlone[] {
   const found: LeftAlone[] = [];
-  const languages = rules.map((rule) => languageOf(rule.centre, "upper"));
+  const languages = rules.map((rule) => languageOf(sideOf(rule, "upper"), "upper"));
   for (let start = 0; start <= symbols.length && found.length < MOST_SHOWN; start++) {
     if (cut.some((one) => one.start <= start && start < one.end)) continue;
     const copied = symbols.slice(start, cut.find((one) => one.start > start)?.start);

@@ -1,12 +1,12 @@
+import { checkOptions, checkValue, listOf, RECORD, TEXT } from "../fst/checks.js";
 import { arcCount } from "../fst/graph.js";
 import { languageOf } from "../fst/projection.js";
 import { wordList } from "../fst/word-list.js";
-import type { Direction } from "../lookup/options.js";
-import { splitterOf } from "../lookup/tokenizer.js";
+import { type Direction, DIRECTION } from "../lookup/options.js";
 import { cutsOver } from "../rules/listing.js";
 import { constrain } from "../rules/pipeline.js";
 import type { Rule } from "../rules/rule.js";
-import type { Transducer } from "../transducer.js";
+import { MACHINE, type Transducer } from "../transducer.js";
 import type { Case } from "./cases.js";
 import { explain } from "./explain.js";
 import type { Explanation, Place } from "./explanation.js";
@@ -26,7 +26,14 @@ export function runCases(
   cases: readonly Case[],
   options: { readonly direction?: Direction | undefined } = {},
 ): TestReport {
-  const { direction = "down" } = options;
+  checkValue("the machine", machine, MACHINE);
+  checkValue("the cases", cases, listOf(RECORD));
+  for (const { input, expected } of cases) {
+    checkValue("a case's input", input, TEXT);
+    checkValue("a case's expected outputs", expected, listOf(TEXT));
+  }
+  checkOptions(options, { direction: DIRECTION });
+  const direction = options.direction ?? "down";
   const comparable = (outputs: readonly string[]): string =>
     JSON.stringify(
       [
@@ -64,10 +71,10 @@ function unexercisedRules(
   direction: Direction,
 ): Place[] {
   const steps = stepsOf(machine, direction);
-  const split = splitterOf(machine.engine(direction).symbols, machine.policy);
+  const split = (input: string): string[] => machine.engine(direction).cut(input);
   const places = new Map<Rule, Place>();
   const exercised = new Set<Rule>();
-  let forms = withFlagsLetIn(wordList(inputs.map(split)), steps);
+  let forms = withFlagsLetIn(wordList(inputs.map(split)), steps, machine.policy);
   for (const step of steps) {
     const [before, after] = [forms, languageOf(applyStep(forms, step), "lower")];
     forms = after;

@@ -8,7 +8,7 @@ import { isFlag } from "../fst/flags.js";
 import type { Fst } from "../fst/fst.js";
 import { ignore } from "../fst/products.js";
 import { invert } from "../fst/projection.js";
-import type { Direction } from "../lookup/options.js";
+import type { Direction, TextPolicy } from "../lookup/options.js";
 import { Oriented } from "../lookup/oriented.js";
 import { flattenSteps, origins } from "../rules/origins.js";
 import { buildUbt, type Stage } from "../rules/pipeline.js";
@@ -97,14 +97,14 @@ export function matchesOutput(ruleSet: RuleSet): boolean {
 }
 
 export function applyStep(forms: Fst, step: TracedStep): Fst {
-  return (step.passesFlags ? composePastFlags : compose)(forms, step.fst);
+  return step.passesFlags ? composePastFlags(forms, step.fst, undefined) : compose(forms, step.fst);
 }
 
 /** `words`, with the flags that the steps test let in anywhere, since nobody types them. */
-export function withFlagsLetIn(words: Fst, steps: readonly TracedStep[]): Fst {
+export function withFlagsLetIn(words: Fst, steps: readonly TracedStep[], policy: TextPolicy): Fst {
   const tested = steps.flatMap(({ fst, passesFlags }) =>
-    !passesFlags && fst.alphabet.symbols().some(isFlag)
-      ? new Oriented(fst, "upper", {}).testedFlags()
+    !passesFlags && fst.alphabet.symbols().some((symbol) => isFlag(symbol))
+      ? new Oriented(fst, "upper", policy).testedFlags()
       : [],
   );
   return tested.length > 0 ? ignore(words, oneOf(tested)) : words;

@@ -21,8 +21,8 @@ export interface Ubt {
   readonly letters: Letters;
   /** A deterministic graph over the letters. */
   readonly cuts: Graph;
-  /** The same cuts with a match marked as their rival. Each has some of the matches. */
-  readonly marked: readonly MarkedCuts[];
+  /** Lends out the same cuts with a match marked as their rival. Each has some of the matches. */
+  withMarkedCuts<T>(use: (marked: readonly MarkedCuts[]) => T): T;
 }
 
 const ANYWHERE: readonly Context[] = [{ left: {}, right: {} }];
@@ -51,26 +51,38 @@ export function unconstrainedBracketedTransducer(groups: readonly RuleGroup[]): 
   const centresInLetters = centreForest(centres, alphabet);
   const bracketCount = groups.reduce((count, group) => Math.max(count, group.bracket + 1), 0);
   const letters = new Letters(alphabet, centresInLetters.outputs, bracketCount);
-  const left = new LeftContexts(
-    lefts,
-    letters,
-    sides.some((side) => side.lower),
-  );
-  const right = new RightContexts(rights, letters);
-  const stretchesOf = (forest: Forest): Stretches =>
-    new Stretches(forest, numbered, left, right, letters.count);
   const passes = groups.flatMap(({ largeMatches }, own) =>
     largeMatches.map((language) =>
       groups.map((_, index) => (index === own ? language : EMPTY_LANGUAGE)),
     ),
   );
+  const readsLower = sides.some((side) => side.lower);
+  const freshAutomata = (): { licensed: () => LicensedCuts; marked: MarkedCuts[] } => {
+    const left = new LeftContexts(lefts, letters, readsLower);
+    const right = new RightContexts(rights, letters);
+    const stretchesOf = (forest: Forest): Stretches =>
+      new Stretches(forest, numbered, left, right, letters.count);
+    return {
+      licensed: () => new LicensedCuts(letters, left, right, stretchesOf(centresInLetters)),
+      marked: [...passes, matches].map(
+        (languages) =>
+          new MarkedCuts(letters, left, right, stretchesOf(languageForest(languages, alphabet))),
+      ),
+    };
+  };
+  const first = freshAutomata();
+  let intact: readonly MarkedCuts[] | undefined = first.marked;
   return {
     letters,
-    cuts: materialize(new LicensedCuts(letters, left, right, stretchesOf(centresInLetters))),
-    marked: [...passes, matches].map(
-      (languages) =>
-        new MarkedCuts(letters, left, right, stretchesOf(languageForest(languages, alphabet))),
-    ),
+    cuts: materialize(first.licensed()),
+    withMarkedCuts(use) {
+      // They make their states on demand, and an error may leave one half made.
+      const marked = intact ?? freshAutomata().marked;
+      intact = undefined;
+      const result = use(marked);
+      intact = marked;
+      return result;
+    },
   };
 }
 

@@ -1,14 +1,18 @@
+import { stateLimit } from "../fst/budget.js";
 import { positionOf } from "../fst/diagnostics.js";
-import { type Diagnostic, RulecError, type Source, type Span } from "../fst/errors.js";
+import { RulecError, type Source, type Span } from "../fst/errors.js";
 import type { Fst } from "../fst/fst.js";
+import type { Arrow } from "../rules/arrows.js";
+import { sameItems } from "../rules/plan.js";
 import type { Session } from "./session.js";
 
 type Check = (session: Session) => boolean;
+type Effect = (session: Session) => void;
 
 /** What building a machine looked at and said. */
 interface Inputs {
   readonly checks: Map<string, Check>;
-  readonly warnings: Diagnostic[];
+  readonly effects: Effect[];
 }
 
 interface Entry extends Inputs {
@@ -24,7 +28,7 @@ const RUNS_KEPT = 3;
 
 /**
  * The machines of a script's commands. One is reused when its text is the same, and so are the
- * definitions, functions and files that it used.
+ * definitions, functions, files, arrows and spellings that it used.
  */
 export class CompileCache {
   /** What the last compilation had to build: the names of definitions and files, and `regex`. */
@@ -49,14 +53,14 @@ export class CompileCache {
     this.#recording?.checks.set(what, isUnchanged);
   }
 
-  /** @internal */
-  noteWarning(warning: Diagnostic): void {
-    this.#recording?.warnings.push(warning);
+  /** @internal What must be done again when the machine under construction is reused. */
+  noteEffect(effect: Effect): void {
+    this.#recording?.effects.push(effect);
   }
 
   /** @internal */
   machine(session: Session, name: string, span: Span, build: (source: Source) => Fst): Fst {
-    const { dialect, normalize, encoding, lazy } = session.options;
+    const { dialect, normalize, encoding, lazy, attStart } = session.options;
     const key = JSON.stringify([
       name,
       span.source.name,
@@ -66,6 +70,9 @@ export class CompileCache {
       normalize,
       encoding,
       lazy,
+      attStart,
+      stateLimit(),
+      [...session.lists],
     ]);
     const entries = this.#entries.get(key) ?? [];
     const { line } = positionOf(span);
@@ -73,11 +80,13 @@ export class CompileCache {
     if (found) {
       found.lastRun = this.#run;
       found.source.lineShift = line - found.line;
-      for (const warning of found.warnings) session.warn(warning);
+      for (const effect of found.effects) effect(session);
       return found.fst;
     }
     const source = { ...span.source };
-    const record: Inputs = (this.#recording = { checks: new Map<string, Check>(), warnings: [] });
+    const record: Inputs = (this.#recording = { checks: new Map<string, Check>(), effects: [] });
+    const { arrows } = session;
+    this.dependOn("arrows", (later) => sameArrows(arrows, later.arrows));
     try {
       const fst = build(source);
       this.#entries.set(key, [...entries, { ...record, fst, source, line, lastRun: this.#run }]);
@@ -97,4 +106,12 @@ function isValid({ checks }: Entry, session: Session): boolean {
     if (error instanceof RulecError) return false;
     throw error;
   }
+}
+
+function sameArrows(a: ReadonlyMap<string, Arrow>, b: ReadonlyMap<string, Arrow>): boolean {
+  const isKept = ([spelling, { constraints, matches }]: [string, Arrow]): boolean => {
+    const other = b.get(spelling);
+    return other?.matches === matches && sameItems(constraints, other.constraints);
+  };
+  return a === b || (a.size === b.size && [...a].every(isKept));
 }

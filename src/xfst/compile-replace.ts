@@ -1,6 +1,6 @@
-import { subclassesIn } from "../fst/alphabet.js";
+import { EPSILON, OTHER, subclassesIn } from "../fst/alphabet.js";
 import { nameOfClass, spelledOut } from "../fst/arcs.js";
-import { sequence } from "../fst/atoms.js";
+import { EMPTY_STRING, sequence } from "../fst/atoms.js";
 import { chargeStates } from "../fst/budget.js";
 import { RulecError } from "../fst/errors.js";
 import { finish, type Fst } from "../fst/fst.js";
@@ -8,8 +8,8 @@ import { ArcList, NOT_FINAL } from "../fst/graph.js";
 import { graphOver, jointAlphabet } from "../fst/harmonize.js";
 import { LabelTable, opposite, type Side } from "../fst/labels.js";
 import { crossProduct } from "../fst/products.js";
-import { weigh } from "../fst/rational.js";
-import { embed } from "../fst/substitute.js";
+import { concat, weigh } from "../fst/rational.js";
+import { classMachine, embed } from "../fst/substitute.js";
 
 const [OPEN, CLOSE] = ["^[", "^]"];
 
@@ -17,27 +17,37 @@ const [OPEN, CLOSE] = ["^[", "^]"];
 interface Stretch {
   readonly from: number;
   readonly to: number;
-  readonly text: string;
-  readonly otherSide: readonly string[];
+  readonly symbols: readonly string[];
+  /** The classes on the other side. */
+  readonly otherSide: readonly number[];
   readonly weight: number;
   readonly length: number;
 }
 
 /** Reads each stretch between `^[` and `^]` on `side` as an expression, and puts its machine there. */
-export function compileReplace(machine: Fst, side: Side, compileText: (text: string) => Fst): Fst {
+export function compileReplace(
+  machine: Fst,
+  side: Side,
+  compileSymbols: (symbols: readonly string[]) => Fst,
+): Fst {
   const fst = spelledOut(machine);
   const { labels, graph } = fst;
-  const nameOn = (arc: number, which: Side): string =>
-    nameOfClass(fst.alphabet, labels[graph.label[arc]][which], { epsilon: "", other: "?" });
+  const nameOn = (arc: number): string =>
+    nameOfClass(fst.alphabet, labels[graph.label[arc]][side], { epsilon: "", other: "?" });
   const extend = (stretch: Stretch, arc: number): Stretch => {
-    const [own, other] = [nameOn(arc, side), nameOn(arc, opposite(side))];
+    const label = labels[graph.label[arc]];
+    if (label[side] === OTHER)
+      throw new RulecError(
+        "invalid",
+        "an unknown symbol lies between ^[ and ^], and cannot be read as text",
+        { hint: 'for the operator, write "?"' },
+      );
+    const [own, other] = [nameOn(arc), label[opposite(side)]];
     return {
       from: stretch.from,
       to: graph.target[arc],
-      text: own === OPEN || own === CLOSE ? stretch.text : stretch.text + own,
-      otherSide: ["", OPEN, CLOSE].includes(other)
-        ? stretch.otherSide
-        : [...stretch.otherSide, other],
+      symbols: ["", OPEN, CLOSE].includes(own) ? stretch.symbols : [...stretch.symbols, own],
+      otherSide: other === EPSILON ? stretch.otherSide : [...stretch.otherSide, other],
       weight: stretch.weight + labels[graph.label[arc]].weight,
       length: stretch.length + 1,
     };
@@ -47,10 +57,10 @@ export function compileReplace(machine: Fst, side: Side, compileText: (text: str
   const plainArcs: [number, number][] = [];
   for (let from = 0; from < graph.stateCount; from++) {
     for (let arc = graph.firstArc[from]; arc < graph.firstArc[from + 1]; arc++) {
-      if (nameOn(arc, side) !== OPEN) plainArcs.push([from, arc]);
+      if (nameOn(arc) !== OPEN) plainArcs.push([from, arc]);
       else
         unfinished.push(
-          extend({ from, to: from, text: "", otherSide: [], weight: 0, length: 0 }, arc),
+          extend({ from, to: from, symbols: [], otherSide: [], weight: 0, length: 0 }, arc),
         );
     }
   }
@@ -63,11 +73,14 @@ export function compileReplace(machine: Fst, side: Side, compileText: (text: str
       throw new RulecError("invalid", "a path has ^[ but no ^] after it");
     for (let arc = graph.firstArc[next.to]; arc < graph.firstArc[next.to + 1]; arc++) {
       const stretch = extend(next, arc);
-      if (nameOn(arc, side) !== CLOSE) {
+      if (nameOn(arc) !== CLOSE) {
         unfinished.push(stretch);
         continue;
       }
-      const [own, other] = [compileText(stretch.text), sequence(stretch.otherSide)];
+      const own = stretch.symbols.length > 0 ? compileSymbols(stretch.symbols) : EMPTY_STRING;
+      const other = stretch.otherSide.includes(OTHER)
+        ? concat(stretch.otherSide.map((id) => classMachine(fst.alphabet, id)))
+        : sequence(stretch.otherSide.map((id) => fst.alphabet.members[id][0]));
       const pair = side === "upper" ? crossProduct(own, other) : crossProduct(other, own);
       replaced.push({ from: stretch.from, to: stretch.to, fst: weigh(pair, stretch.weight) });
     }

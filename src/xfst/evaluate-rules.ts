@@ -1,23 +1,27 @@
 /** From the syntax of replace rules to the notation-free rules that the compiler takes. */
 import { BOUNDARY } from "../fst/alphabet.js";
 import { EMPTY_STRING } from "../fst/atoms.js";
-import { blaming } from "../fst/errors.js";
+import { blaming, type Span } from "../fst/errors.js";
 import { type Fst, isAcceptor, isWeighted, usesClass } from "../fst/fst.js";
-import { crossProduct } from "../fst/products.js";
-import { invert } from "../fst/projection.js";
+import { invert, project } from "../fst/projection.js";
+import { warnOfConflict } from "../lexc/conflicts.js";
 import type { Arrow } from "../rules/arrows.js";
 import {
   CONTEXT_TAPES,
   contextSide,
-  markupCentre,
+  type Mapping,
+  markingUp,
   matchesEmpty,
+  replacing,
   type Rule,
+  sideOf,
   swapTapes,
   type Tapes,
+  turned,
 } from "../rules/rule.js";
 import type { Context, ContextSide } from "../ubt/types.js";
-import { type Notation, warnOfConflict } from "./notation.js";
-import type { Expression, MappingSyntax, RuleGroupSyntax } from "./syntax.js";
+import type { Notation } from "./notation.js";
+import type { Expression, MappingSyntax, MarkupSyntax, RuleGroupSyntax } from "./syntax.js";
 
 export type Evaluate = (expression: Expression) => Fst;
 
@@ -40,7 +44,8 @@ export function evaluateRules(
       const { span } = mapping;
       const arrow = notation.arrows.get(mapping.arrow) as Arrow;
       const pointsLeft = arrow.matches === "lower";
-      const centre = evaluateCentre(mapping, pointsLeft, evaluate, notation);
+      const meaning = evaluateMapping(mapping, pointsLeft, evaluate, notation);
+      const { centre } = meaning;
       // Beside other rules, one that changes nothing keeps them off its matches.
       if (
         groups.length === 1 &&
@@ -57,7 +62,7 @@ export function evaluateRules(
       }
       const isDotted =
         (pointsLeft ? (mapping.right ?? mapping.left) : mapping.left)?.kind === "dotted";
-      const isBareEmpty = !isDotted && matchesEmpty(centre);
+      const isBareEmpty = !isDotted && matchesEmpty(sideOf(meaning, "upper"));
       if (isBareEmpty) {
         warnOfConflict(
           notation,
@@ -75,7 +80,7 @@ export function evaluateRules(
         );
       }
       return {
-        centre,
+        ...meaning,
         arrow,
         contexts: pointsLeft ? leftArrowContexts : contexts,
         insertsFreely: isFoma && isBareEmpty,
@@ -91,14 +96,23 @@ function evaluateSide(
   evaluate: Evaluate,
   notation: Notation,
 ): ContextSide {
-  return expression
-    ? {
-        ...blaming(expression.span, () =>
-          contextSide(evaluateContext(expression, evaluate, notation), tapes),
-        ),
-        span: expression.span,
-      }
-    : {};
+  if (!expression) return {};
+  const { span } = expression;
+  const fst = evaluateContext(expression, evaluate, notation);
+  const context =
+    tapes !== "both" && notation.dialect === "foma" ? lowerSideOf(fst, notation, span) : fst;
+  return { ...blaming(span, () => contextSide(context, tapes)), span };
+}
+
+/** What foma makes of a transducer where a language belongs. */
+function lowerSideOf(fst: Fst, notation: Notation, span: Span): Fst {
+  if (isAcceptor(fst)) return fst;
+  notation.warn({
+    message: "this transducer stands for its lower side, as in foma",
+    span,
+    hint: "choose a side with .u or .l",
+  });
+  return project(fst, "lower");
 }
 
 export function evaluateContext(
@@ -112,22 +126,31 @@ export function evaluateContext(
   return fst;
 }
 
-/** The centre with the matched strings on its upper side. */
-function evaluateCentre(
+/** With the matched strings on its upper side. */
+function evaluateMapping(
   mapping: MappingSyntax,
   pointsLeft: boolean,
   evaluate: Evaluate,
   notation: Notation,
-): Fst {
+): Mapping {
   const { left, right, span } = mapping;
   const [matched, written] = pointsLeft ? [right, left] : [left, right];
   const orEmpty = (side: Expression | undefined): Fst => (side ? evaluate(side) : EMPTY_STRING);
+  const markUp = (fst: Fst, place: Span, { before, after }: MarkupSyntax): Mapping => {
+    if (!isAcceptor(fst))
+      warnOfConflict(
+        notation,
+        "marked transducer",
+        place,
+        "this transducer is applied here, but foma marks up its lower side",
+      );
+    const marked = notation.dialect === "foma" ? lowerSideOf(fst, notation, place) : fst;
+    return markingUp(marked, orEmpty(before), orEmpty(after));
+  };
   // `T <-` and `A <- L ... R` spell out the finished machine's pairs, so their lower side is matched.
   if (!matched || matched.kind === "markup") {
     const fst = evaluate(written as Expression);
-    return invert(
-      matched ? markupCentre(fst, orEmpty(matched.before), orEmpty(matched.after)) : fst,
-    );
+    return turned(matched ? markUp(fst, (written as Expression).span, matched) : { centre: fst });
   }
   const fst = evaluate(matched);
   if (usesClass(fst, BOUNDARY))
@@ -135,11 +158,8 @@ function evaluateCentre(
       message: ".#. matches only in a context, not in what a rule replaces",
       span: matched.span,
     });
-  if (written?.kind === "markup")
-    return markupCentre(fst, orEmpty(written.before), orEmpty(written.after));
-  if (!written) {
-    return pointsLeft ? invert(fst) : fst;
-  }
+  if (written?.kind === "markup") return markUp(fst, matched.span, written);
+  if (!written) return { centre: pointsLeft ? invert(fst) : fst };
   const replacement = evaluate(written);
   if (!isAcceptor(fst) || !isAcceptor(replacement)) {
     const message = "one side of this rule is a transducer, of which only one side is used";
@@ -149,5 +169,5 @@ function evaluateCentre(
       hint: "a transducer-style rule has nothing after its arrow: T -> || L _ R",
     });
   }
-  return pointsLeft ? invert(crossProduct(replacement, fst)) : crossProduct(fst, replacement);
+  return pointsLeft ? turned(replacing(replacement, fst)) : replacing(fst, replacement);
 }

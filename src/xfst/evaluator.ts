@@ -2,20 +2,18 @@
 import { ANY_SYMBOL, EDGE, EMPTY_LANGUAGE, EMPTY_STRING, oneOf, sequence } from "../fst/atoms.js";
 import { blaming, RulecError, type Span } from "../fst/errors.js";
 import { type Fst, isAcceptor } from "../fst/fst.js";
-import { project } from "../fst/projection.js";
 import { concat, repeat, union, weigh } from "../fst/rational.js";
 import { substituteSymbol } from "../fst/substitute.js";
 import { wordList } from "../fst/word-list.js";
 import type { Orthography } from "../lookup/orthography.js";
-import { selfDefeat } from "../rglc/rglc.js";
+import { origins, type Step } from "../rules/origins.js";
 import { compileRules } from "../rules/pipeline.js";
 import { restriction } from "../rules/restriction.js";
 import { evaluateContext, evaluateRules } from "./evaluate-rules.js";
 import type { Linter } from "./lint.js";
 import type { Notation } from "./notation.js";
-import { origins, type Step } from "../rules/origins.js";
-import { BINARY, UNARY } from "./operators.js";
-import type { BinaryOperator, Expression, ExpressionOf } from "./syntax.js";
+import { BINARY, UNARY, weightedContainment } from "./operators.js";
+import type { Expression, ExpressionOf } from "./syntax.js";
 
 /** What an expression's names refer to. */
 export interface Scope extends Notation {
@@ -61,7 +59,12 @@ export class Evaluator {
       case "chain":
         return this.chain(expression);
       case "unary":
-        return this.unary(expression);
+        return UNARY[expression.operator](evaluate(expression.operand), {
+          notation: scope,
+          span: expression.span,
+        });
+      case "weighted containment":
+        return weightedContainment(evaluate(expression.operand), expression.weight);
       case "repeat":
         return repeat(evaluate(expression.operand), expression.min, expression.max);
       case "weight":
@@ -73,11 +76,7 @@ export class Evaluator {
       case "file":
         return scope.readMachine(expression.format, expression.path, expression.span);
       case "substitute":
-        return substituteSymbol(
-          evaluate(expression.operand),
-          expression.symbol,
-          expression.replacements,
-        );
+        return this.substitution(expression);
       case "rules":
         return this.rules(expression);
       case "restriction":
@@ -135,7 +134,11 @@ export class Evaluator {
       result = blaming({ ...span, end: links[at - 1].operand.span.end }, () => {
         if (operator === "|") return this.union(before, operands);
         const machines = [...before, ...operands.map(this.evaluate)];
-        if (operator !== ".o.") return this.binary(operator, machines, operands[0].span);
+        if (operator !== ".o.")
+          return BINARY[operator](machines[0], machines[1], {
+            notation: this.scope,
+            span: operands[0].span,
+          });
         const written = [...before.map(() => ({ ...first, kind: "any" as const })), ...operands];
         return this.scope.cascade(machines.map((fst, index) => stepOf(fst, written[index])));
       });
@@ -143,18 +146,12 @@ export class Evaluator {
     return result as Fst;
   }
 
-  private binary(operator: BinaryOperator, [a, b]: readonly Fst[], span: Span): Fst {
-    const result = BINARY[operator](a, b);
-    if (operator === ".r-glc." || operator === ".glc.") {
-      const message = selfDefeat(a, b, operator === ".glc." ? "lower" : "upper", result);
-      if (message)
-        this.scope.warn({
-          message,
-          span,
-          hint: "a preference should relate a string only to worse ones",
-        });
-    }
-    return result;
+  private substitution({ operand, symbol, replacements, span }: ExpressionOf<"substitute">): Fst {
+    const { orthography } = this.scope;
+    const [old, ...names] = [symbol, ...replacements].map((name) =>
+      orthography.symbol(name, span.source),
+    );
+    return substituteSymbol(this.evaluate(operand), old, names);
   }
 
   private union(machines: Fst[], operands: readonly Expression[]): Fst {
@@ -177,20 +174,6 @@ export class Evaluator {
     const fst = compileRules(rules);
     origins.set(fst, { rules, span });
     return fst;
-  }
-
-  private unary({ operator, operand, span }: ExpressionOf<"unary">): Fst {
-    let fst = this.evaluate(operand);
-    if ((operator === "~" || operator === "\\") && !isAcceptor(fst)) {
-      const hint = "take one side with .u or .l; for a pair that starts with \\a, write [\\a]:b";
-      this.scope.warn({
-        message: `${operator} is meant for a language, but this is a transducer`,
-        span,
-        hint,
-      });
-      if (this.scope.dialect === "foma") fst = project(fst, "upper");
-    }
-    return UNARY[operator](fst);
   }
 
   private restriction({ centre, contexts }: ExpressionOf<"restriction">): Fst {

@@ -1,6 +1,8 @@
 /** Cuts one regular expression into tokens, up to its semicolon. */
+import { matchAt } from "../formats/text.js";
 import { RulecError, type Source, type Span } from "../fst/errors.js";
-import { type Notation, warnOfConflict } from "./notation.js";
+import { warnOfConflict } from "../lexc/conflicts.js";
+import type { Notation } from "./notation.js";
 import { readQuoted } from "./quoted.js";
 import { typographyHint } from "./typography.js";
 
@@ -13,11 +15,21 @@ export interface Token {
   readonly end: number;
 }
 
-/** Whitespace and comments. A no-break space counts as a space. */
-export const GAP = /(?:[\s\u200b]+|[#!][^\n\r]*)*/y;
+/** Whitespace and comments between commands. */
+const GAP = /(?:[\s\u200b]+|[#!][^\n\r]*)*/y;
+/**
+ * To foma and HFST, only these separate symbols. A stray byte-order mark is never meant as one, and
+ * with no dialect chosen neither is a no-break space, which editors and web pages slip in.
+ */
+const PLAIN_SPACES = String.raw` \t-\r\ufeff`;
+const SPACES = String.raw`${PLAIN_SPACES}\u00a0\u202f`;
+const gapOf = (spaces: string): RegExp =>
+  new RegExp(String.raw`(?:[${spaces}]+|[#!][^\n\r]*)*`, "y");
+const GAPS = { chosen: gapOf(PLAIN_SPACES), default: gapOf(SPACES) };
+const UNUSUAL_SPACE = new RegExp(String.raw`(?<!%)(?![${PLAIN_SPACES}])[\s\u200b]`);
 
 const OPERATOR =
-  /\.#\.|\.\.\.|\.r-glc\.|\.glc\.|\.[oOxPp]\.|\.[-|][ul]\.|\.\/\.|\.\]|\.[ul12irf]|\[\.(?!#\.|\.\.)|\|\|\|?|\\\\\\?|\/\/\/?|\/\\\/|\\\/|\/\.(?![#\]])|\$\?|\$\.(?!#\.)|<>|=>|,,|_+|[[\]()|&\-~\\$*+/:<>,?`]/y;
+  /\.#\.|\.\.\.|\.r-glc\.|\.glc\.|\.m>\.|\.<m\.|\.[oOxPp]\.|\.[-|][ul]\.|\.\/\.|\.\]|\.[ul12irf]|\[\.(?!#\.|\.\.)|\|\|\|?|\\\\\\?|\/\/\/?|\/\\\/|\\\/|\/\.(?![#\]])|\$\?|\$\.(?!#\.)|<>|=>|,,|_+|[[\]()|&\-~\\$*+/:<>,?`]/y;
 const SPELLINGS: Readonly<Record<string, string>> = {
   ".1": ".u",
   ".2": ".l",
@@ -49,11 +61,14 @@ const MATHEMATICAL_OPERATOR = /[∘¬∪∩∥×₁₂∅]|⁻¹|[Σε](?![\p{L}
 /** With no dialect chosen, the ones that no alphabet needs are operators where an operand follows. */
 const LIKELY_OPERATOR = /[∘¬∪∩](?=\s*[^\s|\];,)])/y;
 
-const RESERVED = String.raw`\s\u200b!"$%&()*+,\-./:;<>@[\\\]^_\`{|}~#`;
+const RESERVED = String.raw`${PLAIN_SPACES}!"$%&()*+,\-./:;<>@[\\\]^_\`{|}~#`;
 const WORDS = {
   foma: new RegExp(String.raw`(?:%[^]|[^${RESERVED}∘¬∪∩∥×₁₂⁻∅])+`, "y"),
   hfst: new RegExp(String.raw`(?:%[^]|[^${RESERVED}?]|#(?=[^${RESERVED}?]))+`, "y"),
-  default: new RegExp(String.raw`(?:%[^]|[^${RESERVED}?∘∪∩]|#(?=[^${RESERVED}?]))+|[∘∪∩]`, "y"),
+  default: new RegExp(
+    String.raw`(?:%[^]|[^${RESERVED}${SPACES}?∘∪∩]|#(?=[^${RESERVED}${SPACES}?]))+|[∘∪∩]`,
+    "y",
+  ),
 };
 const NAME_WITH_UNDERSCORES = new RegExp(String.raw`[^${RESERVED}?]+(?:_+[^${RESERVED}?]+)+`, "y");
 /** A no-break space that is the whole of an alternative is meant as a symbol. */
@@ -64,15 +79,10 @@ const STATEMENT_START = /(?:(?<=(?:^|\n)[^\S\n]*)[a-z]+|define|regex)[^\S\n]+[^\
 
 const arrowPatterns = new WeakMap<object, RegExp>();
 
-export function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
-  pattern.lastIndex = at;
-  return pattern.exec(text);
-}
-
-export function skipGap(text: string, at: number): number {
-  GAP.lastIndex = at;
-  GAP.test(text);
-  return GAP.lastIndex;
+export function skipGap(text: string, at: number, gap = GAP): number {
+  gap.lastIndex = at;
+  gap.test(text);
+  return gap.lastIndex;
 }
 
 /** The last token is the `end`: a semicolon, or nothing at the end of the text. */
@@ -82,12 +92,13 @@ export function tokenize(source: Source, from: number, notation: Notation): Toke
   for (let at = from; tokens.at(-1)?.kind !== "end";) {
     const token = lexer.tokenAfter(at, tokens.at(-1));
     if (token) tokens.push(token);
-    at = token ? token.end : skipGap(source.text, at) + 1;
+    at = token ? token.end : skipGap(source.text, at, lexer.gap) + 1;
   }
   return tokens;
 }
 
 class Lexer {
+  readonly gap: RegExp;
   private readonly arrows: RegExp;
 
   constructor(
@@ -101,17 +112,24 @@ class Lexer {
       arrowPatterns.set(notation.arrows, arrows);
     }
     this.arrows = arrows;
+    this.gap = GAPS[notation.dialect ? "chosen" : "default"];
   }
 
   /** The next token, or nothing for a character that is passed over. */
   tokenAfter(at: number, previous: Token | undefined): Token | undefined {
     const { text } = this.source;
-    const start = skipGap(text, at);
+    const start = skipGap(text, at, this.gap);
     if (start > at && previous?.kind === "operator" && "|[".includes(previous.text)) {
       const space = matchAt(SPACE_AS_SYMBOL, text, at);
       if (space && (previous.text === "|" || text[start] === "|"))
         return { kind: "quoted", text: space[1], start: at, end: start };
     }
+    if (start > at && start < text.length)
+      this.warnOfSpace(
+        at,
+        /^[^#!]*/.exec(text.slice(at, start))?.[0] ?? "",
+        "a space here, but a symbol in foma and HFST",
+      );
     const token = (kind: Token["kind"], spelled: string, value = spelled): Token => ({
       kind,
       text: value,
@@ -164,6 +182,7 @@ class Lexer {
     }
     const end = start + spelled.length;
     const span = this.span(start, end);
+    this.warnOfSpace(start, spelled, "a symbol or part of one, as in foma and HFST");
     if (spelled === "0") return { kind: "operator", text: "0", start, end };
     if (text[end] === "?" || text[start - 1] === "?") {
       warnOfConflict(
@@ -197,6 +216,21 @@ class Lexer {
       start,
       end,
     };
+  }
+
+  private warnOfSpace(start: number, text: string, reading: string): void {
+    const at = text.search(UNUSUAL_SPACE);
+    if (at < 0) return;
+    const code = text.charCodeAt(at).toString(16).toUpperCase().padStart(4, "0");
+    const hint = `type a plain space, or write "\\u${code}" to mean the symbol`;
+    this.notation.warn(
+      {
+        message: `the invisible U+${code} is ${reading}`,
+        span: this.span(start + at, start + at + 1),
+        hint,
+      },
+      hint,
+    );
   }
 
   private mathematical(start: number): RegExpExecArray | null {

@@ -2,14 +2,16 @@
  * Warnings of the mistakes that compile. Most wait for the end of the script, because what looks
  * odd once is a convention when a grammar does it throughout.
  */
-import { pendingSteps } from "../fst/deferred.js";
+import { makingsOf } from "../fst/deferred.js";
 import type { Span } from "../fst/errors.js";
+import { flagConflict, isFlag } from "../fst/flags.js";
 import { type Fst, isEmpty } from "../fst/fst.js";
+import { warnOfConflict } from "../lexc/conflicts.js";
 import { clustersOf } from "../lookup/spelling.js";
+import { flattenSteps, origins, type Step } from "../rules/origins.js";
 import { ALL_SYMBOLS, obstacleTo, repertoireAfter } from "../rules/reachability.js";
 import type { Rule } from "../rules/rule.js";
-import { type Notation, warnOfConflict } from "./notation.js";
-import { flattenSteps, origins, type Step } from "../rules/origins.js";
+import type { Notation } from "./notation.js";
 import { similarName } from "./similar.js";
 import type { Expression, ExpressionOf } from "./syntax.js";
 
@@ -21,16 +23,22 @@ export class Linter {
   private readonly bare = new Map<string, Span[]>();
   /** Symbols that are surely meant: quoted, escaped or declared somewhere. */
   private readonly meant = new Set<string>();
+  /** Each flag diacritic, and where it is first written. */
+  private readonly flags = new Map<string, Span>();
   /** For the rule sets used in cascades, whether every use was one where they cannot apply. */
   private readonly unreachable = new Map<string, { span: Span; isUnreachable: boolean }>();
 
   constructor(
     private readonly notation: Notation,
     private readonly definedNames: () => Iterable<string>,
+    /** Hears of each note taken, so that a cache can take it again. */
+    private readonly onNote: (note: (later: Linter) => void) => void,
   ) {}
 
-  declare(symbol: string): void {
+  declare(symbol: string, span: Span): void {
+    this.onNote((later) => later.declare(symbol, span));
     this.meant.add(symbol);
+    if (isFlag(symbol) && !this.flags.has(symbol)) this.flags.set(symbol, span);
   }
 
   noteSymbol({ name, isQuoted, span }: ExpressionOf<"symbol">): void {
@@ -39,11 +47,15 @@ export class Linter {
       warnOfConflict(this.notation, "quoted name", span, message);
     }
     if (name.length === 1) return;
-    if (isQuoted || span.end - span.start !== name.length) this.meant.add(name);
-    else if (/^\p{L}[\p{L}\p{M}\p{N}]*$/u.test(name) && clustersOf(name).length > 1) {
-      const uses = this.bare.get(name) ?? [];
-      if (uses.length < 3) this.bare.set(name, [...uses, span]);
-    }
+    if (isQuoted || span.end - span.start !== name.length) this.declare(name, span);
+    else if (/^\p{L}[\p{L}\p{M}\p{N}]*$/u.test(name) && clustersOf(name).length > 1)
+      this.noteBare(name, span);
+  }
+
+  private noteBare(name: string, span: Span): void {
+    this.onNote((later) => later.noteBare(name, span));
+    const uses = this.bare.get(name) ?? [];
+    if (uses.length < 3) this.bare.set(name, [...uses, span]);
   }
 
   checkRules(rules: readonly Rule[]): void {
@@ -59,6 +71,7 @@ export class Linter {
   }
 
   checkCascade(steps: readonly Step[]): void {
+    this.onNote((later) => later.checkCascade(steps));
     let input = ALL_SYMBOLS;
     for (const { fst, isInverted } of flattenSteps(steps)) {
       if (isInverted) {
@@ -77,7 +90,7 @@ export class Linter {
           isUnreachable: origin.rules.every(isStarved),
         });
       }
-      input = pendingSteps(fst) ? ALL_SYMBOLS : repertoireAfter(fst, input);
+      input = makingsOf(fst) ? ALL_SYMBOLS : repertoireAfter(fst, input);
     }
   }
 
@@ -92,7 +105,7 @@ export class Linter {
   }
 
   checkNotEmpty(fst: Fst, span: Span): void {
-    if (!pendingSteps(fst) && isEmpty(fst))
+    if (!makingsOf(fst) && isEmpty(fst))
       this.notation.warn({ message: "the result is empty: it accepts no string at all", span });
   }
 
@@ -114,6 +127,15 @@ export class Linter {
         "this rule can never apply: the steps before it leave none of the symbols that it needs";
       if (isUnreachable) this.notation.warn({ message, span });
     }
+    const conflict = flagConflict([...this.flags.keys()]);
+    if (conflict)
+      warnOfConflict(
+        this.notation,
+        "flags",
+        this.flags.get(conflict.symbol) as Span,
+        conflict.message,
+      );
+    this.flags.clear();
     this.bare.clear();
     this.unreachable.clear();
   }

@@ -122,9 +122,13 @@ export class Parser {
     const { tokens } = this;
     if (!PREFIXES.has(tokens.operator)) return this.suffixed();
     const { text, start } = tokens.take();
+    const weight =
+      text === "$" && tokens.next.kind === "weight" ? this.weight(tokens.take()) : undefined;
     this.descend();
     const operand = this.prefixed();
     this.depth--;
+    if (weight !== undefined)
+      return { kind: "weighted containment", operand, weight, span: tokens.spanFrom(start) };
     return {
       kind: "unary",
       operator: text as UnaryOperator,
@@ -161,14 +165,17 @@ export class Parser {
     }
     const token = tokens.take();
     const span = tokens.spanFrom(start);
-    if (kind === "weight") {
-      if (!(Math.abs(Number(text)) < 1e30)) throw tokens.error("this weight is too large", token);
-      return { kind: "weight", operand, weight: Number(text), span };
-    }
+    if (kind === "weight") return { kind: "weight", operand, weight: this.weight(token), span };
     if (kind === "power") return { kind: "repeat", operand, ...this.counts(token), span };
     if (SUFFIXES.has(text))
       return { kind: "unary", operator: text as UnaryOperator, operand, span };
     return { kind: "repeat", operand, min: text === "+" ? 1 : 0, max: Infinity, span };
+  }
+
+  private weight(token: Token): number {
+    const weight = Number(token.text);
+    if (!(Math.abs(weight) < 1e30)) throw this.tokens.error("this weight is too large", token);
+    return weight;
   }
 
   private counts(token: Token): { min: number; max: number } {

@@ -1,5 +1,6 @@
 import { RulecError, type Source } from "../fst/errors.js";
-import { type Notation, warnOfConflict } from "./notation.js";
+import { warnOfConflict } from "../lexc/conflicts.js";
+import type { Notation } from "./notation.js";
 
 /** foma knows only `\uXXXX`, and takes any other backslash as it stands. */
 const FOMA_ESCAPE = /\\u[0-9a-fA-F]{4}/g;

@@ -1,7 +1,7 @@
 /** Replace rules and restrictions. */
 import { RulecError } from "../fst/errors.js";
+import { warnOfConflict } from "../lexc/conflicts.js";
 import { CONTEXT_TAPES, type ContextOperator } from "../rules/rule.js";
-import { warnOfConflict } from "./notation.js";
 import type { Parser } from "./parser.js";
 import type {
   ContextSyntax,

@@ -1,10 +1,11 @@
 /** Runs a script command by command. Each is parsed only when those before it have run. */
+import { matchAt } from "../formats/text.js";
 import { blaming, RulecError, type Source, type Span } from "../fst/errors.js";
 import { compileLexc } from "../lexc/compile.js";
 import { looksLikeLexc } from "../lexc/scanner.js";
 import { type Interpreter, Invocation, ShortStack } from "./commands/command.js";
 import { allSpellings, matchCommand } from "./commands/table.js";
-import { matchAt, skipGap } from "./lexer.js";
+import { skipGap } from "./lexer.js";
 import type { Session } from "./session.js";
 import { similarName } from "./similar.js";
 

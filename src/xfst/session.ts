@@ -1,26 +1,28 @@
 import type { Constraint } from "../constraints/constraint.js";
 import { type Format, readFsts, type Stored } from "../formats/index.js";
+import type { ReadOptions } from "../formats/options.js";
 import { composeCascade } from "../fst/cascade.js";
 import { deferCascade } from "../fst/deferred.js";
+import type { Dialect } from "../fst/dialect.js";
 import { type Diagnostic, RulecError, type Source, type Span } from "../fst/errors.js";
-import { composePastFlags } from "../fst/flag-operations.js";
+import { blindToOthersFlags, composePastFlags } from "../fst/flag-operations.js";
 import type { Fst } from "../fst/fst.js";
 import { compileLexc, type LexcHost } from "../lexc/compile.js";
-import { readSpacedText, readText } from "../lexc/word-lists.js";
-import type { Dialect, Normalization, TextPolicy } from "../lookup/options.js";
+import { isWordListKind, readWordList } from "../lexc/word-lists.js";
+import type { Normalization, TextPolicy } from "../lookup/options.js";
 import { Orthography } from "../lookup/orthography.js";
 import { type Arrow, ARROWS, arrowsWith } from "../rules/arrows.js";
+import { origins, type Step } from "../rules/origins.js";
 import { BUILT_INS } from "./builtins.js";
 import type { CompileCache } from "./cache.js";
 import { Evaluator, type Scope } from "./evaluator.js";
 import { MAX_CALL_DEPTH, MAX_INCLUDE_DEPTH, tooDeep } from "./limits.js";
 import { Linter } from "./lint.js";
-import { origins, type Step } from "../rules/origins.js";
 import { type Parsed, parseExpression } from "./parser.js";
-import { type Settings, SWITCHES } from "./settings.js";
+import { defaultSettings } from "./settings.js";
 import { type File, type FileAccess, sameBytes, Workspace } from "./workspace.js";
 
-export interface SessionOptions extends FileAccess {
+export interface SessionOptions extends FileAccess, Pick<ReadOptions, "attEpsilon" | "attStart"> {
   /** Whose reading to follow where foma and HFST differ. With none, HFST's, with warnings. */
   readonly dialect?: Dialect | undefined;
   readonly normalize?: Normalization | undefined;
@@ -56,10 +58,17 @@ export class Session implements Scope, LexcHost {
   readonly definitions = new Map<string, Fst>();
   /** By name, then by number of parameters. */
   readonly functions = new Map<string, Map<number, FunctionDefinition>>();
-  readonly settings: Settings = { ...SWITCHES, "att-epsilon": "@0@" };
+  readonly lists = new Map<string, readonly string[]>();
+  /** What `name net` has called machines. */
+  readonly names = new WeakMap<Fst, string>();
+  readonly settings = defaultSettings();
   readonly orthography: Orthography;
   readonly workspace: Workspace;
-  readonly linter = new Linter(this, () => this.definitions.keys());
+  readonly linter: Linter = new Linter(
+    this,
+    () => this.definitions.keys(),
+    (note) => this.options.cache?.noteEffect((later) => note(later.linter)),
+  );
   /** Set by `quit`. */
   hasQuit = false;
   private readonly evaluator = new Evaluator(this);
@@ -72,7 +81,14 @@ export class Session implements Scope, LexcHost {
   constructor(readonly options: SessionOptions) {
     this.dialect = options.dialect;
     this.arrows = options.arrows ? arrowsWith(options.arrows) : ARROWS;
-    this.orthography = new Orthography(options.normalize);
+    this.settings["att-epsilon"] = options.attEpsilon;
+    const { cache } = options;
+    this.orthography = new Orthography(
+      options.normalize ?? undefined,
+      cache &&
+        ((question, isUnchanged) =>
+          cache.dependOn(question, (later) => isUnchanged(later.orthography))),
+    );
     this.workspace = new Workspace(options, this.orthography);
   }
 
@@ -84,6 +100,15 @@ export class Session implements Scope, LexcHost {
       obeyFlags: settings["obey-flags"],
       showFlags: settings["show-flags"],
     };
+  }
+
+  /** Whether flags pass by the other machine, match only themselves, or match `?` too. */
+  get flagsInComposition(): "transparent" | "apart" | "ordinary" {
+    const { settings } = this;
+    const knowsHfstSettings = this.dialect !== "foma";
+    if (settings["flag-is-epsilon"] || (knowsHfstSettings && settings["harmonize-flags"]))
+      return "transparent";
+    return knowsHfstSettings && !settings["xerox-composition"] ? "apart" : "ordinary";
   }
 
   /** Compiles the expression at `start` of a script. */
@@ -113,7 +138,13 @@ export class Session implements Scope, LexcHost {
   }
 
   readSource(path: string): Source {
-    return this.workspace.textOf(this.readFile(path));
+    const source = this.workspace.textOf(this.readFile(path));
+    // Reading a text also tells the orthography which marks it names.
+    this.options.cache?.dependOn(
+      `text ${path}`,
+      (later) => later.readSource(path).text === source.text,
+    );
+    return source;
   }
 
   readStored(path: string, format?: Format): Stored[] {
@@ -126,16 +157,24 @@ export class Session implements Scope, LexcHost {
       encoding,
       onWarning,
       attEpsilon: this.settings["att-epsilon"],
+      attStart: this.options.attStart,
     });
   }
 
   /** `kind` is what follows the `@` in `@txt"file"`. */
   readMachine(kind: string, path: string, span: Span): Fst {
-    if (kind === "bin" || kind in MACHINE_FORMATS)
-      return (this.readStored(path, MACHINE_FORMATS[kind]).at(-1) as Stored).fst;
+    if (kind === "bin" || kind in MACHINE_FORMATS) {
+      const [first, ...others] = this.readStored(path, MACHINE_FORMATS[kind]);
+      if (others.length > 0)
+        this.warn({
+          message: `${path} holds ${others.length + 1} machines, and only the first is used`,
+          span,
+          hint: "load stack reads them all",
+        });
+      return first.fst;
+    }
     const source = this.readSource(path);
-    if (kind === "txt") return readText(source, this);
-    if (kind === "stxt") return readSpacedText(source, this.orthography);
+    if (isWordListKind(kind)) return readWordList(kind, source, this);
     return this.within(source, span, () =>
       kind === "lexc" ? compileLexc(source, this) : this.compile(source, 0).fst,
     );
@@ -189,28 +228,31 @@ export class Session implements Scope, LexcHost {
     return { fst, end: terminator.end };
   }
 
-  cascade(steps: readonly Step[]): Fst {
-    const { settings } = this;
-    const passesFlags =
-      settings["flag-is-epsilon"] || (settings["harmonize-flags"] && this.dialect !== "foma");
-    this.linter.checkCascade(steps);
-    const machines = steps.map((step) => step.fst);
+  cascade(written: readonly Step[]): Fst {
+    const { dialect, flagsInComposition } = this;
+    this.linter.checkCascade(written);
+    const given = written.map((step) => step.fst);
+    const machines = flagsInComposition === "apart" ? blindToOthersFlags(given, dialect) : given;
+    const passesFlags = flagsInComposition === "transparent";
     const composeAll = this.options.lazy ? deferCascade : composeCascade;
-    const fst = passesFlags ? machines.reduce(composePastFlags) : composeAll(machines);
-    if (steps.length > 1) origins.set(fst, { steps, passesFlags });
+    const fst = passesFlags
+      ? machines.reduce((a, b) => composePastFlags(a, b, dialect))
+      : composeAll(machines);
+    const steps = written.map((step, at) => ({ ...step, fst: machines[at] }));
+    if (steps.length > 1 && !machines.includes(fst)) origins.set(fst, { steps, passesFlags });
     return fst;
   }
 
-  declare(symbol: string): void {
-    this.linter.declare(symbol);
+  declare(symbol: string, span: Span): void {
+    this.linter.declare(symbol, span);
   }
 
   warn(diagnostic: Diagnostic, topic?: string): void {
     const { message, span } = diagnostic;
     const key = topic ?? `${span?.source.name} ${span?.start} ${message}`;
+    this.options.cache?.noteEffect((later) => later.warn(diagnostic, topic));
     if (this.warned.has(key)) return;
     this.warned.add(key);
-    this.options.cache?.noteWarning(diagnostic);
     this.options.onWarning?.(diagnostic);
   }
 

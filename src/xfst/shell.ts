@@ -44,7 +44,7 @@ export class Shell {
   /** Throws a RulecError for a bad command, after which the shell can go on. */
   enter(line: string): void {
     if (this.applying) {
-      if (line.trim() === "END;") this.cancel();
+      if (["END;", "<ctrl-d>"].includes(line.trim())) this.cancel();
       else if (line.trim()) this.run(`${this.applying} ${line}`);
       return;
     }

@@ -15,7 +15,11 @@ export type Expression = { readonly span: Span } & (
       readonly min: number;
       readonly max: number;
     }
-  | { readonly kind: "weight"; readonly operand: Expression; readonly weight: number }
+  | {
+      readonly kind: "weight" | "weighted containment";
+      readonly operand: Expression;
+      readonly weight: number;
+    }
   | { readonly kind: "dotted"; readonly operand: Expression }
   | { readonly kind: "call"; readonly name: string; readonly args: readonly Expression[] }
   | { readonly kind: "file"; readonly format: string; readonly path: string }
@@ -44,7 +48,7 @@ export interface Link {
 
 /** From the loosest to the tightest. Rules come after the first level, concatenation after the third. */
 export const BINARY_LEVELS = [
-  [".o.", ".O.", ".x.", ".r-glc.", ".glc."],
+  [".o.", ".O.", ".x.", ".r-glc.", ".glc.", ".m>.", ".<m."],
   ["<", ">", "<>"],
   ["|", "&", "-", ".P.", ".p.", ".-u.", ".-l."],
   ["/", "./.", "/.", "\\\\\\", "///", "/\\/"],

@@ -52,7 +52,7 @@ export class TokenStream {
       if (kind === "arrow" && depth === 0) return "mapping";
       if (kind !== "operator") continue;
       if (depth === 0 && text === "_") return "context";
-      if (depth === 0 && [",", ",,", ".o.", ".x.", ".O."].includes(text)) break;
+      if (depth === 0 && [",", ",,", ".o.", ".x.", ".O.", ".m>.", ".<m."].includes(text)) break;
       depth += Number(OPENING.has(text)) - Number(CLOSING.has(text));
     }
     return undefined;

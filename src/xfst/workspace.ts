@@ -1,5 +1,6 @@
 /** The files that a script reads and writes, through functions that the host hands over. */
 import { decodeText } from "../formats/text.js";
+import { BYTES, checkValue } from "../fst/checks.js";
 import { RulecError, type Source } from "../fst/errors.js";
 import type { Orthography } from "../lookup/orthography.js";
 
@@ -38,7 +39,8 @@ export class Workspace {
       : scripts.map((name) => /^.*[\\/]/.exec(name)?.[0] ?? "");
     for (const folder of new Set(["", ...folders])) {
       const content = readFile(folder + path);
-      if (content === undefined) continue;
+      if (content === undefined || content === null) continue;
+      if (typeof content !== "string") checkValue("what readFile returns", content, BYTES);
       // The mark keeps text that is already decoded from being read in a declared encoding.
       const marked =
         typeof content === "string" && this.access.encoding ? `\ufeff${content}` : content;

@@ -1,5 +1,5 @@
-import { gzipSync } from "node:zlib";
 import fc from "fast-check";
+import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { readMachine, writeMachine } from "../../src/files.js";
 import { utf8 } from "../../src/formats/byte-writer.js";
@@ -91,7 +91,9 @@ describe("AT&T text", () => {
   });
 
   test("warns of a machine that cannot accept anything", () => {
-    expect(warningsOf((options) => readAll("1 2 a a\n2", "m.att", options))).toMatch(/state 0/);
+    expect(
+      warningsOf((options) => readAll("1 2 a a\n2", "m.att", { ...options, dialect: "hfst" })),
+    ).toMatch(/state 0/);
     expect(warningsOf((options) => readAll("0 1 a a\n", "m.att", options))).toMatch(/no final/);
   });
 });
@@ -111,11 +113,6 @@ describe("writing", () => {
     expect(warningsOf((options) => written(expression, format, { ...options, dialect }))).toMatch(
       warning,
     );
-  });
-
-  test.for(["dot", "hfstol"] as const)("%s takes one machine", (format) => {
-    const stored = { fst: fstOf("a") };
-    expect(errorOf(() => writeFsts([stored, stored], format, {})).message).toMatch(/one machine/);
   });
 
   test.for(["foma", "hfstol"] as const)("%s has a limit on symbols", (format) => {

@@ -1,6 +1,6 @@
+import fc from "fast-check";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compileFsa, toFsa } from "../../src/fsa.js";
 import { compile } from "../../src/index.js";
@@ -12,6 +12,7 @@ import { seeded } from "../support/property.js";
 
 const FORMULAS = [
   "a+ @-> x || a _ a",
+  "a -> ~[?*] || b _",
   "a+ @> x || .#. _ , b _",
   "a b | b a ->@ x || _ [b | .#.]",
   "a+ b* >@ x ... y || c a _",
@@ -26,10 +27,19 @@ const FORMULAS = [
   'define V a | b; define Twice(X) X X; define V V | c; regex Twice(V) -> "V";',
   `"'" | "\\\\" | "?" | "[]" | x:o | "-":"," | "regex" | "dynamic":"|" | "\\n" | a::1.5`,
 ];
-const MACHINES = ["a @-> b // b _", "[..] @-> x || a _", "a <-> b", "a <> b c", "? @-> ? // a _"];
+const MACHINES = [
+  "a @-> b // b _",
+  "[..] @-> x || a _",
+  "a <-> b",
+  "$[a::1]",
+  "$::1 a",
+  "a <> b c",
+  "? @-> ? // a _",
+];
 
 function expectSameRelation(source: string) {
   const [original, back] = [compile(source), compileFsa(toFsa(source))];
+  // Equality of ambiguous relations is undecidable in general, so short words are compared too.
   expect(back.equivalent(original), source).not.toBe(false);
   for (const word of [...wordsUpTo("abc", 3), "0", "1#", "abab", "aaaa"]) {
     const [expected, found] = [original.lookup(word), back.lookup(word)];
@@ -55,6 +65,7 @@ test("translating and reading back keeps the relation", () => {
 
 test("the conformance rules survive translation", { timeout: 120_000 }, () => {
   const rules = [...new Set(conformanceRows("rules").map((row) => row.rule))];
+  // Every other rule reaches all the families, in half the time.
   for (const rule of rules.filter((_, at) => at % 2 === 0)) expectSameRelation(rule);
 });
 

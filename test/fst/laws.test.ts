@@ -77,6 +77,7 @@ test("composition applies one machine to the outputs of the other", () => {
 test("a language accepts what the same JavaScript pattern accepts", () => {
   const words = wordsUpTo("abcq", 4);
   const property = fc.property(
+    // A pattern has no multi-character symbols.
     languageText.filter((text) => !text.includes("+Pl")),
     (text) => {
       const source = text

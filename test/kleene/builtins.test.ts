@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { ANY_SYMBOL, sequence, stringPair, symbol } from "../../src/fst/atoms.js";
 import { samePaths } from "../../src/fst/decide.js";
@@ -5,9 +6,11 @@ import { RulecError } from "../../src/fst/errors.js";
 import type { Fst } from "../../src/fst/fst.js";
 import { crossProduct } from "../../src/fst/products.js";
 import { concat, star, union, weigh } from "../../src/fst/rational.js";
+import { compile, diff, Transducer } from "../../src/index.js";
 import { fsm, integer } from "../../src/kleene/builtins/define.js";
 import { BUILTINS } from "../../src/kleene/builtins/index.js";
-import { readXml, writeXml } from "../../src/kleene/builtins/xml.js";
+import { readXml } from "../../src/kleene/builtins/xml-reader.js";
+import { writeXml } from "../../src/kleene/builtins/xml-writer.js";
 import type { FsmValue, Value } from "../../src/kleene/values.js";
 
 const words = (text: string): FsmValue =>
@@ -64,6 +67,26 @@ test.each([false, true])("XML round-trips (by state: %s)", (stateOriented) => {
     );
     expect(samePaths(read(text), awkward)).toBe(true);
   }
+});
+
+test.each(["numbered", "numbered-by-state"])("XML in the layout of %s.xml still opens", (name) => {
+  const text = readFileSync(new URL(`../fixtures/formats/${name}.xml`, import.meta.url), "utf8");
+  expect(diff(new Transducer(read(text)), compile('a:b::0.5 "+Pl":0 ? | ?:?')).verdict).toBe(
+    "equivalent",
+  );
+});
+
+test("Kleene's state-oriented XML is read, and its arc list written", () => {
+  const machine = read(`<kleeneFstStateOriented name="m" semiring="standard" ibounded="true">
+    <sigma containsOther="true"><sym name="&lt;" cpv="60"/></sigma>
+    <states start="7" numStates="2">
+      <state num="1" final="true" w="2"><arc d="1" i="OTHER_ID" icpv="1" o="OTHER_ID" ocpv="1"/></state>
+      <state num="7"><arc d="1" i="&lt;" icpv="60" o="[eps]" ocpv="0" w="0.5"/></state>
+    </states></kleeneFstStateOriented>`);
+  expect(new TextDecoder().decode(writeXml(machine)).replace(/>\s+/g, ">")).toBe(
+    '<?xml version="1.0" encoding="UTF-8"?><kleeneFst semiring="standard"><sigma containsOther="true"><sym>&lt;</sym></sigma>' +
+      '<arcs start="0" numStates="2"><arc s="0" d="1" i="&lt;" o="[eps]" w="0.5"/><arc s="1" d="1" i="OTHER_ID" o="OTHER_ID"/><final s="1" w="2"/></arcs></kleeneFst>',
+  );
 });
 
 test("damaged XML throws only RulecErrors", () => {

@@ -91,6 +91,7 @@ test("spliced programs throw only RulecErrors with a span", () => {
   const below = (limit: number): number => (seed = (seed * 48271) % 2147483647) % limit;
   const texts = [...EXPRESSIONS, ...PROGRAMS]
     .map(([text]) => text)
+    // A damaged loop runs to the limit on steps, which has its own test and takes seconds.
     .filter((text) => !text.includes("until"));
   for (let round = 0; round < 2000; round++) {
     const [host, donor] = [texts[below(texts.length)], texts[below(texts.length)]];

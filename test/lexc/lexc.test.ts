@@ -68,6 +68,13 @@ test.each([
   ["LEXICON Root\n<?> Next ;\nLEXICON Next\nb:c # ;", "bb", ["bc"]],
   ["LEXICON Root\nEND # ;\nDefinitions # ;", "Definitions", ["Definitions"]],
   ["LEXICON Root\nw : z # ;", "w", ["z"]],
+  ["LEXICON Root\na:b:c # ;", "a", ["b:c"]],
+  [
+    "Alphabets ab\nMultichar_Symbols cd\nLEXICON Root\nabcd:x0 Next ;\nLEXICON Next\n<[?:0]^0> # ;",
+    "abcd",
+    ["x"],
+  ],
+  ["NOFLAGS A B ;\nDeclarations V=a|e;\nLEXICON Root\n<V>#;", "e", ["e"]],
   ["LEXICON\u00a0Root\na:b\u00a0#\u00a0;", "a", ["b"]],
   ["LEXICON Root\na\u00a0b # ;", "a\u00a0b", ["a\u00a0b"]],
   ["LEXICON Root\n😀%0:é0 # ;", "😀0", ["é"]],
@@ -78,7 +85,7 @@ test.each([
   ["LEXICON Root\ncat # ;\ndog #", 3, /; is missing/],
   ["LEXICON Root\nice cream # ;", 2, /a form, a continuation/],
   ["LEXICON Root\n\n<a | > # ;", 3, /expected an expression/],
-  ["LEXICON Root\na:b:c # ;", 2, /one colon/],
+  ["LEXICON Root;\na # ;", 1, /needs a continuation/],
 ])("%j is an error on line %i", (text, line, message) => {
   const error = errorOf(() => compile(text));
   expect(error.message).toMatch(message);
@@ -98,4 +105,17 @@ test("a continuation that lacks its semicolon is warned of", () => {
   expect(warningsOf("LEXICON Root\nA\nB ;\nLEXICON A\na # ;\nLEXICON B\nb # ;")[0].hint).toMatch(
     /; missing/,
   );
+});
+
+test("Alphabets declares symbols as Multichar_Symbols does", () => {
+  expect(compile("Alphabets\nab c\nLEXICON Root\nabc # ;").alphabet).toEqual(["ab", "c"]);
+});
+
+test("text that foma would drop is an error that says how to drop it", () => {
+  const text = "LEXICON Root\n[see p.5]\nab # ;\nxy zw # ;";
+  expect(errorOf(() => compile(text)).hint).toContain("--dialect foma");
+  expect(["ab", "zw"].map((word) => compile(text, { dialect: "foma" }).down(word))).toEqual([
+    ["ab"],
+    ["zw"],
+  ]);
 });

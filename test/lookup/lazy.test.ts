@@ -1,9 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { composeCascade } from "../../src/fst/cascade.js";
 import { compose } from "../../src/fst/compose.js";
 import { deferCascade } from "../../src/fst/deferred.js";
-import { StepwiseLookup } from "../../src/lookup/stepwise.js";
 import { compile, Transducer } from "../../src/index.js";
+import { StepwiseLookup } from "../../src/lookup/stepwise.js";
 import { rulec } from "../support/command.js";
 import { errorOf } from "../support/errors.js";
 import { finiteRelationText, fstOf, wordsUpTo } from "../support/machines.js";
@@ -39,11 +40,10 @@ test("applying the steps in turn gives what their composition gives", () => {
   const bulk = fstOf(BULK);
   const property = fc.property(steps, (texts) => {
     const machines = texts.map(fstOf);
-    const whole = new Transducer(machines.reduce(compose));
+    const whole = new Transducer(composeCascade(machines));
     const lazy = new Transducer(deferCascade(machines.flatMap((fst) => [fst, bulk])));
     expect(lazy.engine("down")).toBeInstanceOf(StepwiseLookup);
-    for (const word of WORDS.filter((one) => one !== "sh"))
-      expect(lazy.lookup(word), word).toEqual(whole.lookup(word));
+    for (const word of WORDS) expect(lazy.lookup(word), word).toEqual(whole.lookup(word));
   });
   fc.assert(property, seeded(25));
 });

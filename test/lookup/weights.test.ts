@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { hashWeight } from "../../src/fst/interning.js";
 import { compile } from "../../src/index.js";
 import { rulec, withFiles } from "../support/command.js";
 import { errorOf } from "../support/errors.js";
@@ -133,4 +134,16 @@ test("weights agree with HFST's, on expressions and the rules that it gets right
       });
     });
   });
+});
+
+test("a symbol that differs from ? only by a tiny weight still matters", () => {
+  expect(compile('[\\"sh" | "sh"::0.0001]*').lookup("sh")).toMatchObject({
+    outputs: ["sh"],
+    weights: [0.0001],
+  });
+});
+
+test("weights hash apart, however large or close", () => {
+  const weights = Array.from({ length: 1000 }, (_, at) => [200_000 + at, at / 1e6]).flat();
+  expect(new Set(weights.map((weight) => hashWeight(weight) & 0xfffff)).size).toBeGreaterThan(1980);
 });

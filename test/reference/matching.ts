@@ -1,6 +1,6 @@
 /** Regular expressions evaluated directly on strings, by trying every way to split them. */
 
-import { concat, EMPTY, pair, type Centre, type Regex, type Side } from "./syntax.js";
+import { type Centre, concat, EMPTY, pair, type Regex, type Side } from "./syntax.js";
 
 /** Stands for `.#.` in the text that a context is matched against. */
 export const EDGE_MARK = "#";
@@ -111,6 +111,9 @@ function stringsOf(regex: Regex): Weighted {
       return merged([stringsOf(regex.left), stringsOf(regex.right)]);
     case "weighted":
       return joined(stringsOf(regex.body), only("", regex.weight));
+    case "complement":
+      if (regex.body.kind === "star" && regex.body.body.kind === "any") return new Map();
+      throw new Error("Cannot list the outputs of a complement, unless it is ~[?*]");
     default:
       throw new Error(`Cannot list the outputs of a replacement that holds "${regex.kind}"`);
   }

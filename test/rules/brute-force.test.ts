@@ -5,7 +5,7 @@ import { word } from "../reference/arbitrary-regexes.js";
 import { FAMILIES, restriction, ruleFamilies, wordsFor } from "../reference/arbitrary-rules.js";
 import { interpret, rewrite, satisfies } from "../reference/interpreter.js";
 import { printRestriction, printRuleSet } from "../reference/print.js";
-import { directionOf } from "../reference/syntax.js";
+import { directionOf, type Regex, type RuleSet } from "../reference/syntax.js";
 import { seeded } from "../support/property.js";
 
 const RUNS = 100;
@@ -27,6 +27,37 @@ describe("compiled rules agree with the brute-force interpreter", () => {
       }),
       seeded(RUNS),
     );
+  });
+
+  test("where the first rule has nothing to write", () => {
+    const nothing: Regex = { kind: "complement", body: { kind: "star", body: { kind: "any" } } };
+    const emptied = (set: RuleSet): RuleSet => {
+      const [{ centre, ...mapping }, ...others] = set[0].mappings;
+      const without =
+        centre.kind === "replace"
+          ? { ...centre, lower: nothing }
+          : centre.kind === "markup"
+            ? { ...centre, after: nothing }
+            : centre;
+      return set.with(0, { ...set[0], mappings: [{ ...mapping, centre: without }, ...others] });
+    };
+    let rejected = 0;
+    for (const family of FAMILIES) {
+      const property = fc.property(
+        withText(families[family].map(emptied), printRuleSet),
+        wordsFor(family),
+        ({ tree, text }, words) => {
+          const machine = compile(text);
+          for (const input of words) {
+            const outputs = rewrite(tree, input);
+            expect(machine[directionOf(tree)](input).sort(), input).toEqual(outputs);
+            rejected += Number(outputs.length === 0);
+          }
+        },
+      );
+      fc.assert(property, seeded(RUNS / 5));
+    }
+    expect(rejected).toBeGreaterThan(RUNS);
   });
 
   test("on the weight of each output", () => {

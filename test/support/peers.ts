@@ -55,7 +55,8 @@ export interface Peer {
   name: string;
   /** What to pass to `requireInstalled`. */
   programs: string[];
-  runScript(script: string, folder: string): void;
+  /** Returns what the script prints. */
+  runScript(script: string, folder: string): string;
   /** Applies a saved machine downward. Undefined if the lookup program fails. */
   lookup(file: string, words: string[], folder: string): Answers | undefined;
 }
@@ -81,7 +82,7 @@ export const foma: Peer = {
   programs: ["foma", "flookup"],
   runScript(script, folder) {
     writeFileSync(join(folder, "script.xfst"), script);
-    run("foma", ["-q", "-f", "script.xfst"], folder);
+    return run("foma", ["-q", "-f", "script.xfst"], folder).stdout;
   },
   lookup(file, words, folder) {
     const result = run("flookup", ["-i", file], folder, asLines(words));
@@ -94,7 +95,7 @@ export const hfst: Peer = {
   programs: ["hfst-xfst", "hfst-lookup"],
   runScript(script, folder) {
     // Given a file, hfst-xfst would stop at the first expression that it rejects.
-    run("hfst-xfst", ["-q"], folder, script);
+    return run("hfst-xfst", ["-q", "--pipe-mode=both"], folder, script).stdout;
   },
   lookup(file, words, folder) {
     const result = run("hfst-lookup", ["-q", file], folder, asLines(words));

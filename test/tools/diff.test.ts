@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compile, diff } from "../../src/index.js";
+import { compile, type CompileOptions, diff } from "../../src/index.js";
 import { rulec, withFiles } from "../support/command.js";
 import { finiteRelationText, wordsUpTo } from "../support/machines.js";
 import { seeded } from "../support/property.js";
@@ -16,6 +16,9 @@ test.each([
   ["a:b | a:c | d:b", "a:0 0:b | a:c | d:b"],
   ["[a:b | a:c]*", "[a:0 0:b | a:c]*"],
   ["a::1 b", "a b::1"],
+  ["[a::1 b]*", "[a b::1]*"],
+  ["[a:b | a:c | d:b]*", "[a:0 0:b | a:c | d:b]*"],
+  ["é -> x || a _", "{e\u0301} -> x || a _"],
 ])("%s is equivalent to %s", (a, b) => expect(compared(a, b)).toEqual({ verdict: "equivalent" }));
 
 test.each([
@@ -31,20 +34,58 @@ test.each([
 );
 
 test("claims no more than it proved", () => {
-  const ambiguous = "[a:b | a:c | d:b]*";
-  expect(compared(ambiguous, "[a:0 0:b | a:c | d:b]*")).toMatchObject({
+  // Here the sides drift apart without bound, and neither determines the other.
+  const ambiguous = "[a:b | a:c | d:b | d:0]*";
+  expect(compared(ambiguous, "[a:0 0:b | a:c | d:b | d:0]*")).toMatchObject({
     verdict: "undecided",
-    searchedLength: 7,
     characters: ["a", "d"],
     sameStrings: false,
   });
-  expect(compared("[a::1 b]*", "[a b::1]*")).toMatchObject({
+  // Which path is the lighter stays open however long the word is.
+  const open = "[a::1 | b]* c | [a | b::1]* c";
+  expect(compared(open, `${open} | [a::1 | b::1]* c`)).toMatchObject({
     verdict: "undecided",
     sameStrings: true,
   });
   expect(compared(ambiguous, `${ambiguous} | d^30 e`)).toMatchObject({
     verdict: "different",
     isShortest: false,
+  });
+}, 60_000);
+
+test.each<[string, CompileOptions, string, CompileOptions, string]>([
+  ['set obey-flags off\nregex "@R.F.v@" a | b ;', {}, "b", {}, "a"],
+  ['set show-flags on\nregex "@P.F.v@" a ;', {}, "a", {}, "a"],
+  ['"@N.F.x@" a "@D.F.y@"', { dialect: "hfst" }, '"@N.F.x@" a "@D.F.y@"', {}, "a"],
+  ["é", {}, "é", { normalize: "none" }, "e\u0301"],
+  ["a:é", {}, "a:{e\u0301}", {}, "a"],
+  ["e -> 0", {}, "e -> 0 .o. é -> é", {}, "e\u0301"],
+  ["a -> b", {}, "a -> b", { dialect: "foma" }, "a\u0331"],
+])("%j under %j differs from %j under %j on %j", (a, first, b, second, input) => {
+  expect(diff(compile(a, first), compile(b, second))).toMatchObject({
+    verdict: "different",
+    input,
+  });
+});
+
+test("large finite machines are decided, however ambiguous and however aligned", () => {
+  let seed = 1;
+  const word = () =>
+    Array.from({ length: 6 }, () => "abcdefgh"[(seed = (seed * 48271) % 2147483647) % 8]).join("");
+  const stems = Array.from({ length: 3000 }, word);
+  const entries = stems.flatMap((stem, at) => [
+    [stem, stems[at >> 1]],
+    [stem, word()],
+  ]);
+  const lexicon = (rows: string[][], padding: string) =>
+    compile(
+      `LEXICON Root\n${rows.map(([upper, lower]) => `${upper}:${padding}${lower} # ;`).join("\n")}`,
+    );
+  const aligned = lexicon(entries, "");
+  expect(diff(aligned, lexicon(entries, "000"))).toEqual({ verdict: "equivalent" });
+  expect(diff(aligned, lexicon(entries.toSpliced(4001, 1), "000"))).toMatchObject({
+    verdict: "different",
+    input: entries[4001][0],
   });
 });
 

@@ -108,6 +108,7 @@ describe("a rule's table", () => {
       .filter((set) => single(printRuleSet(set)));
     const property = fc.property(sets, wordsFor("obligatory"), (set, [word]) => {
       const winners = survivingCuts(rulesOf(set), word).length;
+      // A word with no output never reaches the rule, so there is no table to count.
       fc.pre(winners > 0);
       const stages = explain(compile(printRuleSet(set)), word).table?.stages ?? [];
       expect([stages[0].remaining, stages.at(-1)?.remaining]).toEqual([

@@ -12,6 +12,17 @@ describe("where foma and HFST differ", () => {
     ["[b <- a || a _].i", "aaa", ["abb"], ["aba"]],
     ["[a -> b] ,, [c -> d]", "ac", ["bd"], ["bc"]],
     ["ε a", "a", [], ["a"]],
+    ["a:b -> ... x", "a", ["bx"], ["a"]],
+    ["regex X a | b;\nsubstitute symbol NOTHING for X", "NOTHINGa", [], ["NOTHINGa"]],
+    ["define D k m;\nregex X ?;\nsubstitute defined D for X", "kmk", [], ["kmk"]],
+    ["regex a; regex b; regex c; regex d;\nrotate\nconcatenate", "abcd", ["abcd"], []],
+    ["regex a; regex b:c;\nsigma net\npop", "b", ["c"], []],
+    ['"@P.F.x.y@" a', "a", ["a"], []],
+    ["LEXICON Root\na:B ;\nLEXICON B\nc # ;", "ac", ["c"], []],
+    ["LEXICON Root\na: b # ;", "a", ["b"], []],
+    ["LEXICON Root\na # ;\nEND\nb # ;", "b", [], ["b"]],
+    ["Multichar_Symbols +P10\nLEXICON Root\na+P10 # ;", "a+P10", ["a+P10"], []],
+    ["LEXICON Root\n@0@a # ;", "a", ["a"], []],
   ] as const;
 
   test.each(CONFLICTS)("%s on %s", (text, word, inHfst, inFoma) => {
@@ -27,6 +38,40 @@ describe("where foma and HFST differ", () => {
     ]);
     expect(warningsOf(text, { dialect: "hfst" })).toEqual([]);
   });
+
+  test.each([
+    ['"@N.F.x@" a "@D.F.y@"', "a", ["a"], []],
+    ['a "@E.F.G@"', "a", [], ["a"]],
+    ['[a "@P.F.x@" b] & ?*', "ab", [], ["ab"]],
+    ['[a "@P.F.x@" b | c] - [a ? b]', "ab", ["ab"], []],
+    ["regex X a;\nsubstitute symbol 0 for X", "a", [], ["a"]],
+    ["read text pairs", "ab", ["ac"], []],
+    ["read text gaps", "", [""], []],
+    ["read spaced-text entries", "km", ["km"], ["pq"]],
+  ])("%j on %j follows foma, with a warning", (text, word, inHfst, inFoma) => {
+    const files: Record<string, string> = {
+      pairs: "ab:c\n",
+      gaps: "a\n\nb\n",
+      entries: "k m\np q\n\nr\n",
+    };
+    const readFile = (path: string) => files[path];
+    const [hfst, foma, unchosen] = (["hfst", "foma", undefined] as const).map((dialect) =>
+      compile(text, { dialect, readFile }).down(word),
+    );
+    expect([hfst, foma, unchosen]).toEqual([inHfst, inFoma, inFoma]);
+    expect(warningsOf(text, { readFile }).map(({ hint }) => hint)).toEqual([
+      expect.stringContaining("--dialect"),
+    ]);
+  });
+
+  test.each(["\u200b", "\u2009", "\u3000", "\u00a0"])(
+    "%j is a symbol, as in both, with a warning",
+    (space) => {
+      const dialect = space === "\u00a0" ? "hfst" : undefined;
+      expect(compile(`a ${space} b`, { dialect }).down(`a${space}b`)).toEqual([`a${space}b`]);
+      expect(warningsOf(`a ${space} b`, { dialect })[0].message).toContain("invisible");
+    },
+  );
 
   test("foma skips a command that finds the stack empty", () => {
     expect(warningsOf("pop\nprint size\nregex a;", { dialect: "foma" })).toHaveLength(2);

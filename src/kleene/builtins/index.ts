@@ -7,7 +7,7 @@ import { LIST_FUNCTIONS } from "./lists.js";
 import { MACHINE_FUNCTIONS } from "./machines.js";
 import { NUMBER_FUNCTIONS } from "./numbers.js";
 import { STRUCTURE_FUNCTIONS } from "./structure.js";
-import { readXml } from "./xml.js";
+import { readXml } from "./xml-reader.js";
 
 const UNSUPPORTED = "$^sub $^embedRtnSubnets $^expandRtn";
 

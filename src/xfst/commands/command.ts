@@ -1,7 +1,8 @@
 import { utf8 } from "../../formats/byte-writer.js";
+import { matchAt } from "../../formats/text.js";
 import { RulecError, type Source, type Span } from "../../fst/errors.js";
 import type { Fst } from "../../fst/fst.js";
-import { matchAt } from "../lexer.js";
+import type { Use } from "../operators.js";
 import type { Session } from "../session.js";
 
 /** Commands by their spellings, which are separated by commas. Words may be abbreviated. */
@@ -16,10 +17,14 @@ export interface Interpreter {
 }
 
 const SPACE = /[^\S\n]*/y;
-const ARGUMENT = /"[^"\n]*"|(?:%[^\n]|[^\s;])+/y;
+const ARGUMENT = /(?:"[^"\n]*"|%[^\n]|[^\s;])+/y;
 const LINE_END = /[^\S\n]*(?:;|(?:[#!].*)?(?=\n|$))/y;
 /** A file's name may hold spaces, and ends at a semicolon or a comment. */
 const PATH = /"([^"\n]*)"|(.*?)(?=[^\S\n]*(?:;|[^\S\n][#!]|\n|$))/y;
+
+export function unquote(spelled: string): string {
+  return /^".*"$/.test(spelled) ? spelled.slice(1, -1) : spelled.replace(/%([^])/g, "$1");
+}
 
 export class ShortStack extends RulecError {}
 
@@ -53,12 +58,27 @@ export class Invocation {
     return match;
   }
 
-  /** A name or symbol, without its quotes or escapes. A bare `0` is "". */
-  word(what: string): string {
+  /** The next argument, as it is typed. */
+  argument(what: string): string {
     const spelled = this.atLineEnd ? undefined : this.take(ARGUMENT)?.[0];
     if (spelled === undefined) throw this.error(`expected ${what}`);
-    if (/^".*"$/.test(spelled)) return spelled.slice(1, -1);
-    return spelled === "0" ? "" : spelled.replace(/%([^])/g, "$1");
+    return spelled;
+  }
+
+  /** A name, without its quotes or escapes. */
+  word(what: string): string {
+    return unquote(this.argument(what));
+  }
+
+  /** The symbol that an argument spells. */
+  symbol(spelled: string): string {
+    const name = this.session.orthography.symbol(unquote(spelled), this.source);
+    this.session.declare(name, this.span);
+    return name;
+  }
+
+  get use(): Use {
+    return { notation: this.session, span: this.span };
   }
 
   restOfLine(): string {

@@ -22,6 +22,17 @@ export const DEFINITION_COMMANDS: CommandTable = {
   },
   "push defined, push": (call) =>
     call.session.stack.push(definedMachine(call, call.word("a name"))),
+  list(call) {
+    const name = call.symbol(call.argument("the name of the list"));
+    const members: string[] = [];
+    while (!call.take(/\s*;/y)) {
+      call.at = skipGap(call.source.text, call.at);
+      members.push(call.symbol(call.argument("a symbol, or ; to end the list")));
+    }
+    call.endsItself = true;
+    call.session.lists.set(name, members);
+  },
+  unlist: (call) => call.session.lists.delete(call.word("the name of a list")),
 };
 
 export function definedMachine({ session, span }: Invocation, name: string): Fst {
@@ -32,6 +43,12 @@ export function definedMachine({ session, span }: Invocation, name: string): Fst
     span,
     hint: similar && `did you mean ${similar}?`,
   });
+}
+
+/** The machine that the next argument names, or the top of the stack if there is no name. */
+export function namedOrTop(call: Invocation): Fst {
+  const name = call.take(/[^\s\d>#!;][^\s;]*/y)?.[0];
+  return name ? definedMachine(call, name) : call.top();
 }
 
 function compileExpression(call: Invocation, name: string): Fst {

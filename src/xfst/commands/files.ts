@@ -2,6 +2,7 @@
 import { type Format, formatOfPath, type Stored, writeFsts } from "../../formats/index.js";
 import type { Diagnostic } from "../../fst/errors.js";
 import { type Fst, isWeighted } from "../../fst/fst.js";
+import { warnOfConflict } from "../../lexc/conflicts.js";
 import type { CommandTable, Handler, Invocation } from "./command.js";
 
 const reading =
@@ -15,27 +16,40 @@ const reading =
     );
   };
 
+/** A saved stack starts at its bottom. In a text file the peers take the first machine for the top. */
 const loading =
   (format?: Format): Handler =>
   (call) => {
-    for (const { fst } of call.session.readStored(call.path(), format))
-      call.session.stack.push(fst);
+    const stored = call.session.readStored(call.path(), format);
+    for (const { fst } of format ? stored.reverse() : stored) call.session.stack.push(fst);
   };
 
 const writing =
-  (format: Format): Handler =>
+  (format: Format, select = (call: Invocation): Fst[] => [call.top()]): Handler =>
   (call) => {
-    const machines = [{ fst: call.top() }];
+    const machines = select(call).map((fst) => ({ fst, name: call.session.names.get(fst) }));
     const content = (): Uint8Array => encode(call, machines, format);
     if (!call.atLineEnd) call.session.workspace.write(call.path(), content);
     else call.session.options.print?.(new TextDecoder().decode(content()));
   };
 
+function machinesForProlog(call: Invocation): Fst[] {
+  const { session, span } = call;
+  if (session.stack.length < 2 || session.dialect === "foma") return [call.top()];
+  warnOfConflict(
+    session,
+    "write prolog",
+    span,
+    "this writes the whole stack here, but only its top in foma",
+  );
+  return call.peek(session.stack.length);
+}
+
 export const FILE_COMMANDS: CommandTable = {
   source: (call) => call.interpreter.run(call.session.readSource(call.path()), call.span),
   "read lexc": reading("lexc"),
-  "read text, rt": reading("txt"),
-  "read spaced-text, rs": reading("stxt"),
+  "read text, rt": reading("text"),
+  "read spaced-text, rs": reading("spaced-text"),
   "read att": loading("att"),
   "read prolog, rpl": loading("prolog"),
   "load stack, load": loading(),
@@ -44,7 +58,7 @@ export const FILE_COMMANDS: CommandTable = {
       if (name) call.session.definitions.set(name, fst);
   },
   "write att, att": writing("att"),
-  "write prolog, wpl": writing("prolog"),
+  "write prolog, wpl": writing("prolog", machinesForProlog),
   "write dot, print dot, dot, wdot": writing("dot"),
   "save stack, save, ss"(call) {
     call.top();

@@ -1,60 +1,73 @@
-/** The commands that describe the top of the stack. */
+/** The commands that describe machines. */
 import { OTHER } from "../../fst/alphabet.js";
 import { nameOfClass, spelledArcCount, spelledOut } from "../../fst/arcs.js";
-import { isFlag } from "../../fst/flags.js";
-import { eliminateFlags } from "../../fst/flag-operations.js";
-import { type Fst, isAcceptor, isWeighted, usesClass } from "../../fst/fst.js";
-import { NOT_FINAL } from "../../fst/graph.js";
+import { RulecError } from "../../fst/errors.js";
+import { flagsAmong } from "../../fst/flags.js";
+import { type Fst, isAcceptor, isEmpty, usesClass } from "../../fst/fst.js";
+import { arcCount, NOT_FINAL } from "../../fst/graph.js";
 import { isCopy, type Label, type Side } from "../../fst/labels.js";
-import { languageOf, project } from "../../fst/projection.js";
-import { pathsOf, randomPaths, type SpelledPath } from "../../fst/strings.js";
+import { languageOf, mapLabels } from "../../fst/projection.js";
+import { pathsOf } from "../../fst/strings.js";
 import { topologicalOrder } from "../../fst/trim.js";
-import { MOST_OF_INFINITE } from "../../lookup/options.js";
-import type { CommandTable, Handler, Invocation } from "./command.js";
-import { definedMachine } from "./definitions.js";
-
-type View = Side | "words" | "pairs";
-const RANDOM_WORDS = 15;
-/** A finite list can still be astronomically long. */
-const MOST_WORDS = 1_000_000;
+import type { Session } from "../session.js";
+import type { CommandTable, Handler } from "./command.js";
+import { namedOrTop } from "./definitions.js";
 
 const describing =
-  (lines: (fst: Fst, call: Invocation) => Iterable<string>): Handler =>
+  (lines: (fst: Fst, session: Session) => Iterable<string>): Handler =>
   (call) => {
-    const fst = call.top();
-    call.output(() => lines(fst, call));
+    const fst = namedOrTop(call);
+    call.output(() => lines(fst, call.session));
   };
 
-const listing =
-  (view: View, isRandom = false): Handler =>
-  (call) => {
-    const name = call.take(/[^\s\d>#!;][^\s;]*/y)?.[0];
-    const fst = name ? definedMachine(call, name) : call.top();
-    const count = call.take(/\d+/y)?.[0];
-    call.output(() =>
-      listWords(call, fst, view, isRandom, count === undefined ? undefined : Number(count)),
-    );
-  };
+const spelling = (symbols: readonly string[]): string => symbols.join("");
+const length = (symbols: readonly string[]): string => String(symbols.length);
+
+/** Shows one string of each side, which `choose` picks from a language that has some. */
+const describingSides = (
+  choose: (language: Fst) => string[] | undefined,
+  show: (symbols: readonly string[]) => string,
+): Handler =>
+  describing((fst, { dialect }) => {
+    const line = (side: Side): string => {
+      if (isEmpty(fst)) return dialect === "hfst" ? "transducer is empty" : "(none)";
+      const symbols = choose(languageOf(fst, side));
+      return symbols ? show(symbols) : "(unbounded)";
+    };
+    return isAcceptor(fst)
+      ? [line("upper")]
+      : [`Upper: ${line("upper")}`, `Lower: ${line("lower")}`];
+  });
 
 export const PRINTING_COMMANDS: CommandTable = {
-  "print words, words": listing("words"),
-  "print pairs, pairs": listing("pairs"),
-  "print upper-words, upper-words": listing("upper"),
-  "print lower-words, lower-words": listing("lower"),
-  "print random-words, random-words": listing("words", true),
-  "print random-pairs, random-pairs": listing("pairs", true),
-  "print random-upper, random-upper": listing("upper", true),
-  "print random-lower, random-lower": listing("lower", true),
-  "print shortest-string, shortest-string, pss": describing((fst) =>
-    shortestOfEachSide(fst, (symbols) => symbols.join("")),
-  ),
-  "print shortest-string-size, shortest-string-size, print shortest-string-length, psz": describing(
-    (fst) => shortestOfEachSide(fst, (symbols) => String(symbols.length)),
-  ),
+  "print shortest-string, shortest-string, pss": describingSides(shortestString, spelling),
+  "print shortest-string-size, shortest-string-size, print shortest-string-length, psz":
+    describingSides(shortestString, length),
+  "print longest-string, longest-string, pls": describingSides(longestString, spelling),
+  "print longest-string-size, longest-string-size, plz": describingSides(longestString, length),
+  "print name, pname": describing((fst, { names }) => [names.get(fst) ?? "(none)"]),
+  "print label-tally, label-tally": describing((fst) => [tallyOfLabels(fst)]),
+  "print list"(call) {
+    const name = call.word("the name of a list");
+    const members = call.session.lists.get(name);
+    if (!members) throw new RulecError("invalid", `there is no list ${name}`, { span: call.span });
+    call.output(() => [`${name}: ${members.join(" ")}`]);
+  },
+  "print lists": (call) =>
+    call.output(() =>
+      Array.from(call.session.lists, ([name, members]) => `${name}: ${members.join(" ")}`),
+    ),
   "print size, size": describing((fst) => [sizeOf(fst)]),
   "print sigma, sigma": describing(describeAlphabet),
-  "print labels, labels": describing((fst) => [labelNames(spelledOut(fst)).slice(1).join(" ")]),
-  "print flags": describing((fst) => [fst.alphabet.symbols().filter(isFlag).sort().join(" ")]),
+  "print labels, labels": describing((fst, { dialect }) => {
+    const names = labelNames(spelledOut(fst)).slice(1);
+    return dialect === "hfst"
+      ? [`Labels: ${names.join(", ")}`, `Size: ${names.length}`]
+      : [names.join(" ")];
+  }),
+  "print flags": describing((fst, { dialect }) => [
+    flagsAmong(fst.alphabet.symbols(), dialect).sort().join(" "),
+  ]),
   "print net, net": describing(describeStates),
   "print stack, stack": (call) =>
     call.output(() => call.session.stack.map((fst, at) => `${at}: ${sizeOf(fst)}`)),
@@ -77,52 +90,24 @@ export function sizeOf(fst: Fst): string {
   return `${counted(fst.graph.stateCount, "state")}, ${counted(spelledArcCount(fst), "arc")}${cyclic}.`;
 }
 
-function* listWords(
-  call: Invocation,
-  machine: Fst,
-  view: View,
-  isRandom: boolean,
-  count: number | undefined,
-): Generator<string> {
-  const { settings } = call.session;
-  const obeyed =
-    settings["obey-flags"] && !settings["show-flags"] ? eliminateFlags(machine) : machine;
-  const fst = view === "upper" || view === "lower" ? project(obeyed, view) : obeyed;
-  const paths = isRandom ? randomPaths(fst) : pathsOf(fst);
-  const showsWeights = settings["print-weight"] || isWeighted(fst);
-  let left = count ?? (isRandom ? RANDOM_WORDS : paths.isInfinite ? MOST_OF_INFINITE : MOST_WORDS);
-  for (const path of paths) {
-    if (left-- === 0) {
-      const message = `the list of words is cut off${paths.isInfinite ? ": there are infinitely many" : ""}`;
-      if (count === undefined && !isRandom)
-        call.session.warn({ message, span: call.span, hint: "give a count after the command" });
-      return;
-    }
-    yield (
-      formatPath(path, view, settings["print-space"] ? " " : "") +
-      (showsWeights ? `\t${path.weight}` : "")
-    );
-  }
+function shortestString(language: Fst): string[] {
+  const [path] = pathsOf(language);
+  return path.upper;
 }
 
-function formatPath({ upper, lower }: SpelledPath, view: View, separator: string): string {
-  const join = (symbols: readonly string[]): string => symbols.filter(Boolean).join(separator);
-  if (view === "pairs") return `${join(upper)}\t${join(lower)}`;
-  return join(
-    upper.map((symbol, at) =>
-      symbol === lower[at] ? symbol : `${symbol || "0"}:${lower[at] || "0"}`,
-    ),
-  );
+function longestString(language: Fst): string[] | undefined {
+  if (!topologicalOrder(language.graph)) return undefined;
+  return shortestString(mapLabels(language, (label) => [{ ...label, weight: -1 }]));
 }
 
-function shortestOfEachSide(fst: Fst, show: (symbols: string[]) => string): string[] {
-  const shortest = (side: Side): string => {
-    const [path] = pathsOf(languageOf(fst, side));
-    return path ? show(path.upper) : "(none)";
-  };
-  return isAcceptor(fst)
-    ? [shortest("upper")]
-    : [`Upper: ${shortest("upper")}`, `Lower: ${shortest("lower")}`];
+function tallyOfLabels(machine: Fst): string {
+  const fst = spelledOut(machine);
+  const counts = fst.labels.map(() => 0);
+  for (let arc = 0; arc < arcCount(fst.graph); arc++) counts[fst.graph.label[arc]]++;
+  return labelNames(fst)
+    .map((name, id) => `${id}. ${name} ${counts[id]}`)
+    .slice(1)
+    .join("   ");
 }
 
 function describeAlphabet(fst: Fst): string[] {
@@ -140,17 +125,21 @@ function labelNames({ alphabet, labels }: Fst): string[] {
   return labels.map((label) => pair(label) + (label.weight === 0 ? "" : `::${label.weight}`));
 }
 
-function* describeStates(machine: Fst): Generator<string> {
-  yield* describeAlphabet(machine);
+function* describeStates(machine: Fst, { settings, dialect }: Session): Generator<string> {
+  if (settings["print-sigma"] ?? dialect !== "hfst") yield* describeAlphabet(machine);
   const fst = spelledOut(machine);
   const { stateCount, firstArc, label, target, finalWeight } = fst.graph;
-  const names = labelNames(fst);
+  const names = labelNames(fst).map((name, id) =>
+    dialect === "hfst" && !isCopy(fst.labels[id]) ? `<${name}>` : name,
+  );
   const stateName = (state: number): string =>
     `${finalWeight[state] === NOT_FINAL ? "" : "f"}s${state}`;
   for (let state = 0; state < stateCount; state++) {
     const arcs: string[] = [];
     for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++)
-      arcs.push(`${names[label[arc]]} -> ${stateName(target[arc])}`);
+      arcs.push(
+        `${names[label[arc]]} -> ${dialect === "hfst" && target[arc] === 0 ? "S" : ""}${stateName(target[arc])}`,
+      );
     yield `${state === 0 ? "S" : ""}${stateName(state)}:\t${arcs.join(", ") || "(no arcs)"}.`;
   }
 }

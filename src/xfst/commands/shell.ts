@@ -1,16 +1,15 @@
-/** `apply`, `set`, and the other commands that talk to the user. */
-import { pendingSteps } from "../../fst/deferred.js";
+/** `apply`, and the other commands that talk to the user. */
 import { RulecError } from "../../fst/errors.js";
-import { type Fst, isWeighted } from "../../fst/fst.js";
 import { engineFor } from "../../lookup/engine.js";
-import { afterFinding } from "../../lookup/lookup.js";
+import type { ShowArc } from "../../lookup/lattice.js";
+import { afterFinding, select } from "../../lookup/lookup.js";
 import type { Direction } from "../../lookup/options.js";
-import { IGNORED_VARIABLES, SWITCHES } from "../settings.js";
-import { similarName } from "../similar.js";
+import type { Session } from "../session.js";
 import type { CommandTable, Invocation } from "./command.js";
+import { weightShower } from "./variables.js";
 
-/** Words on the lines after a bare `apply`, up to `END;` or the end of the script. */
-const WORD_LINES = /\n([^]*?)(?:^END;[^\n]*|$(?![^]))/my;
+/** Words on the lines after a bare `apply`, up to a line that ends them or the end of the script. */
+const WORD_LINES = /\n([^]*?)(?:^(?:END;|<ctrl-d>)[^\n]*|$(?![^]))/my;
 
 export const SHELL_COMMANDS: CommandTable = {
   "apply down, down": (call) => apply(call, "down"),
@@ -18,13 +17,6 @@ export const SHELL_COMMANDS: CommandTable = {
   echo(call) {
     const text = call.restOfLine();
     call.session.options.print?.(`${text}\n`);
-  },
-  set: setVariable,
-  "show variables": (call) =>
-    call.output(() => Object.keys(call.session.settings).map((name) => showVariable(call, name))),
-  "show variable, show"(call) {
-    const name = call.word("the name of a variable");
-    call.output(() => [showVariable(call, name)]);
   },
   "quit, exit, bye, stop": ({ session }) => (session.hasQuit = true),
   system({ span }) {
@@ -44,46 +36,36 @@ function apply(call: Invocation, direction: Direction): void {
   }
   const { print } = session.options;
   if (!print) return;
-  const lookup = engineFor(fst, direction, session.policy);
+  const engine = engineFor(fst, direction, session.policy);
+  const { "print-space": isSpaced, "maximum-weight": maxWeight = Infinity } = session.settings;
+  const show = arcShower(session, direction);
+  const showWeight = weightShower(session, fst);
   for (const word of words) {
-    const { outputs, weights, truncated } = afterFinding(lookup, word).collect({});
-    const lines = outputs.map((output, at) =>
-      showsWeights(call, fst) ? `${output}\t${weights[at]}\n` : `${output}\n`,
-    );
+    afterFinding(engine, word);
+    const shown = show && engine.outputs(show);
+    const { outputs, weights, truncated } = shown
+      ? select(shown, shown.isInfinite, {})
+      : engine.collect({});
+    const lines = outputs
+      .map((output, at) => `${isSpaced ? output.slice(0, -1) : output}${showWeight(weights[at])}\n`)
+      .filter((_, at) => weights[at] <= maxWeight);
     print(lines.join("") || "???\n");
-    if (truncated)
+    if (truncated && lines.length === outputs.length)
       session.warn({ message: `the outputs of ${word} are cut off after ${outputs.length}`, span });
   }
 }
 
-function showsWeights({ session }: Invocation, fst: Fst): boolean {
-  return session.settings["print-weight"] || (pendingSteps(fst) ?? [fst]).some(isWeighted);
-}
-
-function setVariable(call: Invocation): void {
-  const { session, span } = call;
-  const name = call.word("the name of a variable");
-  if (Object.hasOwn(SWITCHES, name)) {
-    const value = call.take(/(on|1)\b|(?:off|0)\b/iy);
-    if (!value) throw call.error("expected ON or OFF");
-    session.settings[name as keyof typeof SWITCHES] = value[1] !== undefined;
-    return;
-  }
-  const value = call.word("a value") || "0";
-  if (name === "att-epsilon") session.settings[name] = value;
-  else if (!IGNORED_VARIABLES.has(name)) {
-    const similar = similarName(name, Object.keys(session.settings));
-    session.warn({
-      message: `the variable ${name} is not supported, and setting it does nothing`,
-      span,
-      hint: similar && `did you mean ${similar}?`,
-    });
-  }
-}
-
-function showVariable({ session, span }: Invocation, name: string): string {
-  const value = new Map(Object.entries(session.settings)).get(name);
-  if (value === undefined)
-    throw new RulecError("invalid", `there is no variable ${name}`, { span });
-  return `${name} = ${typeof value === "string" ? value : value ? "ON" : "OFF"}`;
+/** How `print-pairs` and `print-space` show each arc, if either is on. */
+function arcShower({ settings, dialect }: Session, direction: Direction): ShowArc | undefined {
+  const { "print-pairs": showsPairs, "print-space": isSpaced } = settings;
+  if (!showsPairs && !isSpaced) return undefined;
+  const pairOf: ShowArc = (read, written) => {
+    if (dialect !== "foma") return written === "" ? read : `${read}:${written}`;
+    const [upper, lower] = direction === "down" ? [read, written] : [written, read];
+    return `<${upper || "0"}:${lower || "0"}>`;
+  };
+  return (read, written) => {
+    const text = showsPairs && read !== written ? pairOf(read, written) : written;
+    return isSpaced && text !== "" ? `${text} ` : text;
+  };
 }

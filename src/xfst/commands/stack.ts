@@ -1,38 +1,31 @@
 /** The commands that rearrange the stack, or replace machines on it. The top is the first operand. */
-import { oneOf, sequence } from "../../fst/atoms.js";
+import { OTHER } from "../../fst/alphabet.js";
 import { ambiguousStrings } from "../../fst/ambiguity.js";
+import { ANY_SYMBOL, oneOf } from "../../fst/atoms.js";
 import { compose } from "../../fst/compose.js";
 import { subtractOnSide } from "../../fst/derived.js";
 import { eliminateFlags, twoSidedFlags } from "../../fst/flag-operations.js";
 import { parseFlag } from "../../fst/flags.js";
-import type { Fst } from "../../fst/fst.js";
+import { type Fst, usesClass } from "../../fst/fst.js";
 import type { Side } from "../../fst/labels.js";
-import { crossProduct, ignore, intersect, shuffle, subtract } from "../../fst/products.js";
+import { shuffle } from "../../fst/products.js";
 import { concat, optional, plus, star, union } from "../../fst/rational.js";
 import { closeAlphabet, compactAlphabet, labelMachine, letterMachine } from "../../fst/reshape.js";
-import {
-  singlingOut,
-  spliceArcs,
-  substituteMachine,
-  substituteSymbol,
-} from "../../fst/substitute.js";
 import { shortestPaths } from "../../fst/shortest.js";
-import { overAlphabet } from "../../fst/harmonize.js";
-import { EPSILON } from "../../fst/alphabet.js";
+import { warnOfConflict } from "../../lexc/conflicts.js";
 import { derivedFrom } from "../../rules/origins.js";
 import { compileReplace } from "../compile-replace.js";
-import { UNARY } from "../operators.js";
+import { BINARY, UNARY, type Use } from "../operators.js";
 import type { CommandTable, Handler, Invocation } from "./command.js";
-import { definedMachine } from "./definitions.js";
 
 const onTop =
-  (change: (fst: Fst) => Fst): Handler =>
+  (change: (fst: Fst, use: Use) => Fst): Handler =>
   (call) =>
-    call.replace(1, ([fst]) => change(fst));
+    call.replace(1, ([fst]) => change(fst, call.use));
 const onTopTwo =
-  (combine: (a: Fst, b: Fst) => Fst): Handler =>
+  (combine: (a: Fst, b: Fst, use: Use) => Fst): Handler =>
   (call) =>
-    call.replace(2, ([a, b]) => combine(a, b));
+    call.replace(2, ([a, b]) => combine(a, b, call.use));
 const onAll =
   (combine: (machines: Fst[], call: Invocation) => Fst): Handler =>
   (call) =>
@@ -45,24 +38,32 @@ export const STACK_COMMANDS: CommandTable = {
   },
   "clear stack, clear": ({ session }) => (session.stack.length = 0),
   "turn stack, turn": ({ session }) => session.stack.reverse(),
-  "rotate stack, rotate"({ session: { stack, dialect } }) {
-    if (dialect !== "foma") stack.reverse();
+  "rotate stack, rotate"({ session, span }) {
+    const { stack } = session;
+    if (stack.length > 3)
+      warnOfConflict(
+        session,
+        "rotate",
+        span,
+        "this reverses the stack here, but foma swaps its top and bottom",
+      );
+    if (session.dialect !== "foma") stack.reverse();
     else if (stack.length > 1)
       [stack[0], stack[stack.length - 1]] = [stack[stack.length - 1], stack[0]];
   },
 
   "union net, union, disjunct": onAll((machines) => union(machines)),
   "concatenate net, concatenate": onAll((machines) => concat(machines)),
-  "intersect net, intersect, conjunct net, conjunct": onAll((machines) =>
-    machines.reduce(intersect),
+  "intersect net, intersect, conjunct net, conjunct": onAll((machines, { use }) =>
+    machines.reduce((a, b) => BINARY["&"](a, b, use)),
   ),
   "shuffle net, shuffle": onAll((machines) => machines.reduce(shuffle)),
   "compose net, compose": onAll((machines, { session, span }) =>
     session.cascade(machines.map((fst) => ({ fst, span }))),
   ),
-  "minus net, minus, subtract": onTopTwo(subtract),
-  "crossproduct net, crossproduct": onTopTwo(crossProduct),
-  "ignore net, ignore": onTopTwo(ignore),
+  "minus net, minus, subtract": onTopTwo(BINARY["-"]),
+  "crossproduct net, crossproduct": onTopTwo(BINARY[".x."]),
+  "ignore net, ignore": onTopTwo(BINARY["/"]),
 
   "invert net, invert": onTop(UNARY[".i"]),
   "reverse net, reverse": onTop(UNARY[".r"]),
@@ -74,7 +75,7 @@ export const STACK_COMMANDS: CommandTable = {
   "optional net, optional": onTop(optional),
   "letter machine": onTop(letterMachine),
   "label net": onTop(labelMachine),
-  "sigma net": onTop((fst) => oneOf(fst.alphabet.symbols())),
+  "sigma net": takeAlphabet,
   "close sigma": onTop(closeAlphabet),
   "compact sigma": onTop(compactAlphabet),
   "ambiguous upper": onTop(ambiguousStrings),
@@ -85,10 +86,7 @@ export const STACK_COMMANDS: CommandTable = {
     prune net, prune, sort net, sort, sort in, sort out, complete net, complete, epsilon-remove net,
     epsilon-remove, cleanup net, lookup-optimize, lookup-optimise, remove-optimization`]: (call) =>
     call.top(),
-  "name net, name"(call) {
-    call.top();
-    call.word("a name");
-  },
+  "name net, name": (call) => call.session.names.set(call.top(), call.word("a name")),
 
   "shortest-path net, shortest-path, n-best"(call) {
     const count = Number(call.take(/\d+/y)?.[0] ?? 1);
@@ -97,22 +95,25 @@ export const STACK_COMMANDS: CommandTable = {
 
   "eliminate flags": onTop(UNARY[".f"]),
   "eliminate flag": eliminateFeatures,
-  "twosided flag-diacritics, tfd": onTop((fst) => derivedFrom(fst, twoSidedFlags(fst), "sameAs")),
+  "twosided flag-diacritics, tfd": onTop((fst, { notation }) =>
+    derivedFrom(fst, twoSidedFlags(fst, notation.dialect), "sameAs"),
+  ),
   "compile-replace upper": (call) => compileReplaceOn(call, "upper"),
   "compile-replace lower": (call) => compileReplaceOn(call, "lower"),
-
-  "substitute symbol"(call) {
-    const replacements = wordsBeforeFor(call).filter((name) => name !== "NOTHING");
-    const old = substituted(call);
-    call.replace(1, ([fst]) => substituteSymbol(fst, old, replacements));
-  },
-  "substitute defined"(call) {
-    const replacement = definedMachine(call, wordsBeforeFor(call).join(" "));
-    const old = substituted(call);
-    call.replace(1, ([fst]) => substituteMachine(fst, old, replacement));
-  },
-  "substitute label": substituteLabel,
 };
+
+function takeAlphabet(call: Invocation): void {
+  const { session, span } = call;
+  const symbols = oneOf(call.top().alphabet.symbols());
+  warnOfConflict(
+    session,
+    "sigma net",
+    span,
+    "the machine stays on the stack here, but foma replaces it, and counts ? among its symbols",
+  );
+  if (session.dialect !== "foma") session.stack.push(symbols);
+  else call.replace(1, ([fst]) => (usesClass(fst, OTHER) ? union([symbols, ANY_SYMBOL]) : symbols));
+}
 
 function eliminateFeatures(call: Invocation): void {
   do {
@@ -121,55 +122,24 @@ function eliminateFeatures(call: Invocation): void {
       !call
         .top()
         .alphabet.symbols()
-        .some((symbol) => parseFlag(symbol)?.feature === feature)
+        .some((symbol) => parseFlag(symbol, call.session.dialect)?.feature === feature)
     ) {
       call.session.warn({
         message: `this machine has no flag with the feature ${feature}`,
         span: call.span,
       });
     }
-    call.replace(1, ([fst]) => derivedFrom(fst, eliminateFlags(fst, feature), "sameAs"));
+    call.replace(1, ([fst]) =>
+      derivedFrom(fst, eliminateFlags(fst, call.session.dialect, feature), "sameAs"),
+    );
   } while (!call.atLineEnd);
 }
 
 function compileReplaceOn(call: Invocation, side: Side): void {
-  const compileText = (text: string): Fst =>
-    call.session.compile({ name: `<compile-replace ${side}>`, text }, 0).fst;
-  call.replace(1, ([fst]) => compileReplace(fst, side, compileText));
-}
-
-function wordsBeforeFor(call: Invocation): string[] {
-  const words = [call.word("a replacement")];
-  while (!call.take(/for\s/y)) words.push(call.word("for"));
-  return words;
-}
-
-function substituted(call: Invocation): string {
-  const old = call.word("the symbol to replace");
-  if (!call.top().alphabet.has(old))
-    call.session.warn({ message: `this machine has no symbol ${old}`, span: call.span });
-  return old;
-}
-
-function substituteLabel(call: Invocation): void {
-  const pairOf = (label: string): string[] => {
-    const [upper, lower = upper] = label
-      .split(/(?<=.):(?=.)/)
-      .map((name) => (name === "0" ? "" : name));
-    return [upper, lower];
+  const { session } = call;
+  const compileSymbols = (symbols: readonly string[]): Fst => {
+    const text = symbols.join(session.settings.retokenize ? "" : " ");
+    return session.compile({ name: `<compile-replace ${side}>`, text }, 0).fst;
   };
-  const machineOf = (name: string): Fst => sequence(name === "" ? [] : [name]);
-  const replacement = union(
-    wordsBeforeFor(call)
-      .map(pairOf)
-      .map(([upper, lower]) => crossProduct(machineOf(upper), machineOf(lower))),
-  );
-  const old = pairOf(call.word("the label to replace"));
-  call.replace(1, ([fst]) => {
-    const fine = overAlphabet(fst, singlingOut(old.filter(Boolean), fst.alphabet));
-    const [upper, lower] = old.map((name) => (name === "" ? EPSILON : fine.alphabet.classOf(name)));
-    return spliceArcs(fine, (label) =>
-      label.upper === upper && label.lower === lower ? replacement : undefined,
-    );
-  });
+  call.replace(1, ([fst]) => compileReplace(fst, side, compileSymbols));
 }

@@ -1,12 +1,15 @@
 /** Finds the command that some words spell, abbreviated or not. */
-import { matchAt } from "../lexer.js";
+import { matchAt } from "../../formats/text.js";
 import type { Handler } from "./command.js";
 import { DEFINITION_COMMANDS } from "./definitions.js";
 import { FILE_COMMANDS } from "./files.js";
+import { LISTING_COMMANDS } from "./listing.js";
 import { PRINTING_COMMANDS } from "./printing.js";
 import { SHELL_COMMANDS } from "./shell.js";
 import { STACK_COMMANDS } from "./stack.js";
+import { SUBSTITUTION_COMMANDS } from "./substitution.js";
 import { TESTING_COMMANDS } from "./testing.js";
+import { VARIABLE_COMMANDS } from "./variables.js";
 
 export interface Spelling {
   /** The command's first and fullest spelling. */
@@ -32,10 +35,13 @@ export function allSpellings(): readonly Spelling[] {
   const tables = [
     DEFINITION_COMMANDS,
     STACK_COMMANDS,
+    SUBSTITUTION_COMMANDS,
     FILE_COMMANDS,
+    LISTING_COMMANDS,
     PRINTING_COMMANDS,
     TESTING_COMMANDS,
     SHELL_COMMANDS,
+    VARIABLE_COMMANDS,
   ];
   return (spellings ??= tables.flatMap(Object.entries<Handler>).flatMap(([names, run]) => {
     const list = names.split(/,\s+/);

@@ -1,6 +1,7 @@
 /** `test` and `assert`. */
-import { ambiguousStrings } from "../../fst/ambiguity.js";
 import { EPSILON } from "../../fst/alphabet.js";
+import { ambiguousStrings } from "../../fst/ambiguity.js";
+import { spelledOut } from "../../fst/arcs.js";
 import { ANY_STRING } from "../../fst/atoms.js";
 import { equivalent, isFunctional } from "../../fst/decide.js";
 import { RulecError } from "../../fst/errors.js";
@@ -9,7 +10,6 @@ import { isIdentity } from "../../fst/identity.js";
 import type { Side } from "../../fst/labels.js";
 import { intersect, subtract } from "../../fst/products.js";
 import { languageOf } from "../../fst/projection.js";
-import { spelledOut } from "../../fst/arcs.js";
 import { topologicalOrder } from "../../fst/trim.js";
 import type { CommandTable, Handler } from "./command.js";
 
@@ -22,7 +22,7 @@ const isBounded =
   (fst: Fst): boolean =>
     topologicalOrder(languageOf(fst, side).graph) !== undefined;
 
-/** By name and short forms. Each takes as many machines from the top as it has parameters. */
+/** By name and short forms. Each takes a machine from the top for each parameter, or else them all. */
 const TESTS: Readonly<Record<string, (...machines: Fst[]) => boolean | undefined>> = {
   "null tnu": isEmpty,
   "non-null tnn": (fst) => !isEmpty(fst),
@@ -35,8 +35,9 @@ const TESTS: Readonly<Record<string, (...machines: Fst[]) => boolean | undefined
   "upper-bounded upper-bounded tub": isBounded("upper"),
   "lower-bounded lower-bounded tlb": isBounded("lower"),
   "equivalent equivalent equ te": equivalent,
-  "overlap overlap": (a, b) => !isEmpty(intersect(a, b)),
-  "sublanguage sublanguage": (a, b) => isEmpty(subtract(a, b)),
+  "overlap overlap": (...machines) => !isEmpty(machines.reduce(intersect)),
+  "sublanguage sublanguage": (...machines) =>
+    machines.slice(1).every((fst, at) => isEmpty(subtract(machines[at], fst))),
 };
 
 export const TESTING_COMMANDS: CommandTable = Object.fromEntries(
@@ -51,15 +52,15 @@ export const TESTING_COMMANDS: CommandTable = Object.fromEntries(
 
 function testing(test: (...machines: Fst[]) => boolean | undefined, isAsserted: boolean): Handler {
   return (call) => {
-    const { settings, options } = call.session;
-    const machines = call.peek(test.length);
+    const { settings, options, stack, dialect } = call.session;
+    const machines = call.peek(test.length || Math.max(2, stack.length));
     const mustHold = isAsserted || settings.assert;
     if (!mustHold && !options.print) return;
     const holds = test(...machines);
     options.print?.(
       holds === undefined
         ? "undecided: the paths differ, but the relations may not\n"
-        : `${Number(holds)} (1 = TRUE, 0 = FALSE)\n`,
+        : `${Number(holds)}${dialect === "hfst" ? "," : ""} (1 = TRUE, 0 = FALSE)\n`,
     );
     if (mustHold && !holds) throw new RulecError("check", "this test fails", { span: call.span });
   };

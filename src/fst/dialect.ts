@@ -1,0 +1,4 @@
+export const DIALECTS = ["foma", "hfst"] as const;
+
+/** Whose reading to follow where foma and HFST differ. */
+export type Dialect = (typeof DIALECTS)[number];

@@ -1,0 +1,130 @@
+/** Lookup in all the machines of a file. As in the peers, each cuts its input and obeys its flags alone. */
+import { Heap } from "mnemonist";
+import { composeCascade } from "../fst/cascade.js";
+import { defer, type Joining } from "../fst/deferred.js";
+import { priorityUnion } from "../fst/derived.js";
+import { RulecError } from "../fst/errors.js";
+import { withFlagsHandled } from "../fst/flag-operations.js";
+import type { Fst } from "../fst/fst.js";
+import { roundWeight } from "../fst/paths.js";
+import { union } from "../fst/rational.js";
+import type { Outputs } from "./lattice.js";
+import { afterFinding, type Engine, type Found, select } from "./lookup.js";
+import {
+  flagHandlingOf,
+  type LookupOptions,
+  type LookupResult,
+  type Output,
+  type TextPolicy,
+} from "./options.js";
+import { Readback } from "./readback.js";
+
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** One machine for several. Whatever is not lookup sees them joined symbol by symbol. */
+export function joinMachines(members: readonly Fst[], joining: Joining, policy: TextPolicy): Fst {
+  return defer({ members, joining }, () => {
+    const plain = members.map((fst) => withFlagsHandled(fst, flagHandlingOf(policy)));
+    if (joining === "chain") return composeCascade(plain);
+    return joining === "union"
+      ? union(plain)
+      : plain.reduce((a, b) => priorityUnion(a, b, "upper"));
+  });
+}
+
+/** Outputs, with a weight that is to be added to each. */
+interface Branch {
+  readonly outputs: Outputs;
+  readonly weight: number;
+}
+
+export class JointLookup implements Engine {
+  private found = merged([]);
+
+  constructor(
+    private readonly engines: readonly Engine[],
+    private readonly joining: Joining,
+  ) {}
+
+  /** Never needed, since `find` does not say "one". */
+  get readback(): Readback {
+    return this.engines[0].readback;
+  }
+
+  find(bytes: Uint8Array, start: number, end: number): Found {
+    this.found = merged(this.branchesOf(decoder.decode(bytes.subarray(start, end))));
+    return "several";
+  }
+
+  cut(word: string): string[] {
+    const engines = this.joining === "chain" ? this.engines.slice(0, 1) : this.engines;
+    return (engines.find((engine) => answers(engine, word)) ?? engines[0]).cut(word);
+  }
+
+  collect(options: LookupOptions): LookupResult {
+    return select(this.found, this.found.isInfinite, options);
+  }
+
+  outputs(): Outputs {
+    return this.found;
+  }
+
+  private branchesOf(word: string): Branch[] {
+    const { engines, joining } = this;
+    const branch = (engine: Engine, form: string, weight = 0): Branch => ({
+      outputs: afterFinding(engine, form).outputs(),
+      weight,
+    });
+    if (joining === "union") return engines.map((engine) => branch(engine, word));
+    if (joining === "first")
+      return [branch(engines.find((engine) => answers(engine, word)) ?? engines[0], word)];
+    return engines.slice(1).reduce(
+      (branches, engine) => {
+        const forms = merged(branches);
+        const { outputs, weights, truncated } = select(forms, forms.isInfinite, {});
+        if (truncated)
+          throw new RulecError(
+            "limit",
+            `a machine of the chain has too many outputs for ${JSON.stringify(word.slice(0, 40))} to pass them on`,
+          );
+        return outputs.map((form, at) => branch(engine, form, weights[at]));
+      },
+      [branch(engines[0], word)],
+    );
+  }
+}
+
+function answers(engine: Engine, word: string): boolean {
+  return afterFinding(engine, word).collect({ limit: 1 }).outputs.length > 0;
+}
+
+/** The distinct outputs of all the branches, lightest and then shortest first. */
+function merged(branches: readonly Branch[]): Outputs {
+  return {
+    isInfinite: branches.some(({ outputs }) => outputs.isInfinite),
+    *[Symbol.iterator]() {
+      const heads = new Heap<Output & { advance(): void }>(
+        (a, b) => a.weight - b.weight || a.output.length - b.output.length,
+      );
+      for (const { outputs, weight } of branches) {
+        const rest = outputs[Symbol.iterator]();
+        const advance = (): void => {
+          const { value } = rest.next();
+          if (value)
+            heads.push({
+              output: value.output,
+              weight: roundWeight(value.weight + weight),
+              advance,
+            });
+        };
+        advance();
+      }
+      const seen = new Set<string>();
+      for (let head = heads.pop(); head; head = heads.pop()) {
+        if (seen.size < seen.add(head.output).size)
+          yield { output: head.output, weight: head.weight };
+        head.advance();
+      }
+    },
+  };
+}
