@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import yargs from "yargs";
-import { pathsOf } from "../src/fst/strings.js";
+import { pathsOf } from "../src/fst/paths/strings.js";
 import { type Direction, readMachine, type Transducer } from "../src/index.js";
 import { afterFinding } from "../src/lookup/lookup.js";
 import { type Grammar, grammarsIn, scratchFolder } from "./grammars.js";

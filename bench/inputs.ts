@@ -1,5 +1,5 @@
-import { isFlag } from "../src/fst/flags.js";
-import { randomPaths } from "../src/fst/strings.js";
+import { isFlag } from "../src/fst/flags/flags.js";
+import { randomPaths } from "../src/fst/paths/strings.js";
 import type { Direction, Transducer } from "../src/index.js";
 
 export function seededRandom(seed: number): () => number {

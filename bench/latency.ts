@@ -1,6 +1,6 @@
 /** The costs that a small job feels: starting the command, and one rule in a warm library. */
-import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { gzipSync } from "node:zlib";
 import { median, printRow, race } from "./measure.js";
 import { RULEC } from "./programs.js";
 

@@ -1,8 +1,8 @@
-import { execFileSync } from "node:child_process";
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { type Grammar, grammarsIn, scratchFolder } from "./grammars.js";
+import { writeWorkloads } from "./workloads.js";
 
 export interface Settings {
   readonly seed: number;
@@ -19,7 +19,7 @@ const beside = (path: string): string => fileURLToPath(new URL(path, import.meta
 /** The generated grammars, and the Porter example. */
 export function workloads(seed: number, scale: number): Grammar[] {
   const folder = scratchFolder();
-  execFileSync(process.execPath, [beside("workloads.mjs"), folder, String(seed), String(scale)]);
+  writeWorkloads(folder, seed, scale);
   copyFileSync(beside("../examples/porter.xfst"), join(folder, "porter.xfst"));
   return grammarsIn(folder).map((grammar) => ({
     ...grammar,

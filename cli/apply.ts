@@ -1,5 +1,5 @@
 /** `rulec apply`: looks words up and prints what `flookup` prints, or JSON. */
-import { ByteWriter, utf8 } from "../src/formats/byte-writer.js";
+import { ByteWriter, utf8 } from "../src/formats/shared/byte-writer.js";
 import type { LookupOptions, LookupResult, Transducer } from "../src/index.js";
 import type { Engine } from "../src/lookup/lookup.js";
 import { type Arguments, directionOf } from "./arguments.js";

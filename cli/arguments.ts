@@ -1,7 +1,7 @@
 import yargs from "yargs";
 import manifest from "../package.json" with { type: "json" };
-import type { ReadMachineOptions } from "../src/files.js";
 import type { Dialect, Direction, Format, Normalization } from "../src/index.js";
+import type { ReadMachineOptions } from "../src/machine/files.js";
 import {
   type CommandName,
   COMMANDS,
@@ -59,9 +59,8 @@ export function parseArguments(argv: readonly string[]): Arguments | string {
   const { named, flags, operands } = separate(argv);
   const texts = operands.filter(({ isFile }) => !isFile).map(({ text }) => text);
   const command = named ?? (operands.length > 1 ? "apply" : "compile");
-  const spec: CommandSpec = COMMANDS[command];
-  const offered = named
-    ? spec.options
+  const offered: readonly OptionName[] = named
+    ? COMMANDS[named].options
     : [...new Set([...COMMANDS.apply.options, ...COMMANDS.compile.options])];
 
   const parser = yargs()
@@ -69,6 +68,14 @@ export function parseArguments(argv: readonly string[]): Arguments | string {
     .detectLocale(false)
     .parserConfiguration({ "duplicate-arguments-array": false, "dot-notation": false })
     .options(Object.fromEntries(offered.map((name) => [name, OPTIONS[name]])))
+    .check(
+      (values) =>
+        misplacedFlag(
+          command,
+          offered.filter((name) => values[name] !== undefined),
+        ) ?? true,
+    )
+    .check(() => command === "diff" || operands.length - texts.length <= 1 || "give -f only once")
     .version(manifest.version)
     .alias("help", "h")
     .strict()
@@ -80,26 +87,23 @@ export function parseArguments(argv: readonly string[]): Arguments | string {
   const values = parser.parseSync(
     flags,
     {},
-    (error: Error | null | undefined, _: unknown, output: string) => {
-      if (error) throw new UsageError(error.message);
+    (error: Error | string | null | undefined, _: unknown, output: string) => {
+      if (error) throw new UsageError(typeof error === "string" ? error : error.message);
       printed = output;
     },
   );
-  if (printed) return printed;
-  const misplaced = offered.find(
-    (name) => values[name] !== undefined && !spec.options.includes(name),
-  );
-  if (misplaced) {
-    const remedy =
-      command === "apply"
-        ? "give no words"
-        : "give words, or use rulec apply to read them from standard input";
-    throw new UsageError(`to use --${misplaced}, ${remedy}`);
-  }
-  if (command !== "diff" && operands.length - texts.length > 1)
-    throw new UsageError("give -f only once");
-  checkNumbers(values);
-  return { ...values, command, texts, operands };
+  return printed || { ...values, command, texts, operands };
+}
+
+/** With no command named, the words decide between `apply` and `compile`, and so which flags fit. */
+function misplacedFlag(command: CommandName, given: readonly OptionName[]): string | undefined {
+  const { options }: CommandSpec = COMMANDS[command];
+  const misplaced = given.find((name) => !options.includes(name));
+  const remedy =
+    command === "apply"
+      ? "give no words"
+      : "give words, or use rulec apply to read them from standard input";
+  return misplaced && `to use --${misplaced}, ${remedy}`;
 }
 
 /**
@@ -152,15 +156,4 @@ function describe(parser: ReturnType<typeof yargs>, named: CommandName | undefin
   parser
     .example(EXAMPLES)
     .epilogue("Exit codes: 0 success, 1 a bad grammar, file or check, 2 bad usage.");
-}
-
-function checkNumbers(values: Record<string, unknown>): void {
-  for (const [name, option] of Object.entries(OPTIONS)) {
-    const value = values[name];
-    if (option.type !== "number" || value === undefined) continue;
-    const least = name === "beam" || name === "att-start" ? 0 : 1;
-    const isWhole = name !== "beam";
-    if (!(Number(value) >= least) || (isWhole && !Number.isSafeInteger(value)))
-      throw new UsageError(`--${name} needs a ${isWhole ? "whole " : ""}number, at least ${least}`);
-  }
 }

@@ -1,9 +1,9 @@
 /** `rulec SOURCE`: writes the machine. */
-import { gzip, isGzipped } from "../src/formats/gzip.js";
 import { formatOfPath, readFsts, writeFsts } from "../src/formats/index.js";
 import type { Stored } from "../src/formats/options.js";
+import { gzip, isGzipped } from "../src/formats/shared/gzip.js";
 import { writeModule } from "../src/index.js";
-import { sizeOf } from "../src/xfst/commands/printing.js";
+import { sizeOf } from "../src/notations/shared/size.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { isTerminal, STDERR, STDOUT, writeFile } from "./io.js";
 import type { Reporter } from "./reporter.js";
@@ -40,7 +40,7 @@ export async function compileCommand(args: Arguments, reporter: Reporter): Promi
   let machines: readonly Stored[];
   if (format === "svg") {
     const machine = await machineOf(content, args, reporter);
-    const { drawSvg } = await import("../src/draw.js");
+    const { drawSvg } = await import("../src/machine/draw.js");
     writeFile(output, Buffer.from(await watched(() => drawSvg(machine))));
     machines = [machine];
   } else if (format === "js") {
@@ -90,7 +90,7 @@ async function translateToFsa(args: Arguments, reporter: Reporter): Promise<stri
   const content = contentOf(takeSource(args), args);
   if (!("text" in content) || content.syntax !== "xfst")
     throw new UsageError("--to fsa translates xfst source, and this is not that");
-  const { toFsa } = await import("../src/fsa/index.js");
+  const { toFsa } = await import("../src/notations/fsa/index.js");
   const options = { ...compilingOptions(args, reporter), fileName: content.fileName };
   return supervised(args, reporter, () => toFsa(content.text, options));
 }

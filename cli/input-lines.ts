@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { encodingOf, strictDecoder, wrongEncoding } from "../src/formats/text.js";
+import { encodingOf, strictDecoder, wrongEncoding } from "../src/text/encodings.js";
 import { readInput } from "./io.js";
 
 const NAME = "standard input";

@@ -13,7 +13,7 @@ import {
 } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
-import { RulecError } from "../src/fst/errors.js";
+import { RulecError } from "../src/base/errors.js";
 
 export const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 

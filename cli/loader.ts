@@ -19,6 +19,7 @@ type Wrapper = (
   module: { exports: Partial<Exports> },
   require: NodeJS.Require,
   folder: string,
+  importBeside: (path: string) => Promise<unknown>,
 ) => void;
 
 /**
@@ -33,6 +34,6 @@ export function loadCommand(
   const filename = join(folder, BUNDLE);
   const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
   const module = { exports: {} };
-  (script.runInThisContext() as Wrapper)(module, require, folder);
+  (script.runInThisContext() as Wrapper)(module, require, folder, (path) => import(path));
   return { main: (module.exports as Exports).main, script };
 }

@@ -1,6 +1,6 @@
 /** Which front end reads a text. Those other than xfst's are loaded only when they are needed. */
-import { looksLikeFsa } from "../src/fsa/detect.js";
 import { compile, type CompileOptions, type Transducer } from "../src/index.js";
+import { looksLikeFsa } from "../src/notations/fsa/detect.js";
 import type { Arguments } from "./arguments.js";
 
 export type Syntax = NonNullable<Arguments["syntax"]>;
@@ -15,6 +15,6 @@ export function syntaxOf(args: Arguments, fileName: string | undefined, text = "
 export async function compilerFor(
   syntax: Syntax,
 ): Promise<(text: string, options: CompileOptions) => Transducer> {
-  if (syntax === "kleene") return (await import("../src/kleene/index.js")).compileKleene;
-  return syntax === "fsa" ? (await import("../src/fsa/index.js")).compileFsa : compile;
+  if (syntax === "kleene") return (await import("../src/notations/kleene/index.js")).compileKleene;
+  return syntax === "fsa" ? (await import("../src/notations/fsa/index.js")).compileFsa : compile;
 }

@@ -1,11 +1,23 @@
 /** The command's subcommands and flags, as yargs is told of them. */
 import type { Options } from "yargs";
-import { MACHINE_CHOICES } from "../src/files.js";
 import { FORMATS } from "../src/formats/index.js";
+import { MACHINE_CHOICES } from "../src/machine/files.js";
 
 const SOURCE = "Source:";
 const LOOKUP = "Lookup:";
 const WRITING = "Writing the machine:";
+
+function numberFlag(
+  name: string,
+  least: number,
+  isWhole = true,
+): { type: "number"; coerce: (value: number) => number } {
+  const coerce = (value: number): number => {
+    if (value >= least && (!isWhole || Number.isSafeInteger(value))) return value;
+    throw new Error(`--${name} needs a ${isWhole ? "whole " : ""}number, at least ${least}`);
+  };
+  return { type: "number", coerce };
+}
 
 export const OPTIONS = {
   file: { alias: "f", type: "string", group: SOURCE, describe: "Read SOURCE from a file" },
@@ -32,7 +44,7 @@ export const OPTIONS = {
     defaultDescription: "match either form",
   },
   "max-states": {
-    type: "number",
+    ...numberFlag("max-states", 1),
     group: SOURCE,
     describe: "Refuse to build a machine with more states",
     defaultDescription: "10,000,000",
@@ -54,7 +66,11 @@ export const OPTIONS = {
     group: SOURCE,
     describe: "How AT&T text spells the empty string, such as ε or <eps>",
   },
-  "att-start": { type: "number", group: SOURCE, describe: "The start state of AT&T text" },
+  "att-start": {
+    ...numberFlag("att-start", 0),
+    group: SOURCE,
+    describe: "The start state of AT&T text",
+  },
   lazy: {
     type: "boolean",
     group: LOOKUP,
@@ -63,9 +79,9 @@ export const OPTIONS = {
   up: { type: "boolean", group: LOOKUP, describe: "Look up from the lower side to the upper" },
   bare: { alias: "x", type: "boolean", group: LOOKUP, describe: "Do not echo the input" },
   json: { type: "boolean", group: LOOKUP, describe: "Print JSON, one line for each result" },
-  best: { type: "number", group: LOOKUP, describe: "Print only the N lightest outputs" },
+  best: { ...numberFlag("best", 1), group: LOOKUP, describe: "Print only the N lightest outputs" },
   beam: {
-    type: "number",
+    ...numberFlag("beam", 0, false),
     group: LOOKUP,
     describe: "Print only outputs within this weight of the lightest",
   },
@@ -84,7 +100,7 @@ export const OPTIONS = {
     defaultDescription: "by extension, or att",
   },
   port: {
-    type: "number",
+    ...numberFlag("port", 1),
     describe: "The port to serve on, at 127.0.0.1",
     defaultDescription: "a free one",
   },

@@ -3,11 +3,10 @@ import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
-import { utf8 } from "../src/formats/byte-writer.js";
-import { decodeText } from "../src/formats/text.js";
+import { utf8 } from "../src/formats/shared/byte-writer.js";
 import { RulecError } from "../src/index.js";
-import { Session } from "../src/xfst/session.js";
-import { Shell } from "../src/xfst/shell.js";
+import { Session, Shell } from "../src/notations/xfst/index.js";
+import { decodeText } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { readLines } from "./input-lines.js";
 import { isTerminal, readFile, STDIN, writeFile } from "./io.js";
@@ -68,7 +67,7 @@ async function openShell(
   const syntax = syntaxOf(args, files[0]);
   if (syntax === "fsa") throw new UsageError("the shell speaks xfst and Kleene, not FSA");
   if (syntax === "kleene")
-    return new (await import("../src/kleene/index.js")).KleeneShell(options, report);
+    return new (await import("../src/notations/kleene/index.js")).KleeneShell(options, report);
   const dialect =
     args.dialect ?? (files.some((file) => /\.foma$/i.test(file)) ? "foma" : undefined);
   return new Shell(new Session({ ...options, dialect }), report);

@@ -1,4 +1,4 @@
-import { placeOf } from "../src/fst/diagnostics.js";
+import { placeOf } from "../src/base/diagnostics.js";
 import { type Diagnostic, formatDiagnostic, RulecError, type Span } from "../src/index.js";
 import { isTerminal, STDERR, write } from "./io.js";
 

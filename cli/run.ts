@@ -1,6 +1,6 @@
 /** `rulec run FILE`: runs a script for its own output. */
-import { decodeText } from "../src/formats/text.js";
 import { runScript } from "../src/index.js";
+import { decodeText } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { readFile } from "./io.js";
 import { syntaxOf } from "./notations.js";
@@ -13,6 +13,7 @@ export async function runCommand(args: Arguments, reporter: Reporter): Promise<v
   const text = decodeText(readFile(fileName), fileName, args.encoding);
   const syntax = syntaxOf(args, fileName, text);
   if (syntax === "fsa") throw new UsageError("FSA macros have nothing to run; read them with -f");
-  const run = syntax === "kleene" ? (await import("../src/kleene/index.js")).runKleene : runScript;
+  const run =
+    syntax === "kleene" ? (await import("../src/notations/kleene/index.js")).runKleene : runScript;
   supervised(args, reporter, () => run(text, { ...runningOptions(args, reporter), fileName }));
 }

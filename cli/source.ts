@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { detectFormat } from "../src/formats/index.js";
-import { decodeText } from "../src/formats/text.js";
 import { type Format, readMachine, Transducer, withBudget } from "../src/index.js";
-import type { SessionOptions } from "../src/xfst/session.js";
+import type { SessionOptions } from "../src/notations/xfst/index.js";
+import { decodeText } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { readFile, STDOUT, write, writeFile } from "./io.js";
 import { compilerFor, type Syntax, syntaxOf } from "./notations.js";

@@ -1,6 +1,5 @@
 /** `rulec test`: checks a table of cases, once or at every save. */
 import { watchFile } from "node:fs";
-import { decodeText } from "../src/formats/text.js";
 import {
   CompileCache,
   formatExplanation,
@@ -9,7 +8,8 @@ import {
   runCases,
   type TestReport,
 } from "../src/index.js";
-import { formatPlace } from "../src/tools/format-explanation.js";
+import { decodeText } from "../src/text/encodings.js";
+import { formatPlace } from "../src/tools/explain/format-explanation.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import { readFile, STDOUT, write } from "./io.js";
 import type { Reporter } from "./reporter.js";

@@ -1,5 +1,5 @@
 import { compile, writeMachine } from "rulec";
-import { type Column, MIXED_DIRECTIONS, table2, table3, table4 } from "./drobac.js";
+import { type Column, literalTable, MIXED_DIRECTIONS, table2, table3, table4 } from "./drobac.js";
 import { FIGURE_2, FIGURE_3 } from "./xfst2fsa.js";
 
 function showTable(title: string, columns: readonly Column[]): void {
@@ -12,9 +12,15 @@ function showTable(title: string, columns: readonly Column[]): void {
   }
 }
 
-showTable("Table 2: a -> x || a _ a on aaa", table2());
-showTable("Table 3: a+ @-> x || a _ a on aaaa", table3());
-showTable("Table 4: a+ @> x || a _ a on aaaa", table4());
+for (const [number, match, arrow, word, pipeline] of [
+  [2, "a", "->", "aaa", table2],
+  [3, "a+", "@->", "aaaa", table3],
+  [4, "a+", "@>", "aaaa", table4],
+] as const) {
+  const title = `Table ${number}: ${match} ${arrow} x || a _ a on ${word}`;
+  showTable(`${title}, by the paper's formulas`, literalTable(match, arrow, word));
+  showTable(`${title}, by the compiler's pipeline`, pipeline());
+}
 
 console.log(
   `\n${MIXED_DIRECTIONS}\n  cadcbd becomes ${compile(MIXED_DIRECTIONS).down("cadcbd").join()}`,

@@ -84,4 +84,6 @@ examples.onchange = () => {
 };
 byId("share", HTMLElement).onclick = copyLink;
 byId("download", HTMLElement).onclick = () => workbench.download(format.value as DownloadFormat);
+// An update that was still waiting would overwrite the address that Back has just brought.
+addEventListener("popstate", () => clearTimeout(linkTimer));
 addEventListener("hashchange", () => load(fromHash(location.hash) ?? state));

@@ -13,7 +13,7 @@ import { traceView } from "./views/trace.js";
 import { WorkerClient } from "./worker-client.js";
 
 const TYPING_PAUSE_MS = 150;
-const MOST_WORDS = 200;
+const MAX_WORDS = 200;
 
 export class Workbench {
   private readonly worker = new WorkerClient();
@@ -98,14 +98,14 @@ export class Workbench {
       fill("results", note("Type some words to look them up."));
       return this.showNoTrace("A word's derivation appears here.");
     }
-    const results = await this.worker.call("lookUp", grammar, words.slice(0, MOST_WORDS));
+    const results = await this.worker.call("lookUp", grammar, words.slice(0, MAX_WORDS));
     if (state !== this.state) return;
     fill(
       "results",
       "error" in results
         ? note(results.error)
         : resultsView(results.value, machine.isWeighted, { ...state, word }, this.change),
-      words.length > MOST_WORDS && note(`Only the first ${MOST_WORDS} words are looked up.`),
+      words.length > MAX_WORDS && note(`Only the first ${MAX_WORDS} words are looked up.`),
     );
     await this.showTrace(word, machine);
   }

@@ -1,3 +1,4 @@
+import { Queue } from "mnemonist";
 import type { Call, Operations, Outcome } from "./protocol.js";
 
 interface Waiting extends Call {
@@ -8,7 +9,7 @@ interface Waiting extends Call {
 export class WorkerClient {
   private worker: Worker | undefined;
   private running: Waiting | undefined;
-  private queue: Waiting[] = [];
+  private queue = new Queue<Waiting>();
 
   /** Takes the place of any call of the same operation that has not yet started. */
   call<Name extends keyof Operations>(
@@ -16,22 +17,24 @@ export class WorkerClient {
     ...parameters: Parameters<Operations[Name]>
   ): Promise<Outcome<Awaited<ReturnType<Operations[Name]>>>> {
     return new Promise((settle) => {
-      this.queue = this.queue.filter((waiting) => waiting.operation !== operation);
-      this.queue.push({ operation, parameters, settle: settle as Waiting["settle"] });
+      this.queue = Queue.from(
+        this.queue.toArray().filter((waiting) => waiting.operation !== operation),
+      );
+      this.queue.enqueue({ operation, parameters, settle: settle as Waiting["settle"] });
       this.startNext();
     });
   }
 
   /** The compiler is synchronous, so the only way to stop it is to end its worker. */
   cancel(): void {
-    this.queue = [];
+    this.queue.clear();
     if (this.running) this.dropWorker();
     this.running = undefined;
   }
 
   private startNext(): void {
     if (this.running) return;
-    this.running = this.queue.shift();
+    this.running = this.queue.dequeue();
     if (!this.running) return;
     const { operation, parameters } = this.running;
     (this.worker ??= this.spawn()).postMessage({ operation, parameters } satisfies Call);

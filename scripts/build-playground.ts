@@ -1,9 +1,11 @@
-import { build } from "esbuild";
+import { build, type Metafile } from "esbuild";
+import { writeNotices } from "./notices.js";
 import { onlyUsedMnemonist } from "./plugins.js";
 
 /** Builds the playground as one flat folder of static files with relative URLs. */
-export async function buildPlayground(outdir = "dist/playground"): Promise<void> {
-  await build({
+export async function buildPlayground(outdir = "dist/playground"): Promise<Metafile> {
+  const { metafile } = await build({
+    metafile: true,
     entryPoints: ["index.html", "icon.svg", "style.css", "page.ts", "worker/worker.ts"].map(
       (name) => `playground/${name}`,
     ),
@@ -19,4 +21,6 @@ export async function buildPlayground(outdir = "dist/playground"): Promise<void>
     plugins: [onlyUsedMnemonist],
     logLevel: "warning",
   });
+  writeNotices(outdir, [metafile]);
+  return metafile;
 }

@@ -1,40 +1,60 @@
 /** Builds dist/: the library as ES modules with their types, and the bundled command. */
+import { build, type BuildOptions } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { build, type BuildOptions } from "esbuild";
 import { BUNDLE } from "../cli/loader.js";
 import { buildPlayground } from "./build-playground.js";
-import { lazyAssert, lazyFflate, onlyUsedMnemonist } from "./plugins.js";
+import { writeMinifiedRuntime } from "./minify-runtime.js";
+import { writeNotices } from "./notices.js";
+import {
+  GRAPHVIZ,
+  graphvizBeside,
+  graphvizOnDemand,
+  lazyAssert,
+  lazyFflate,
+  onlyUsedMnemonist,
+} from "./plugins.js";
 
 const { resolve } = createRequire(import.meta.url);
-const common: BuildOptions = { bundle: true, target: "es2022", logLevel: "warning" };
+const common = {
+  bundle: true,
+  target: "es2022",
+  logLevel: "warning",
+  metafile: true,
+} satisfies BuildOptions;
 // CommonJS, because Node starts it faster than an ES module.
-const forNode: BuildOptions = { ...common, format: "cjs", platform: "node" };
+const forNode = { ...common, format: "cjs", platform: "node" } satisfies BuildOptions;
 
 rmSync("dist", { recursive: true, force: true });
+writeMinifiedRuntime();
 
-await build({
+const graphviz = await build({
+  ...common,
+  entryPoints: ["@viz-js/viz"],
+  outfile: `dist/${GRAPHVIZ}`,
+  format: "esm",
+});
+
+const library = await build({
   ...common,
   entryPoints: ["src/index.ts", "src/draw.ts", "src/kleene.ts", "src/fsa.ts"],
   outdir: "dist",
   // What several entry points use is in shared chunks, so that there is one class of each name.
   splitting: true,
   format: "esm",
-  external: ["fflate", "@viz-js/viz"],
-  plugins: [onlyUsedMnemonist],
+  plugins: [onlyUsedMnemonist, graphvizBeside],
 });
 
-await build({
+const command = await build({
   ...forNode,
   entryPoints: ["cli/main.ts"],
   outfile: `dist/${BUNDLE}`,
-  external: ["@viz-js/viz"],
   alias: { yargs: resolve("yargs/yargs") },
-  plugins: [onlyUsedMnemonist, lazyFflate, lazyAssert],
+  plugins: [onlyUsedMnemonist, lazyFflate, lazyAssert, graphvizOnDemand],
   minifyWhitespace: true,
   supported: { "dynamic-import": false },
-  banner: { js: "(function (module, require, __dirname) {" },
+  banner: { js: "(function (module, require, __dirname, importBeside) {" },
   footer: { js: "})" },
 });
 // The loader reads the bundle as Latin-1, and esbuild leaves other characters in patterns as they are.
@@ -55,7 +75,8 @@ execFileSync(process.execPath, ["--import", "tsx", "scripts/cache-bytecode.ts"],
   input: "running\nwords\n",
 });
 
-await buildPlayground();
+const playground = await buildPlayground();
+writeNotices("dist", [graphviz.metafile, library.metafile, command.metafile, playground]);
 
 execFileSync(process.execPath, [resolve("typescript/bin/tsc"), "-p", "tsconfig.library.json"], {
   stdio: "inherit",

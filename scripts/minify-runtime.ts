@@ -1,33 +1,26 @@
-/** Turns src/module/runtime.ts into the text that `writeModule` puts in each module. */
-import { writeFileSync } from "node:fs";
-import { fileURLToPath } from "node:url";
+/** Turns the stand-alone module's runtime into the text that `writeModule` puts in each module. */
 import { buildSync } from "esbuild";
+import { mkdirSync, writeFileSync } from "node:fs";
 
-const pathOf = (name: string): string =>
-  fileURLToPath(new URL(`../src/module/${name}`, import.meta.url));
+/** `#minified-runtime` in package.json leads here. */
+const FOLDER = "generated";
 
-/** Declares `runtime`, which holds `lookupOf`. */
-export function minifyRuntime(): string {
+export function writeMinifiedRuntime(): void {
   const { outputFiles } = buildSync({
-    entryPoints: [pathOf("runtime.ts")],
+    entryPoints: ["src/formats/js/runtime.ts"],
     bundle: true,
     minify: true,
     format: "esm",
     target: "es2022",
-    mangleProps: /^(spelled|byDecomposition|ownMarks|respell|featureIndex|settings|moves|after)$/,
+    mangleProps:
+      /^(spelled|byDecomposition|grammarMarks|respell|featureIndex|settings|moves|after)$/,
     write: false,
   });
   const body = outputFiles[0].text.replace(
     /export\{(\S+) as lookupOf\};\s*$/,
     "return{lookupOf:$1}",
   );
-  return `const runtime=(()=>{${body}})();`;
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  writeFileSync(
-    pathOf("minified-runtime.ts"),
-    "// Generated from runtime.ts by scripts/minify-runtime.ts.\n// prettier-ignore\n" +
-      `export const MINIFIED_RUNTIME = ${JSON.stringify(minifyRuntime())};\n`,
-  );
+  const text = JSON.stringify(`const runtime=(()=>{${body}})();`);
+  mkdirSync(FOLDER, { recursive: true });
+  writeFileSync(`${FOLDER}/minified-runtime.js`, `export const MINIFIED_RUNTIME = ${text};\n`);
 }

@@ -1,9 +1,8 @@
 /** Stand-ins that keep dependencies from costing start-up time or bundle size. */
-import { createRequire } from "node:module";
 import type { Plugin } from "esbuild";
+import { createRequire } from "node:module";
 
 const { resolve } = createRequire(import.meta.url);
-const quoted = JSON.stringify;
 
 /** Bundles `contents` in place of the module `name`, except where that text itself imports it. */
 function standIn(name: string, contents: string): Plugin {
@@ -21,10 +20,41 @@ function standIn(name: string, contents: string): Plugin {
   };
 }
 
+const MNEMONIST_FILES = {
+  DefaultMap: "default-map",
+  Heap: "heap",
+  MultiMap: "multi-map",
+  Queue: "queue",
+};
+
 /** mnemonist's entry point pulls in all forty structures, and ES modules cannot import its subpaths. */
-export const onlyUsedMnemonist = standIn(
-  "mnemonist",
-  `export { default as Heap } from ${quoted(resolve("mnemonist/heap"))};`,
+export const onlyUsedMnemonist: Plugin = {
+  name: "mnemonist",
+  setup(build) {
+    const lines = Object.entries(MNEMONIST_FILES).map(
+      ([name, file]) => `export { default as ${name} } from "mnemonist/${file}";`,
+    );
+    void standIn("mnemonist", lines.join("\n")).setup(build);
+    build.onResolve({ filter: /^mnemonist\// }, ({ path }) => ({
+      path: resolve(path),
+      sideEffects: false,
+    }));
+  },
+};
+
+/** Graphviz is larger than all the rest, so the library and the command share one copy. */
+export const GRAPHVIZ = "graphviz.js";
+export const graphvizBeside: Plugin = {
+  name: "graphviz",
+  setup: (build) =>
+    build.onResolve({ filter: /^@viz-js\/viz$/ }, () => ({
+      path: `./${GRAPHVIZ}`,
+      external: true,
+    })),
+};
+export const graphvizOnDemand = standIn(
+  "@viz-js/viz",
+  `export const instance = async () => (await importBeside("./${GRAPHVIZ}")).instance();`,
 );
 
 /** fflate fills its tables as it loads, which only foma's format needs. */

@@ -1,2 +1,2 @@
 // The public interface of `rulec/fsa`.
-export { compileFsa, toFsa } from "./fsa/index.js";
+export { compileFsa, toFsa } from "./notations/fsa/index.js";

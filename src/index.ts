@@ -1,14 +1,10 @@
 // The public interface. Whatever is exported here stays for good.
-export { compile, type CompileOptions, runScript } from "./compile.js";
-export { Transducer } from "./transducer.js";
-export type { Dialect } from "./fst/dialect.js";
-export type {
-  Direction,
-  LookupOptions,
-  LookupResult,
-  Normalization,
-  Output,
-} from "./lookup/options.js";
+export { compile, runScript } from "./notations/xfst/index.js";
+export { type CompileOptions } from "./notations/shared/options.js";
+export { Transducer } from "./machine/transducer.js";
+export type { Dialect } from "./base/dialect.js";
+export type { Direction, LookupOptions, LookupResult, Output } from "./lookup/options.js";
+export type { Normalization } from "./text/policy.js";
 
 export {
   type Diagnostic,
@@ -16,12 +12,12 @@ export {
   RulecError,
   type Source,
   type Span,
-} from "./fst/errors.js";
-export { formatDiagnostic, positionOf } from "./fst/diagnostics.js";
-export { type Budget, withBudget } from "./fst/budget.js";
+} from "./base/errors.js";
+export { formatDiagnostic, positionOf } from "./base/diagnostics.js";
+export { type Budget, withBudget } from "./base/budget.js";
 
-export { readMachine, type ReadMachineOptions, writeMachine } from "./files.js";
-export { writeModule } from "./module/write-module.js";
+export { readMachine, type ReadMachineOptions, writeMachine } from "./machine/files.js";
+export { writeModule } from "./machine/files.js";
 export type { Format } from "./formats/index.js";
 export type { ReadOptions, WriteOptions } from "./formats/options.js";
 
@@ -33,17 +29,17 @@ export {
   type PreferenceOptions,
   rglc,
   type RuleSpec,
-} from "./stages.js";
+} from "./machine/stages.js";
 export type { ContextOperator } from "./rules/rule.js";
 export { type Constraint, mirror } from "./constraints/constraint.js";
-export { type ConstraintDefinition, defineConstraint } from "./define-constraint.js";
-export { CompileCache } from "./xfst/cache.js";
-export { explain, type ExplainOptions } from "./tools/explain.js";
-export type * from "./tools/explanation.js";
-export { formatExplanation } from "./tools/format-explanation.js";
-export { type Case, parseCases } from "./tools/cases.js";
-export { runCases, type TestReport } from "./tools/run-cases.js";
-export { diff, type Difference, type DiffOptions } from "./tools/diff.js";
+export { type ConstraintDefinition, defineConstraint } from "./notations/xfst/index.js";
+export { CompileCache } from "./notations/shared/cache.js";
+export { explain, type ExplainOptions } from "./tools/explain/explain.js";
+export type * from "./tools/explain/explanation.js";
+export { formatExplanation } from "./tools/explain/format-explanation.js";
+export { type Case, parseCases } from "./tools/cases/cases.js";
+export { runCases, type TestReport } from "./tools/cases/run-cases.js";
+export { diff, type Difference, type DiffOptions } from "./tools/diff/diff.js";
 export { obligatory } from "./constraints/obligatory.js";
 export { epenthesis } from "./constraints/epenthesis.js";
 export {

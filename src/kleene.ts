@@ -1,2 +1,2 @@
 // The public interface of `rulec/kleene`.
-export { compileKleene, type KleeneOptions, runKleene } from "./kleene/index.js";
+export { compileKleene, type KleeneOptions, runKleene } from "./notations/kleene/index.js";

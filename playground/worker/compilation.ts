@@ -1,8 +1,8 @@
 /** The one place where the playground compiles. */
-import { placeOf, positionOf } from "../../src/fst/diagnostics.js";
+import { placeOf, positionOf } from "../../src/base/diagnostics.js";
 import { compile, type Diagnostic, RulecError, type Transducer } from "../../src/index.js";
-import { compileKleene } from "../../src/kleene/index.js";
-import { stepsOf } from "../../src/tools/steps.js";
+import { compileKleene } from "../../src/notations/kleene/index.js";
+import { stepsOf } from "../../src/tools/explain/steps.js";
 import { EXAMPLE_FILES } from "../examples.js";
 import {
   type Compilation,
@@ -14,7 +14,7 @@ import {
 
 /** Far below the command's limit, as a tab has less memory. */
 const MAX_STATES = 500_000;
-const MOST_PRINTED = 20_000;
+const MAX_PRINTED = 20_000;
 
 interface Compiled {
   readonly machine: Transducer | undefined;
@@ -43,7 +43,7 @@ function compileAfresh({ text, syntax, ...options }: Grammar): Compiled {
       maxStates: MAX_STATES,
       readFile: (path) => EXAMPLE_FILES.get(path),
       print: (output) => {
-        if (printed.length < MOST_PRINTED) printed += output;
+        if (printed.length < MAX_PRINTED) printed += output;
       },
       onWarning: (warning) => problems.push(problemOf(warning, "warning")),
     });
@@ -52,7 +52,7 @@ function compileAfresh({ text, syntax, ...options }: Grammar): Compiled {
     if (!(error instanceof RulecError)) throw error;
     problems.unshift(problemOf(error, "error"));
   }
-  if (printed.length > MOST_PRINTED) printed = `${printed.slice(0, MOST_PRINTED)}…`;
+  if (printed.length > MAX_PRINTED) printed = `${printed.slice(0, MAX_PRINTED)}…`;
   const milliseconds = performance.now() - started;
   return { machine, report: { machine: summary, problems, printed, milliseconds } };
 }

@@ -11,8 +11,8 @@ import { compiled } from "./compilation.js";
 
 const OUTPUTS_LISTED = 6;
 /** A picture on the page has to be quick and legible; one that is downloaded may be larger. */
-const MOST_STATES_SHOWN = 40;
-const MOST_ARCS_SHOWN = 1000;
+const MAX_STATES_SHOWN = 40;
+const MAX_ARCS_SHOWN = 1000;
 
 const operations: Operations = {
   compile: (grammar) => compiled(grammar).report,
@@ -28,10 +28,10 @@ const operations: Operations = {
     explain(machineOf(grammar), word, { direction, rule }),
   async draw(grammar) {
     const machine = machineOf(grammar);
-    if (machine.stateCount > MOST_STATES_SHOWN || machine.arcCount > MOST_ARCS_SHOWN)
+    if (machine.stateCount > MAX_STATES_SHOWN || machine.arcCount > MAX_ARCS_SHOWN)
       throw new RulecError(
         "limit",
-        `Too large to draw here: the limits are ${MOST_STATES_SHOWN} states and ${MOST_ARCS_SHOWN} arcs. Download it as dot to lay it out with Graphviz.`,
+        `Too large to draw here: the limits are ${MAX_STATES_SHOWN} states and ${MAX_ARCS_SHOWN} arcs. Download it as dot to lay it out with Graphviz.`,
       );
     return svgOf(machine);
   },
@@ -49,7 +49,7 @@ function machineOf(grammar: Grammar): Transducer {
 }
 
 async function svgOf(machine: Transducer): Promise<string> {
-  return (await import("../../src/draw.js")).drawSvg(machine);
+  return (await import("../../src/machine/draw.js")).drawSvg(machine);
 }
 
 function failure(error: unknown): Outcome<never> {

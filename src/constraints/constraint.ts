@@ -1,10 +1,15 @@
-import { EPSILON } from "../fst/alphabet.js";
-import { type Check, checkValue } from "../fst/checks.js";
-import type { Fst } from "../fst/fst.js";
-import { overAlphabet } from "../fst/harmonize.js";
-import { mapLabels } from "../fst/projection.js";
-import { reverse, union } from "../fst/rational.js";
-import { singlingOut } from "../fst/substitute.js";
+/**
+ * A constraint says which cuts beat which, as a small expression over the parts of a cut
+ * (`vocabulary.ts`). It never sees a rule's symbols or contexts, so one constraint serves every
+ * rule. Its machine has a few dozen states, and is built once for each layout of brackets.
+ */
+import { type Check, checkValue } from "../base/checks.js";
+import { mapLabels } from "../fst/algebra/projection.js";
+import { reverse, union } from "../fst/algebra/rational.js";
+import { singlingOut } from "../fst/algebra/substitute.js";
+import { EPSILON } from "../fst/core/alphabet.js";
+import type { Fst } from "../fst/core/fst.js";
+import { overAlphabet } from "../fst/core/harmonize.js";
 import { bracketName } from "../ubt/letters.js";
 import { type Viewpoint, Vocabulary } from "./vocabulary.js";
 
@@ -22,7 +27,7 @@ export interface Constraint {
   /** @internal */
   readonly describe: (terms: Vocabulary) => Fst;
   /** @internal Whether a user wrote it, so that it may not be a strict order. */
-  readonly isUntried?: boolean;
+  readonly isUserDefined?: boolean;
   /** @internal Whether each rule needs brackets of its own, numbered in written order. */
   readonly readsRuleOrder?: boolean;
   /**

@@ -3,10 +3,10 @@
  * as a rival within one cut, and, for rules against the grain, as a comparison of two cuts at the
  * first piece in which they differ.
  */
-import type { Fst } from "../fst/fst.js";
-import { crossProduct } from "../fst/products.js";
-import { invert } from "../fst/projection.js";
-import { concat, optional, plus, star, union } from "../fst/rational.js";
+import { crossProduct } from "../fst/algebra/products.js";
+import { invert } from "../fst/algebra/projection.js";
+import { concat, optional, plus, star, union } from "../fst/algebra/rational.js";
+import type { Fst } from "../fst/core/fst.js";
 import { type Constraint, mirror } from "./constraint.js";
 import { onlyInBetter, onlyInWorse, type Vocabulary } from "./vocabulary.js";
 

@@ -1,4 +1,4 @@
-import { concat } from "../fst/rational.js";
+import { concat } from "../fst/algebra/rational.js";
 import type { Constraint } from "./constraint.js";
 
 /** Two insertions never touch. As in the paper, this is a filter and not a preference. */

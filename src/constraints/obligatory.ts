@@ -1,4 +1,4 @@
-import { concat, optional, plus, union } from "../fst/rational.js";
+import { concat, optional, plus, union } from "../fst/algebra/rational.js";
 import type { Constraint } from "./constraint.js";
 
 /** No match is left alone: none lies among copied symbols, and no empty one lacks an insertion. */

@@ -1,7 +1,7 @@
-import { EMPTY_STRING, oneOf } from "../fst/atoms.js";
-import type { Fst } from "../fst/fst.js";
-import { crossProduct } from "../fst/products.js";
-import { concat, star, union } from "../fst/rational.js";
+import { crossProduct } from "../fst/algebra/products.js";
+import { concat, star, union } from "../fst/algebra/rational.js";
+import { EMPTY_STRING, oneOf } from "../fst/core/atoms.js";
+import type { Fst } from "../fst/core/fst.js";
 import { bracketName, type BracketRole, OUTPUT_NAME, SYMBOL_NAME } from "../ubt/letters.js";
 
 /** The brackets of a rule set, as seen from one of them. */

@@ -1,13 +1,13 @@
 /** Tells which format a file is in, or should be written in. */
-import { startsWith } from "./byte-reader.js";
-import { FOMA_MAGIC } from "./foma-reader.js";
-import { GZIP_MAGIC, isGzipped, peekGzip } from "./gzip.js";
-import { HFST_MAGIC } from "./hfst.js";
-import { OPENFST_MAGIC } from "./openfst.js";
-import { startsOptimized } from "./optimized-layout.js";
+import { encodingOf } from "../text/encodings.js";
+import { FOMA_MAGIC } from "./foma/reader.js";
+import { HFST_MAGIC } from "./hfst/container.js";
+import { OPENFST_MAGIC } from "./hfst/openfst.js";
+import { startsOptimized } from "./hfst/optimized-layout.js";
 import type { Format } from "./options.js";
-import { RULEC_MAGIC } from "./rulec-layout.js";
-import { encodingOf } from "./text.js";
+import { RULEC_MAGIC } from "./rulec/layout.js";
+import { startsWith } from "./shared/byte-reader.js";
+import { GZIP_MAGIC, isGzipped, peekGzip } from "./shared/gzip.js";
 
 const EXTENSIONS: readonly (readonly [Format, readonly string[]])[] = [
   ["att", ["att", "txt"]],

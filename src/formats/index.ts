@@ -1,13 +1,17 @@
-/** Reads and writes machines in every format. A file may hold a stack, first pushed first. */
-import { RulecError } from "../fst/errors.js";
-import { readAtt } from "./att-reader.js";
-import { writeAtt } from "./att-writer.js";
+/**
+ * Reads and writes machines in every format, with a folder for each. A file may hold a stack,
+ * first pushed first. A reader returns whole machines or throws a `RulecError` that names the
+ * file, and a writer warns of whatever its format cannot hold. Both are linear in the file, but
+ * for minimising what is read.
+ */
+import { RulecError } from "../base/errors.js";
+import { readAtt } from "./att/reader.js";
+import { writeAtt } from "./att/writer.js";
 import { binaryFormat, detectFormat, formatOfPath } from "./detect.js";
-import { writeDot } from "./dot.js";
-import { FOMA_MAGIC, readFoma } from "./foma-reader.js";
-import { writeFoma } from "./foma-writer.js";
-import { gunzip, isGzipped, peekGzip } from "./gzip.js";
-import { readHfst, writeHfst, writeHfstol } from "./hfst.js";
+import { writeDot } from "./dot/writer.js";
+import { FOMA_MAGIC, readFoma } from "./foma/reader.js";
+import { writeFoma } from "./foma/writer.js";
+import { readHfst, writeHfst, writeHfstol } from "./hfst/container.js";
 import {
   type Format,
   FORMATS,
@@ -15,10 +19,11 @@ import {
   type Stored,
   type WriteOptions,
 } from "./options.js";
-import { readProlog } from "./prolog-reader.js";
-import { writeProlog } from "./prolog-writer.js";
-import { readRulec } from "./rulec-reader.js";
-import { writeRulec } from "./rulec-writer.js";
+import { readProlog } from "./prolog/reader.js";
+import { writeProlog } from "./prolog/writer.js";
+import { readRulec } from "./rulec/reader.js";
+import { writeRulec } from "./rulec/writer.js";
+import { gunzip, isGzipped, peekGzip } from "./shared/gzip.js";
 
 export { detectFormat, formatOfPath, FORMATS };
 export type { Format, ReadOptions, Stored, WriteOptions };

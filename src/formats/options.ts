@@ -1,8 +1,8 @@
-import { among, atLeast, FUNCTION, TEXT } from "../fst/checks.js";
-import { type Dialect, DIALECTS } from "../fst/dialect.js";
-import type { Diagnostic } from "../fst/errors.js";
-import type { Fst } from "../fst/fst.js";
-import type { TextPolicy } from "../lookup/options.js";
+import { among, atLeast, FUNCTION, TEXT } from "../base/checks.js";
+import { type Dialect, DIALECTS } from "../base/dialect.js";
+import type { Diagnostic } from "../base/errors.js";
+import type { Fst } from "../fst/core/fst.js";
+import type { TextPolicy } from "../text/policy.js";
 
 export const FORMATS = ["att", "prolog", "foma", "hfst", "hfstol", "dot", "rulec"] as const;
 export type Format = (typeof FORMATS)[number];
@@ -15,9 +15,9 @@ export interface Stored {
 }
 
 export interface WriteOptions {
-  /** For text formats, whose spelling to use. HFST's is the default. */
+  /** Whose spelling text formats use, HFST's by default; in HFST's formats, whether `?` covers flags. */
   readonly dialect?: Dialect | undefined;
-  /** How AT&T text spells epsilon; `@0@` by default. */
+  /** How AT&T text spells epsilon; `@0@` by default. No other format uses it. */
   readonly attEpsilon?: string | undefined;
   /** Told of whatever the format cannot hold. */
   readonly onWarning?: ((warning: Diagnostic) => void) | undefined;

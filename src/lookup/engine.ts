@@ -1,7 +1,8 @@
-import { makingsOf } from "../fst/deferred.js";
-import type { Fst } from "../fst/fst.js";
+import { makingsOf } from "../fst/algebra/deferred.js";
+import type { Fst } from "../fst/core/fst.js";
+import type { TextPolicy } from "../text/policy.js";
 import { type Engine, Lookup } from "./lookup.js";
-import type { Direction, TextPolicy } from "./options.js";
+import type { Direction } from "./options.js";
 import { JointLookup } from "./several.js";
 import { StepwiseLookup } from "./stepwise.js";
 

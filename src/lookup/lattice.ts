@@ -1,10 +1,10 @@
 /** Every output of one input, as a graph to be searched lightest first. */
-import { ArcList } from "../fst/graph.js";
-import { PairTable } from "../fst/interning.js";
-import { PathSearch, type Step } from "../fst/paths.js";
-import { EMISSION, FROM, SIBLING, START } from "./frontiers.js";
+import { PairTable } from "../base/collections/interning.js";
+import { ArcList } from "../fst/core/graph.js";
+import { PathSearch, type PathStep } from "../fst/paths/paths.js";
+import { clustersOf } from "../text/spelling.js";
+import { EMISSION, FROM, SIBLING, START } from "./moves.js";
 import type { Output } from "./options.js";
-import { clustersOf } from "./spelling.js";
 import type { Trace } from "./trace.js";
 
 export interface Outputs {
@@ -18,7 +18,7 @@ export type ShowArc = (read: string, written: string) => string;
 /** The result does not refer to the trace, so other lookups may run while it is being read. */
 export function outputsOf(trace: Trace, show?: ShowArc): Outputs {
   const { machine, tokens } = trace;
-  const pool = trace.frontiers.pool.data;
+  const pool = trace.frontiers.moves.cells.data;
   const lattice = new Lattice();
   // Walking back from the endings meets only the nodes that lie on a whole path.
   const nodes = new PairTable();
@@ -67,7 +67,7 @@ export function outputsOf(trace: Trace, show?: ShowArc): Outputs {
 class Lattice {
   readonly arcs = new ArcList();
   /** A token is a code point plus one. */
-  readonly steps: Step[] = [];
+  readonly steps: PathStep[] = [];
   private readonly stepIds = new Map<string, number>();
 
   addText(source: number, text: string, weight: number, target: number): void {

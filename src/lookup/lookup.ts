@@ -1,26 +1,31 @@
-/** Applies a machine to strings, in time linear in the string wherever it has one output. */
-import type { Fst } from "../fst/fst.js";
-import { roundWeight } from "../fst/paths.js";
-import { WEIGHT_TOLERANCE } from "../fst/silent-weights.js";
+/**
+ * Applies a machine to strings. A forward pass finds the frontier after each symbol
+ * (`frontiers.ts`), and outputs are then read off backwards, so every path that is followed
+ * succeeds. The time is linear in the string wherever it has one output. Very many outputs are
+ * searched as a lattice, lightest first.
+ */
+import type { Fst } from "../fst/core/fst.js";
+import { roundWeight } from "../fst/paths/paths.js";
+import { WEIGHT_TOLERANCE } from "../fst/reduce/silent-weights.js";
+import type { TextPolicy } from "../text/policy.js";
+import { splitterOf } from "../text/tokenizer.js";
 import { type Outputs, outputsOf, reassemble, type ShowArc } from "./lattice.js";
 import {
   type Direction,
   type LookupOptions,
   type LookupResult,
-  MOST_OF_INFINITE,
-  MOST_OUTPUTS,
+  MAX_OUTPUTS,
+  MAX_OUTPUTS_IF_INFINITE,
   type Output,
-  type TextPolicy,
 } from "./options.js";
 import { Oriented } from "./oriented.js";
 import { Readback } from "./readback.js";
-import { splitterOf } from "./tokenizer.js";
 import { Trace } from "./trace.js";
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 /** With no limit given, a list of outputs is cut off at this many characters in all. */
-const MOST_CHARACTERS = 20_000_000;
+const MAX_CHARACTERS = 20_000_000;
 
 export type Found = "none" | "one" | "several";
 
@@ -67,8 +72,8 @@ export class Lookup implements Engine {
 
   cut(word: string): string[] {
     afterFinding(this, word);
-    const { symbols, joinsOwnMarks } = this.trace.tokens;
-    return (this.splitter ??= splitterOf(symbols.keys(), this.policy))(word, joinsOwnMarks);
+    const { symbols, joinsGrammarMarks } = this.trace.tokens;
+    return (this.splitter ??= splitterOf(symbols.keys(), this.policy))(word, joinsGrammarMarks);
   }
 
   find(bytes: Uint8Array, start: number, end: number): Found {
@@ -127,7 +132,7 @@ export function select(
   options: LookupOptions,
 ): LookupResult {
   const [beam, limit] = [options.beam ?? Infinity, options.limit ?? undefined];
-  const most = limit ?? (isInfinite ? MOST_OF_INFINITE : MOST_OUTPUTS);
+  const most = limit ?? (isInfinite ? MAX_OUTPUTS_IF_INFINITE : MAX_OUTPUTS);
   const kept: Output[] = [];
   let characters = 0;
   let truncated = false;
@@ -135,7 +140,7 @@ export function select(
     if (kept.length > 0 && next.weight > kept[0].weight + beam + WEIGHT_TOLERANCE) break;
     truncated =
       kept.length >= most ||
-      (limit === undefined && kept.length > 1 && characters > MOST_CHARACTERS);
+      (limit === undefined && kept.length > 1 && characters > MAX_CHARACTERS);
     if (truncated) break;
     characters += next.output.length;
     kept.push(next);

@@ -1,14 +1,14 @@
 /** A machine as lookup sees it from one side: what each label reads, tests and writes. */
-import { BOUNDARY, EPSILON, OTHER } from "../fst/alphabet.js";
-import { flagOfEachClass, wildcardLabels } from "../fst/flag-operations.js";
-import { type Flag, flagsAmong, isFlag } from "../fst/flags.js";
-import { type Fst, isWeighted } from "../fst/fst.js";
-import { type Graph, hasArc } from "../fst/graph.js";
-import { overAlphabet } from "../fst/harmonize.js";
-import { isCopy, type Label, opposite, type Side } from "../fst/labels.js";
-import { singlingOut } from "../fst/substitute.js";
-import { flagHandlingOf, type TextPolicy } from "./options.js";
-import { isOneCharacter } from "./spelling.js";
+import { singlingOut } from "../fst/algebra/substitute.js";
+import { BOUNDARY, EPSILON, OTHER } from "../fst/core/alphabet.js";
+import { type Fst, isWeighted } from "../fst/core/fst.js";
+import { type Graph, hasArc } from "../fst/core/graph.js";
+import { overAlphabet } from "../fst/core/harmonize.js";
+import { isCopy, type Label, opposite, type Side } from "../fst/core/labels.js";
+import { type Flag, flagsAmong, isFlag } from "../fst/flags/flags.js";
+import { flagOfEachClass, wildcardLabels } from "../fst/flags/operations.js";
+import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
+import { isOneCharacter } from "../text/spelling.js";
 
 /** One way of taking an arc. With no text, it copies the symbol read. */
 export interface Emission {

@@ -1,11 +1,11 @@
 /** Reads outputs off a trace from right to left, as bytes. This serves all but the very ambiguous. */
-import { EDGE_SIZE, EMISSION, FROM, SIBLING, START } from "./frontiers.js";
+import { EDGE_SIZE, EMISSION, FROM, SIBLING, START } from "./moves.js";
 import type { Trace } from "./trace.js";
 
 const encoder = new TextEncoder();
-const MOST_PATHS = 256;
+const MAX_PATHS = 256;
 /** Each further path may cost the whole line again, so long lines get fewer. */
-const MOST_STEPS = 1 << 16;
+const MAX_STEPS = 1 << 16;
 const COPY = -1;
 
 export class Readback {
@@ -42,7 +42,7 @@ export class Readback {
   first(): void {
     if (this.choices.length > 0) this.choices.length = 0;
     this.nextEnding = 0;
-    this.pathsLeft = Math.min(MOST_PATHS, (MOST_STEPS / (this.trace.tokens.count + 1)) | 0);
+    this.pathsLeft = Math.min(MAX_PATHS, (MAX_STEPS / (this.trace.tokens.count + 1)) | 0);
     this.isAbandoned = false;
     this.startAtEnding();
   }
@@ -72,7 +72,7 @@ export class Readback {
   allPathsAgree(): boolean {
     this.first();
     const { trace, buffer, offset } = this;
-    const pool = trace.frontiers.pool.data;
+    const pool = trace.frontiers.moves.cells.data;
     // For each live member, where in the output the text after it starts.
     let here = new Map(trace.endings.map(({ member }) => [member, buffer.length]));
     for (let position = trace.tokens.count; here.size > 0; position--) {
@@ -114,7 +114,7 @@ export class Readback {
   /** Follows first edges to the start. They were made first, so they never go round in a cycle. */
   private walk(position: number, edge: number, length: number, weight: number): void {
     const { trace, textBytes, textStart, textEnd, weights } = this;
-    const pool = trace.frontiers.pool.data;
+    const pool = trace.frontiers.moves.cells.data;
     const firstMove = trace.frontiers.start;
     const { text, offsets, classes: moves } = trace.tokens;
     let { buffer } = this;
@@ -148,7 +148,7 @@ export class Readback {
   }
 
   private postpone(position: number, edge: number, length: number, weight: number): void {
-    if (this.choices.length > 4 * MOST_PATHS) this.isAbandoned = true;
+    if (this.choices.length > 4 * MAX_PATHS) this.isAbandoned = true;
     else this.choices.push(position, edge, length, weight);
   }
 

@@ -1,22 +1,17 @@
 /** Lookup in all the machines of a file. As in the peers, each cuts its input and obeys its flags alone. */
 import { Heap } from "mnemonist";
-import { composeCascade } from "../fst/cascade.js";
-import { defer, type Joining } from "../fst/deferred.js";
-import { priorityUnion } from "../fst/derived.js";
-import { RulecError } from "../fst/errors.js";
-import { withFlagsHandled } from "../fst/flag-operations.js";
-import type { Fst } from "../fst/fst.js";
-import { roundWeight } from "../fst/paths.js";
-import { union } from "../fst/rational.js";
+import { RulecError } from "../base/errors.js";
+import { composeCascade } from "../fst/algebra/cascade.js";
+import { defer, type Joining } from "../fst/algebra/deferred.js";
+import { priorityUnion } from "../fst/algebra/derived.js";
+import { union } from "../fst/algebra/rational.js";
+import type { Fst } from "../fst/core/fst.js";
+import { withFlagsHandled } from "../fst/flags/operations.js";
+import { roundWeight } from "../fst/paths/paths.js";
+import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
 import type { Outputs } from "./lattice.js";
 import { afterFinding, type Engine, type Found, select } from "./lookup.js";
-import {
-  flagHandlingOf,
-  type LookupOptions,
-  type LookupResult,
-  type Output,
-  type TextPolicy,
-} from "./options.js";
+import type { LookupOptions, LookupResult, Output } from "./options.js";
 import { Readback } from "./readback.js";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });

@@ -5,22 +5,17 @@
  * How a word is cut, and which flags are tested, depends on the whole machine. Where that is in
  * doubt, every reading is tried. Only if they disagree is the cascade composed after all.
  */
-import { attemptWithin, type KeptBudget } from "../fst/budget.js";
-import type { Fst } from "../fst/fst.js";
-import { invert } from "../fst/projection.js";
-import { union } from "../fst/rational.js";
+import { attemptWithin, type KeptBudget } from "../base/budget.js";
+import { invert } from "../fst/algebra/projection.js";
+import { union } from "../fst/algebra/rational.js";
+import type { Fst } from "../fst/core/fst.js";
+import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
+import { attaches, clustersOf, isOneCharacter } from "../text/spelling.js";
+import { splitterOf } from "../text/tokenizer.js";
 import type { Outputs, ShowArc } from "./lattice.js";
 import { afterFinding, type Engine, type Found, Lookup } from "./lookup.js";
-import {
-  type Direction,
-  flagHandlingOf,
-  type LookupOptions,
-  type LookupResult,
-  type TextPolicy,
-} from "./options.js";
+import type { Direction, LookupOptions, LookupResult } from "./options.js";
 import { Readback } from "./readback.js";
-import { attaches, clustersOf, isOneCharacter } from "./spelling.js";
-import { splitterOf } from "./tokenizer.js";
 import { UncomposedCascade } from "./uncomposed.js";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });

@@ -1,8 +1,9 @@
-import { isOverBudget } from "../fst/budget.js";
-import { EDGE_SIZE, type Ending, Frontiers, STUCK } from "./frontiers.js";
-import type { TextPolicy } from "./options.js";
+import { isOverBudget } from "../base/budget.js";
+import type { TextPolicy } from "../text/policy.js";
+import { Tokenizer } from "../text/tokenizer.js";
+import { type Ending, Frontiers, STUCK } from "./frontiers.js";
+import { EDGE_SIZE } from "./moves.js";
 import type { Oriented } from "./oriented.js";
-import { Tokenizer } from "./tokenizer.js";
 
 /** The cache of frontiers starts afresh once it holds this many integers. */
 const CACHE_CELLS = 1 << 24;
@@ -47,7 +48,7 @@ export class Trace {
     this.tokens.read(bytes, start, end);
     this.follow();
     // In foma itself, `{w}` would now fail on a `w` that has a mark.
-    if (this.endings.length > 0 || !this.tokens.hidOwnMark) return;
+    if (this.endings.length > 0 || !this.tokens.joinedGrammarMark) return;
     this.tokens.read(bytes, start, end, false);
     this.follow();
   }

@@ -1,17 +1,18 @@
 /** A cascade that is not composed, and what can be told of its composition all the same. */
-import { Alphabet, FIRST_NAMED_CLASS, OTHER } from "../fst/alphabet.js";
-import { ANY_SYMBOL } from "../fst/atoms.js";
-import { attemptWithin } from "../fst/budget.js";
-import { knowingSymbolsOf } from "../fst/cascade.js";
-import { compose } from "../fst/compose.js";
-import { flagsAmong, isFlag } from "../fst/flags.js";
-import { finish, type Fst } from "../fst/fst.js";
-import { GraphBuilder, NOT_FINAL } from "../fst/graph.js";
-import { overAlphabet } from "../fst/harmonize.js";
-import { isCopy, LabelTable } from "../fst/labels.js";
-import { repeat } from "../fst/rational.js";
-import { singlingOut } from "../fst/substitute.js";
-import { flagHandlingOf, type TextPolicy } from "./options.js";
+import { attemptWithin } from "../base/budget.js";
+import { knowingSymbolsOf } from "../fst/algebra/cascade.js";
+import { compose } from "../fst/algebra/compose.js";
+import { repeat } from "../fst/algebra/rational.js";
+import { singlingOut } from "../fst/algebra/substitute.js";
+import { Alphabet, FIRST_NAMED_CLASS, OTHER } from "../fst/core/alphabet.js";
+import { ANY_SYMBOL } from "../fst/core/atoms.js";
+import type { Fst } from "../fst/core/fst.js";
+import { GraphBuilder, NOT_FINAL } from "../fst/core/graph.js";
+import { overAlphabet } from "../fst/core/harmonize.js";
+import { isCopy, LabelTable } from "../fst/core/labels.js";
+import { flagsAmong, isFlag } from "../fst/flags/flags.js";
+import { finish } from "../fst/reduce/finish.js";
+import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
 import { Oriented } from "./oriented.js";
 
 /** Neighbouring steps are composed ahead of time while that takes no more states than this. */

@@ -3,11 +3,11 @@
  * A state is the set of challenges still open against the string read so far; a challenge is a
  * state of the rivals with a state of the preference.
  */
-import type { Acceptor } from "../fst/acceptor.js";
-import { EPSILON } from "../fst/alphabet.js";
-import { NO_STATE } from "../fst/graph.js";
-import { IntList } from "../fst/int-list.js";
-import { MoveCache, PairTable, SetTable } from "../fst/interning.js";
+import { IntList } from "../base/collections/int-list.js";
+import { MoveCache, PairTable, SetTable } from "../base/collections/interning.js";
+import { EPSILON } from "../fst/core/alphabet.js";
+import { NO_STATE } from "../fst/core/graph.js";
+import type { Acceptor } from "../fst/reduce/acceptor.js";
 import { type Preference, SAME_LETTER } from "./preference.js";
 
 export interface Rivals extends Acceptor {

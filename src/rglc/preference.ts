@@ -1,6 +1,6 @@
-import type { Fst } from "../fst/fst.js";
-import { NOT_FINAL } from "../fst/graph.js";
-import { isCopy } from "../fst/labels.js";
+import type { Fst } from "../fst/core/fst.js";
+import { NOT_FINAL } from "../fst/core/graph.js";
+import { isCopy } from "../fst/core/labels.js";
 
 /** In a move, stands for the very letter that the worse string has. */
 export const SAME_LETTER = -1;

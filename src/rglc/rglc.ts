@@ -1,12 +1,17 @@
-/** Generalized lenient composition and its reverse, for any machine and any preference relation. */
-import { superclassesIn } from "../fst/alphabet.js";
-import { compose } from "../fst/compose.js";
-import { finish, type Fst, isEmpty } from "../fst/fst.js";
-import { jointAlphabet, overAlphabet } from "../fst/harmonize.js";
-import { isCopy, type Side } from "../fst/labels.js";
-import { intersect } from "../fst/products.js";
-import { languageOf, mapLabels, withoutWeights } from "../fst/projection.js";
-import { pathsOf } from "../fst/strings.js";
+/**
+ * Generalized lenient composition and its reverse, for any machine and any preference relation.
+ * The result has only paths of the machine, and loses one only to a candidate that beats it. The
+ * cost is one subset construction, over pairs of a candidate state and a preference state.
+ */
+import { compose } from "../fst/algebra/compose.js";
+import { intersect } from "../fst/algebra/products.js";
+import { languageOf, mapLabels, withoutWeights } from "../fst/algebra/projection.js";
+import { superclassesIn } from "../fst/core/alphabet.js";
+import { type Fst, isEmpty } from "../fst/core/fst.js";
+import { jointAlphabet, overAlphabet } from "../fst/core/harmonize.js";
+import { isCopy, type Side } from "../fst/core/labels.js";
+import { pathsOf } from "../fst/paths/strings.js";
+import { finish } from "../fst/reduce/finish.js";
 import { unbeaten } from "./unbeaten.js";
 
 /**

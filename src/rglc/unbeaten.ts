@@ -1,7 +1,7 @@
-import { GraphAcceptor, reduce } from "../fst/acceptor.js";
-import type { Fst } from "../fst/fst.js";
-import { arcCount, type Graph, GraphBuilder, NOT_FINAL } from "../fst/graph.js";
-import { PairTable } from "../fst/interning.js";
+import { PairTable } from "../base/collections/interning.js";
+import type { Fst } from "../fst/core/fst.js";
+import { arcCount, type Graph, GraphBuilder, NOT_FINAL } from "../fst/core/graph.js";
+import { GraphAcceptor, reduce } from "../fst/reduce/acceptor.js";
 import { BEATEN, Challenges, type LetterClasses, type Rivals } from "./challenges.js";
 import { Preference } from "./preference.js";
 

@@ -1,3 +1,5 @@
+import { sameItems } from "../base/collections/arrays.js";
+import { RulecError } from "../base/errors.js";
 import type { Constraint } from "../constraints/constraint.js";
 import {
   leftmost,
@@ -8,7 +10,6 @@ import {
   shortestFromRight,
 } from "../constraints/directed.js";
 import { obligatory } from "../constraints/obligatory.js";
-import { RulecError } from "../fst/errors.js";
 
 export interface Arrow {
   readonly constraints: readonly Constraint[];
@@ -42,6 +43,14 @@ export const ARROWS: ReadonlyMap<string, Arrow> = new Map([
   ...withOptionalForm("<->", { constraints: [obligatory], matches: "both" }),
 ]);
 
+/** The right arrow that each left arrow is the inverse of. */
+export const RIGHT_FORMS: ReadonlyMap<string, string> = new Map(
+  TABLE.flatMap(([right, left]) => [
+    [left, right],
+    [`(${left})`, `(${right})`],
+  ]),
+);
+
 export function arrowsWith(
   own: Readonly<Record<string, readonly Constraint[]>>,
 ): ReadonlyMap<string, Arrow> {
@@ -55,4 +64,12 @@ export function arrowsWith(
     return withOptionalForm(spelling, { constraints, matches: "upper" });
   });
   return new Map([...ARROWS, ...added]);
+}
+
+export function sameArrows(a: ReadonlyMap<string, Arrow>, b: ReadonlyMap<string, Arrow>): boolean {
+  const isKept = ([spelling, { constraints, matches }]: [string, Arrow]): boolean => {
+    const other = b.get(spelling);
+    return other?.matches === matches && sameItems(constraints, other.constraints);
+  };
+  return a === b || (a.size === b.size && [...a].every(isKept));
 }

@@ -1,14 +1,20 @@
 /** The cuts of one word at a stage of the pipeline, read out of the stage's own automaton. */
-import { reduce } from "../fst/acceptor.js";
-import { commonRefinement, EPSILON, OTHER, subclassesIn, superclassesIn } from "../fst/alphabet.js";
-import { sequence } from "../fst/atoms.js";
-import { determinize } from "../fst/determinize.js";
-import type { Fst } from "../fst/fst.js";
-import { follow, type Graph, NO_STATE, NOT_FINAL, relabel } from "../fst/graph.js";
-import { isCopy } from "../fst/labels.js";
-import { PathSearch } from "../fst/paths.js";
-import { pairGraph } from "../fst/products.js";
-import { topologicalOrder } from "../fst/trim.js";
+import { pairGraph } from "../fst/algebra/products.js";
+import {
+  commonRefinement,
+  EPSILON,
+  OTHER,
+  subclassesIn,
+  superclassesIn,
+} from "../fst/core/alphabet.js";
+import { sequence } from "../fst/core/atoms.js";
+import type { Fst } from "../fst/core/fst.js";
+import { follow, type Graph, NO_STATE, NOT_FINAL, relabel } from "../fst/core/graph.js";
+import { isCopy } from "../fst/core/labels.js";
+import { topologicalOrder } from "../fst/core/trim.js";
+import { PathSearch } from "../fst/paths/paths.js";
+import { reduce } from "../fst/reduce/acceptor.js";
+import { determinize } from "../fst/reduce/determinize.js";
 import type { Letters } from "../ubt/letters.js";
 import type { Stage } from "./pipeline.js";
 

@@ -1,9 +1,9 @@
-import type { Span } from "../fst/errors.js";
-import type { Fst } from "../fst/fst.js";
+import type { Span } from "../base/errors.js";
+import type { Fst } from "../fst/core/fst.js";
 import type { Rule } from "./rule.js";
 
 /** One operand of a composition, as it was written. */
-export interface Step {
+export interface CascadeStep {
   readonly fst: Fst;
   readonly span: Span;
   readonly name?: string | undefined;
@@ -11,7 +11,7 @@ export interface Step {
 
 export type Origin =
   | { readonly rules: readonly Rule[]; readonly span: Span }
-  | { readonly steps: readonly Step[]; readonly passesFlags?: boolean }
+  | { readonly steps: readonly CascadeStep[]; readonly passesFlags?: boolean }
   | { readonly inverseOf: Fst }
   /** A machine with the same words, whose flags were rearranged. */
   | { readonly sameAs: Fst };
@@ -26,24 +26,24 @@ export function derivedFrom(fst: Fst, result: Fst, relation: "inverseOf" | "same
   return result;
 }
 
-export interface FlatStep extends Step {
+export interface FlatStep extends CascadeStep {
   /** Whether the cascade uses the inverse of `fst`. */
   readonly isInverted: boolean;
   readonly passesFlags: boolean;
 }
 
 /** Past this, a cascade built by doubling stays in larger steps. */
-const MOST_STEPS = 10_000;
+const MAX_STEPS = 10_000;
 
 /** The steps of a cascade, with those of the cascades within it, from the upper side down. */
-export function flattenSteps(steps: readonly Step[]): FlatStep[] {
+export function flattenSteps(steps: readonly CascadeStep[]): FlatStep[] {
   const flat: FlatStep[] = [];
   const waiting = steps
     .map((step) => ({ ...step, isInverted: false, passesFlags: false }))
     .reverse();
   for (let step = waiting.pop(); step; step = waiting.pop()) {
     const origin = origins.get(step.fst);
-    if (!origin || "rules" in origin || flat.length + waiting.length > MOST_STEPS) flat.push(step);
+    if (!origin || "rules" in origin || flat.length + waiting.length > MAX_STEPS) flat.push(step);
     else if ("sameAs" in origin) waiting.push({ ...step, fst: origin.sameAs });
     else if ("inverseOf" in origin)
       waiting.push({ ...step, fst: origin.inverseOf, isInverted: !step.isInverted });

@@ -1,15 +1,19 @@
-/** The method of Drobac, Silfverberg and Yli-Jyrä (2012), Figure 1. Every rule is compiled here. */
+/**
+ * The method of Drobac, Silfverberg and Yli-Jyrä (2012), Figure 1. Every rule is compiled here:
+ * build the UBT, let each constraint remove the cuts that are beaten, and remove the brackets. A
+ * constraint only ever removes cuts, and costs one subset construction.
+ */
 import { preferenceOf } from "../constraints/constraint.js";
-import { BOUNDARY, EPSILON } from "../fst/alphabet.js";
-import type { Fst } from "../fst/fst.js";
-import type { Graph } from "../fst/graph.js";
-import { invert } from "../fst/projection.js";
+import { invert } from "../fst/algebra/projection.js";
+import { BOUNDARY, EPSILON } from "../fst/core/alphabet.js";
+import type { Fst } from "../fst/core/fst.js";
+import type { Graph } from "../fst/core/graph.js";
 import type { LetterClasses } from "../rglc/challenges.js";
 import { unbeaten } from "../rglc/unbeaten.js";
 import type { Letters } from "../ubt/letters.js";
 import { type Ubt, unconstrainedBracketedTransducer } from "../ubt/ubt.js";
 import { unbracket } from "../ubt/unbracket.js";
-import { type Plan, planRules, type Step } from "./plan.js";
+import { type ConstraintStep, type Plan, planRules } from "./plan.js";
 import type { Rule } from "./rule.js";
 import { checkWinnersRemain } from "./winners.js";
 
@@ -33,7 +37,7 @@ export function buildUbt(rules: readonly Rule[], tellsRulesApart = false): Stage
 }
 
 /** `cuts .r-glc. constraint` */
-export function constrain(stage: Stage, { constraint, viewpoints }: Step): Stage {
+export function constrain(stage: Stage, { constraint, viewpoints }: ConstraintStep): Stage {
   const preference = preferenceOf(constraint, viewpoints);
   const letters = seenBy(preference, stage.ubt.letters);
   if (constraint.form !== "prefer") {
@@ -43,7 +47,7 @@ export function constrain(stage: Stage, { constraint, viewpoints }: Step): Stage
     return { ...stage, cuts };
   }
   const cuts = unbeaten(stage.cuts, preference, letters);
-  if (constraint.isUntried) checkWinnersRemain(constraint, stage.cuts, cuts, stage.ubt.letters);
+  if (constraint.isUserDefined) checkWinnersRemain(constraint, stage.cuts, cuts, stage.ubt.letters);
   return { ...stage, cuts };
 }
 

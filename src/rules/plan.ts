@@ -1,20 +1,22 @@
 /** Sorts a parallel set of rules into groups and brackets, and says which constraints bind which. */
+import { DefaultMap } from "mnemonist";
+import { sameItems } from "../base/collections/arrays.js";
+import { RulecError } from "../base/errors.js";
 import type { Constraint } from "../constraints/constraint.js";
 import { epenthesis } from "../constraints/epenthesis.js";
 import { obligatory } from "../constraints/obligatory.js";
 import type { Viewpoint } from "../constraints/vocabulary.js";
-import { EMPTY_STRING } from "../fst/atoms.js";
-import { RulecError } from "../fst/errors.js";
-import { acceptsEmptyString, type Fst } from "../fst/fst.js";
-import { subtract } from "../fst/products.js";
-import { invert, languageOf } from "../fst/projection.js";
-import { union } from "../fst/rational.js";
+import { subtract } from "../fst/algebra/products.js";
+import { invert, languageOf } from "../fst/algebra/projection.js";
+import { union } from "../fst/algebra/rational.js";
+import { EMPTY_STRING } from "../fst/core/atoms.js";
+import { acceptsEmptyString, type Fst } from "../fst/core/fst.js";
 import type { Context, RuleGroup } from "../ubt/types.js";
 import { demandsOf } from "../ubt/ubt.js";
 import { type Mapping, matchesEmpty, type Rule, sideOf, swapTapes } from "./rule.js";
 
 /** A constraint, with the brackets of the rules that carry it. */
-export interface Step {
+export interface ConstraintStep {
   readonly constraint: Constraint;
   readonly viewpoints: readonly Viewpoint[];
 }
@@ -22,7 +24,7 @@ export interface Step {
 export interface Plan {
   readonly groups: readonly RuleGroup[];
   /** In the order in which they apply. */
-  readonly steps: readonly Step[];
+  readonly steps: readonly ConstraintStep[];
   /** One for each kind of rule. */
   readonly viewpoints: readonly Viewpoint[];
   readonly rulesOfBracket: readonly (readonly Rule[])[];
@@ -89,11 +91,9 @@ function pointsLeft(rules: readonly Rule[]): boolean {
 }
 
 function sharingContexts(rules: readonly Rule[]): Rule[][] {
-  const groups = new Map<readonly Context[] | undefined, Rule[][]>();
+  const groups = new DefaultMap<readonly Context[] | undefined, Rule[][]>(() => []);
   for (const rule of rules) {
-    const key = rule.contexts.length > 0 ? rule.contexts : undefined;
-    const candidates = groups.get(key) ?? [];
-    groups.set(key, candidates);
+    const candidates = groups.get(rule.contexts.length > 0 ? rule.contexts : undefined);
     const alike = candidates.find(
       ([first]) =>
         first.arrow.matches === rule.arrow.matches && !first.insertsFreely === !rule.insertsFreely,
@@ -152,7 +152,7 @@ function viewpointsOf(kinds: readonly Kind[], bracketsOfKind: readonly number[][
   }));
 }
 
-function stepsFor(kinds: readonly Kind[], viewpoints: readonly Viewpoint[]): Step[] {
+function stepsFor(kinds: readonly Kind[], viewpoints: readonly Viewpoint[]): ConstraintStep[] {
   const steps = new Map<Constraint, Viewpoint[]>();
   kinds.forEach((kind, at) => {
     const family = kinds.filter((other) => compete(kind, other));
@@ -162,7 +162,8 @@ function stepsFor(kinds: readonly Kind[], viewpoints: readonly Viewpoint[]): Ste
     }
   });
   // Cuts are compared with each other only after those that fail on their own have gone.
-  const comparesCuts = ({ constraint }: Step): number => Number(constraint.form === "prefer");
+  const comparesCuts = ({ constraint }: ConstraintStep): number =>
+    Number(constraint.form === "prefer");
   return [...steps]
     .map(([constraint, viewpoints]) => ({ constraint, viewpoints }))
     .sort((a, b) => comparesCuts(a) - comparesCuts(b));
@@ -180,8 +181,4 @@ function suitedTo(family: readonly Kind[], constraint: Constraint): Constraint {
 
 function preferencesOf(constraints: readonly Constraint[]): Constraint[] {
   return constraints.filter((constraint) => constraint !== obligatory && constraint !== epenthesis);
-}
-
-export function sameItems<T>(a: readonly T[], b: readonly T[]): boolean {
-  return a.length === b.length && a.every((item, at) => item === b[at]);
 }

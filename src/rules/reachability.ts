@@ -1,8 +1,8 @@
 /** Cheap proofs that a rule can never apply. They look at which symbols can occur, not at strings. */
-import { BOUNDARY, EPSILON, OTHER } from "../fst/alphabet.js";
-import type { Fst } from "../fst/fst.js";
-import { NOT_FINAL } from "../fst/graph.js";
-import { isCopy } from "../fst/labels.js";
+import { BOUNDARY, EPSILON, OTHER } from "../fst/core/alphabet.js";
+import type { Fst } from "../fst/core/fst.js";
+import { NOT_FINAL } from "../fst/core/graph.js";
+import { isCopy } from "../fst/core/labels.js";
 import type { ContextSide } from "../ubt/types.js";
 import type { Rule } from "./rule.js";
 

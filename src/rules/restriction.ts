@@ -1,10 +1,10 @@
-import { BOUNDARY, EPSILON, reservedSymbol } from "../fst/alphabet.js";
-import { ANY_STRING, ANY_SYMBOL, EDGE, EMPTY_STRING, symbol } from "../fst/atoms.js";
-import type { Fst } from "../fst/fst.js";
-import { complement, intersect, subtract } from "../fst/products.js";
-import { languageOf, mapLabels } from "../fst/projection.js";
-import { concat, star, union } from "../fst/rational.js";
-import { substituteSymbol } from "../fst/substitute.js";
+import { complement, intersect, subtract } from "../fst/algebra/products.js";
+import { languageOf, mapLabels } from "../fst/algebra/projection.js";
+import { concat, star, union } from "../fst/algebra/rational.js";
+import { substituteSymbol } from "../fst/algebra/substitute.js";
+import { BOUNDARY, EPSILON, reservedSymbol } from "../fst/core/alphabet.js";
+import { ANY_STRING, ANY_SYMBOL, EDGE, EMPTY_STRING, symbol } from "../fst/core/atoms.js";
+import type { Fst } from "../fst/core/fst.js";
 
 const DIAMOND = reservedSymbol("diamond");
 

@@ -1,11 +1,11 @@
-import { EPSILON } from "../fst/alphabet.js";
-import { EMPTY_STRING } from "../fst/atoms.js";
-import { RulecError, type Span } from "../fst/errors.js";
-import { type Fst, isAcceptor, isEmpty } from "../fst/fst.js";
-import type { Side } from "../fst/labels.js";
-import { crossProduct } from "../fst/products.js";
-import { invert, languageOf } from "../fst/projection.js";
-import { concat } from "../fst/rational.js";
+import { RulecError, type Span } from "../base/errors.js";
+import { crossProduct } from "../fst/algebra/products.js";
+import { invert, languageOf } from "../fst/algebra/projection.js";
+import { concat } from "../fst/algebra/rational.js";
+import { EPSILON } from "../fst/core/alphabet.js";
+import { EMPTY_STRING } from "../fst/core/atoms.js";
+import { type Fst, isAcceptor, isEmpty } from "../fst/core/fst.js";
+import type { Side } from "../fst/core/labels.js";
 import type { Context, ContextSide } from "../ubt/types.js";
 import type { Arrow } from "./arrows.js";
 

@@ -1,9 +1,9 @@
+import { RulecError } from "../base/errors.js";
 import type { Constraint } from "../constraints/constraint.js";
-import { RulecError } from "../fst/errors.js";
-import type { Graph } from "../fst/graph.js";
-import { subtract } from "../fst/products.js";
-import { languageOf } from "../fst/projection.js";
-import { pathsOf } from "../fst/strings.js";
+import { subtract } from "../fst/algebra/products.js";
+import { languageOf } from "../fst/algebra/projection.js";
+import type { Graph } from "../fst/core/graph.js";
+import { pathsOf } from "../fst/paths/strings.js";
 import type { Letters } from "../ubt/letters.js";
 import { unbracket } from "../ubt/unbracket.js";
 

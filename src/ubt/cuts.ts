@@ -1,7 +1,7 @@
-import { EPSILON } from "../fst/alphabet.js";
-import type { ExplorableAcceptor } from "../fst/acceptor.js";
-import { NO_STATE } from "../fst/graph.js";
-import { PairTable } from "../fst/interning.js";
+import { PairTable } from "../base/collections/interning.js";
+import { EPSILON } from "../fst/core/alphabet.js";
+import { NO_STATE } from "../fst/core/graph.js";
+import type { ExplorableAcceptor } from "../fst/reduce/acceptor.js";
 import type { LeftContexts } from "./left-contexts.js";
 import type { Letters } from "./letters.js";
 import { KEPT, type RightContexts } from "./right-contexts.js";

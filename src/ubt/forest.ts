@@ -1,10 +1,10 @@
 /** Many small automata laid side by side in one graph, so that a state number says which. */
-import { type Alphabet, BOUNDARY, EPSILON, subclassesIn } from "../fst/alphabet.js";
-import type { Fst } from "../fst/fst.js";
-import { type Graph, GraphBuilder, NOT_FINAL } from "../fst/graph.js";
-import { PairTable } from "../fst/interning.js";
-import { sortIfDeterministic } from "../fst/label-set.js";
-import { isCopy, type Label, LabelTable } from "../fst/labels.js";
+import { PairTable } from "../base/collections/interning.js";
+import { type Alphabet, BOUNDARY, EPSILON, subclassesIn } from "../fst/core/alphabet.js";
+import type { Fst } from "../fst/core/fst.js";
+import { type Graph, GraphBuilder, NOT_FINAL } from "../fst/core/graph.js";
+import { sortIfDeterministic } from "../fst/core/label-set.js";
+import { isCopy, type Label, LabelTable } from "../fst/core/labels.js";
 
 export interface Forest {
   readonly graph: Graph;

@@ -1,11 +1,11 @@
 /** Follows a cut from the left, knowing at each point which left contexts end there. */
-import { BOUNDARY, EPSILON } from "../fst/alphabet.js";
-import { follow, NO_STATE, NOT_FINAL } from "../fst/graph.js";
-import { MoveCache, PairTable, SetTable } from "../fst/interning.js";
+import { MoveCache, PairTable, SetTable } from "../base/collections/interning.js";
+import { BOUNDARY, EPSILON } from "../fst/core/alphabet.js";
+import type { Fst } from "../fst/core/fst.js";
+import { follow, NO_STATE, NOT_FINAL } from "../fst/core/graph.js";
 import { type Forest, languageForest } from "./forest.js";
 import type { Letters } from "./letters.js";
 import type { ContextSide } from "./types.js";
-import type { Fst } from "../fst/fst.js";
 
 /** Watches one tape for strings of many languages. A state is the set of partial matches. */
 class SuffixWatcher {

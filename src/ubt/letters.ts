@@ -10,8 +10,8 @@
  * say "the same upper string" with an identity on symbols. None of these letters is a user's
  * symbol, so `?` cannot match a bracket.
  */
-import { type Alphabet, BOUNDARY, OTHER } from "../fst/alphabet.js";
-import type { Label } from "../fst/labels.js";
+import { type Alphabet, BOUNDARY, OTHER } from "../fst/core/alphabet.js";
+import type { Label } from "../fst/core/labels.js";
 
 export const BRACKET_ROLES = ["open", "close", "openRival", "closeRival"] as const;
 export type BracketRole = (typeof BRACKET_ROLES)[number];

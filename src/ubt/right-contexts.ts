@@ -7,10 +7,10 @@
  *
  * A promise that can no longer be kept is NO_STATE, and so is an obligation that holds one.
  */
-import { BOUNDARY, EPSILON } from "../fst/alphabet.js";
-import type { Fst } from "../fst/fst.js";
-import { follow, type Graph, NO_STATE, NOT_FINAL } from "../fst/graph.js";
-import { MoveCache, PairTable, SetTable } from "../fst/interning.js";
+import { MoveCache, PairTable, SetTable } from "../base/collections/interning.js";
+import { BOUNDARY, EPSILON } from "../fst/core/alphabet.js";
+import type { Fst } from "../fst/core/fst.js";
+import { follow, type Graph, NO_STATE, NOT_FINAL } from "../fst/core/graph.js";
 import { languageForest } from "./forest.js";
 import type { Letters } from "./letters.js";
 import type { ContextSide } from "./types.js";

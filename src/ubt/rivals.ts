@@ -1,7 +1,7 @@
-import type { Acceptor } from "../fst/acceptor.js";
-import { EPSILON } from "../fst/alphabet.js";
-import { NO_STATE } from "../fst/graph.js";
-import { PairTable } from "../fst/interning.js";
+import { PairTable } from "../base/collections/interning.js";
+import { EPSILON } from "../fst/core/alphabet.js";
+import { NO_STATE } from "../fst/core/graph.js";
+import type { Acceptor } from "../fst/reduce/acceptor.js";
 import type { LeftContexts } from "./left-contexts.js";
 import type { Letters } from "./letters.js";
 import { KEPT, type RightContexts } from "./right-contexts.js";

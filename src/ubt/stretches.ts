@@ -3,9 +3,9 @@
  * set of readings: a state in one group's automaton, with the promise that this group's contexts
  * would make, given the left contexts that held at the opening bracket.
  */
-import { NO_STATE, NOT_FINAL } from "../fst/graph.js";
-import { PairTable, SetTable } from "../fst/interning.js";
-import { LabelSet } from "../fst/label-set.js";
+import { PairTable, SetTable } from "../base/collections/interning.js";
+import { NO_STATE, NOT_FINAL } from "../fst/core/graph.js";
+import { LabelSet } from "../fst/core/label-set.js";
 import type { Forest } from "./forest.js";
 import type { LeftContexts } from "./left-contexts.js";
 import type { RightContexts } from "./right-contexts.js";

@@ -1,5 +1,5 @@
-import type { Span } from "../fst/errors.js";
-import type { Fst } from "../fst/fst.js";
+import type { Span } from "../base/errors.js";
+import type { Fst } from "../fst/core/fst.js";
 
 /** What must stand on one side of a replacement, on each tape that is given. */
 export interface ContextSide {

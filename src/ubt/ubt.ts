@@ -1,13 +1,15 @@
 /**
  * The Unconstrained Bracketed Transducer: every way to cut a string into copied symbols and
- * replacements in context. It knows nothing of arrows.
+ * replacements in context. It knows nothing of arrows. A cut is written as one string of letters
+ * (`letters.ts`), so the UBT is a deterministic acceptor with one path for each cut. A state
+ * tracks all contexts at once, which can be exponential in their length.
  */
-import { materialize } from "../fst/acceptor.js";
-import { EMPTY_LANGUAGE } from "../fst/atoms.js";
-import { acceptsEmptyString, type Fst } from "../fst/fst.js";
-import type { Graph } from "../fst/graph.js";
-import { jointAlphabet } from "../fst/harmonize.js";
-import { withoutWeights } from "../fst/projection.js";
+import { withoutWeights } from "../fst/algebra/projection.js";
+import { EMPTY_LANGUAGE } from "../fst/core/atoms.js";
+import { acceptsEmptyString, type Fst } from "../fst/core/fst.js";
+import type { Graph } from "../fst/core/graph.js";
+import { jointAlphabet } from "../fst/core/harmonize.js";
+import { materialize } from "../fst/reduce/acceptor.js";
 import { LicensedCuts } from "./cuts.js";
 import { centreForest, type Forest, languageForest } from "./forest.js";
 import { LeftContexts } from "./left-contexts.js";

@@ -1,7 +1,8 @@
-import { EPSILON } from "../fst/alphabet.js";
-import { finish, type Fst } from "../fst/fst.js";
-import { arcCount, EPSILON_LABEL, type Graph, GraphBuilder } from "../fst/graph.js";
-import { LabelTable } from "../fst/labels.js";
+import { EPSILON } from "../fst/core/alphabet.js";
+import type { Fst } from "../fst/core/fst.js";
+import { arcCount, EPSILON_LABEL, type Graph, GraphBuilder } from "../fst/core/graph.js";
+import { LabelTable } from "../fst/core/labels.js";
+import { finish } from "../fst/reduce/finish.js";
 import type { Letters } from "./letters.js";
 
 /** The transducer that relates each cut's upper string to its lower string. */

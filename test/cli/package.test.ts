@@ -22,6 +22,12 @@ function expectWorkingInstall(folder: string, from: string) {
   const { version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   expect(succeed(command, ["--version"], consumer)).toBe(`${version}\n`);
 
+  const notices = (folder: string) =>
+    readFileSync(join(consumer, "node_modules/rulec", folder, "THIRD-PARTY-NOTICES.txt"), "utf8");
+  expect(notices("dist")).toMatch(/mnemonist \d[^]*yargs \d/);
+  expect(notices("dist/playground")).toMatch(/@codemirror\/view \d[^]*Graphviz/);
+  expect(succeed(command, ["a -> b", "--to", "svg"], consumer)).toContain("<svg");
+
   const use =
     'import { compile } from "rulec";\nconsole.log(compile("a -> b").down("cat").join());\n';
   writeFileSync(join(consumer, "use.js"), use);

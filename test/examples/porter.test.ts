@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compile } from "../../src/index.js";
-import { askPeerScript, foma, requireInstalled, type Answers } from "../support/peers.js";
+import { type Answers, askPeerScript, foma, requireInstalled } from "../support/peers.js";
 
 const script = readFileSync(new URL("../../examples/porter.xfst", import.meta.url), "utf8");
 

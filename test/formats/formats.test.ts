@@ -1,8 +1,6 @@
 import fc from "fast-check";
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { readMachine, writeMachine } from "../../src/files.js";
-import { utf8 } from "../../src/formats/byte-writer.js";
 import {
   detectFormat,
   formatOfPath,
@@ -10,8 +8,10 @@ import {
   readFsts,
   writeFsts,
 } from "../../src/formats/index.js";
-import { samePaths } from "../../src/fst/decide.js";
+import { utf8 } from "../../src/formats/shared/byte-writer.js";
+import { samePaths } from "../../src/fst/decide/decide.js";
 import { compile, Transducer } from "../../src/index.js";
+import { readMachine, writeMachine } from "../../src/machine/files.js";
 import { blamedText, errorOf } from "../support/errors.js";
 import { fstOf, relationText } from "../support/machines.js";
 import { seeded } from "../support/property.js";

@@ -1,8 +1,8 @@
-import { gunzipSync } from "node:zlib";
 import fc from "fast-check";
+import { gunzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { writeMachine } from "../../src/files.js";
 import { RulecError, type Transducer } from "../../src/index.js";
+import { writeMachine } from "../../src/machine/files.js";
 import { seeded } from "../support/property.js";
 import { EVERYTHING, READABLE, readAll, resealed, written } from "./samples.js";
 

@@ -1,6 +1,6 @@
 import { type Format, readFsts, writeFsts, type WriteOptions } from "../../src/formats/index.js";
-import { utf8 } from "../../src/formats/byte-writer.js";
-import { crc32 } from "../../src/formats/crc32.js";
+import { utf8 } from "../../src/formats/shared/byte-writer.js";
+import { crc32 } from "../../src/formats/shared/crc32.js";
 import { compile, Transducer } from "../../src/index.js";
 
 export interface Sample {

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { hashWeight } from "../../src/fst/interning.js";
+import { hashWeight } from "../../src/base/collections/interning.js";
 import { compile } from "../../src/index.js";
 import { rulec, withFiles } from "../support/command.js";
 import { errorOf } from "../support/errors.js";

@@ -18,8 +18,8 @@ function expressions(atoms: string[]): fc.Arbitrary<string> {
 
 const LANGUAGE_ATOMS = ["a", "b", "X", "?", "\\a", "a*", "[b|X]+"];
 const language = expressions(LANGUAGE_ATOMS);
-/** foma prints the last unknown symbol that it read in place of one that it makes up. */
-const knownLanguage = expressions(["a", "b", "X", "a*", "[b|X]+"]);
+/** In a cross product, foma misprints unknown symbols, and may not return from endless insertions. */
+const knownLanguage = expressions(["a", "b", "X"]);
 const relation = fc.oneof(
   expressions([...LANGUAGE_ATOMS, "a:b", "b:0", "X:a", "b:X", "0:a"]),
   one("a -> b || X _", "X -> a", "a (->) b || _ X", "b -> X || a _ a"),

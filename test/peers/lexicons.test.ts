@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { pathsOf } from "../../src/fst/strings.js";
+import { pathsOf } from "../../src/fst/paths/strings.js";
 import { compile, type Dialect, readMachine, type Transducer } from "../../src/index.js";
 import { withFiles } from "../support/command.js";
 import { foma, requireInstalled, run } from "../support/peers.js";

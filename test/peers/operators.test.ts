@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test, type TestContext } from "vitest";
 import { compile } from "../../src/index.js";
-import { askPeer, foma, hfst, requireInstalled, type Peer } from "../support/peers.js";
+import { askPeer, foma, hfst, type Peer, requireInstalled } from "../support/peers.js";
 import { seeded } from "../support/property.js";
 import {
   count,

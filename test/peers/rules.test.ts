@@ -2,10 +2,10 @@ import fc from "fast-check";
 import { describe, expect, test, type TestContext } from "vitest";
 import { compile } from "../../src/index.js";
 import { word } from "../reference/arbitrary-regexes.js";
-import { restriction, ruleFamilies, wordsFor, type Family } from "../reference/arbitrary-rules.js";
+import { type Family, restriction, ruleFamilies, wordsFor } from "../reference/arbitrary-rules.js";
 import { rewrite, satisfies } from "../reference/interpreter.js";
 import { printRestriction, printRuleSet } from "../reference/print.js";
-import { askPeer, foma, hfst, requireInstalled, type Peer, type Query } from "../support/peers.js";
+import { askPeer, foma, hfst, type Peer, type Query, requireInstalled } from "../support/peers.js";
 import { seeded } from "../support/property.js";
 
 interface Case extends Query {

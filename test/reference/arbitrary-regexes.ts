@@ -5,14 +5,14 @@ import { accepts } from "./matching.js";
 import {
   ANY,
   concat,
+  type Context,
   EDGE,
   EMPTY,
   pair,
+  type Regex,
   star,
   symbol,
   union,
-  type Context,
-  type Regex,
 } from "./syntax.js";
 
 type Regexes = fc.Arbitrary<Regex>;

@@ -1,16 +1,16 @@
 /** The conditions that arrows put on licensed cuts. Each asks whether a match faults a cut. */
 
 import {
+  type Cut,
   inContext,
   isCopy,
   lengthOf,
   occurrences,
-  type Cut,
   type Piece,
   type Span,
 } from "./cuts.js";
 import { patternOf } from "./matching.js";
-import { meaningOf, type Directed, type Rule } from "./syntax.js";
+import { type Directed, meaningOf, type Rule } from "./syntax.js";
 
 /** Says whether a cut of the word that it was made for meets the condition. */
 export type Condition = (cut: Cut) => boolean;

@@ -9,7 +9,7 @@ import {
   startsWith,
   transduce,
 } from "./matching.js";
-import { SIDES, type Regex, type Rule, type Side } from "./syntax.js";
+import { type Regex, type Rule, type Side, SIDES } from "./syntax.js";
 
 /** A stretch of the upper string, from `start` up to but not including `end`. */
 export interface Span {
@@ -39,7 +39,7 @@ export const lowerOf = (pieces: Piece[]): string => pieces.map((piece) => piece.
 export const weightOf = (pieces: Piece[]): number =>
   pieces.reduce((sum, piece) => sum + piece.weight, 0);
 
-export function spansOf(word: string): Span[] {
+function spansOf(word: string): Span[] {
   return range(0, word.length).flatMap((start) =>
     range(start, word.length).map((end) => ({ start, end })),
   );

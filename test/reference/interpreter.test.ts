@@ -1,5 +1,5 @@
-import { readFileSync } from "node:fs";
 import fc from "fast-check";
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { seeded } from "../support/property.js";
 import { FAMILIES, ruleFamilies, wordsFor } from "./arbitrary-rules.js";

@@ -4,10 +4,10 @@
  */
 
 import { bestLength, compete, earliest, obligatory } from "./conditions.js";
-import { licensedCuts, lowerOf, occurrences, weightOf, type Cut } from "./cuts.js";
+import { type Cut, licensedCuts, lowerOf, occurrences, weightOf } from "./cuts.js";
 import { accepts, endsIn, keepLightest, patternOf, startsWith, type Weighted } from "./matching.js";
 import { preferredCuts, runsAgainstTheGrain } from "./preference.js";
-import { meaningOf, rulesOf, type Restriction, type Rule, type RuleSet } from "./syntax.js";
+import { meaningOf, type Restriction, type Rule, type RuleSet, rulesOf } from "./syntax.js";
 
 /** The surviving cuts by the preference form, which needs one obligatory directed arrow. */
 export function cutsByPreference(rules: Rule[], word: string): Cut[] {

@@ -2,20 +2,20 @@
  * Karttunen's bracket constructions (1995, 1996), as section 2.4 of Cohen-Sygal's xfst2fsa manual
  * gives them. They use the kernel alone: no UBT, constraint or r-glc.
  */
-import { ANY_STRING, EMPTY_STRING, symbol } from "../../src/fst/atoms.js";
-import { compose } from "../../src/fst/compose.js";
-import { contains } from "../../src/fst/derived.js";
-import type { Fst } from "../../src/fst/fst.js";
+import { compose } from "../../src/fst/algebra/compose.js";
+import { contains } from "../../src/fst/algebra/derived.js";
 import {
   complement as not,
   crossProduct,
   ignore,
   intersect,
   subtract,
-} from "../../src/fst/products.js";
-import { invert } from "../../src/fst/projection.js";
-import * as rational from "../../src/fst/rational.js";
-import { forget } from "../../src/fst/substitute.js";
+} from "../../src/fst/algebra/products.js";
+import { invert } from "../../src/fst/algebra/projection.js";
+import * as rational from "../../src/fst/algebra/rational.js";
+import { forget } from "../../src/fst/algebra/substitute.js";
+import { ANY_STRING, EMPTY_STRING, symbol } from "../../src/fst/core/atoms.js";
+import type { Fst } from "../../src/fst/core/fst.js";
 
 const seq = (...parts: Fst[]) => rational.concat(parts);
 const or = (...parts: Fst[]) => rational.union(parts);

@@ -3,7 +3,7 @@
 import { type Centre, concat, EMPTY, pair, type Regex, type Side } from "./syntax.js";
 
 /** Stands for `.#.` in the text that a context is matched against. */
-export const EDGE_MARK = "#";
+const EDGE_MARK = "#";
 
 /** Strings, each with the lightest weight found for it. */
 export type Weighted = Map<string, number>;

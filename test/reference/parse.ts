@@ -2,22 +2,22 @@
 
 import {
   ANY,
+  type Centre,
   concat,
+  type Context,
   EDGE,
   EMPTY,
+  type Group,
   isArrow,
   isOperator,
+  type Mapping,
   meaningOf,
   pair,
-  symbol,
-  union,
-  type Centre,
-  type Context,
-  type Group,
-  type Mapping,
   type Regex,
   type Restriction,
   type RuleSet,
+  symbol,
+  union,
 } from "./syntax.js";
 
 const TOKEN = /\([-<>@]+\)|[-<>@=]+|::-?[\d.]+|\.#\.|\.\.\.|\[\.(?!#)|\.\]|\|+|\/\/|\\[\\/]|,,|\S/g;

@@ -4,8 +4,8 @@
  */
 
 import { isBetterLength } from "./conditions.js";
-import { isCopy, lengthOf, type Cut, type Piece } from "./cuts.js";
-import { meaningOf, SIDES, type Directed, type Rule, type Side } from "./syntax.js";
+import { type Cut, isCopy, lengthOf, type Piece } from "./cuts.js";
+import { type Directed, meaningOf, type Rule, type Side, SIDES } from "./syntax.js";
 
 /** Whether the rule reads the lower side in the direction that its scan has yet to reach. */
 export function runsAgainstTheGrain({ arrow, operator, contexts }: Rule): boolean {

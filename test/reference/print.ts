@@ -1,10 +1,10 @@
 /** From the syntax tree to xfst text, bracketed wherever tools might differ on precedence. */
 
 import {
-  meaningOf,
   type Context,
   type Group,
   type Mapping,
+  meaningOf,
   type Regex,
   type Restriction,
   type RuleSet,
@@ -16,7 +16,7 @@ function operand(regex: Regex): string {
   return SELF_CONTAINED.includes(regex.kind) ? printRegex(regex) : `[${printRegex(regex)}]`;
 }
 
-export function printRegex(regex: Regex): string {
+function printRegex(regex: Regex): string {
   switch (regex.kind) {
     case "symbol":
       return regex.symbol;

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { samePaths } from "../../src/fst/decide.js";
+import { samePaths } from "../../src/fst/decide/decide.js";
 import { compile, glc, rglc, type Transducer } from "../../src/index.js";
 import { errorOf } from "../support/errors.js";
 import { relationText } from "../support/machines.js";
-import { warningsOf } from "../support/scripts.js";
 import { seeded } from "../support/property.js";
+import { warningsOf } from "../support/scripts.js";
 
 /** Figure 2 of the paper, step by step. */
 function plainRglc(t: Transducer, preference: Transducer): Transducer {

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { equivalent, samePaths } from "../../src/fst/decide.js";
-import { type Fst, isEmpty } from "../../src/fst/fst.js";
-import { compose } from "../../src/fst/compose.js";
-import { topologicalOrder } from "../../src/fst/trim.js";
-import { reverse } from "../../src/fst/rational.js";
+import { compose } from "../../src/fst/algebra/compose.js";
+import { reverse } from "../../src/fst/algebra/rational.js";
+import { type Fst, isEmpty } from "../../src/fst/core/fst.js";
+import { topologicalOrder } from "../../src/fst/core/trim.js";
+import { equivalent, samePaths } from "../../src/fst/decide/decide.js";
 import { Transducer } from "../../src/index.js";
 import { conditional, type Conditional, directed, withoutMarkers } from "../reference/karttunen.js";
 import { fstOf, wordsUpTo } from "../support/machines.js";

@@ -1,2 +1,0 @@
-export { compileFsa } from "./compile.js";
-export { toFsa } from "./translate.js";

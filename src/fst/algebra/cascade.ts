@@ -1,0 +1,59 @@
+/**
+ * Composing many machines, in a good order. From left to right, every small rule would cost a pass
+ * over the large result so far. So neighbours are first composed with each other, as in a binary
+ * counter, and a group joins the one before it only once it is a fair share of that one's size.
+ */
+import { attemptWithin } from "../../base/budget.js";
+import { Alphabet, OTHER } from "../core/alphabet.js";
+import { type Fst, usesClass } from "../core/fst.js";
+import { arcCount } from "../core/graph.js";
+import { compose } from "./compose.js";
+
+/** A group joins the result so far at this fraction of its size, and a smaller group at half. */
+const SHARE = 8;
+/** Away from what the first machine lets through, rules can multiply without bound. */
+const MAX_GROWTH = 2;
+
+const sizeOf = ({ graph }: Fst): number => arcCount(graph) + graph.stateCount;
+
+export function composeCascade(machines: readonly Fst[]): Fst {
+  const groups: Fst[] = [];
+  const joinLastTwo = (): void => {
+    const [before, last] = groups.slice(-2);
+    const allowance = MAX_GROWTH * groups[0].graph.stateCount + 64;
+    const joined =
+      groups.length === 2
+        ? compose(before, last)
+        : attemptWithin(allowance, () => compose(before, last));
+    if (joined) groups.splice(-2, 2, joined);
+    else groups.splice(0, groups.length - 1, groups.slice(0, -1).reduce(compose));
+  };
+  for (const machine of machines) {
+    groups.push(machine);
+    while (
+      groups.length > 1 &&
+      (groups.length === 2 ? SHARE : 2) * sizeOf(groups[groups.length - 1]) >=
+        sizeOf(groups[groups.length - 2])
+    )
+      joinLastTwo();
+  }
+  while (groups.length > 1) joinLastTwo();
+  return knowingSymbolsOf(machines, groups[0]);
+}
+
+/**
+ * A machine without `?` forgets its unused symbols, so which ones a cascade knows would otherwise
+ * depend on the order of composition.
+ */
+export function knowingSymbolsOf(machines: readonly Fst[], fst: Fst): Fst {
+  if (!usesClass(fst, OTHER)) return fst;
+  const { alphabet } = fst;
+  const lost = new Set(
+    machines.flatMap((one) => one.alphabet.symbols().filter((symbol) => !alphabet.has(symbol))),
+  );
+  if (lost.size === 0) return fst;
+  return {
+    ...fst,
+    alphabet: new Alphabet(alphabet.members.with(OTHER, [...alphabet.members[OTHER], ...lost])),
+  };
+}

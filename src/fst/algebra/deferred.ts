@@ -1,0 +1,96 @@
+/** Machines that are built only if something looks inside them. Lookup does without. */
+import { attemptWithin, keepBudget, type KeptBudget } from "../../base/budget.js";
+import type { Alphabet } from "../core/alphabet.js";
+import type { Fst } from "../core/fst.js";
+import { arcCount, type Graph, relabel, renumberLabels } from "../core/graph.js";
+import { isDeterministic, sortArcs } from "../core/label-set.js";
+import { type Label, sortLabels } from "../core/labels.js";
+import { dropDeadArcs } from "../core/trim.js";
+import { finish } from "../reduce/finish.js";
+import { removeSilentWeights } from "../reduce/silent-weights.js";
+import { composeCascade } from "./cascade.js";
+
+/** What a machine that is not built yet will be made of. */
+type Ingredients =
+  | { readonly steps: readonly Fst[] }
+  /** Trim, sorted and free of epsilons, but not deterministic. */
+  | { readonly unfinished: Fst }
+  /** The machines of one file. */
+  | { readonly members: readonly Fst[]; readonly joining: Joining };
+
+export type Joining = "chain" | "union" | "first";
+export type Makings = Ingredients & { readonly withinBudget: KeptBudget };
+
+const pending = new WeakMap<Fst, Makings>();
+
+export function makingsOf(fst: Fst): Makings | undefined {
+  return pending.get(fst);
+}
+
+/** The machines that stand for `fst` without building it: as a rule, just itself. */
+export function partsOf(fst: Fst): readonly Fst[] {
+  const makings = pending.get(fst);
+  if (!makings) return [fst];
+  if ("unfinished" in makings) return [makings.unfinished];
+  return ("steps" in makings ? makings.steps : makings.members).flatMap(partsOf);
+}
+
+export function deferCascade(machines: readonly Fst[]): Fst {
+  const steps = machines.flatMap((fst) => {
+    const makings = pending.get(fst);
+    return makings && "steps" in makings ? makings.steps : [fst];
+  });
+  return defer({ steps }, () => composeCascade(steps));
+}
+
+/** Determinising is put off once it needs this many states for each state and arc that was given. */
+const MAX_GROWTH = 2;
+const ALWAYS_AFFORDABLE = 10_000;
+
+/** Like `finish`, for a graph that may be far smaller than its deterministic form. */
+export function finishIfCheap(alphabet: Alphabet, labels: readonly Label[], graph: Graph): Fst {
+  // A deterministic graph cannot grow, and needs no copy to fall back on.
+  if (isDeterministic(graph, labels.length)) return finish(alphabet, labels, graph);
+  const finishCopy = (): Fst =>
+    finish(
+      alphabet,
+      labels,
+      relabel(
+        graph,
+        labels.map((_, id) => [id]),
+      ),
+    );
+  const allowance = ALWAYS_AFFORDABLE + MAX_GROWTH * (graph.stateCount + arcCount(graph));
+  const finished = attemptWithin(allowance, finishCopy);
+  if (finished) return finished;
+  dropDeadArcs(graph);
+  const plain = removeSilentWeights(labels, graph);
+  const { sorted, rank } = sortLabels(plain.labels);
+  renumberLabels(plain.graph, rank);
+  sortArcs(plain.graph);
+  const unfinished = { alphabet, labels: sorted, graph: plain.graph };
+  return defer({ unfinished }, finishCopy);
+}
+
+export function defer(ingredients: Ingredients, build: () => Fst): Fst {
+  const makings = { ...ingredients, withinBudget: keepBudget() };
+  let built: Fst | undefined;
+  const force = (): Fst => {
+    built ??= makings.withinBudget(build);
+    pending.delete(deferred);
+    return built;
+  };
+  const deferred: Fst = {
+    get alphabet() {
+      return force().alphabet;
+    },
+    get labels() {
+      return force().labels;
+    },
+    get graph() {
+      return force().graph;
+    },
+  };
+  pending.set(deferred, makings);
+  return deferred;
+}

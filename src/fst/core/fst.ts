@@ -1,0 +1,44 @@
+/**
+ * A machine is a graph over integer labels, and a table that says which classes of symbols each
+ * label reads and writes. Every machine is minimal and never changes, so machines can be shared
+ * and compared arc by arc. An arc costs eight bytes, however many symbols its classes hold.
+ */
+import type { Alphabet } from "./alphabet.js";
+import { arcCount, type Graph, NOT_FINAL } from "./graph.js";
+import { isCopy, type Label } from "./labels.js";
+
+/**
+ * A weighted transducer, never changed once made. Taking each label as one letter, its graph is
+ * deterministic, minimal and free of epsilons and dead states. Its labels are sorted and, epsilon
+ * at 0 aside, all in use, and each state's arcs are sorted by label.
+ */
+export interface Fst {
+  readonly alphabet: Alphabet;
+  readonly labels: readonly Label[];
+  readonly graph: Graph;
+}
+
+/** Whether every arc copies its symbol, so that the machine stands for a language. */
+export function isAcceptor(fst: Fst): boolean {
+  return fst.labels.every(isCopy);
+}
+
+export function isEmpty({ graph }: Fst): boolean {
+  return arcCount(graph) === 0 && graph.finalWeight[0] === NOT_FINAL;
+}
+
+export function acceptsEmptyString({ graph }: Fst): boolean {
+  return graph.finalWeight[0] !== NOT_FINAL;
+}
+
+export function isWeighted({ labels, graph }: Fst): boolean {
+  return (
+    labels.some((label) => label.weight !== 0) ||
+    graph.finalWeight.some((weight) => weight !== 0 && weight !== NOT_FINAL)
+  );
+}
+
+/** Whether some arc has `symbolClass` on either side. */
+export function usesClass(fst: Fst, symbolClass: number): boolean {
+  return fst.labels.some((label) => label.upper === symbolClass || label.lower === symbolClass);
+}

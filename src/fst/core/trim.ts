@@ -1,0 +1,85 @@
+import { takeInts } from "../../base/collections/spares.js";
+import { arcCount, bucketEnds, type Graph, NOT_FINAL } from "./graph.js";
+
+/** The sources of the arcs into state `s` are `source[first[s]]` up to `first[s + 1]`. */
+export interface Predecessors {
+  readonly first: Int32Array;
+  readonly source: Int32Array;
+}
+
+export function predecessorsOf(graph: Graph): Predecessors {
+  const { stateCount, firstArc, target } = graph;
+  const first = bucketEnds(target, arcCount(graph), stateCount);
+  const source = takeInts(arcCount(graph));
+  for (let state = stateCount - 1; state >= 0; state--) {
+    for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
+      source[--first[target[arc]]] = state;
+    }
+  }
+  return { first, source };
+}
+
+/** Most graphs are numbered breadth first, and a few backward sweeps then settle every state. */
+const SWEEPS = 6;
+
+/** Marks the states from which a final state can be reached. */
+function liveStates(graph: Graph): Uint8Array {
+  const { stateCount, firstArc, target, finalWeight } = graph;
+  const live = new Uint8Array(stateCount);
+  for (let sweep = 0; sweep < SWEEPS; sweep++) {
+    let changed = false;
+    for (let state = stateCount - 1; state >= 0; state--) {
+      if (live[state]) continue;
+      let reaches = finalWeight[state] !== NOT_FINAL;
+      const end = firstArc[state + 1];
+      for (let arc = firstArc[state]; arc < end && !reaches; arc++)
+        reaches = live[target[arc]] === 1;
+      if (!reaches) continue;
+      live[state] = 1;
+      changed = true;
+    }
+    if (!changed) return live;
+  }
+  const { first, source } = predecessorsOf(graph);
+  const stack: number[] = [];
+  for (let state = 0; state < stateCount; state++) if (live[state]) stack.push(state);
+  for (let state = stack.pop(); state !== undefined; state = stack.pop()) {
+    for (let at = first[state]; at < first[state + 1]; at++) {
+      if (!live[source[at]]) stack.push(source[at]);
+      live[source[at]] = 1;
+    }
+  }
+  return live;
+}
+
+/** Removes, in place, every arc that leads to no final state. States keep their numbers. */
+export function dropDeadArcs(graph: Graph): void {
+  const live = liveStates(graph);
+  if (!live.includes(0)) return;
+  const { stateCount, firstArc, label, target } = graph;
+  let kept = 0;
+  for (let state = 0, arc = 0; state < stateCount; state++) {
+    for (const end = firstArc[state + 1]; arc < end; arc++) {
+      if (!live[target[arc]]) continue;
+      label[kept] = label[arc];
+      target[kept++] = target[arc];
+    }
+    firstArc[state + 1] = kept;
+  }
+}
+
+/** The states in an order in which every arc leads forward, or nothing if there is a cycle. */
+export function topologicalOrder(graph: Graph): Int32Array | undefined {
+  const { stateCount, firstArc, target } = graph;
+  const waiting = new Int32Array(stateCount);
+  for (let arc = 0; arc < arcCount(graph); arc++) waiting[target[arc]]++;
+  const order = new Int32Array(stateCount);
+  let count = 0;
+  for (let state = 0; state < stateCount; state++) if (waiting[state] === 0) order[count++] = state;
+  for (let at = 0; at < count; at++) {
+    for (let arc = firstArc[order[at]]; arc < firstArc[order[at] + 1]; arc++) {
+      if (--waiting[target[arc]] === 0) order[count++] = target[arc];
+    }
+  }
+  return count === stateCount ? order : undefined;
+}

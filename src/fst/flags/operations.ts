@@ -1,0 +1,177 @@
+/** Operations that know what flag diacritics mean. */
+import type { Dialect } from "../../base/dialect.js";
+import { compose, composePast } from "../algebra/compose.js";
+import { pairGraph } from "../algebra/products.js";
+import { mapLabels, splitLabels } from "../algebra/projection.js";
+import { excluding, forget, singlingOut } from "../algebra/substitute.js";
+import { Alphabet, EPSILON, FIRST_NAMED_CLASS, OTHER } from "../core/alphabet.js";
+import { type Fst, usesClass } from "../core/fst.js";
+import { follow, GraphBuilder } from "../core/graph.js";
+import { overAlphabet } from "../core/harmonize.js";
+import { isCopy, type Label, opposite, type Side } from "../core/labels.js";
+import { finish } from "../reduce/finish.js";
+import { type Flag, flagsAmong, FlagSettings, parseFlag } from "./flags.js";
+
+/** The machine with a class for each flag, and the flag of each class. */
+function withLoneFlags(
+  fst: Fst,
+  dialect: Dialect | undefined,
+): { fine: Fst; flagOf: (Flag | undefined)[] } {
+  const fine = overAlphabet(
+    fst,
+    singlingOut(flagsAmong(fst.alphabet.symbols(), dialect), fst.alphabet),
+  );
+  return { fine, flagOf: flagOfEachClass(fine.alphabet, dialect) };
+}
+
+/** The alphabet must have a class for each flag. */
+export function flagOfEachClass(
+  { members }: Alphabet,
+  dialect: Dialect | undefined,
+): (Flag | undefined)[] {
+  return members.map((symbols, id) =>
+    id < FIRST_NAMED_CLASS ? undefined : parseFlag(symbols[0], dialect),
+  );
+}
+
+/** Builds the tests of one feature, or of all, into the states, and removes its flags. */
+export function eliminateFlags(fst: Fst, dialect: Dialect | undefined, feature?: string): Fst {
+  const flags = fst.alphabet.symbols().flatMap((symbol) => parseFlag(symbol, dialect) ?? []);
+  const features = feature === undefined ? flags.map((flag) => flag.feature) : [feature];
+  const eliminate = (rest: Fst, chosen: readonly string[]): Fst => {
+    const { fine, flagOf } = withLoneFlags(rest, dialect);
+    // HFST heeds negation here, though not at lookup.
+    const tests = flagOf.map((flag) =>
+      flag && chosen.includes(flag.feature) ? { ...flag, heedsNegation: true } : undefined,
+    );
+    return withoutFlags(obeying(fine, tests, "both"), tests);
+  };
+  // Features that are compared with each other must go together; others are cheaper one by one.
+  if (feature === undefined && flags.some((flag) => flag.operation === "E"))
+    return eliminate(fst, features);
+  return [...new Set(features)].reduce((rest, one) => eliminate(rest, [one]), fst);
+}
+
+/** How lookup treats flags. */
+export interface FlagHandling {
+  readonly dialect: Dialect | undefined;
+  /** Whether a flag on the upper side can block a path. */
+  readonly obeys: boolean;
+  /** Whether flags stay on their arcs. */
+  readonly shows: boolean;
+  /** Whether `?` may stand for a flag that nobody typed. */
+  readonly invents: boolean;
+}
+
+/** The paths that downward lookup takes. */
+export function withFlagsHandled(fst: Fst, { dialect, obeys, shows, invents }: FlagHandling): Fst {
+  const { fine, flagOf } = withLoneFlags(fst, dialect);
+  if (!flagOf.some(Boolean)) return fst;
+  const real = invents ? fine : withoutWildcardFlags(fine, (id) => flagOf[id] !== undefined);
+  const tested = obeying(real, obeys ? flagOf : [], "upper");
+  return shows
+    ? finish(tested.alphabet, tested.labels, tested.graph)
+    : withoutFlags(tested, flagOf);
+}
+
+/** Only the paths on which the flags of `flagOf` hold. The result is not yet minimal. */
+function obeying(fst: Fst, flagOf: readonly (Flag | undefined)[], sides: "upper" | "both"): Fst {
+  const { labels, graph } = fst;
+  const settings = new FlagSettings(flagOf);
+  const tested = pairGraph((state, setting, add) => {
+    for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
+      const { upper, lower } = labels[graph.label[arc]];
+      let next = flagOf[upper] ? settings.after(setting, upper) : setting;
+      if (sides === "both" && next >= 0 && lower !== upper && flagOf[lower])
+        next = settings.after(next, lower);
+      if (next >= 0) add(graph.label[arc], graph.target[arc], next);
+    }
+    return graph.finalWeight[state];
+  });
+  return { ...fst, graph: tested };
+}
+
+function withoutFlags(fst: Fst, flagOf: readonly (Flag | undefined)[]): Fst {
+  const erase = (id: number): number => (flagOf[id] ? EPSILON : id);
+  return forget(
+    mapLabels(fst, (label) => [{ ...label, upper: erase(label.upper), lower: erase(label.lower) }]),
+    fst.alphabet.members.filter((_, id) => flagOf[id]).flat(),
+  );
+}
+
+/** Composes as if the flags of each machine were epsilon to the other. They all stay in the result. */
+export function composePastFlags(first: Fst, second: Fst, dialect: Dialect | undefined): Fst {
+  const flags = [first, second].flatMap((fst) => flagsAmong(fst.alphabet.symbols(), dialect));
+  if (flags.length === 0) return compose(first, second);
+  const alphabet = singlingOut(flags, first.alphabet, second.alphabet);
+  const flagClasses = new Set(flags.map((flag) => alphabet.classOf(flag)));
+  const [a, b] = [first, second].map((fst) =>
+    withoutWildcardFlags(overAlphabet(fst, alphabet), (id) => flagClasses.has(id)),
+  );
+  return composePast(a, b, flagClasses);
+}
+
+/** The machines, each with a `?` that does not cover the flags that only the others have. */
+export function blindToOthersFlags(machines: readonly Fst[], dialect: Dialect | undefined): Fst[] {
+  const flags = machines.flatMap((fst) => flagsAmong(fst.alphabet.symbols(), dialect));
+  return machines.map((fst) => (usesClass(fst, OTHER) ? excluding(fst, flags) : fst));
+}
+
+/** The machine with `?` covering none of its flags, on either side. */
+export function withoutAnyWildcardFlags(fst: Fst, dialect: Dialect | undefined): Fst {
+  const { fine, flagOf } = withLoneFlags(fst, dialect);
+  if (!flagOf.some(Boolean)) return fst;
+  const isFlagClass = (id: number): boolean => flagOf[id] !== undefined;
+  return withoutWildcardFlags(withoutWildcardFlags(fine, isFlagClass), isFlagClass, "lower");
+}
+
+/** Drops the arcs that have a flag on `side` only because `?` covers it: they would make flags up. */
+function withoutWildcardFlags(
+  fst: Fst,
+  isFlagClass: (id: number) => boolean,
+  side: Side = "upper",
+): Fst {
+  const { graph } = fst;
+  const wildcardOf = wildcardLabels(fst.labels, side, isFlagClass);
+  const out = new GraphBuilder();
+  for (let state = 0; state < graph.stateCount; state++) {
+    for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
+      const wildcard = wildcardOf[graph.label[arc]];
+      if (wildcard === 0 || follow(graph, state, wildcard) !== graph.target[arc]) {
+        out.addArc(graph.label[arc], graph.target[arc]);
+      }
+    }
+    out.endState(graph.finalWeight[state]);
+  }
+  return { ...fst, graph: out.build() };
+}
+
+/** For each label with a chosen class on `side`, the label that has `?` in its place; otherwise 0. */
+export function wildcardLabels(
+  labels: readonly Label[],
+  side: Side,
+  isChosen: (id: number) => boolean,
+): Int32Array {
+  const effectOf = (label: Label): string =>
+    `${isCopy(label) ? "copy" : label[opposite(side)]} ${label.weight}`;
+  const wildcards = new Map<string, number>();
+  labels.forEach((label, id) => {
+    if (label[side] === OTHER) wildcards.set(effectOf(label), id);
+  });
+  return Int32Array.from(labels, (label) =>
+    isChosen(label[side]) ? (wildcards.get(effectOf(label)) ?? 0) : 0,
+  );
+}
+
+/** Gives each flag an arc of its own, with the flag on both sides, so that lookup obeys it both ways. */
+export function twoSidedFlags(fst: Fst, dialect: Dialect | undefined): Fst {
+  const { fine, flagOf } = withLoneFlags(fst, dialect);
+  return splitLabels(fine, (label) => {
+    const { upper, lower, weight } = label;
+    if (upper === lower || !(flagOf[upper] ?? flagOf[lower])) return [label];
+    return [
+      { upper, lower: flagOf[upper] ? upper : EPSILON, differs: false, weight },
+      { upper: flagOf[lower] ? lower : EPSILON, lower, differs: false, weight: 0 },
+    ];
+  });
+}

@@ -1,0 +1,168 @@
+/** The method's stages, and rules without text, as the library offers them. */
+import { checkOptions, checkValue, FUNCTION, listOf, RECORD, TEXT } from "../base/checks.js";
+import { type Diagnostic, RulecError } from "../base/errors.js";
+import { type Constraint, CONSTRAINT } from "../constraints/constraint.js";
+import { EMPTY_STRING } from "../fst/core/atoms.js";
+import { isEmpty } from "../fst/core/fst.js";
+import type { Side } from "../fst/core/labels.js";
+import * as preference from "../rglc/rglc.js";
+import { ARROWS } from "../rules/arrows.js";
+import { cutsOfWord, formatCut, letterStrings, readCut } from "../rules/listing.js";
+import * as pipeline from "../rules/pipeline.js";
+import {
+  CONTEXT_TAPES,
+  type ContextOperator,
+  contextSide,
+  markingUp,
+  replacing,
+  type Rule,
+} from "../rules/rule.js";
+import { splitterOf } from "../text/tokenizer.js";
+import { fstOf, MACHINE, Transducer } from "./transducer.js";
+
+/** A replace rule without text. */
+export interface RuleSpec {
+  /** What is matched. With neither `replacement` nor `markup`, a transducer that also replaces. */
+  readonly match: Transducer;
+  readonly replacement?: Transducer;
+  readonly markup?: { readonly before?: Transducer; readonly after?: Transducer };
+  /** An arrow as it is written, such as `@->`, or a list of constraints. The default is `->`. */
+  readonly arrow?: string | readonly Constraint[];
+  readonly contexts?: readonly { readonly left?: Transducer; readonly right?: Transducer }[];
+  /** The default is `||`. */
+  readonly contextOperator?: ContextOperator;
+}
+
+/** The bracketed cuts that are still in the running. */
+export class Candidates {
+  /** @internal */
+  readonly stage: pipeline.Stage;
+
+  /** @internal */
+  constructor(stage: pipeline.Stage) {
+    this.stage = stage;
+  }
+
+  /** The constraints that the rules' arrows call for, in order. */
+  get constraints(): Constraint[] {
+    return this.stage.plan.steps.map((step) => step.constraint);
+  }
+
+  /** Applies a constraint by r-glc, to the rules whose arrows list it or else to them all. */
+  constrain(constraint: Constraint): Candidates {
+    checkValue("the constraint", constraint, CONSTRAINT);
+    const { steps, viewpoints } = this.stage.plan;
+    const forms = [constraint, constraint.againstTheGrain?.instead];
+    const listed = steps.filter((step) => forms.includes(step.constraint));
+    return new Candidates(
+      (listed.length > 0 ? listed : [{ constraint, viewpoints }]).reduce(
+        pipeline.constrain,
+        this.stage,
+      ),
+    );
+  }
+
+  /** The cuts of `word`, shortest first, written like `a ⟨aa:x⟩ a`. There may be no last. */
+  *cuts(word: string): Generator<string, void> {
+    checkValue("a word", word, TEXT);
+    const { letters } = this.stage.ubt;
+    const symbols = splitterOf(letters.alphabet.symbols(), {})(word);
+    for (const string of letterStrings(cutsOfWord(this.stage, symbols), letters)) {
+      yield formatCut(readCut(string, letters, symbols), symbols);
+    }
+  }
+
+  removeBrackets(): Transducer {
+    return new Transducer(pipeline.removeBrackets(this.stage));
+  }
+}
+
+/** The Unconstrained Bracketed Transducer of a parallel set of rules. */
+export function buildUbt(rules: readonly RuleSpec[]): Candidates {
+  return new Candidates(pipeline.buildUbt(toRules(rules)));
+}
+
+/** Compiles a parallel set of rules: the UBT, each constraint in turn, and bracket removal. */
+export function compileRules(rules: readonly RuleSpec[]): Transducer {
+  return new Transducer(pipeline.compileRules(toRules(rules)));
+}
+
+export interface PreferenceOptions {
+  /** Told if a candidate beats itself. Without it, that is an error when nothing is left. */
+  readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
+}
+
+/**
+ * Keeps the pairs of `machine` whose upper string no upper string of `machine` beats.
+ * `prefers` relates each string to the ones it beats.
+ */
+export function rglc(
+  machine: Transducer,
+  prefers: Transducer,
+  options: PreferenceOptions = {},
+): Transducer {
+  return keepUnbeaten(machine, prefers, "upper", options);
+}
+
+/** The mirror of `rglc`: the lower strings compete. */
+export function glc(
+  machine: Transducer,
+  prefers: Transducer,
+  options: PreferenceOptions = {},
+): Transducer {
+  return keepUnbeaten(machine, prefers, "lower", options);
+}
+
+function keepUnbeaten(
+  machine: Transducer,
+  prefers: Transducer,
+  side: Side,
+  options: PreferenceOptions,
+): Transducer {
+  checkOptions(options, { onWarning: FUNCTION });
+  const { onWarning } = options;
+  const result = (side === "upper" ? preference.rglc : preference.glc)(
+    fstOf(machine),
+    fstOf(prefers),
+  );
+  const message = preference.selfDefeat(machine.fst, prefers.fst, side, result);
+  if (message && onWarning) onWarning({ message });
+  else if (message && isEmpty(result)) throw new RulecError("invalid", message);
+  return machine.derive(result);
+}
+
+function toRules(specs: readonly RuleSpec[]): Rule[] {
+  checkValue("the rules", specs, listOf(RECORD));
+  return specs.map(toRule);
+}
+
+function toRule(spec: RuleSpec): Rule {
+  checkValue("match", spec.match, MACHINE);
+  checkOptions(spec, { replacement: MACHINE, markup: RECORD, contexts: listOf(RECORD) });
+  checkOptions(spec.markup ?? {}, { before: MACHINE, after: MACHINE });
+  for (const context of spec.contexts ?? [])
+    checkOptions(context, { left: MACHINE, right: MACHINE });
+  if (typeof spec.arrow !== "string") checkOptions(spec, { arrow: listOf(CONSTRAINT) });
+  const { match, replacement, markup, arrow: written = "->", contextOperator = "||" } = spec;
+  const arrow =
+    typeof written === "string"
+      ? ARROWS.get(written)
+      : { constraints: written, matches: "upper" as const };
+  if (!arrow) throw new RulecError("invalid", `${JSON.stringify(written)} is not an arrow`);
+  if (!Object.hasOwn(CONTEXT_TAPES, contextOperator)) {
+    throw new RulecError("invalid", `${contextOperator} is not a context operator`);
+  }
+  if (replacement && markup)
+    throw new RulecError("invalid", "a rule has a replacement or markup, not both");
+  const tapes = CONTEXT_TAPES[contextOperator];
+  const contexts = (spec.contexts ?? []).map(({ left, right }) => ({
+    left: contextSide(left?.fst, tapes.left),
+    right: contextSide(right?.fst, tapes.right),
+  }));
+  const mapping = markup
+    ? markingUp(match.fst, markup.before?.fst ?? EMPTY_STRING, markup.after?.fst ?? EMPTY_STRING)
+    : replacement
+      ? replacing(match.fst, replacement.fst)
+      : { centre: match.fst };
+  return { ...mapping, arrow, contexts };
+}

@@ -1,0 +1,261 @@
+/**
+ * The public face of a machine: an `Fst` with the settings by which it reads text. It checks what
+ * callers pass in, and never changes but to keep a lookup engine for each direction. An operation
+ * costs what the algebra's does.
+ */
+import { type Check, checkOptions, checkValue, listOf, TEXT } from "../base/checks.js";
+import { RulecError, type Source } from "../base/errors.js";
+import { composeCascade } from "../fst/algebra/cascade.js";
+import { partsOf } from "../fst/algebra/deferred.js";
+import { complement, crossProduct, intersect, subtract } from "../fst/algebra/products.js";
+import { invert, project } from "../fst/algebra/projection.js";
+import { concat, repeat, reverse, union, weigh } from "../fst/algebra/rational.js";
+import { wordList } from "../fst/build/word-list.js";
+import { spelledArcCount } from "../fst/core/arcs.js";
+import { oneOf } from "../fst/core/atoms.js";
+import { type Fst, isAcceptor, isEmpty, isWeighted } from "../fst/core/fst.js";
+import { equivalent, isFunctional } from "../fst/decide/decide.js";
+import { shortestPaths } from "../fst/paths/shortest.js";
+import { engineFor } from "../lookup/engine.js";
+import { afterFinding, type Engine } from "../lookup/lookup.js";
+import {
+  DIRECTION,
+  type Direction,
+  LOOKUP_CHECKS,
+  type LookupOptions,
+  type LookupResult,
+  type Output,
+} from "../lookup/options.js";
+import type { TextPolicy } from "../text/policy.js";
+
+/** @internal */
+export interface Grammar {
+  readonly source: Source;
+  readonly definitions: ReadonlyMap<string, Fst>;
+}
+
+const NO_OPTIONS: LookupOptions = {};
+
+/**
+ * A weighted finite-state transducer. It never changes: each operation returns a new one, already
+ * determinised and minimised.
+ */
+export class Transducer {
+  /** @internal */
+  readonly fst: Fst;
+  /** @internal */
+  readonly policy: TextPolicy;
+  /** @internal The text that the machine was compiled from, and the names that it defined. */
+  readonly grammar: Grammar | undefined;
+  readonly #lookups: Partial<Record<Direction, Engine>> = {};
+
+  /** @internal */
+  constructor(fst: Fst, policy: TextPolicy = {}, grammar?: Grammar) {
+    this.grammar = grammar;
+    this.fst = fst;
+    this.policy = policy;
+  }
+
+  /** Any one of `names`, each a single symbol however long. Nothing needs escaping. */
+  static symbols(names: Iterable<string>): Transducer {
+    const list = stringsOf("the names", names);
+    if (list.includes("")) throw new RulecError("invalid", "a symbol cannot be empty");
+    return new Transducer(oneOf(list));
+  }
+
+  /** Any one of `words`, with a symbol for each character. Nothing needs escaping. */
+  static words(words: Iterable<string>): Transducer {
+    return new Transducer(wordList(stringsOf("the words", words)));
+  }
+
+  /** The lower strings of `word`. Throws rather than cut the list short; `lookup` does not. */
+  down(word: string): string[] {
+    return this.#all(word, "down");
+  }
+
+  /** The upper strings of `word`. Throws rather than cut the list short; `lookup` does not. */
+  up(word: string): string[] {
+    return this.#all(word, "up");
+  }
+
+  lookup(word: string, options: LookupOptions = {}): LookupResult {
+    checkOptions(options, LOOKUP_CHECKS);
+    return this.#find(word, options.direction ?? "down").collect(options);
+  }
+
+  /** Distinct outputs one at a time, lightest and then shortest first. There may be no last. */
+  outputs(
+    word: string,
+    options: { readonly direction?: Direction | undefined } = {},
+  ): IterableIterator<Output> {
+    checkOptions(options, { direction: DIRECTION });
+    const outputs = this.#find(word, options.direction ?? "down").outputs();
+    return outputs[Symbol.iterator]();
+  }
+
+  get stateCount(): number {
+    return this.fst.graph.stateCount;
+  }
+
+  /** Counted as other tools count, with an arc for each pair of symbols. */
+  get arcCount(): number {
+    return spelledArcCount(this.fst);
+  }
+
+  /** The symbols that the machine knows by name, sorted. */
+  get alphabet(): string[] {
+    return this.fst.alphabet.symbols().sort();
+  }
+
+  isEmpty(): boolean {
+    return isEmpty(this.fst);
+  }
+
+  /** Whether every arc copies its symbol, so that the machine stands for a language. */
+  isAcceptor(): boolean {
+    return isAcceptor(this.fst);
+  }
+
+  isWeighted(): boolean {
+    return partsOf(this.fst).some(isWeighted);
+  }
+
+  /** Whether no upper string has two lower strings. */
+  isFunctional(): boolean {
+    return isFunctional(this.fst);
+  }
+
+  /**
+   * Whether both stand for the same relation, or `undefined` if that could not be decided. It is
+   * always decided for unweighted languages and functions.
+   */
+  equivalent(other: Transducer): boolean | undefined {
+    return equivalent(this.fst, fstOf(other));
+  }
+
+  union(...others: Transducer[]): Transducer {
+    return this.derive(union([this, ...others].map(fstOf)));
+  }
+
+  concat(...others: Transducer[]): Transducer {
+    return this.derive(concat([this, ...others].map(fstOf)));
+  }
+
+  /** From `min` to `max` copies in a row; `max` may be `Infinity`. */
+  repeat(min: number, max = min): Transducer {
+    if (!Number.isInteger(min) || min < 0 || !(Number.isInteger(max) || max === Infinity)) {
+      throw new RulecError("invalid", "repetition counts must be whole numbers, at least 0");
+    }
+    return this.derive(repeat(this.fst, min, max));
+  }
+
+  star(): Transducer {
+    return this.repeat(0, Infinity);
+  }
+
+  plus(): Transducer {
+    return this.repeat(1, Infinity);
+  }
+
+  optional(): Transducer {
+    return this.repeat(0, 1);
+  }
+
+  /** This machine, then each of the others on its output. */
+  compose(...others: Transducer[]): Transducer {
+    return this.derive(composeCascade([this, ...others].map(fstOf)));
+  }
+
+  /** Pairs each upper string of this machine with each lower string of the other. */
+  cross(other: Transducer): Transducer {
+    return this.derive(crossProduct(this.fst, fstOf(other)));
+  }
+
+  /** Transducers are intersected as languages of symbol pairs, as in foma and HFST. */
+  intersect(other: Transducer): Transducer {
+    return this.derive(intersect(this.fst, fstOf(other)));
+  }
+
+  /** Transducers are subtracted as languages of symbol pairs, as in foma and HFST. */
+  subtract(other: Transducer): Transducer {
+    return this.derive(subtract(this.fst, fstOf(other)));
+  }
+
+  /** Every string that is not on the upper side. */
+  complement(): Transducer {
+    return this.derive(complement(this.fst));
+  }
+
+  upper(): Transducer {
+    return this.derive(project(this.fst, "upper"));
+  }
+
+  lower(): Transducer {
+    return this.derive(project(this.fst, "lower"));
+  }
+
+  invert(): Transducer {
+    return this.derive(invert(this.fst));
+  }
+
+  reverse(): Transducer {
+    return this.derive(reverse(this.fst));
+  }
+
+  /** Adds `weight` to every path. */
+  weigh(weight: number): Transducer {
+    if (!Number.isFinite(weight))
+      throw new RulecError("invalid", "a weight must be a finite number");
+    return this.derive(weigh(this.fst, weight));
+  }
+
+  /** The machine of the `count` lightest paths. Throws if a cycle has negative weight. */
+  shortestPaths(count = 1): Transducer {
+    return this.derive(shortestPaths(this.fst, count));
+  }
+
+  /** @internal */
+  derive(fst: Fst): Transducer {
+    return new Transducer(fst, this.policy);
+  }
+
+  /** @internal */
+  engine(direction: Direction): Engine {
+    return (this.#lookups[direction] ??= engineFor(this.fst, direction, this.policy));
+  }
+
+  #find(word: string, direction: Direction): Engine {
+    if (typeof word !== "string") checkValue("a word", word, TEXT);
+    return afterFinding(this.engine(direction), word);
+  }
+
+  #all(word: string, direction: Direction): string[] {
+    const { outputs, truncated } = this.#find(word, direction).collect(NO_OPTIONS);
+    if (!truncated) return outputs;
+    throw new RulecError(
+      "limit",
+      `${JSON.stringify(word.slice(0, 40))} has too many outputs to list, perhaps infinitely many`,
+      {
+        hint: "use lookup(word, { limit }) for some of them, or outputs(word) to take them one at a time",
+      },
+    );
+  }
+}
+
+/** @internal */
+export const MACHINE: Check = {
+  expected: "a Transducer",
+  accepts: (value) => value instanceof Transducer,
+};
+
+/** @internal */
+export function fstOf(machine: Transducer): Fst {
+  checkValue("a machine", machine, MACHINE);
+  return machine.fst;
+}
+
+function stringsOf(what: string, items: Iterable<string>): string[] {
+  const list = typeof items?.[Symbol.iterator] === "function" ? [...items] : items;
+  checkValue(what, list, listOf(TEXT));
+  return list as string[];
+}

@@ -1,0 +1,160 @@
+/** Cuts the `upper:lower` of an entry into symbols. */
+import type { Source, Span } from "../../base/errors.js";
+import { isFlag } from "../../fst/flags/flags.js";
+import type { Orthography } from "../../text/orthography.js";
+import { matchAt } from "../../text/patterns.js";
+import { type Reader, warnOfConflict } from "../shared/warnings.js";
+import { type Field, spanOfField } from "./fields.js";
+
+/** Stands for an escaped character while a form is cut, so that it has no special meaning. */
+const [LITERAL_ZERO, LITERAL_COLON] = ["\ud800", "\ud801"];
+const FLAG = /@[PNRDCUE]\.[^@]+@/y;
+/** HFST's own names for the empty string and the digit. */
+const HFST_NAME = /@(?:0|_EPSILON_SYMBOL_|ZERO)@/y;
+
+export function unescape(text: string): string {
+  return text.includes("%") ? text.replace(/%([^])/g, "$1") : text;
+}
+
+export class FormReader {
+  /** The declared symbols by their first code unit, longest first. */
+  private readonly declared = new Map<number, { lengths: number[]; symbols: Set<string> }>();
+
+  private form: Field = { text: "", start: 0 };
+
+  constructor(
+    private readonly source: Source,
+    private readonly orthography: Orthography,
+    private readonly reader: Reader,
+  ) {}
+
+  declare(symbol: string): void {
+    if (symbol === "0") return;
+    const group = this.declared.get(symbol.charCodeAt(0)) ?? { lengths: [], symbols: new Set() };
+    this.declared.set(symbol.charCodeAt(0), group);
+    group.symbols.add(symbol);
+    if (!group.lengths.includes(symbol.length))
+      group.lengths = [...group.lengths, symbol.length].sort((a, b) => b - a);
+  }
+
+  /** The symbols of each side that the form has. "" is epsilon. */
+  sides(form: Field): string[][] {
+    this.form = form;
+    const marked = form.text.includes("%")
+      ? form.text.replace(/%([^])/g, (_, character: string) =>
+          character === "0" ? LITERAL_ZERO : character === ":" ? LITERAL_COLON : character,
+        )
+      : form.text;
+    const sides = marked.split(":");
+    if (sides.length > 2) {
+      this.reader.warn({
+        message: "only the first colon of a form divides it, as in foma; HFST refuses others",
+        span: this.span,
+        hint: "write the symbol as %:",
+      });
+      sides.push(sides.splice(1).join(":"));
+    }
+    return sides.map((side) => this.symbols(side, marked === form.text ? side : restore(side)));
+  }
+
+  private get span(): Span {
+    return spanOfField(this.source, this.form);
+  }
+
+  /** `marked` and `text` differ only in the stand-ins. */
+  private symbols(marked: string, text: string): string[] {
+    const symbols: string[] = [];
+    for (let at = 0; at < text.length;) {
+      const declared = this.declaredAt(marked, text, at);
+      const special =
+        declared === undefined && text[at] === "@" ? this.hfstNameAt(marked, at) : undefined;
+      if (special !== undefined) {
+        symbols.push(special === "@ZERO@" ? "0" : "");
+        at += special.length;
+      } else if (declared !== undefined) {
+        symbols.push(this.orthography.symbol(declared, this.source));
+        at += declared.length;
+      } else if (text.charCodeAt(at) < 128 && !(text.charCodeAt(at + 1) >= 0x300)) {
+        symbols.push(marked[at] === "0" ? "" : text[at]);
+        at++;
+      } else {
+        let end = at + 1;
+        while (text.charCodeAt(end) >= 0x300 && this.declaredAt(marked, text, end) === undefined)
+          end++;
+        if (marked[at] === "0") symbols.push("");
+        symbols.push(
+          ...this.orthography.characters(
+            text.slice(at + Number(marked[at] === "0"), end),
+            this.source,
+          ),
+        );
+        at = end;
+      }
+    }
+    return symbols;
+  }
+
+  private declaredAt(marked: string, text: string, at: number): string | undefined {
+    const group = this.declared.get(text.charCodeAt(at));
+    for (const length of group?.lengths ?? []) {
+      const symbol = text.slice(at, at + length);
+      if (group?.symbols.has(symbol) && this.keepsZeros(symbol, marked, at)) return symbol;
+    }
+    return text[at] === "@" ? this.undeclaredFlagAt(text, at) : undefined;
+  }
+
+  /** To foma a bare 0 is the empty string, even within a declared symbol. */
+  private keepsZeros(symbol: string, marked: string, at: number): boolean {
+    if (!symbol.includes("0") || !marked.slice(at, at + symbol.length).includes("0")) return true;
+    const { reader, span } = this;
+    warnOfConflict(
+      reader,
+      "zero in a symbol",
+      span,
+      `${symbol} is one symbol here and in HFST, but foma reads its 0 as nothing`,
+    );
+    if (reader.dialect !== "foma") return true;
+    reader.warn(
+      {
+        message: `the 0 of ${symbol} is read as nothing, as in foma`,
+        span,
+        hint: "write it as %0",
+      },
+      symbol,
+    );
+    return false;
+  }
+
+  /** The peers read it as letters, which is never what was meant. */
+  private undeclaredFlagAt(text: string, at: number): string | undefined {
+    const flag = matchAt(FLAG, text, at)?.[0];
+    if (flag === undefined || !isFlag(flag)) return undefined;
+    const { reader, span } = this;
+    const reading = reader.dialect
+      ? "so it is read as letters"
+      : "so foma and HFST would read it as letters";
+    reader.warn(
+      { message: `the flag ${flag} is not among the Multichar_Symbols, ${reading}`, span },
+      flag,
+    );
+    return reader.dialect ? undefined : flag;
+  }
+
+  private hfstNameAt(marked: string, at: number): string | undefined {
+    const name = this.reader.dialect === "foma" ? undefined : matchAt(HFST_NAME, marked, at)?.[0];
+    if (name)
+      warnOfConflict(
+        this.reader,
+        "special name",
+        this.span,
+        `${name} has a meaning here and in HFST, but is letters in foma`,
+      );
+    return name;
+  }
+}
+
+function restore(marked: string): string {
+  return marked.replace(/[\ud800\ud801](?![\udc00-\udfff])/g, (standIn) =>
+    standIn === LITERAL_ZERO ? "0" : ":",
+  );
+}

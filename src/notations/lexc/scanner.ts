@@ -1,0 +1,178 @@
+/** Cuts a lexc file into its declarations and entries. */
+import { RulecError, type Source, type Span } from "../../base/errors.js";
+import { matchAt } from "../../text/patterns.js";
+import { type Reader, warnOfConflict } from "../shared/warnings.js";
+import { arrangeFields, dropUnended, type Field } from "./fields.js";
+
+export interface Entry {
+  /** `upper:lower`, or the span of a regular expression; an entry may have neither. */
+  readonly form: Field | undefined;
+  readonly regex: Span | undefined;
+  readonly continuation: Field;
+  readonly gloss: Field | undefined;
+}
+
+export interface LexcReader extends Reader {
+  multicharSymbol(field: Field): void;
+  /** Reads the expression that starts at `start`, and returns the offset after its semicolon. */
+  definition(name: string, start: number): number;
+  lexicon(name: Field): void;
+  entry(entry: Entry): void;
+}
+
+/** Between declarations any space will do. */
+const GAP = /(?:[\s\u200b]+|![^\n]*)*/y;
+const WORD = /(?:%[^]|[^\s!%;])+/y;
+/** In an entry, as in the peers, other spaces than these are letters. */
+const ENTRY_GAP = /(?:[ \t-\r\ufeff]+|![^\n]*)*/y;
+const FIELD = /(?:%[^]|[^ \t-\r!;%"]|"(?![^"\n]*"\s*;))+/y;
+const GLOSS = /"[^"\n]*"(?=(?:\s|![^\n]*\n)*;)/y;
+const KEYWORD =
+  /(?:LEXICON|Lexicon(?=[^\S\n]+[^\s;]+[^\S\n]*(?:!|\n))|Multichar_Symbols|MULTICHAR_SYMBOLS|Alphabets|ALPHABETS|Definitions|DEFINITIONS|Declarations|DECLARATIONS|NOFLAGS|NoFlags|END)(?=\s|!|$)(?![^\S\n]*;)/y;
+const SYNONYMS: Readonly<Record<string, string>> = {
+  ALPHABETS: "MULTICHAR_SYMBOLS",
+  DECLARATIONS: "DEFINITIONS",
+};
+const ENTRY_ON_LINE = /(?:%.|[^\n!=%])*;/y;
+const DEFINITION = /([^\s=!]+)\s*=/y;
+const REGEX_PART = /%[^]|"[^"\n]*"|\{[^}\n]*\}|![^\n]*|[^]/y;
+
+export function looksLikeLexc(text: string): boolean {
+  const keyword = matchAt(KEYWORD, text, matchAt(GAP, text, 0)?.[0].length ?? 0)?.[0];
+  return keyword !== undefined && keyword !== "END" && /^\s*LEXICON\s/im.test(text);
+}
+
+export function scanLexc(source: Source, reader: LexcReader): void {
+  new Scanner(source, reader).run();
+}
+
+class Scanner {
+  private at = 0;
+
+  constructor(
+    private readonly source: Source,
+    private readonly reader: LexcReader,
+  ) {}
+
+  run(): void {
+    const { reader } = this;
+    const { text } = this.source;
+    let section = "";
+    for (;;) {
+      this.skip(section === "LEXICON" ? ENTRY_GAP : GAP);
+      if (this.at >= text.length) return;
+      let keyword = this.keyword();
+      // A word list may well have the entry `END # ;`.
+      if (
+        section === "LEXICON" &&
+        keyword &&
+        !/^lexicon$/i.test(keyword) &&
+        this.peek(ENTRY_ON_LINE)
+      )
+        keyword = undefined;
+      if (keyword === "END") {
+        if (this.endsFile()) return;
+        this.at += keyword.length;
+      } else if (keyword !== undefined) {
+        section = SYNONYMS[keyword.toUpperCase()] ?? keyword.toUpperCase();
+        this.at += keyword.length;
+        if (section === "LEXICON") reader.lexicon(this.take(WORD, "the name of the lexicon"));
+      } else if (section === "LEXICON") this.entry();
+      else if (section === "MULTICHAR_SYMBOLS")
+        reader.multicharSymbol(this.take(/(?:%[^]|[^\s!%])+/y, "a symbol"));
+      else if (section === "NOFLAGS") this.take(/[^\s!]+/y, "a name");
+      else if (section === "DEFINITIONS") {
+        const name = this.take(DEFINITION, "a definition such as: Vowel = a | e ;").text;
+        this.at = reader.definition(name.slice(0, -1).trim(), this.at);
+      } else throw this.error("expected Multichar_Symbols, Definitions or LEXICON", this.at);
+    }
+  }
+
+  private keyword(): string | undefined {
+    // Testing the first letter spares most entries the pattern.
+    return "LMADNE".includes(this.source.text[this.at]) ? this.peek(KEYWORD) : undefined;
+  }
+
+  /** foma does not know `END`, and reads on. */
+  private endsFile(): boolean {
+    const { source, reader, at } = this;
+    if (!/^(?:%.|[^!%\n])*;/m.test(source.text.slice(at))) return true;
+    warnOfConflict(
+      reader,
+      "END",
+      { source, start: at, end: at + "END".length },
+      "the file ends here, as in HFST, but foma reads on",
+    );
+    return reader.dialect !== "foma";
+  }
+
+  private entry(): void {
+    const { source, reader } = this;
+    const { text } = source;
+    const start = this.at;
+    const regex = text[start] === "<" ? this.regex() : undefined;
+    const fields: Field[] = [];
+    let gloss: Field | undefined;
+    for (this.skip(ENTRY_GAP); text[this.at] !== ";"; this.skip(ENTRY_GAP)) {
+      // The first field is no keyword, or this would not have been taken for an entry.
+      const startsSection =
+        this.at > start && text[this.at - 1] === "\n" && this.keyword() !== undefined;
+      if (this.at >= text.length || startsSection)
+        return dropUnended(fields, regex, source, reader);
+      if (fields.length > 0 && text[this.at] === '"' && this.peek(GLOSS))
+        gloss = this.take(GLOSS, "a gloss");
+      else fields.push(this.take(FIELD, "an entry", ENTRY_GAP));
+    }
+    const { form, continuation } = arrangeFields(fields, regex !== undefined, source, reader);
+    if (!continuation)
+      throw this.error("this entry needs a continuation", this.at, "write # to end the word");
+    this.at++;
+    reader.entry({ form, regex, continuation, gloss });
+  }
+
+  /** The expression runs to the last bare `>` before the semicolon: arrows hold others. */
+  private regex(): Span | undefined {
+    const start = this.at + 1;
+    let end = -1;
+    for (
+      let part = this.peek(REGEX_PART);
+      part !== undefined && part !== ";";
+      part = this.peek(REGEX_PART)
+    ) {
+      if (part === ">") end = this.at;
+      this.at += part.length;
+    }
+    if (end < 0) throw this.error("this < is never closed", start - 1, "write the symbol as %<");
+    this.at = end + 1;
+    return { source: this.source, start, end };
+  }
+
+  private skip(gap: RegExp): void {
+    gap.lastIndex = this.at;
+    gap.test(this.source.text);
+    this.at = gap.lastIndex;
+  }
+
+  private peek(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    return pattern.test(this.source.text)
+      ? this.source.text.slice(this.at, pattern.lastIndex)
+      : undefined;
+  }
+
+  private take(pattern: RegExp, what: string, gap = GAP): Field {
+    this.skip(gap);
+    const start = this.at;
+    const text = this.peek(pattern);
+    if (text === undefined) throw this.error(`expected ${what}`, start);
+    this.at += text.length;
+    return { text, start };
+  }
+
+  private error(message: string, at: number, hint?: string): RulecError {
+    return new RulecError("syntax", message, {
+      span: { source: this.source, start: at, end: at + 1 },
+      hint,
+    });
+  }
+}

@@ -1,0 +1,97 @@
+import { MultiMap } from "mnemonist";
+import { stateLimit } from "../../base/budget.js";
+import { positionOf } from "../../base/diagnostics.js";
+import { RulecError, type Source, type Span } from "../../base/errors.js";
+import type { Fst } from "../../fst/core/fst.js";
+
+/** Each is given the session of a later compilation, which is nothing to the cache itself. */
+type Check = (session: never) => boolean;
+type Effect = (session: never) => void;
+
+/** What building a machine looked at and said. */
+interface Inputs {
+  readonly checks: Map<string, Check>;
+  readonly effects: Effect[];
+}
+
+interface Entry extends Inputs {
+  readonly fst: Fst;
+  /** The entry's own copy of the source, to which its spans point, and its line there. */
+  readonly source: Source;
+  readonly line: number;
+  lastRun: number;
+}
+
+/** An entry survives this many runs unused, so that a passing syntax error loses nothing. */
+const RUNS_KEPT = 3;
+
+/**
+ * The machines of a script's commands. One is reused when its text is the same, and so are the
+ * definitions, functions, files, arrows and spellings that it used.
+ */
+export class CompileCache {
+  /** What the last compilation had to build: the names of definitions and files, and `regex`. */
+  rebuilt: string[] = [];
+  readonly #entries = new MultiMap<string, Entry>();
+  #recording: Inputs | undefined;
+  #run = 0;
+
+  /** @internal */
+  startRun(): void {
+    this.rebuilt = [];
+    this.#run++;
+    for (const [key, entry] of [...this.#entries])
+      if (this.#run - entry.lastRun > RUNS_KEPT) this.#entries.remove(key, entry);
+  }
+
+  /** @internal */
+  dependOn<Session>(what: string, isUnchanged: (later: Session) => boolean): void {
+    this.#recording?.checks.set(what, isUnchanged);
+  }
+
+  /** @internal What must be done again when the machine under construction is reused. */
+  noteEffect<Session>(effect: (later: Session) => void): void {
+    this.#recording?.effects.push(effect);
+  }
+
+  /** @internal `conditions` is whatever else the machine depends on, as JSON. */
+  machine(
+    session: unknown,
+    conditions: unknown,
+    name: string,
+    span: Span,
+    build: (source: Source) => Fst,
+  ): Fst {
+    const text = span.source.text.slice(span.start, span.end);
+    const key = JSON.stringify([name, span.source.name, text, conditions, stateLimit()]);
+    const entries = this.#entries.get(key) ?? [];
+    const { line } = positionOf(span);
+    const found = entries.find((entry) => isValid(entry, session as never));
+    if (found) {
+      found.lastRun = this.#run;
+      found.source.lineShift = line - found.line;
+      for (const effect of found.effects) effect(session as never);
+      return found.fst;
+    }
+    const source = { ...span.source };
+    const record: Inputs = (this.#recording = { checks: new Map<string, Check>(), effects: [] });
+    try {
+      const fst = build(source);
+      this.#entries.set(key, { ...record, fst, source, line, lastRun: this.#run });
+      this.rebuilt.push(name);
+      return fst;
+    } finally {
+      this.#recording = undefined;
+    }
+  }
+}
+
+function isValid({ checks }: Entry, session: never): boolean {
+  try {
+    return [...checks.values()].every((isUnchanged) => isUnchanged(session));
+  } catch (error) {
+    // A file is gone. Building again will say so, with its position.
+    if (error instanceof RulecError) return false;
+    throw error;
+  }
+}

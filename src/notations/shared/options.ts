@@ -1,0 +1,68 @@
+import {
+  among,
+  atLeast,
+  checkOptions,
+  checkValue,
+  FUNCTION,
+  listOf,
+  RECORD,
+  SWITCH,
+  TEXT,
+} from "../../base/checks.js";
+import type { Dialect } from "../../base/dialect.js";
+import type { Diagnostic } from "../../base/errors.js";
+import { type Constraint, CONSTRAINT } from "../../constraints/constraint.js";
+import { READ_CHECKS } from "../../formats/options.js";
+import { type Normalization, NORMALIZATIONS } from "../../text/policy.js";
+import { CompileCache } from "./cache.js";
+
+export interface CompileOptions {
+  /** Names the text in errors. Files that it reads are also looked for beside this one. */
+  readonly fileName?: string | undefined;
+  /** Whose reading to follow where foma and HFST differ. With none, conflicts draw warnings. */
+  readonly dialect?: Dialect | undefined;
+  /** How accents are matched. By default, composed and decomposed spellings are the same. */
+  readonly normalize?: Normalization | undefined;
+  /** The most states that any one machine may have while it is built. The default is ten million. */
+  readonly maxStates?: number | undefined;
+  /** Arrows of your own, by spelling. Each also gets an optional form in parentheses. */
+  readonly arrows?: Readonly<Record<string, readonly Constraint[]>> | undefined;
+  /** Composes a cascade only if something needs it whole; lookup applies its steps in turn. */
+  readonly lazy?: boolean | undefined;
+  /** Keeps each definition's machine, so that compiling an edited text rebuilds only what changed. */
+  readonly cache?: CompileCache | undefined;
+  /** Returns a file's content, or `undefined` if there is no such file. */
+  readonly readFile?: ((path: string) => Uint8Array | string | undefined) | undefined;
+  /** Without it, what a script saves is kept only for that script to load. */
+  readonly writeFile?: ((path: string, bytes: Uint8Array) => void) | undefined;
+  /** The encoding of text files that have no byte-order mark. The default is UTF-8. */
+  readonly encoding?: string | undefined;
+  /** How the AT&T text that a script reads or writes spells epsilon, until `set att-epsilon`. */
+  readonly attEpsilon?: string | undefined;
+  /** The start state of the AT&T text that a script reads. */
+  readonly attStart?: number | undefined;
+  /** Receives each warning. */
+  readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
+  /** Receives what `echo`, `print`, `apply` and `test` print. Without it they do no work. */
+  readonly print?: ((text: string) => void) | undefined;
+}
+
+export function checkCompiling(text: unknown, options: unknown): void {
+  checkValue("the text", text, TEXT);
+  checkOptions(options, {
+    fileName: TEXT,
+    normalize: among(NORMALIZATIONS),
+    ...READ_CHECKS,
+    maxStates: atLeast(1),
+    lazy: SWITCH,
+    arrows: {
+      expected: "an object that gives each arrow an array of constraints",
+      accepts: (arrows) =>
+        RECORD.accepts(arrows) && Object.values(arrows as object).every(listOf(CONSTRAINT).accepts),
+    },
+    cache: { expected: "a CompileCache", accepts: (value) => value instanceof CompileCache },
+    readFile: FUNCTION,
+    writeFile: FUNCTION,
+    print: FUNCTION,
+  });
+}

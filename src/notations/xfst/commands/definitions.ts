@@ -1,0 +1,109 @@
+/** The commands that compile expressions and name machines. */
+import { RulecError, type Source } from "../../../base/errors.js";
+import type { Fst } from "../../../fst/core/fst.js";
+import { similarName } from "../../shared/similar.js";
+import { skipGap, type Token, tokenize } from "../lexer.js";
+import type { FunctionDefinition } from "../session.js";
+import type { CommandTable, Invocation } from "./command.js";
+
+const NAME = /(?:%[^\n]|[^\s;([{"])+/y;
+const PARAMETERS = /\(\s*([^\s,()|]+(?:\s*,\s*[^\s,()|]+)*)\s*\)(?!\s*;)/y;
+
+export const DEFINITION_COMMANDS: CommandTable = {
+  "regex, read regex, re, read re": (call) =>
+    call.session.stack.push(compileExpression(call, "regex")),
+  "define, def": define,
+  undefine(call) {
+    do {
+      const name = call.word("a name");
+      call.session.definitions.delete(name);
+      call.session.functions.delete(name);
+    } while (!call.atLineEnd);
+  },
+  "push defined, push": (call) =>
+    call.session.stack.push(definedMachine(call, call.word("a name"))),
+  list(call) {
+    const name = call.symbol(call.argument("the name of the list"));
+    const members: string[] = [];
+    while (!call.take(/\s*;/y)) {
+      call.at = skipGap(call.source.text, call.at);
+      members.push(call.symbol(call.argument("a symbol, or ; to end the list")));
+    }
+    call.endsItself = true;
+    call.session.lists.set(name, members);
+  },
+  unlist: (call) => call.session.lists.delete(call.word("the name of a list")),
+};
+
+export function definedMachine({ session, span }: Invocation, name: string): Fst {
+  const fst = session.definitions.get(name);
+  if (fst) return fst;
+  const similar = similarName(name, session.definitions.keys());
+  throw new RulecError("invalid", `${name} is not defined`, {
+    span,
+    hint: similar && `did you mean ${similar}?`,
+  });
+}
+
+/** The machine that the next argument names, or the top of the stack if there is no name. */
+export function namedOrTop(call: Invocation): Fst {
+  const name = call.take(/[^\s\d>#!;][^\s;]*/y)?.[0];
+  return name ? definedMachine(call, name) : call.top();
+}
+
+function compileExpression(call: Invocation, name: string): Fst {
+  const { session, source, at: start } = call;
+  const build = (text: Source): Fst => {
+    const { fst, expression, terminator } = session.compile(text, start);
+    passTerminator(call, terminator);
+    session.linter.checkResult(fst, expression);
+    return fst;
+  };
+  if (!session.options.cache) return build(source);
+  passTerminator(call, tokenize(source, start, session).at(-1) as Token);
+  return session.cached(name, { source, start, end: call.at }, build);
+}
+
+function passTerminator(call: Invocation, { text, start, end }: Token): void {
+  call.at = end;
+  call.endsItself = true;
+  if (text === "")
+    call.session.warn({
+      message: "a ; is missing here",
+      span: { source: call.source, start, end },
+    });
+}
+
+function define(call: Invocation): void {
+  const { session, source } = call;
+  const name = call.take(NAME)?.[0].replace(/%([^])/g, "$1");
+  if (name === undefined) throw call.error("expected a name to define");
+
+  const parameters =
+    source.text[call.at] === "(" ? call.take(PARAMETERS)?.[1].split(/\s*,\s*/) : undefined;
+  if (parameters) {
+    const start = call.at;
+    const overloads = session.functions.get(name) ?? new Map<number, FunctionDefinition>();
+    passTerminator(call, tokenize(source, start, session).at(-1) as Token);
+    session.functions.set(
+      name,
+      overloads.set(parameters.length, {
+        parameters,
+        source,
+        start,
+        text: `${parameters.join()} ${source.text.slice(start, call.at)}`,
+      }),
+    );
+  } else if (popsStack(call)) {
+    session.definitions.set(name, call.top());
+    session.stack.pop();
+  } else session.definitions.set(name, compileExpression(call, name));
+}
+
+/** `define NAME` alone takes the top of the stack, unless its body is on the next line. */
+function popsStack(call: Invocation): boolean {
+  const { source } = call;
+  const next = skipGap(source.text, call.at);
+  if (source.text[next] === ";" || next >= source.text.length) return true;
+  return call.atLineEnd && call.interpreter.startsCommand(source, next);
+}

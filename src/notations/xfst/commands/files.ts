@@ -1,0 +1,108 @@
+/** The commands that read and write files. */
+import type { Diagnostic } from "../../../base/errors.js";
+import { type Format, formatOfPath, type Stored, writeFsts } from "../../../formats/index.js";
+import { type Fst, isWeighted } from "../../../fst/core/fst.js";
+import { warnOfConflict } from "../../shared/warnings.js";
+import type { CommandTable, Handler, Invocation } from "./command.js";
+
+const reading =
+  (kind: string): Handler =>
+  (call) => {
+    const { session, span } = call;
+    const path = call.path();
+    const build = (): Fst => session.readMachine(kind, path, span);
+    session.stack.push(session.cached(path, { ...span, end: call.at }, build));
+  };
+
+/** A saved stack starts at its bottom. In a text file the peers take the first machine for the top. */
+const loading =
+  (format?: Format): Handler =>
+  (call) => {
+    const stored = call.session.readStored(call.path(), format);
+    for (const { fst } of format ? stored.reverse() : stored) call.session.stack.push(fst);
+  };
+
+const writing =
+  (format: Format, select = (call: Invocation): Fst[] => [call.top()]): Handler =>
+  (call) => {
+    const machines = select(call).map((fst) => ({ fst, name: call.session.names.get(fst) }));
+    const content = (): Uint8Array => encode(call, machines, format);
+    if (!call.atLineEnd) call.session.workspace.write(call.path(), content);
+    else call.session.options.print?.(new TextDecoder().decode(content()));
+  };
+
+function machinesForProlog(call: Invocation): Fst[] {
+  const { session, span } = call;
+  if (session.stack.length < 2 || session.dialect === "foma") return [call.top()];
+  warnOfConflict(
+    session,
+    "write prolog",
+    span,
+    "this writes the whole stack here, but only its top in foma",
+  );
+  return call.peek(session.stack.length);
+}
+
+export const FILE_COMMANDS: CommandTable = {
+  source: (call) => call.interpreter.run(call.session.readSource(call.path()), call.span),
+  "read lexc": reading("lexc"),
+  "read text, rt": reading("text"),
+  "read spaced-text, rs": reading("spaced-text"),
+  "read att": loading("att"),
+  "read prolog, rpl": loading("prolog"),
+  "load stack, load": loading(),
+  "load defined, loadd"(call) {
+    for (const { fst, name } of call.session.readStored(call.path()))
+      if (name) call.session.definitions.set(name, fst);
+  },
+  "write att, att": writing("att"),
+  "write prolog, wpl": writing("prolog", machinesForProlog),
+  "write dot, print dot, dot, wdot": writing("dot"),
+  "save stack, save, ss"(call) {
+    call.top();
+    save(
+      call,
+      call.session.stack.map((fst) => ({ fst })),
+    );
+  },
+  "save defined, saved": (call) =>
+    save(
+      call,
+      Array.from(call.session.definitions, ([name, fst]) => ({ name, fst })),
+    ),
+};
+
+/** The format is the extension's; failing that, the dialect's, with foma's wherever it will do. */
+function save(call: Invocation, machines: readonly Stored[]): void {
+  const { session } = call;
+  const path = call.path();
+  const needsHfst = session.dialect === "hfst" || machines.some(({ fst }) => isWeighted(fst));
+  const named = formatOfPath(path);
+  const format =
+    named === "rulec" || named === "hfst" || named === "hfstol"
+      ? named
+      : needsHfst
+        ? "hfst"
+        : "foma";
+  const { policy } = session;
+  session.workspace.write(path, () =>
+    encode(
+      call,
+      machines.map((stored) => ({ ...stored, policy })),
+      format,
+    ),
+  );
+}
+
+function encode(
+  { session, span }: Invocation,
+  machines: readonly Stored[],
+  format: Format,
+): Uint8Array {
+  const onWarning = (warning: Diagnostic): void => session.warn({ span, ...warning });
+  return writeFsts(machines, format, {
+    dialect: session.dialect,
+    attEpsilon: session.settings["att-epsilon"],
+    onWarning,
+  });
+}

@@ -1,0 +1,65 @@
+import { withBudget } from "../../base/budget.js";
+import { blaming, RulecError, type Source } from "../../base/errors.js";
+import { refuseNegativeInsertionCycle } from "../../fst/paths/shortest.js";
+import { Transducer } from "../../machine/transducer.js";
+import { withLineFeeds } from "../../text/encodings.js";
+import { checkCompiling, type CompileOptions } from "../shared/options.js";
+import { skipGap } from "./lexer.js";
+import { Script } from "./script.js";
+import { Session, type SessionOptions } from "./session.js";
+
+/** Compiles a regular expression, a lexc lexicon, or a script whose machine is the top of its stack. */
+export function compile(text: string, options: CompileOptions = {}): Transducer {
+  return compileIn(Session, text, options).machine;
+}
+
+/** Compiles in a session of the given class, and returns that too. */
+export function compileIn<S extends Session>(
+  kind: new (options: SessionOptions) => S,
+  text: string,
+  options: CompileOptions,
+): { machine: Transducer; session: S } {
+  const { session, source } = execute(kind, text, options, "runAny");
+  const fst = session.stack.at(-1);
+  const end = source.text.trimEnd().length;
+  if (fst) {
+    blaming({ source, start: skipGap(source.text, 0), end }, () =>
+      refuseNegativeInsertionCycle(fst),
+    );
+    const grammar = { source, definitions: session.definitions };
+    return { machine: new Transducer(fst, session.policy, grammar), session };
+  }
+  const name = [...session.definitions.keys()].at(-1) ?? "Grammar";
+  throw new RulecError("invalid", "this script leaves no machine on its stack", {
+    span: { source, start: end, end },
+    hint: `end it with a line such as: regex ${name} ;`,
+  });
+}
+
+/** Runs a script for what it prints and writes, and returns its stack, the top last. */
+export function runScript(text: string, options: CompileOptions = {}): Transducer[] {
+  const { session } = execute(Session, text, options, "run");
+  return session.stack.map((fst) => new Transducer(fst, session.policy));
+}
+
+function execute<S extends Session>(
+  kind: new (options: SessionOptions) => S,
+  text: string,
+  options: CompileOptions,
+  method: "run" | "runAny",
+): { session: S; source: Source } {
+  checkCompiling(text, options);
+  const fileName = options.fileName ?? "<expression>";
+  const { maxStates } = options;
+  const dialect = options.dialect ?? (/\.foma$/i.test(fileName) ? "foma" : undefined);
+  const session = new kind({ ...options, dialect });
+  const source = session.orthography.source(fileName, withLineFeeds(text));
+  options.cache?.startRun();
+  try {
+    withBudget({ maxStates }, () => new Script(session)[method](source));
+  } finally {
+    // A misspelt name is often the cause of the error that follows it.
+    session.linter.finish();
+  }
+  return { session, source };
+}

@@ -1,0 +1,281 @@
+/** Cuts one regular expression into tokens, up to its semicolon. */
+import { RulecError, type Source, type Span } from "../../base/errors.js";
+import { matchAt } from "../../text/patterns.js";
+import { warnOfConflict } from "../shared/warnings.js";
+import type { Notation } from "./notation.js";
+import { readQuoted } from "./quoted.js";
+import { typographyHint } from "./typography.js";
+
+export interface Token {
+  readonly kind:
+    "word" | "quoted" | "braced" | "operator" | "arrow" | "weight" | "power" | "file" | "end";
+  /** With escapes resolved, and operators in their usual spelling. */
+  readonly text: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Whitespace and comments between commands. */
+const GAP = /(?:[\s\u200b]+|[#!][^\n\r]*)*/y;
+/**
+ * To foma and HFST, only these separate symbols. A stray byte-order mark is never meant as one, and
+ * with no dialect chosen neither is a no-break space, which editors and web pages slip in.
+ */
+const PLAIN_SPACES = String.raw` \t-\r\ufeff`;
+const SPACES = String.raw`${PLAIN_SPACES}\u00a0\u202f`;
+const gapOf = (spaces: string): RegExp =>
+  new RegExp(String.raw`(?:[${spaces}]+|[#!][^\n\r]*)*`, "y");
+const GAPS = { chosen: gapOf(PLAIN_SPACES), default: gapOf(SPACES) };
+const UNUSUAL_SPACE = new RegExp(String.raw`(?<!%)(?![${PLAIN_SPACES}])[\s\u200b]`);
+
+const OPERATOR =
+  /\.#\.|\.\.\.|\.r-glc\.|\.glc\.|\.m>\.|\.<m\.|\.[oOxPp]\.|\.[-|][ul]\.|\.\/\.|\.\]|\.[ul12irf]|\[\.(?!#\.|\.\.)|\|\|\|?|\\\\\\?|\/\/\/?|\/\\\/|\\\/|\/\.(?![#\]])|\$\?|\$\.(?!#\.)|<>|=>|,,|_+|[[\]()|&\-~\\$*+/:<>,?`]/y;
+const SPELLINGS: Readonly<Record<string, string>> = {
+  ".1": ".u",
+  ".2": ".l",
+  ".|u.": ".P.",
+  ".|l.": ".p.",
+};
+const WEIGHT = /::[ \t]*([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?)/y;
+const POWER =
+  /\^[ \t]*([<>][ \t]*\d+|\d+(?:,\d+(?![^\s\])|&*+;]))?|\{[ \t]*\d+[ \t]*,[ \t]*\d+[ \t]*\})/y;
+const FILE = /@(bin|txt|stxt|re|pl|att|lexc)?[ \t]*(?=")/y;
+const BUILT_IN = /_[a-z]+(?=\()/y;
+
+/** foma's mathematical spellings. HFST reads them as ordinary characters. */
+const MATHEMATICAL: Readonly<Record<string, string>> = {
+  "∘": ".o.",
+  "¬": "~",
+  "∪": "|",
+  "∩": "&",
+  "∥": "<>",
+  "×": ".x.",
+  "⁻¹": ".i",
+  "₁": ".u",
+  "₂": ".l",
+  Σ: "?",
+  ε: "0",
+  "∅": "∅",
+};
+const MATHEMATICAL_OPERATOR = /[∘¬∪∩∥×₁₂∅]|⁻¹|[Σε](?![\p{L}\p{N}\p{M}%])/uy;
+/** With no dialect chosen, the ones that no alphabet needs are operators where an operand follows. */
+const LIKELY_OPERATOR = /[∘¬∪∩](?=\s*[^\s|\];,)])/y;
+
+const RESERVED = String.raw`${PLAIN_SPACES}!"$%&()*+,\-./:;<>@[\\\]^_\`{|}~#`;
+const WORDS = {
+  foma: new RegExp(String.raw`(?:%[^]|[^${RESERVED}∘¬∪∩∥×₁₂⁻∅])+`, "y"),
+  hfst: new RegExp(String.raw`(?:%[^]|[^${RESERVED}?]|#(?=[^${RESERVED}?]))+`, "y"),
+  default: new RegExp(
+    String.raw`(?:%[^]|[^${RESERVED}${SPACES}?∘∪∩]|#(?=[^${RESERVED}${SPACES}?]))+|[∘∪∩]`,
+    "y",
+  ),
+};
+const NAME_WITH_UNDERSCORES = new RegExp(String.raw`[^${RESERVED}?]+(?:_+[^${RESERVED}?]+)+`, "y");
+/** A no-break space that is the whole of an alternative is meant as a symbol. */
+const SPACE_AS_SYMBOL = /[ \t]*([\u00a0\u202f])[ \t]*(?=[|\]])/y;
+
+const STATEMENT = /^(?:define|def|regex|read|source|echo|save|print|apply|clear)$/;
+const STATEMENT_START = /(?:(?<=(?:^|\n)[^\S\n]*)[a-z]+|define|regex)[^\S\n]+[^\s|;\])&:-]/y;
+
+const arrowPatterns = new WeakMap<object, RegExp>();
+
+export function skipGap(text: string, at: number, gap = GAP): number {
+  gap.lastIndex = at;
+  gap.test(text);
+  return gap.lastIndex;
+}
+
+/** The last token is the `end`: a semicolon, or nothing at the end of the text. */
+export function tokenize(source: Source, from: number, notation: Notation): Token[] {
+  const lexer = new Lexer(source, notation);
+  const tokens: Token[] = [];
+  for (let at = from; tokens.at(-1)?.kind !== "end";) {
+    const token = lexer.tokenAfter(at, tokens.at(-1));
+    if (token) tokens.push(token);
+    at = token ? token.end : skipGap(source.text, at, lexer.gap) + 1;
+  }
+  return tokens;
+}
+
+class Lexer {
+  readonly gap: RegExp;
+  private readonly arrows: RegExp;
+
+  constructor(
+    private readonly source: Source,
+    private readonly notation: Notation,
+  ) {
+    let arrows = arrowPatterns.get(notation.arrows);
+    if (!arrows) {
+      const spellings = [...notation.arrows.keys()].sort((a, b) => b.length - a.length);
+      arrows = new RegExp(spellings.map((one) => one.replace(/[^\w\s]/g, "\\$&")).join("|"), "y");
+      arrowPatterns.set(notation.arrows, arrows);
+    }
+    this.arrows = arrows;
+    this.gap = GAPS[notation.dialect ? "chosen" : "default"];
+  }
+
+  /** The next token, or nothing for a character that is passed over. */
+  tokenAfter(at: number, previous: Token | undefined): Token | undefined {
+    const { text } = this.source;
+    const start = skipGap(text, at, this.gap);
+    if (start > at && previous?.kind === "operator" && "|[".includes(previous.text)) {
+      const space = matchAt(SPACE_AS_SYMBOL, text, at);
+      if (space && (previous.text === "|" || text[start] === "|"))
+        return { kind: "quoted", text: space[1], start: at, end: start };
+    }
+    if (start > at && start < text.length)
+      this.warnOfSpace(
+        at,
+        /^[^#!]*/.exec(text.slice(at, start))?.[0] ?? "",
+        "a space here, but a symbol in foma and HFST",
+      );
+    const token = (kind: Token["kind"], spelled: string, value = spelled): Token => ({
+      kind,
+      text: value,
+      start,
+      end: start + spelled.length,
+    });
+    if (start >= text.length) return { kind: "end", text: "", start: at, end: at };
+    const first = text[start];
+    if (first === ";") return token("end", ";");
+    if (first === '"')
+      return { kind: "quoted", start, ...readQuoted(this.source, start, this.notation) };
+    if (first === "{") return this.braced(start);
+
+    let match = matchAt(this.arrows, text, start);
+    if (match) return token("arrow", match[0]);
+    if (first > "\u007f" && (match = this.mathematical(start))) {
+      return token("operator", match[0], MATHEMATICAL[match[0]]);
+    }
+    if (first === ":" && (match = matchAt(WEIGHT, text, start)))
+      return token("weight", match[0], match[1]);
+    if (first === "^" && (match = matchAt(POWER, text, start)))
+      return token("power", match[0], match[1]);
+    if (first === "@" && (match = matchAt(FILE, text, start)))
+      return token("file", match[0], match[1] ?? "bin");
+    if (
+      first === "_" &&
+      (match = matchAt(BUILT_IN, text, start)) &&
+      this.notation.isFunction(match[0])
+    ) {
+      return token("word", match[0]);
+    }
+    const word = text.startsWith("=>", start) ? undefined : this.word(start);
+    if (word) return word;
+    if ((match = matchAt(OPERATOR, text, start))) {
+      return token("operator", match[0], first === "_" ? "_" : (SPELLINGS[match[0]] ?? match[0]));
+    }
+    return this.stray(start);
+  }
+
+  private word(start: number): Token | undefined {
+    const { text } = this.source;
+    const { notation } = this;
+    let spelled = matchAt(WORDS[notation.dialect ?? "default"], text, start)?.[0];
+    if (spelled === undefined || spelled === "?") return undefined;
+    if (/(?<!%)=$/.test(spelled) && text[start + spelled.length] === ">")
+      spelled = spelled.slice(0, -1);
+    if (text[start + spelled.length] === "_") {
+      const name = matchAt(NAME_WITH_UNDERSCORES, text, start)?.[0];
+      if (name && (notation.isDefined(name) || notation.isFunction(name))) spelled = name;
+    }
+    const end = start + spelled.length;
+    const span = this.span(start, end);
+    this.warnOfSpace(start, spelled, "a symbol or part of one, as in foma and HFST");
+    if (spelled === "0") return { kind: "operator", text: "0", start, end };
+    if (text[end] === "?" || text[start - 1] === "?") {
+      warnOfConflict(
+        notation,
+        "?",
+        span,
+        "? is any symbol here, but foma reads it as part of the name it touches",
+      );
+    }
+    if (MATHEMATICAL[spelled] && spelled.length <= 2) {
+      const message = `${spelled} is a symbol here, but an operator in foma; quote it to mean the symbol in both`;
+      warnOfConflict(notation, "mathematical", span, message);
+    }
+    if (
+      STATEMENT.test(spelled) &&
+      !notation.isDefined(spelled) &&
+      matchAt(STATEMENT_START, text, start)
+    ) {
+      notation.warn({
+        message: `${spelled} is read as a symbol here`,
+        span,
+        hint: "is a ; missing before it?",
+      });
+    }
+    const hint = typographyHint(spelled);
+    if (hint && !notation.isDefined(spelled))
+      notation.warn({ message: `${spelled} is read as a symbol`, span, hint }, hint);
+    return {
+      kind: "word",
+      text: spelled.includes("%") ? spelled.replace(/%([^])/g, "$1") : spelled,
+      start,
+      end,
+    };
+  }
+
+  private warnOfSpace(start: number, text: string, reading: string): void {
+    const at = text.search(UNUSUAL_SPACE);
+    if (at < 0) return;
+    const code = text.charCodeAt(at).toString(16).toUpperCase().padStart(4, "0");
+    const hint = `type a plain space, or write "\\u${code}" to mean the symbol`;
+    this.notation.warn(
+      {
+        message: `the invisible U+${code} is ${reading}`,
+        span: this.span(start + at, start + at + 1),
+        hint,
+      },
+      hint,
+    );
+  }
+
+  private mathematical(start: number): RegExpExecArray | null {
+    const { notation } = this;
+    if (notation.dialect === "hfst") return null;
+    const match = matchAt(
+      notation.dialect ? MATHEMATICAL_OPERATOR : LIKELY_OPERATOR,
+      this.source.text,
+      start,
+    );
+    if (match) {
+      const message = `${match[0]} is an operator here and in foma, but a symbol in HFST`;
+      warnOfConflict(notation, "mathematical", this.span(start, start + 1), message);
+    }
+    return match;
+  }
+
+  private braced(start: number): Token {
+    const { text } = this.source;
+    // The first character is never the end, so that `{}}` is a brace.
+    const close = text.indexOf("}", text.startsWith("{}}", start) ? start + 2 : start + 1);
+    const content = text.slice(start + 1, close);
+    if (close < 0 || /[\n\r]/.test(content)) {
+      throw new RulecError("syntax", "this { is not closed on its line", {
+        span: this.span(start, start + 1),
+      });
+    }
+    return { kind: "braced", text: content, start, end: close + 1 };
+  }
+
+  private stray(start: number): undefined {
+    const character = this.source.text[start];
+    const span = this.span(start, start + 1);
+    const hint =
+      character === "^"
+        ? 'write a count, as in a^2, a^>2, a^<2 or a^{2,4}; for the symbol, write %^ or "^"'
+        : `to mean the symbol, write %${character} or "${character}"`;
+    if (this.notation.dialect !== "foma" || !".@^}".includes(character)) {
+      throw new RulecError("syntax", `unexpected ${character}`, { span, hint });
+    }
+    this.notation.warn({ message: `this ${character} is ignored, as foma ignores it`, span, hint });
+    return undefined;
+  }
+
+  private span(start: number, end: number): Span {
+    return { source: this.source, start, end };
+  }
+}

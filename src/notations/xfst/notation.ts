@@ -1,0 +1,11 @@
+import type { Arrow } from "../../rules/arrows.js";
+import type { Reader } from "../shared/warnings.js";
+import type { Lists } from "./merge.js";
+
+/** What reading an expression depends on, beside its text. */
+export interface Notation extends Reader {
+  readonly arrows: ReadonlyMap<string, Arrow>;
+  readonly lists: Lists;
+  isDefined(name: string): boolean;
+  isFunction(name: string): boolean;
+}

@@ -1,0 +1,137 @@
+/** Runs a script command by command. Each is parsed only when those before it have run. */
+import { blaming, RulecError, type Source, type Span } from "../../base/errors.js";
+import { matchAt } from "../../text/patterns.js";
+import { compileLexc, looksLikeLexc } from "../lexc/index.js";
+import { similarName } from "../shared/similar.js";
+import { type Interpreter, Invocation, ShortStack } from "./commands/command.js";
+import { allSpellings, matchCommand } from "./commands/table.js";
+import { skipGap } from "./lexer.js";
+import type { Session } from "./session.js";
+
+/** What follows the first symbol of an expression, but never the name of a command. */
+const OPERATOR_NEXT = /[^\S\n]*(?:\(?[<@]*->|\(?@?<-|@>|>@|=>|[|&:*^]|\+(?!\w)|\.[oOxPp]\.)/y;
+/** No script leaves a machine without one of these. */
+const STATEMENT =
+  /(?:^|;)[^\S\n]*(?:def(?:i|in|ine)?|reg(?:e|ex)?|re|read|load|sou(?:r|rc|rce)?|echo|system)(?=[\s[({"])/gm;
+
+export class Script implements Interpreter {
+  constructor(readonly session: Session) {}
+
+  /** Runs a script, a lexicon or a bare expression, told apart by content and extension. */
+  runAny(source: Source): void {
+    const { session } = this;
+    if (/\.(lexc|lex)$/i.test(source.name) || looksLikeLexc(source.text)) {
+      const span = { source, start: 0, end: 0 };
+      const fst = session.workspace.within(source, undefined, () =>
+        blaming(span, () => compileLexc(source, session)),
+      );
+      session.linter.checkNotEmpty(fst, span);
+      session.stack.push(fst);
+    } else if (looksLikeScript(source.text)) this.run(source);
+    else session.workspace.within(source, undefined, () => this.runExpressions(source));
+  }
+
+  run(source: Source, includedAt?: Span): void {
+    const { session } = this;
+    const { text } = source;
+    session.workspace.within(source, includedAt, () => {
+      for (
+        let at = skipGap(text, 0);
+        at < text.length && !session.hasQuit;
+        at = skipGap(text, at)
+      ) {
+        at = text[at] === ";" ? at + 1 : this.runCommand(source, at);
+      }
+    });
+  }
+
+  startsCommand({ text }: Source, at: number): boolean {
+    const [match] = matchCommand(text, at);
+    if (!match || matchAt(OPERATOR_NEXT, text, match.end)) return false;
+    const typed = text.slice(at, match.end);
+    if (this.session.isDefined(typed)) return false;
+    // With nothing to pop, only an unmistakable word is a command and not a symbol.
+    return this.session.stack.length > 0 || (!match.isAbbreviated && typed.length > 4);
+  }
+
+  private runExpressions(source: Source): void {
+    const { session } = this;
+    let at = 0;
+    do {
+      const { fst, expression, terminator } = session.compile(source, at);
+      session.linter.checkResult(fst, expression);
+      session.stack.push(fst);
+      at = skipGap(source.text, terminator.end);
+    } while (at < source.text.length);
+  }
+
+  /** Returns the offset after the command. */
+  private runCommand(source: Source, start: number): number {
+    const matches = matchCommand(source.text, start);
+    if (matches.length !== 1)
+      throw unknownCommand(
+        source,
+        start,
+        matches.map((match) => match.spelling.name),
+      );
+    const [{ spelling, end }] = matches;
+    const span = { source, start, end };
+    const call = new Invocation(this.session, this, span);
+    this.session.options.onCommand?.(span);
+    const line = matchAt(/.*/y, source.text, start)?.[0] ?? "";
+    try {
+      blaming({ ...span, end: start + line.trimEnd().length }, () => spelling.run(call));
+    } catch (error) {
+      // foma carries on after this, and scripts written for it do have such lines.
+      if (!(error instanceof ShortStack) || this.session.dialect !== "foma") throw error;
+      this.session.warn({
+        message: `${error.message}, so this command is skipped`,
+        span: error.span,
+      });
+      return start + line.length;
+    }
+    if (!call.endsItself) call.endLine();
+    return call.at;
+  }
+}
+
+function looksLikeScript(text: string): boolean {
+  const start = skipGap(text, 0);
+  const [first] = matchCommand(text, start);
+  if (first && first.spelling.words.length > 1 && !first.isAbbreviated) return true;
+  for (const match of text.matchAll(STATEMENT)) {
+    const lineStart = text.lastIndexOf("\n", match.index) + 1;
+    const isComment = /^\s*[#!]/.test(text.slice(lineStart, match.index));
+    // Inside a bare expression, `re` at the start of a line is just a symbol.
+    const isDoubtful = match[0].endsWith("re") && !first;
+    if (!isComment && !isDoubtful && !matchAt(OPERATOR_NEXT, text, match.index + match[0].length))
+      return true;
+  }
+  return false;
+}
+
+function unknownCommand(source: Source, start: number, candidates: readonly string[]): RulecError {
+  const [words, first] = matchAt(
+    /(\S{1,40})(?:[^\S\n]+[a-z][a-z-]+(?=\s|;|$))?/y,
+    source.text,
+    start,
+  ) ?? ["", ""];
+  const isVerb = allSpellings().some(
+    (spelling) => spelling.words.length > 1 && spelling.words[0] === first,
+  );
+  const typed = isVerb || candidates.length > 0 ? words : first;
+  const span = { source, start, end: start + typed.length };
+  if (candidates.length > 0)
+    return new RulecError("syntax", `${typed} could be ${candidates.join(" or ")}`, { span });
+  const similar = similarName(
+    typed,
+    allSpellings().map((spelling) => spelling.words.join(" ")),
+  );
+  const hint = similar
+    ? `did you mean ${similar}?`
+    : "in a script, an expression follows regex or define NAME";
+  return new RulecError("syntax", `the command ${typed} is unknown or not supported`, {
+    span,
+    hint,
+  });
+}

@@ -1,0 +1,251 @@
+import { sameItems } from "../../base/collections/arrays.js";
+import type { Dialect } from "../../base/dialect.js";
+import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
+import { type Format, readFsts, type Stored } from "../../formats/index.js";
+import { composeCascade } from "../../fst/algebra/cascade.js";
+import { deferCascade } from "../../fst/algebra/deferred.js";
+import type { Fst } from "../../fst/core/fst.js";
+import { blindToOthersFlags, composePastFlags } from "../../fst/flags/operations.js";
+import { type Arrow, ARROWS, arrowsWith, sameArrows } from "../../rules/arrows.js";
+import { type CascadeStep, origins } from "../../rules/origins.js";
+import { Orthography } from "../../text/orthography.js";
+import type { TextPolicy } from "../../text/policy.js";
+import { compileLexc, isWordListKind, type LexcHost, readWordList } from "../lexc/index.js";
+import { callStack } from "../shared/limits.js";
+import type { CompileOptions } from "../shared/options.js";
+import { Warnings } from "../shared/warnings.js";
+import { type File, Workspace } from "../shared/workspace.js";
+import { BUILT_INS } from "./builtins.js";
+import { Evaluator, type Scope } from "./evaluator.js";
+import { Linter } from "./lint.js";
+import { type Parsed, parseExpression } from "./parser.js";
+import { defaultSettings } from "./settings.js";
+
+export interface SessionOptions extends CompileOptions {
+  /** Called as each command starts. */
+  readonly onCommand?: ((span: Span) => void) | undefined;
+}
+
+export interface FunctionDefinition {
+  readonly parameters: readonly string[];
+  /** The body is parsed at each call, so it may use functions that are defined after it. */
+  readonly source: Source;
+  readonly start: number;
+  /** The parameters and the body, as written. */
+  readonly text: string;
+}
+
+const MACHINE_FORMATS: Readonly<Record<string, Format>> = { att: "att", pl: "prolog" };
+
+/** The state of a running script: its stack, definitions and settings. */
+export class Session implements Scope, LexcHost {
+  readonly arrows: ReadonlyMap<string, Arrow>;
+  readonly dialect: Dialect | undefined;
+  readonly stack: Fst[] = [];
+  readonly definitions = new Map<string, Fst>();
+  /** By name, then by number of parameters. */
+  readonly functions = new Map<string, Map<number, FunctionDefinition>>();
+  readonly lists = new Map<string, readonly string[]>();
+  /** What `name net` has called machines. */
+  readonly names = new WeakMap<Fst, string>();
+  readonly settings = defaultSettings();
+  readonly orthography: Orthography;
+  readonly workspace: Workspace;
+  readonly linter: Linter = new Linter(
+    this,
+    () => this.definitions.keys(),
+    (note) => this.options.cache?.noteEffect((later: Session) => note(later.linter)),
+  );
+  /** Set by `quit`. */
+  hasQuit = false;
+  private readonly evaluator = new Evaluator(this);
+  readonly warnings: Warnings;
+  /** For each open call, its parameters. */
+  private readonly calls = callStack<ReadonlyMap<string, Fst>>();
+
+  constructor(readonly options: SessionOptions) {
+    this.dialect = options.dialect;
+    this.warnings = new Warnings(options.onWarning);
+    this.arrows = options.arrows ? arrowsWith(options.arrows) : ARROWS;
+    this.settings["att-epsilon"] = options.attEpsilon;
+    const { cache } = options;
+    this.orthography = new Orthography(
+      options.normalize ?? undefined,
+      cache &&
+        ((question, isUnchanged) =>
+          cache.dependOn(question, (later: Session) => isUnchanged(later.orthography))),
+    );
+    this.workspace = new Workspace(options, this.orthography);
+  }
+
+  get policy(): TextPolicy {
+    const { dialect, settings } = this;
+    return {
+      dialect,
+      normalize: this.options.normalize,
+      obeyFlags: settings["obey-flags"],
+      showFlags: settings["show-flags"],
+    };
+  }
+
+  /** Whether flags pass by the other machine, match only themselves, or match `?` too. */
+  get flagsInComposition(): "transparent" | "apart" | "ordinary" {
+    const { settings } = this;
+    const knowsHfstSettings = this.dialect !== "foma";
+    if (settings["flag-is-epsilon"] || (knowsHfstSettings && settings["harmonize-flags"]))
+      return "transparent";
+    return knowsHfstSettings && !settings["xerox-composition"] ? "apart" : "ordinary";
+  }
+
+  /** The machine of the command at `span`, from the cache if nothing that it needs has changed. */
+  cached(name: string, span: Span, build: (source: Source) => Fst): Fst {
+    const { cache, dialect, normalize, encoding, lazy, attStart } = this.options;
+    if (!cache) return build(span.source);
+    const conditions = [
+      this.settings,
+      [...this.lists],
+      dialect,
+      normalize,
+      encoding,
+      lazy,
+      attStart,
+    ];
+    return cache.machine(this, conditions, name, span, (source) => {
+      const { arrows } = this;
+      cache.dependOn("arrows", (later: Session) => sameArrows(arrows, later.arrows));
+      return build(source);
+    });
+  }
+
+  /** Compiles the expression at `start` of a script. */
+  compile(source: Source, start: number): Parsed & { fst: Fst } {
+    const parsed = parseExpression(source, start, this);
+    return { ...parsed, fst: this.evaluator.evaluate(parsed.expression) };
+  }
+
+  readFile(path: string): File {
+    const file = this.workspace.read(path);
+    this.options.cache?.dependOn(`file ${path}`, (later: Session) =>
+      sameItems(later.readFile(path).bytes, file.bytes),
+    );
+    return file;
+  }
+
+  readSource(path: string): Source {
+    const source = this.workspace.textOf(this.readFile(path));
+    // Reading a text also tells the orthography which marks it names.
+    this.options.cache?.dependOn(
+      `text ${path}`,
+      (later: Session) => later.readSource(path).text === source.text,
+    );
+    return source;
+  }
+
+  readStored(path: string, format?: Format): Stored[] {
+    const file = this.readFile(path);
+    const { dialect, encoding } = this.options;
+    const onWarning = (warning: Diagnostic): void => this.warn(warning);
+    return readFsts(file.bytes, file.path, {
+      format,
+      dialect,
+      encoding,
+      onWarning,
+      attEpsilon: this.settings["att-epsilon"],
+      attStart: this.options.attStart,
+    });
+  }
+
+  /** `kind` is what follows the `@` in `@txt"file"`. */
+  readMachine(kind: string, path: string, span: Span): Fst {
+    if (kind === "bin" || kind in MACHINE_FORMATS) {
+      const [first, ...others] = this.readStored(path, MACHINE_FORMATS[kind]);
+      if (others.length > 0)
+        this.warn({
+          message: `${path} holds ${others.length + 1} machines, and only the first is used`,
+          span,
+          hint: "load stack reads them all",
+        });
+      return first.fst;
+    }
+    const source = this.readSource(path);
+    if (isWordListKind(kind)) return readWordList(kind, source, this);
+    return this.workspace.within(source, span, () =>
+      kind === "lexc" ? compileLexc(source, this) : this.compile(source, 0).fst,
+    );
+  }
+
+  definition(name: string): Fst | undefined {
+    const local = this.calls.items.at(-1)?.get(name);
+    if (local) return local;
+    const fst = this.definitions.get(name);
+    this.options.cache?.dependOn(
+      `name ${name}`,
+      (later: Session) => later.definitions.get(name) === fst,
+    );
+    return fst;
+  }
+
+  isDefined(name: string): boolean {
+    return this.definition(name) !== undefined;
+  }
+
+  isFunction(name: string): boolean {
+    const textIn = ({ functions }: Session): string =>
+      Array.from(functions.get(name)?.values() ?? [], (one) => one.text).join();
+    const text = this.options.cache && textIn(this);
+    this.options.cache?.dependOn(`function ${name}`, (later: Session) => textIn(later) === text);
+    return this.functions.has(name) || BUILT_INS.has(name);
+  }
+
+  call(name: string, args: readonly Fst[], span: Span): Fst {
+    const defined = this.functions.get(name)?.get(args.length);
+    const builtIn = BUILT_INS.get(name);
+    if (!defined) {
+      if (builtIn?.length === args.length) return builtIn(...args);
+      const counts = builtIn ? [builtIn.length] : [...(this.functions.get(name)?.keys() ?? [])];
+      throw new RulecError(
+        "invalid",
+        `${name} takes ${counts.join(" or ")} argument(s), not ${args.length}`,
+        { span },
+      );
+    }
+    const locals = new Map(defined.parameters.map((parameter, at) => [parameter, args[at]]));
+    return this.calls.within(locals, span, () => this.compile(defined.source, defined.start).fst);
+  }
+
+  compileRegex(
+    { source, start, end }: Span,
+    definitions: ReadonlyMap<string, Fst>,
+  ): { fst: Fst; end: number } {
+    const upToEnd =
+      end < source.text.length ? { ...source, text: source.text.slice(0, end) } : source;
+    const { fst, terminator } = this.calls.within(definitions, undefined, () =>
+      this.compile(upToEnd, start),
+    );
+    return { fst, end: terminator.end };
+  }
+
+  cascade(written: readonly CascadeStep[]): Fst {
+    const { dialect, flagsInComposition } = this;
+    this.linter.checkCascade(written);
+    const given = written.map((step) => step.fst);
+    const machines = flagsInComposition === "apart" ? blindToOthersFlags(given, dialect) : given;
+    const passesFlags = flagsInComposition === "transparent";
+    const composeAll = this.options.lazy ? deferCascade : composeCascade;
+    const fst = passesFlags
+      ? machines.reduce((a, b) => composePastFlags(a, b, dialect))
+      : composeAll(machines);
+    const steps = written.map((step, at) => ({ ...step, fst: machines[at] }));
+    if (steps.length > 1 && !machines.includes(fst)) origins.set(fst, { steps, passesFlags });
+    return fst;
+  }
+
+  declare(symbol: string, span: Span): void {
+    this.linter.declare(symbol, span);
+  }
+
+  warn(diagnostic: Diagnostic, topic?: string): void {
+    this.options.cache?.noteEffect((later: Session) => later.warn(diagnostic, topic));
+    this.warnings.give(diagnostic, topic);
+  }
+}

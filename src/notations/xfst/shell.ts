@@ -1,0 +1,122 @@
+/** An interactive session: takes lines as they are typed, and runs each command once it is whole. */
+import { RulecError } from "../../base/errors.js";
+import { sizeOf } from "../shared/size.js";
+import { allSpellings, matchCommand } from "./commands/table.js";
+import { skipGap, tokenize } from "./lexer.js";
+import { Script } from "./script.js";
+import type { Session } from "./session.js";
+
+export class Shell {
+  private readonly script: Script;
+  /** The lines of a command that has no semicolon yet. */
+  private unfinished = "";
+  /** The command that each line is a word for, after a bare `up` or `down`. */
+  private applying: string | undefined;
+
+  /** `report` hears of each machine that is made. */
+  constructor(
+    readonly session: Session,
+    private readonly report: (line: string) => void,
+  ) {
+    this.script = new Script(session);
+  }
+
+  get prompt(): string {
+    if (this.applying) return `${this.applying}> `;
+    return this.unfinished ? "... " : `rulec[${this.session.stack.length}]: `;
+  }
+
+  get hasQuit(): boolean {
+    return this.session.hasQuit;
+  }
+
+  load(path: string): void {
+    this.run(`source "${path}"`);
+  }
+
+  /** Drops a half-typed command, or leaves the apply mode. Returns whether there was either. */
+  cancel(): boolean {
+    const wasBusy = this.unfinished !== "" || this.applying !== undefined;
+    [this.unfinished, this.applying] = ["", undefined];
+    return wasBusy;
+  }
+
+  /** Throws a RulecError for a bad command, after which the shell can go on. */
+  enter(line: string): void {
+    if (this.applying) {
+      if (["END;", "<ctrl-d>"].includes(line.trim())) this.cancel();
+      else if (line.trim()) this.run(`${this.applying} ${line}`);
+      return;
+    }
+    const text = this.unfinished + line;
+    const [match] = matchCommand(text, skipGap(text, 0));
+    const name = match?.spelling.name;
+    const rest = text.slice(match?.end).trim();
+    this.unfinished = "";
+    if (/^(help|apropos|\?)(\s|$)/.test(text.trim())) this.help(text.trim().split(/\s+/)[1] ?? "");
+    else if (name?.startsWith("apply") && rest === "" && this.session.stack.length > 0)
+      this.applying = name;
+    else if (this.lacksSemicolon(text, name, match?.end ?? 0)) this.unfinished = `${text}\n`;
+    else this.run(text);
+  }
+
+  /** Runs what is left at the end of the input. */
+  finish(): void {
+    const text = this.unfinished;
+    this.cancel();
+    if (text) this.run(text);
+  }
+
+  /** The completions of the end of `line`, and the part of it that they replace. */
+  complete(line: string): [string[], string] {
+    const typed = line.trimStart();
+    const commands = [
+      ...new Set(allSpellings().map((spelling) => spelling.words.join(" "))),
+    ].filter((name) => name.startsWith(typed));
+    if (commands.length > 0 && !this.unfinished) return [commands.sort(), typed];
+    const word = /[^\s[\]()|&~$\\,:]*$/.exec(line)?.[0] ?? "";
+    const { definitions, functions, settings } = this.session;
+    const names = /^(set|show)\s/.test(typed)
+      ? Object.keys(settings)
+      : [...definitions.keys(), ...functions.keys()];
+    return [names.filter((name) => name.startsWith(word)).sort(), word];
+  }
+
+  private lacksSemicolon(text: string, command: string | undefined, from: number): boolean {
+    if (command !== "regex" && command !== "define") return false;
+    const name = command === "define" ? (/^\s*[^\s;([{"]*/.exec(text.slice(from))?.[0] ?? "") : "";
+    const popsStack =
+      command === "define" && text.length === from + name.length && this.session.stack.length > 0;
+    try {
+      const quiet = Object.create(this.session, { warn: { value: () => undefined } }) as Session;
+      return (
+        !popsStack && tokenize({ name: "", text }, from + name.length, quiet).at(-1)?.text === ""
+      );
+    } catch (error) {
+      if (error instanceof RulecError) return false;
+      throw error;
+    }
+  }
+
+  private run(text: string): void {
+    const { session } = this;
+    const [top, defined] = [session.stack.at(-1), new Map(session.definitions)];
+    session.warnings.forget();
+    try {
+      this.script.run(session.orthography.source("<input>", text));
+    } finally {
+      session.linter.finish();
+    }
+    for (const [name, fst] of session.definitions)
+      if (defined.get(name) !== fst) this.report(`defined ${name}: ${sizeOf(fst)}`);
+    const newTop = session.stack.at(-1);
+    if (newTop && newTop !== top) this.report(sizeOf(newTop));
+  }
+
+  private help(topic: string): void {
+    const names = [...new Set(allSpellings().map((spelling) => spelling.name))].filter((name) =>
+      name.includes(topic),
+    );
+    this.session.options.print?.(`${names.sort().join("\n")}\n`);
+  }
+}

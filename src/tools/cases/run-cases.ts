@@ -1,0 +1,107 @@
+/**
+ * Checks a table of inputs against their expected outputs. The verdicts come from plain lookup,
+ * and only a failure is explained. All the inputs also go through the cascade at once, to find the
+ * rules that none of them exercises.
+ */
+import { checkOptions, checkValue, listOf, RECORD, TEXT } from "../../base/checks.js";
+import { languageOf } from "../../fst/algebra/projection.js";
+import { wordList } from "../../fst/build/word-list.js";
+import { arcCount } from "../../fst/core/graph.js";
+import { type Direction, DIRECTION } from "../../lookup/options.js";
+import { MACHINE, type Transducer } from "../../machine/transducer.js";
+import { cutsOver } from "../../rules/listing.js";
+import { constrain } from "../../rules/pipeline.js";
+import type { Rule } from "../../rules/rule.js";
+import { explain } from "../explain/explain.js";
+import type { Explanation, Place } from "../explain/explanation.js";
+import {
+  applyStep,
+  matchesOutput,
+  placeOfRule,
+  stepsOf,
+  ubtOf,
+  withFlagsLetIn,
+} from "../explain/steps.js";
+import type { Case } from "./cases.js";
+
+export interface TestReport {
+  readonly passed: number;
+  readonly failed: number;
+  readonly failures: (Case & { readonly actual: string[]; readonly explanation: Explanation })[];
+  /** The rules of the cascade that replace nothing in any case. */
+  readonly unexercised: Place[];
+}
+
+/** Checks that each input has exactly the expected outputs. */
+export function runCases(
+  machine: Transducer,
+  cases: readonly Case[],
+  options: { readonly direction?: Direction | undefined } = {},
+): TestReport {
+  checkValue("the machine", machine, MACHINE);
+  checkValue("the cases", cases, listOf(RECORD));
+  for (const { input, expected } of cases) {
+    checkValue("a case's input", input, TEXT);
+    checkValue("a case's expected outputs", expected, listOf(TEXT));
+  }
+  checkOptions(options, { direction: DIRECTION });
+  const direction = options.direction ?? "down";
+  const comparable = (outputs: readonly string[]): string =>
+    JSON.stringify(
+      [
+        ...new Set(
+          outputs.map((output) =>
+            machine.policy.normalize === "none" ? output : output.normalize(),
+          ),
+        ),
+      ].sort(),
+    );
+  const failures = cases.flatMap((one) => {
+    const { outputs: actual, truncated } = machine.lookup(one.input, {
+      direction,
+      limit: one.expected.length + 20,
+    });
+    const passes =
+      (!truncated && comparable(actual) === comparable(one.expected)) ||
+      (one.mayFail && actual.length === 0);
+    return passes
+      ? []
+      : [{ ...one, actual, explanation: explain(machine, one.input, { direction }) }];
+  });
+  const unexercised = unexercisedRules(
+    machine,
+    cases.map(({ input }) => input),
+    direction,
+  );
+  return { passed: cases.length - failures.length, failed: failures.length, failures, unexercised };
+}
+
+/** Sends all the inputs through the cascade at once, and looks for each rule's brackets in the winners. */
+function unexercisedRules(
+  machine: Transducer,
+  inputs: readonly string[],
+  direction: Direction,
+): Place[] {
+  const steps = stepsOf(machine, direction);
+  const split = (input: string): string[] => machine.engine(direction).cut(input);
+  const places = new Map<Rule, Place>();
+  const exercised = new Set<Rule>();
+  let forms = withFlagsLetIn(wordList(inputs.map(split)), steps, machine.policy);
+  for (const step of steps) {
+    const [before, after] = [forms, languageOf(applyStep(forms, step), "lower")];
+    forms = after;
+    if (!step.ruleSet) continue;
+    for (const rule of step.ruleSet.rules) places.set(rule, placeOfRule(step, rule));
+    const ubt = ubtOf(step.ruleSet);
+    const { letters } = ubt.ubt;
+    const { cuts } = ubt.plan.steps.reduce(constrain, {
+      ...ubt,
+      cuts: cutsOver(ubt, matchesOutput(step.ruleSet) ? after : before),
+    });
+    for (const letter of new Set(cuts.label.subarray(0, arcCount(cuts)))) {
+      if (letters.isBracket(letter))
+        exercised.add(ubt.plan.rulesOfBracket[letters.bracketOf(letter)][0]);
+    }
+  }
+  return [...places].filter(([rule]) => !exercised.has(rule)).map(([, place]) => place);
+}

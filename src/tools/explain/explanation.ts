@@ -1,0 +1,86 @@
+/** What `explain` finds. It is plain data, fit for JSON. */
+import type { Direction } from "../../lookup/options.js";
+
+/** A rule, or another step of a cascade, and where it is written. */
+export interface Place {
+  readonly name?: string;
+  readonly file: string;
+  readonly line: number;
+  /** Its text, on one line and cut short if long. */
+  readonly text: string;
+}
+
+/** A stretch of a string, in UTF-16 offsets. */
+export interface Stretch {
+  readonly start: number;
+  readonly end: number;
+}
+
+export interface Match {
+  readonly before: Stretch;
+  readonly after: Stretch;
+  /** In a set of parallel rules, the one that applied. */
+  readonly rule?: Place;
+}
+
+/** One step that changed the word. */
+export interface Change {
+  readonly step: Place;
+  readonly before: string;
+  readonly after: string;
+  readonly matches: Match[];
+}
+
+export interface Derivation {
+  readonly output: string;
+  readonly changes: Change[];
+}
+
+/** Why a word has no output. */
+export interface Failure {
+  /** The step that accepts none of `forms`. It is absent if flag diacritics are to blame. */
+  readonly step?: Place;
+  /** Some of the forms that got that far, and how the first of them came about. */
+  readonly forms: string[];
+  readonly changes: Change[];
+}
+
+export interface Candidate {
+  /** As in `a ⟨aa:x⟩ a`. */
+  readonly cut: string;
+  readonly output: string;
+  /** The name of the constraint that removed it, or null for a winner. */
+  readonly removedBy: string | null;
+}
+
+/** A stretch that a rule could match, but that the first winner copies. */
+export interface LeftAlone extends Stretch {
+  readonly text: string;
+  readonly rule: Place;
+  /** For each context of the rule, the sides that fail, as written. Empty if a context holds. */
+  readonly contexts: { readonly left?: string; readonly right?: string }[];
+}
+
+/** The tables of the paper, for one rule and one word. */
+export interface RuleTable {
+  readonly rule: Place;
+  /** The string in which the rule looked for matches. */
+  readonly word: string;
+  /** The UBT, then each constraint, with how many candidates are left; null is infinitely many. */
+  readonly stages: { readonly name: string; readonly remaining: number | null }[];
+  /** The winners first. Where there are many, a few of each fate. */
+  readonly candidates: Candidate[];
+  readonly leftAlone: LeftAlone[];
+}
+
+export interface Explanation {
+  readonly input: string;
+  readonly direction: Direction;
+  readonly outputs: string[];
+  readonly truncated: boolean;
+  /** One for each of the first few outputs. */
+  readonly derivations: Derivation[];
+  readonly failure?: Failure;
+  /** Present for a single rule, or one that was named. */
+  readonly table?: RuleTable;
+}

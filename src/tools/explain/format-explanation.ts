@@ -1,0 +1,116 @@
+/** An explanation as text for a terminal. */
+import { displayWidth, printable } from "../../base/diagnostics.js";
+import type {
+  Change,
+  Explanation,
+  Failure,
+  LeftAlone,
+  Place,
+  RuleTable,
+  Stretch,
+} from "./explanation.js";
+
+export function formatExplanation({
+  input,
+  direction,
+  outputs,
+  truncated,
+  derivations,
+  failure,
+  table,
+}: Explanation): string {
+  const results =
+    outputs.length > 0 ? outputs.map(shown).join(", ") + (truncated ? ", …" : "") : "no output";
+  const lines = [`${shown(input)} ${direction === "up" ? "↑" : "→"} ${results}`];
+  for (const { output, changes } of derivations) {
+    if (outputs.length > 1) lines.push("", `to ${shown(output)}:`);
+    lines.push(...(changes.length > 0 ? changeLines(changes) : ["  no step changes it"]));
+  }
+  if (failure) lines.push(...changeLines(failure.changes), failureLine(failure));
+  if (table) lines.push("", ...tableLines(table));
+  return lines.map(printable).join("\n");
+}
+
+export function formatPlace({ name, file, line }: Place): string {
+  return name === undefined ? `${file}:${line}` : `${name} (${file}:${line})`;
+}
+
+function shown(text: string): string {
+  return text === "" ? '""' : text;
+}
+
+function marked(text: string, stretches: readonly Stretch[]): string {
+  let at = 0;
+  const parts = stretches.map(
+    ({ start, end }) => `${text.slice(at, start)}⟨${text.slice(start, (at = end))}⟩`,
+  );
+  return parts.join("") + text.slice(at);
+}
+
+function columns(rows: readonly (readonly string[])[]): string[] {
+  const widths =
+    rows[0]?.map((_, column) => Math.max(...rows.map((row) => displayWidth(row[column])))) ?? [];
+  return rows.map((row) =>
+    `  ${row.map((cell, column) => cell + " ".repeat(widths[column] - displayWidth(cell))).join("  ")}`.trimEnd(),
+  );
+}
+
+function changeLines(changes: readonly Change[]): string[] {
+  return columns(
+    changes.map(({ step, before, after, matches }) => {
+      const applied = matches.flatMap(({ rule }) => rule ?? []);
+      const texts = [...new Set(applied.map((rule) => rule.text))].join(" , ");
+      return [
+        marked(
+          before,
+          matches.map((match) => match.before),
+        ),
+        `→ ${shown(after)}`,
+        formatPlace(applied[0] ?? step),
+        texts || (step.text === step.name ? "" : step.text),
+      ];
+    }),
+  );
+}
+
+function failureLine({ step, forms }: Failure): string {
+  const list = forms.map(shown).join(", ");
+  return step
+    ? `  it dies at ${formatPlace(step)}, which does not accept ${list}`
+    : `  flag diacritics block every way to ${list}`;
+}
+
+function count(remaining: number | null): string {
+  if (remaining === null) return "infinitely many";
+  return remaining < 1e15 ? remaining.toLocaleString("en") : remaining.toExponential(1);
+}
+
+function tableLines({ rule, word, stages, candidates, leftAlone }: RuleTable): string[] {
+  const rows = candidates.map(({ cut, output, removedBy }) => [
+    cut,
+    shown(output),
+    removedBy ? `removed by ${removedBy}` : "wins",
+  ]);
+  const isPartial = stages[0].remaining !== candidates.length;
+  return [
+    `${formatPlace(rule)}: ${rule.text}`,
+    `candidates for ${shown(word)}: ${stages.map(({ name, remaining }, at) => `${count(remaining)} ${at === 0 ? "in the UBT" : `after ${name}`}`).join(", ")}`,
+    ...columns(rows),
+    ...(isPartial ? ["  (only the shortest of each fate are shown)"] : []),
+    ...(leftAlone.length > 0
+      ? [
+          "left alone:",
+          ...columns(leftAlone.map((one) => [marked(word, [one]), reasonFor(one, rule)])),
+        ]
+      : []),
+  ];
+}
+
+function reasonFor({ contexts, rule }: LeftAlone, set: Place): string {
+  const failures = contexts.map(({ left, right }) =>
+    [left && `left context ${left} fails`, right && `right context ${right} fails`]
+      .filter(Boolean)
+      .join(" and "),
+  );
+  return `${rule.text === set.text ? "" : `${rule.text}: `}${failures.join("; ") || "in context, but the rule is optional"}`;
+}
