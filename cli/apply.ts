@@ -3,10 +3,10 @@ import { ByteWriter, utf8 } from "../src/formats/shared/byte-writer.js";
 import type { LookupOptions, LookupResult, Transducer } from "../src/index.js";
 import type { Engine } from "../src/lookup/lookup.js";
 import { type Arguments, directionOf } from "./arguments.js";
+import { loadSource } from "./cascade.js";
 import { type LineReader, readLines } from "./input-lines.js";
 import { STDOUT, write } from "./io.js";
 import type { Reporter } from "./reporter.js";
-import { loadSource } from "./source.js";
 
 const [TAB, LF] = [9, 10];
 const NO_RESULT = utf8("+?");

@@ -23,7 +23,11 @@ export interface Arguments {
   readonly rule?: string;
   readonly watch?: boolean;
   readonly file?: string;
-  readonly syntax?: "xfst" | "kleene" | "fsa";
+  readonly syntax?: "xfst" | "kleene" | "fsa" | "twolc";
+  readonly resolve?: boolean;
+  readonly dontResolveRight?: boolean;
+  readonly invert?: boolean;
+  readonly expect?: string;
   readonly dialect?: Dialect;
   readonly strict?: boolean;
   readonly normalize?: Normalization;
@@ -58,7 +62,8 @@ const SHORT_FLAGS = new Map<string, string>([
 export function parseArguments(argv: readonly string[]): Arguments | string {
   const { named, flags, operands } = separate(argv);
   const texts = operands.filter(({ isFile }) => !isFile).map(({ text }) => text);
-  const command = named ?? (operands.length > 1 ? "apply" : "compile");
+  const hasFile = operands.length > texts.length;
+  const command = named ?? (texts.length > (hasFile ? 0 : 1) ? "apply" : "compile");
   const offered: readonly OptionName[] = named
     ? COMMANDS[named].options
     : [...new Set([...COMMANDS.apply.options, ...COMMANDS.compile.options])];
@@ -75,7 +80,6 @@ export function parseArguments(argv: readonly string[]): Arguments | string {
           offered.filter((name) => values[name] !== undefined),
         ) ?? true,
     )
-    .check(() => command === "diff" || operands.length - texts.length <= 1 || "give -f only once")
     .version(manifest.version)
     .alias("help", "h")
     .strict()

@@ -1,20 +1,16 @@
 /** `rulec SOURCE`: writes the machine. */
+import { asArchive } from "../src/formats/hfst/rule-archive.js";
 import { formatOfPath, readFsts, writeFsts } from "../src/formats/index.js";
 import type { Stored } from "../src/formats/options.js";
 import { gzip, isGzipped } from "../src/formats/shared/gzip.js";
 import { writeModule } from "../src/index.js";
+import { Transducer } from "../src/machine/transducer.js";
 import { sizeOf } from "../src/notations/shared/size.js";
 import { type Arguments, UsageError } from "./arguments.js";
+import { joinedMachine, machinesOf } from "./cascade.js";
 import { isTerminal, STDERR, STDOUT, writeFile } from "./io.js";
 import type { Reporter } from "./reporter.js";
-import {
-  compilingOptions,
-  type Content,
-  contentOf,
-  machineOf,
-  supervised,
-  takeSource,
-} from "./source.js";
+import { compilingOptions, type Content, contentOf, supervised, takeSources } from "./source.js";
 
 const BINARY_FORMATS = ["foma", "hfst", "hfstol", "rulec"];
 const MODULE_EXTENSION = /\.(m?)js$/i;
@@ -35,23 +31,31 @@ export async function compileCommand(args: Arguments, reporter: Reporter): Promi
     throw new UsageError(`the ${format} format is binary; name a file with -o`);
   }
   if (format === "fsa") return writeFile(output, Buffer.from(await translateToFsa(args, reporter)));
-  const content = contentOf(takeSource(args), args);
+  const contents = takeSources(args).map((operand) => contentOf(operand, args));
+  const load = async (): Promise<Transducer> =>
+    joinedMachine(await machinesOf(contents, args, reporter), args, reporter);
   const watched = <T>(action: () => T): T => supervised(args, reporter, action);
   let machines: readonly Stored[];
   if (format === "svg") {
-    const machine = await machineOf(content, args, reporter);
+    const machine = await load();
     const { drawSvg } = await import("../src/machine/draw.js");
     writeFile(output, Buffer.from(await watched(() => drawSvg(machine))));
     machines = [machine];
   } else if (format === "js") {
-    const machine = await machineOf(content, args, reporter);
+    const machine = await load();
     const { code, types } = watched(() => writeModule(machine));
     writeFile(output, Buffer.from(code));
     if (MODULE_EXTENSION.test(output))
       writeFile(output.replace(MODULE_EXTENSION, ".d.$1ts"), Buffer.from(types));
     machines = [machine];
   } else {
-    machines = await machinesOf(content, args, reporter);
+    const [content] = contents;
+    if (contents.length === 1 && "bytes" in content && !args.machines && !args.invert)
+      machines = storedIn(content, args, reporter);
+    else {
+      const { fst, policy } = await load();
+      machines = watched(() => asArchive({ fst, policy }, format));
+    }
     const options = {
       dialect: machines.at(-1)?.policy?.dialect,
       attEpsilon: args.attEpsilon,
@@ -64,15 +68,11 @@ export async function compileCommand(args: Arguments, reporter: Reporter): Promi
 }
 
 /** Converting a file keeps all its machines, with their names. */
-async function machinesOf(
-  content: Content,
+function storedIn(
+  content: Extract<Content, { bytes: unknown }>,
   args: Arguments,
   reporter: Reporter,
-): Promise<Stored[]> {
-  if ("text" in content || args.machines) {
-    const { fst, policy } = await machineOf(content, args, reporter);
-    return [{ fst, policy }];
-  }
+): Stored[] {
   const options = { ...compilingOptions(args, reporter), format: content.format };
   return supervised(args, reporter, () => readFsts(content.bytes, content.fileName, options)).map(
     ({ policy, ...rest }) => ({
@@ -87,8 +87,9 @@ async function machinesOf(
 }
 
 async function translateToFsa(args: Arguments, reporter: Reporter): Promise<string> {
-  const content = contentOf(takeSource(args), args);
-  if (!("text" in content) || content.syntax !== "xfst")
+  const [source, ...others] = takeSources(args);
+  const content = contentOf(source, args);
+  if (!("text" in content) || content.syntax !== "xfst" || others.length > 0 || args.invert)
     throw new UsageError("--to fsa translates xfst source, and this is not that");
   const { toFsa } = await import("../src/notations/fsa/index.js");
   const options = { ...compilingOptions(args, reporter), fileName: content.fileName };

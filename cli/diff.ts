@@ -2,19 +2,22 @@
 import { statSync } from "node:fs";
 import { diff, type Difference, type LookupResult, type Transducer } from "../src/index.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
+import { loadSource } from "./cascade.js";
 import { STDOUT, write } from "./io.js";
 import type { Reporter } from "./reporter.js";
-import { loadSource, looksLikeFileName, type Operand, supervised } from "./source.js";
+import { looksLikeFileName, type Operand, supervised } from "./source.js";
 
 export async function diffCommand(args: Arguments, reporter: Reporter): Promise<number> {
   const { operands } = args;
   if (operands.length !== 2) throw new UsageError("diff takes two expressions or files");
   // A bare `a` may name a file by chance, so it takes a dot or a slash to mean one.
   const load = ({ text, isFile }: Operand): Promise<Transducer> =>
-    loadSource(args, reporter, {
-      text,
-      isFile: isFile || looksLikeFileName(text) || (/[./]/.test(text) && isExistingFile(text)),
-    });
+    loadSource(args, reporter, [
+      {
+        text,
+        isFile: isFile || looksLikeFileName(text) || (/[./]/.test(text) && isExistingFile(text)),
+      },
+    ]);
   const [first, second] = [await load(operands[0]), await load(operands[1])];
   const result = supervised(args, reporter, () =>
     diff(first, second, { direction: directionOf(args) }),

@@ -1,9 +1,10 @@
 /** `rulec explain`: shows how words came out as they did. */
 import { explain, formatExplanation } from "../src/index.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
+import { loadSource } from "./cascade.js";
 import { STDOUT, write } from "./io.js";
 import type { Reporter } from "./reporter.js";
-import { loadSource, supervised } from "./source.js";
+import { supervised } from "./source.js";
 
 export async function explainCommand(args: Arguments, reporter: Reporter): Promise<void> {
   if (args.texts.length < (args.file === undefined ? 2 : 1))

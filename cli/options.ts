@@ -20,10 +20,15 @@ function numberFlag(
 }
 
 export const OPTIONS = {
-  file: { alias: "f", type: "string", group: SOURCE, describe: "Read SOURCE from a file" },
+  file: {
+    alias: "f",
+    type: "string",
+    group: SOURCE,
+    describe: "Read SOURCE from a file; several are a cascade, and adjacent lexc files one lexicon",
+  },
   syntax: {
     type: "string",
-    choices: ["xfst", "kleene", "fsa"],
+    choices: ["xfst", "kleene", "fsa", "twolc"],
     group: SOURCE,
     describe: "The notation",
     defaultDescription: "by extension and content",
@@ -34,6 +39,17 @@ export const OPTIONS = {
     group: SOURCE,
     describe: "Whom to follow where foma and HFST differ",
     defaultDescription: "foma for .foma files",
+  },
+  invert: { type: "boolean", group: SOURCE, describe: "Swap the sides of the machine" },
+  resolve: {
+    type: "boolean",
+    group: SOURCE,
+    describe: "In twolc, let the narrower of two conflicting <= rules win",
+  },
+  "dont-resolve-right": {
+    type: "boolean",
+    group: SOURCE,
+    describe: "In twolc, make each => rule for a pair hold alone",
   },
   strict: { type: "boolean", group: SOURCE, describe: "Fail on any warning" },
   normalize: {
@@ -90,6 +106,11 @@ export const OPTIONS = {
     group: LOOKUP,
     describe: "Show the candidates of the rule with this name",
   },
+  expect: {
+    type: "string",
+    group: LOOKUP,
+    describe: "Show what keeps the word from coming out as this form",
+  },
   watch: { type: "boolean", group: LOOKUP, describe: "Run again at every save" },
   output: { alias: "o", type: "string", group: WRITING, describe: "Write to this file" },
   to: {
@@ -118,8 +139,10 @@ const SOURCE_OPTIONS = [
   "encoding",
   "att-epsilon",
   "att-start",
+  "resolve",
+  "dont-resolve-right",
 ] as const;
-const MACHINE_OPTIONS = [...SOURCE_OPTIONS, "machines"] as const;
+const MACHINE_OPTIONS = [...SOURCE_OPTIONS, "machines", "invert"] as const;
 const LOOKUP_OPTIONS = ["lazy", "up", "bare", "json", "best", "beam"] as const;
 const WRITING_OPTIONS = ["output", "to"] as const;
 
@@ -148,11 +171,12 @@ export const COMMANDS = {
   explain: {
     usage: "SOURCE WORD...",
     summary: "Show how each word came out as it did",
-    options: [...MACHINE_OPTIONS, "lazy", "up", "rule", "json"],
+    options: [...MACHINE_OPTIONS, "lazy", "up", "rule", "expect", "json"],
   },
   test: {
-    usage: "SOURCE CASES",
-    summary: "Check a TSV or CSV table of inputs and outputs",
+    usage: "SOURCE [CASES...]",
+    summary:
+      "Check tables of inputs and outputs, YAML paradigms, or the pair tests of two-level rules",
     options: [...MACHINE_OPTIONS, "lazy", "up", "watch", "json"],
   },
   diff: {

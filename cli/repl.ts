@@ -65,7 +65,10 @@ async function openShell(
 ): Promise<AnyShell> {
   const options = runningOptions(args, reporter);
   const syntax = syntaxOf(args, files[0]);
-  if (syntax === "fsa") throw new UsageError("the shell speaks xfst and Kleene, not FSA");
+  if (syntax === "fsa" || syntax === "twolc")
+    throw new UsageError(
+      `the shell speaks xfst and Kleene, not ${syntax === "fsa" ? "FSA" : syntax}`,
+    );
   if (syntax === "kleene")
     return new (await import("../src/notations/kleene/index.js")).KleeneShell(options, report);
   const dialect =

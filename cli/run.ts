@@ -12,7 +12,10 @@ export async function runCommand(args: Arguments, reporter: Reporter): Promise<v
   const fileName = args.operands[0].text;
   const text = decodeText(readFile(fileName), fileName, args.encoding);
   const syntax = syntaxOf(args, fileName, text);
-  if (syntax === "fsa") throw new UsageError("FSA macros have nothing to run; read them with -f");
+  if (syntax === "fsa" || syntax === "twolc")
+    throw new UsageError(
+      `${syntax === "fsa" ? "FSA macros" : "two-level rules"} have nothing to run; read them with -f`,
+    );
   const run =
     syntax === "kleene" ? (await import("../src/notations/kleene/index.js")).runKleene : runScript;
   supervised(args, reporter, () => run(text, { ...runningOptions(args, reporter), fileName }));

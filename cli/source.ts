@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { detectFormat } from "../src/formats/index.js";
 import { type Format, readMachine, Transducer, withBudget } from "../src/index.js";
-import type { SessionOptions } from "../src/notations/xfst/index.js";
+import type { HostOptions } from "../src/notations/shared/options.js";
 import { decodeText } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { readFile, STDOUT, write, writeFile } from "./io.js";
@@ -10,9 +10,18 @@ import type { Reporter } from "./reporter.js";
 
 /** A script that is only compiled may read files, but prints and saves nothing. */
 export function compilingOptions(
-  { dialect, normalize, encoding, lazy, attEpsilon, attStart }: Arguments,
+  {
+    dialect,
+    normalize,
+    encoding,
+    lazy,
+    attEpsilon,
+    attStart,
+    resolve,
+    dontResolveRight,
+  }: Arguments,
   reporter: Reporter,
-): SessionOptions {
+): HostOptions {
   const { warn: onWarning, onCommand } = reporter;
   return {
     dialect,
@@ -21,13 +30,15 @@ export function compilingOptions(
     lazy,
     attEpsilon,
     attStart,
+    resolve,
+    dontResolveRight,
     onWarning,
     onCommand,
     readFile: (path) => (existsSync(path) ? readFile(path) : undefined),
   };
 }
 
-export function runningOptions(args: Arguments, reporter: Reporter): SessionOptions {
+export function runningOptions(args: Arguments, reporter: Reporter): HostOptions {
   return {
     ...compilingOptions(args, reporter),
     print(text) {
@@ -54,14 +65,14 @@ export function supervised<T>(args: Arguments, reporter: Reporter, action: () =>
 
 export type Operand = Arguments["operands"][number];
 
-/** The file given with `-f`, or else the first text, which it takes away. */
-export function takeSource(args: Arguments): Operand {
-  if (args.file !== undefined) return { text: args.file, isFile: true };
+/** The files given with `-f`, or else the first text, which it takes away. */
+export function takeSources(args: Arguments): Operand[] {
+  if (args.file !== undefined) return args.operands.filter(({ isFile }) => isFile);
   const text = args.texts.shift();
   if (text === undefined) throw new UsageError("give an expression, or a file with -f");
   if (looksLikeFileName(text) && existsSync(text))
     throw new UsageError(`${text} is a file; to read it, write -f ${text}`);
-  return { text, isFile: false };
+  return [{ text, isFile: false }];
 }
 
 /** No expression ends like `a.xfst`. */
@@ -83,15 +94,6 @@ export function contentOf({ text: given, isFile }: Operand, args: Arguments): Co
   return { text, syntax: syntaxOf(args, given, text), fileName: given };
 }
 
-export function loadSource(
-  args: Arguments,
-  reporter: Reporter,
-  operand = takeSource(args),
-  options = compilingOptions(args, reporter),
-): Promise<Transducer> {
-  return machineOf(contentOf(operand, args), args, reporter, options);
-}
-
 export async function machineOf(
   content: Content,
   args: Arguments,
@@ -107,5 +109,10 @@ export async function machineOf(
   const { fst, policy } = supervised(args, reporter, () =>
     readMachine(content.bytes, { ...options, ...content, machines: args.machines }),
   );
-  return new Transducer(fst, { ...policy, normalize: options.normalize ?? policy.normalize });
+  const grammar = { source: { name: content.fileName, text: "" }, definitions: new Map() };
+  return new Transducer(
+    fst,
+    { ...policy, normalize: options.normalize ?? policy.normalize },
+    grammar,
+  );
 }

@@ -11,19 +11,20 @@ import {
 import { decodeText } from "../src/text/encodings.js";
 import { formatPlace } from "../src/tools/explain/format-explanation.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
+import { loadSource } from "./cascade.js";
 import { readFile, STDOUT, write } from "./io.js";
 import type { Reporter } from "./reporter.js";
-import { compilingOptions, loadSource, supervised, takeSource } from "./source.js";
+import { compilingOptions, supervised, takeSources } from "./source.js";
 
 /** Polling survives editors that save by renaming, and works on every file system. */
 const POLL_MS = 150;
 
 export function testCommand(args: Arguments, reporter: Reporter): Promise<number> {
   if (args.operands.length !== 2) throw new UsageError("test takes SOURCE and a file of cases");
-  const source = takeSource(args);
+  const source = takeSources(args);
   const [casesFile] = args.texts;
   const cache = args.watch ? new CompileCache() : undefined;
-  const filesRead = new Set([casesFile, ...(source.isFile ? [source.text] : [])]);
+  const filesRead = new Set([casesFile, ...[]]);
   const options = compilingOptions(args, reporter);
   const readAndNote = (path: string): Uint8Array | string | undefined => {
     filesRead.add(path);

@@ -38,7 +38,7 @@ const graphviz = await build({
 
 const library = await build({
   ...common,
-  entryPoints: ["src/index.ts", "src/draw.ts", "src/kleene.ts", "src/fsa.ts"],
+  entryPoints: ["src/index.ts", "src/draw.ts", "src/kleene.ts", "src/fsa.ts", "src/twolc.ts"],
   outdir: "dist",
   // What several entry points use is in shared chunks, so that there is one class of each name.
   splitting: true,

@@ -7,12 +7,20 @@ const WINDOW = 100;
 export function positionOf(span: Span): { line: number; column: number } {
   const { text } = span.source;
   let line = 1 + (span.source.lineShift ?? 0);
-  let lineStart = 0;
-  for (let at = text.indexOf("\n"); at >= 0 && at < span.start; at = text.indexOf("\n", at + 1)) {
+  let lineStart = fileOf(span).start;
+  for (
+    let at = text.indexOf("\n", lineStart);
+    at >= 0 && at < span.start;
+    at = text.indexOf("\n", at + 1)
+  ) {
     line++;
     lineStart = at + 1;
   }
   return { line, column: Array.from(text.slice(lineStart, span.start)).length + 1 };
+}
+
+export function fileOf({ source, start }: Span): { name: string; start: number } {
+  return source.parts?.findLast((part) => part.start <= start) ?? { name: source.name, start: 0 };
 }
 
 /** `file:line:column: error: message`, then the line with a caret under the fault. */
@@ -29,7 +37,7 @@ export function formatDiagnostic(
 
 export function placeOf(span: Span): string {
   const { line, column } = positionOf(span);
-  return `${span.source.name}:${line}:${column}`;
+  return `${fileOf(span).name}:${line}:${column}`;
 }
 
 function excerpt({ source: { text }, start, end }: Span): string[] {

@@ -4,6 +4,8 @@ export interface Source {
   readonly text: string;
   /** @internal How many lines the text has moved since it was compiled and cached. */
   lineShift?: number;
+  /** @internal The files that were joined to make the text, and where each starts. */
+  readonly parts?: readonly { readonly name: string; readonly start: number }[] | undefined;
 }
 
 /** A stretch of a source, in UTF-16 offsets. */

@@ -10,8 +10,9 @@ export function engineFor(fst: Fst, direction: Direction, policy: TextPolicy): E
   const makings = makingsOf(fst);
   if (!makings) return new Lookup(fst, direction, policy);
   if ("unfinished" in makings) return new Lookup(makings.unfinished, direction, policy);
-  if ("steps" in makings) {
-    const { steps, withinBudget } = makings;
+  if (!("members" in makings)) {
+    const { withinBudget } = makings;
+    const steps = "steps" in makings ? makings.steps : [fst];
     return withinBudget(() => new StepwiseLookup(fst, steps, withinBudget, direction, policy));
   }
   const engines = makings.members.map((member) => engineFor(member, direction, policy));

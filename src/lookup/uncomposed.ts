@@ -2,6 +2,7 @@
 import { attemptWithin } from "../base/budget.js";
 import { knowingSymbolsOf } from "../fst/algebra/cascade.js";
 import { compose } from "../fst/algebra/compose.js";
+import { intersectings, partsOf } from "../fst/algebra/deferred.js";
 import { repeat } from "../fst/algebra/rational.js";
 import { singlingOut } from "../fst/algebra/substitute.js";
 import { Alphabet, FIRST_NAMED_CLASS, OTHER } from "../fst/core/alphabet.js";
@@ -39,13 +40,16 @@ export class UncomposedCascade {
     private readonly written: readonly Fst[],
     private readonly policy: TextPolicy,
   ) {
-    const alphabets = written.map((step) => step.alphabet);
+    const outlines = written.map((step) => (intersectings.has(step) ? partsOf(step)[0] : step));
+    const alphabets = outlines.map((step) => step.alphabet);
     this.alphabet = singlingOut(
       alphabets.flatMap((one) => flagsAmong(one.symbols(), undefined)),
       ...alphabets,
     );
-    this.steps = groupSmallSteps(written).map((step) => overAlphabet(step, this.alphabet));
-    const views = written.map((step) => new Oriented(step, "upper", policy));
+    this.steps = groupSmallSteps(written).map((step) =>
+      intersectings.has(step) ? step : overAlphabet(step, this.alphabet),
+    );
+    const views = outlines.map((step) => new Oriented(step, "upper", policy));
     // A step sees the input's own symbols only through the `?` of those before it.
     const firstClosed = views.findIndex((view) => !view.readsUnknown);
     const seeing = firstClosed < 0 ? views : views.slice(0, firstClosed + 1);
@@ -57,6 +61,9 @@ export class UncomposedCascade {
       for (const symbol of view.inputSymbols().keys()) this.possibleSymbols.add(symbol);
       for (const flag of view.testedFlags()) this.testedFlags.add(flag);
     }
+    // Whatever two-level rules declare is a symbol to them.
+    if (written.length === 1 && intersectings.has(written[0]))
+      for (const symbol of this.possibleSymbols) this.provedSymbols.add(symbol);
     if (!changesUnknown) return;
     // `?:x` copies x and changes the rest, so that whatever is written matters too.
     const { dialect } = flagHandlingOf(policy);
@@ -120,7 +127,9 @@ export class UncomposedCascade {
 function groupSmallSteps(cascade: readonly Fst[]): Fst[] {
   const groups = [cascade[0]];
   for (const step of cascade.slice(1)) {
-    const joined = attemptWithin(SMALL_GROUP, () => compose(groups[groups.length - 1], step));
+    const last = groups[groups.length - 1];
+    const isJoinable = !intersectings.has(last) && !intersectings.has(step);
+    const joined = isJoinable ? attemptWithin(SMALL_GROUP, () => compose(last, step)) : undefined;
     groups.splice(joined ? -1 : groups.length, 1, joined ?? step);
   }
   return groups;

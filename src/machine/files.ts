@@ -2,6 +2,7 @@
 import { among, BYTES, checkOptions, checkValue, TEXT } from "../base/checks.js";
 import type { Dialect } from "../base/dialect.js";
 import type { Diagnostic } from "../base/errors.js";
+import { asArchive, rulesIn } from "../formats/hfst/rule-archive.js";
 import { type Format, readFsts, writeFsts } from "../formats/index.js";
 import { moduleOf } from "../formats/js/writer.js";
 import { READ_CHECKS, WRITE_CHECKS, type WriteOptions } from "../formats/options.js";
@@ -16,7 +17,7 @@ export function writeMachine(
 ): Uint8Array {
   checkOptions(options, WRITE_CHECKS);
   const [fst, { policy }] = [fstOf(machine), machine];
-  return writeFsts([{ fst, policy }], format, {
+  return writeFsts(asArchive({ fst, policy }, format), format, {
     ...options,
     dialect: options.dialect ?? policy.dialect,
   });
@@ -42,7 +43,8 @@ export interface ReadMachineOptions {
   readonly format?: Format | undefined;
   /**
    * What to make of a file of several machines: its last, each on the output of the one before,
-   * all side by side, or the first that answers. If not given, the last, with a warning.
+   * all side by side, or the first that answers. If not given, the last, with a warning; but an
+   * archive of two-level rules is their intersection.
    */
   readonly machines?: "last" | "chain" | "union" | "first" | undefined;
 }
@@ -56,6 +58,8 @@ export function readMachine(bytes: Uint8Array, options: ReadMachineOptions = {})
   const last = stored[stored.length - 1];
   const policy = { ...last.policy, dialect: options.dialect ?? last.policy?.dialect };
   const { machines, onWarning } = options;
+  const rules = !machines && rulesIn(stored);
+  if (rules) return new Transducer(rules, policy);
   if (stored.length > 1 && !machines) {
     onWarning?.({
       message: `${fileName} holds ${stored.length} machines, and only the last is used`,

@@ -4,9 +4,9 @@
  * costs what the algebra's does.
  */
 import { type Check, checkOptions, checkValue, listOf, TEXT } from "../base/checks.js";
-import { RulecError, type Source } from "../base/errors.js";
-import { composeCascade } from "../fst/algebra/cascade.js";
-import { partsOf } from "../fst/algebra/deferred.js";
+import { type Diagnostic, RulecError, type Source } from "../base/errors.js";
+import { composeCascade, deferCascade, doubtsAboutCascade } from "../fst/algebra/cascade.js";
+import { intersectings, partsOf } from "../fst/algebra/deferred.js";
 import { complement, crossProduct, intersect, subtract } from "../fst/algebra/products.js";
 import { invert, project } from "../fst/algebra/projection.js";
 import { concat, repeat, reverse, union, weigh } from "../fst/algebra/rational.js";
@@ -26,6 +26,7 @@ import {
   type LookupResult,
   type Output,
 } from "../lookup/options.js";
+import { derivedFrom, origins } from "../rules/origins.js";
 import type { TextPolicy } from "../text/policy.js";
 
 /** @internal */
@@ -163,7 +164,7 @@ export class Transducer {
 
   /** This machine, then each of the others on its output. */
   compose(...others: Transducer[]): Transducer {
-    return this.derive(composeCascade([this, ...others].map(fstOf)));
+    return cascadeOf([this, ...others]);
   }
 
   /** Pairs each upper string of this machine with each lower string of the other. */
@@ -195,7 +196,11 @@ export class Transducer {
   }
 
   invert(): Transducer {
-    return this.derive(invert(this.fst));
+    return new Transducer(
+      derivedFrom(this.fst, invert(this.fst), "inverseOf"),
+      this.policy,
+      this.grammar && { ...this.grammar, definitions: new Map() },
+    );
   }
 
   reverse(): Transducer {
@@ -240,6 +245,27 @@ export class Transducer {
       },
     );
   }
+}
+
+/** @internal Composes, and keeps the steps for `explain` where they have something to tell. */
+export function cascadeOf(
+  machines: readonly Transducer[],
+  isLazy = false,
+  onWarning?: (warning: Diagnostic) => void,
+): Transducer {
+  const given = machines.map(fstOf);
+  if (onWarning) doubtsAboutCascade(given).forEach((doubt) => onWarning(doubt));
+  const fst = (isLazy ? deferCascade : composeCascade)(given);
+  if (!given.includes(fst) && given.some((step) => origins.has(step) || intersectings.has(step))) {
+    const steps = machines.map((machine) => {
+      const source = machine.grammar?.source ?? { name: "<machine>", text: "" };
+      return { fst: machine.fst, span: { source, start: 0, end: 0 } };
+    });
+    origins.set(fst, { steps });
+  }
+  const definitions = new Map(machines.flatMap(({ grammar }) => [...(grammar?.definitions ?? [])]));
+  const [{ policy, grammar }] = machines;
+  return new Transducer(fst, policy, grammar && { ...grammar, definitions });
 }
 
 /** @internal */

@@ -198,8 +198,11 @@ export class MoveCache {
   /** A dense row for each state wastes too much when letters run to hundreds. */
   private readonly sparse: PairTable | undefined;
 
-  constructor(private readonly letterCount: number) {
-    this.sparse = letterCount > 256 ? new PairTable() : undefined;
+  constructor(
+    private readonly letterCount: number,
+    maxDense = 256,
+  ) {
+    this.sparse = letterCount > maxDense ? new PairTable() : undefined;
   }
 
   /** The place of a move, for `get` and `set`. */

@@ -4,10 +4,12 @@
  * counter, and a group joins the one before it only once it is a fair share of that one's size.
  */
 import { attemptWithin } from "../../base/budget.js";
+import type { Diagnostic } from "../../base/errors.js";
 import { Alphabet, OTHER } from "../core/alphabet.js";
 import { type Fst, usesClass } from "../core/fst.js";
 import { arcCount } from "../core/graph.js";
 import { compose } from "./compose.js";
+import { defer, intersectings, makingsOf, partsOf } from "./deferred.js";
 
 /** A group joins the result so far at this fraction of its size, and a smaller group at half. */
 const SHARE = 8;
@@ -17,6 +19,35 @@ const MAX_GROWTH = 2;
 const sizeOf = ({ graph }: Fst): number => arcCount(graph) + graph.stateCount;
 
 export function composeCascade(machines: readonly Fst[]): Fst {
+  // Two-level rules are cheap only beside a lexicon, so they wait for all that is on its side.
+  const at = machines.findLastIndex((fst) => intersectings.has(fst));
+  if (at < 0 || machines.length === 1) return composeInGroups(machines);
+  const [before, after] = [machines.slice(0, at), machines.slice(at + 1)];
+  const isClosed = (fst: Fst): boolean => !partsOf(fst).some((part) => usesClass(part, OTHER));
+  if (at > 0 && (before.some(isClosed) || !after.some(isClosed)))
+    return composeInGroups([compose(composeCascade(before), machines[at]), ...after]);
+  return composeCascade([...before, compose(machines[at], composeInGroups(after))]);
+}
+
+export function deferCascade(machines: readonly Fst[]): Fst {
+  const steps = machines.flatMap((fst) => {
+    const makings = makingsOf(fst);
+    return makings && "steps" in makings ? makings.steps : [fst];
+  });
+  return defer({ steps }, () => composeCascade(steps));
+}
+
+/** Warnings about what two-level rules get from the step before them. */
+export function doubtsAboutCascade(machines: readonly Fst[]): Diagnostic[] {
+  return machines
+    .slice(1)
+    .flatMap((fst, at) =>
+      makingsOf(machines[at]) ? [] : (intersectings.get(fst)?.doubtsAbout(machines[at]) ?? []),
+    );
+}
+
+function composeInGroups(machines: readonly Fst[]): Fst {
+  if (machines.length === 1) return machines[0];
   const groups: Fst[] = [];
   const joinLastTwo = (): void => {
     const [before, last] = groups.slice(-2);
@@ -49,7 +80,9 @@ export function knowingSymbolsOf(machines: readonly Fst[], fst: Fst): Fst {
   if (!usesClass(fst, OTHER)) return fst;
   const { alphabet } = fst;
   const lost = new Set(
-    machines.flatMap((one) => one.alphabet.symbols().filter((symbol) => !alphabet.has(symbol))),
+    machines
+      .flatMap(partsOf)
+      .flatMap((one) => one.alphabet.symbols().filter((symbol) => !alphabet.has(symbol))),
   );
   if (lost.size === 0) return fst;
   return {

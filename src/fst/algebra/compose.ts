@@ -15,11 +15,16 @@ import { arcCount, type Graph, GraphBuilder, recycle, seekArc } from "../core/gr
 import { harmonize } from "../core/harmonize.js";
 import { firstLabelByUpper } from "../core/labels.js";
 import { finish } from "../reduce/finish.js";
+import { intersectings } from "./deferred.js";
 import { JoinedLabels } from "./joined-labels.js";
+import { invert } from "./projection.js";
 
 const NOTHING: ReadonlySet<number> = new Set();
 
 export function compose(first: Fst, second: Fst): Fst {
+  const rules = intersectings.get(second);
+  if (rules) return rules.after(first);
+  if (intersectings.has(first)) return invert(compose(invert(second), invert(first)));
   const [a, b] = harmonize(first, second);
   const joined = new JoinedLabels(a, b);
   const graph = composeGraphs(a, b, joined, NOTHING);

@@ -1,5 +1,6 @@
 /** Machines that are built only if something looks inside them. Lookup does without. */
 import { attemptWithin, keepBudget, type KeptBudget } from "../../base/budget.js";
+import type { Diagnostic } from "../../base/errors.js";
 import type { Alphabet } from "../core/alphabet.js";
 import type { Fst } from "../core/fst.js";
 import { arcCount, type Graph, relabel, renumberLabels } from "../core/graph.js";
@@ -8,18 +9,29 @@ import { type Label, sortLabels } from "../core/labels.js";
 import { dropDeadArcs } from "../core/trim.js";
 import { finish } from "../reduce/finish.js";
 import { removeSilentWeights } from "../reduce/silent-weights.js";
-import { composeCascade } from "./cascade.js";
 
 /** What a machine that is not built yet will be made of. */
 type Ingredients =
   | { readonly steps: readonly Fst[] }
   /** Trim, sorted and free of epsilons, but not deterministic. */
   | { readonly unfinished: Fst }
+  /** For two-level rules: a small machine that has their symbols on the same sides. */
+  | { readonly outline: Fst }
   /** The machines of one file. */
   | { readonly members: readonly Fst[]; readonly joining: Joining };
 
 export type Joining = "chain" | "union" | "first";
 export type Makings = Ingredients & { readonly withinBudget: KeptBudget };
+
+/** A machine that is an intersection, and is composed and inverted without being built. */
+export interface Intersecting {
+  after(first: Fst): Fst;
+  inverse(): Fst;
+  /** Warnings about composing `first` with it. */
+  doubtsAbout(first: Fst): Diagnostic[];
+}
+
+export const intersectings = new WeakMap<Fst, Intersecting>();
 
 const pending = new WeakMap<Fst, Makings>();
 
@@ -32,15 +44,8 @@ export function partsOf(fst: Fst): readonly Fst[] {
   const makings = pending.get(fst);
   if (!makings) return [fst];
   if ("unfinished" in makings) return [makings.unfinished];
+  if ("outline" in makings) return [makings.outline];
   return ("steps" in makings ? makings.steps : makings.members).flatMap(partsOf);
-}
-
-export function deferCascade(machines: readonly Fst[]): Fst {
-  const steps = machines.flatMap((fst) => {
-    const makings = pending.get(fst);
-    return makings && "steps" in makings ? makings.steps : [fst];
-  });
-  return defer({ steps }, () => composeCascade(steps));
 }
 
 /** Determinising is put off once it needs this many states for each state and arc that was given. */

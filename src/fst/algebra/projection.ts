@@ -5,6 +5,7 @@ import { arcCount, GraphBuilder, NOT_FINAL, relabel, renumberLabels } from "../c
 import { sortIfDeterministic } from "../core/label-set.js";
 import { type Label, LabelTable, type Side, sortLabels } from "../core/labels.js";
 import { finish } from "../reduce/finish.js";
+import { intersectings } from "./deferred.js";
 
 /** Replaces each label by the ones that `replace` gives, which may be none. */
 export function mapLabels(fst: Fst, replace: (label: Label) => readonly Label[]): Fst {
@@ -53,6 +54,8 @@ export function project(fst: Fst, side: Side): Fst {
 
 /** Swapping the sides keeps a machine minimal, so its arcs need only be sorted again. */
 export function invert(fst: Fst): Fst {
+  const rules = intersectings.get(fst);
+  if (rules) return rules.inverse();
   if (isAcceptor(fst)) return fst;
   const { sorted, rank } = sortLabels(
     fst.labels.map(({ upper, lower, differs, weight }) => ({

@@ -1,6 +1,7 @@
 /** Operations that know what flag diacritics mean. */
 import type { Dialect } from "../../base/dialect.js";
 import { compose, composePast } from "../algebra/compose.js";
+import { intersectings, partsOf } from "../algebra/deferred.js";
 import { pairGraph } from "../algebra/products.js";
 import { mapLabels, splitLabels } from "../algebra/projection.js";
 import { excluding, forget, singlingOut } from "../algebra/substitute.js";
@@ -101,6 +102,8 @@ function withoutFlags(fst: Fst, flagOf: readonly (Flag | undefined)[]): Fst {
 
 /** Composes as if the flags of each machine were epsilon to the other. They all stay in the result. */
 export function composePastFlags(first: Fst, second: Fst, dialect: Dialect | undefined): Fst {
+  // Two-level rules let the flags that they do not know pass in any case.
+  if (intersectings.has(first) || intersectings.has(second)) return compose(first, second);
   const flags = [first, second].flatMap((fst) => flagsAmong(fst.alphabet.symbols(), dialect));
   if (flags.length === 0) return compose(first, second);
   const alphabet = singlingOut(flags, first.alphabet, second.alphabet);
@@ -113,8 +116,12 @@ export function composePastFlags(first: Fst, second: Fst, dialect: Dialect | und
 
 /** The machines, each with a `?` that does not cover the flags that only the others have. */
 export function blindToOthersFlags(machines: readonly Fst[], dialect: Dialect | undefined): Fst[] {
-  const flags = machines.flatMap((fst) => flagsAmong(fst.alphabet.symbols(), dialect));
-  return machines.map((fst) => (usesClass(fst, OTHER) ? excluding(fst, flags) : fst));
+  const flags = machines
+    .flatMap(partsOf)
+    .flatMap((fst) => flagsAmong(fst.alphabet.symbols(), dialect));
+  return machines.map((fst) =>
+    !intersectings.has(fst) && usesClass(fst, OTHER) ? excluding(fst, flags) : fst,
+  );
 }
 
 /** The machine with `?` covering none of its flags, on either side. */

@@ -105,7 +105,7 @@ export function pathsThroughLabels(
 }
 
 /** For each state, the fewest arcs that lead to a final state, plus one. */
-function stepsToFinal(graph: Graph): Int32Array {
+export function stepsToFinal(graph: Graph): Int32Array {
   const { first, source } = predecessorsOf(graph);
   const steps = Int32Array.from({ length: graph.stateCount }, (_, state) =>
     Number(graph.finalWeight[state] !== NOT_FINAL),

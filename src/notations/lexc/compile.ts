@@ -2,7 +2,7 @@
  * lexc. Each lexicon is a trie of its entries, joined to the lexicons that they continue in; the
  * whole is then determinised and minimised once.
  */
-import { positionOf } from "../../base/diagnostics.js";
+import { fileOf, positionOf } from "../../base/diagnostics.js";
 import type { Dialect } from "../../base/dialect.js";
 import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
 import { embed } from "../../fst/algebra/substitute.js";
@@ -84,8 +84,9 @@ class LexiconBuilder implements LexcReader {
   lexicon(name: Field): void {
     const lexicon = this.named(name.text);
     if (lexicon.definedAt) {
-      const { line } = positionOf(this.spanOf(lexicon.definedAt));
-      const message = `LEXICON ${name.text} is also on line ${line}; the two are joined, as in foma, though HFST refuses them`;
+      const earlier = this.spanOf(lexicon.definedAt);
+      const place = `${positionOf(earlier).line}${this.source.parts ? ` of ${fileOf(earlier).name}` : ""}`;
+      const message = `LEXICON ${name.text} is also on line ${place}; the two are joined, as in foma, though HFST refuses them`;
       if (this.dialect !== "foma")
         this.warn({
           message,

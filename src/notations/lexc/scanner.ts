@@ -37,7 +37,8 @@ const ENTRY_ON_LINE = /(?:%.|[^\n!=%])*;/y;
 const DEFINITION = /([^\s=!]+)\s*=/y;
 const REGEX_PART = /%[^]|"[^"\n]*"|\{[^}\n]*\}|![^\n]*|[^]/y;
 
-export function looksLikeLexc(text: string): boolean {
+export function looksLikeLexc({ name, text }: Source): boolean {
+  if (/\.(lexc|lex)$/i.test(name)) return true;
   const keyword = matchAt(KEYWORD, text, matchAt(GAP, text, 0)?.[0].length ?? 0)?.[0];
   return keyword !== undefined && keyword !== "END" && /^\s*LEXICON\s/im.test(text);
 }

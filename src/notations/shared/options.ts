@@ -10,9 +10,10 @@ import {
   TEXT,
 } from "../../base/checks.js";
 import type { Dialect } from "../../base/dialect.js";
-import type { Diagnostic } from "../../base/errors.js";
+import type { Diagnostic, Source, Span } from "../../base/errors.js";
 import { type Constraint, CONSTRAINT } from "../../constraints/constraint.js";
 import { READ_CHECKS } from "../../formats/options.js";
+import { Orthography } from "../../text/orthography.js";
 import { type Normalization, NORMALIZATIONS } from "../../text/policy.js";
 import { CompileCache } from "./cache.js";
 
@@ -29,6 +30,10 @@ export interface CompileOptions {
   readonly arrows?: Readonly<Record<string, readonly Constraint[]>> | undefined;
   /** Composes a cascade only if something needs it whole; lookup applies its steps in turn. */
   readonly lazy?: boolean | undefined;
+  /** In twolc, lets the narrower of two conflicting `<=` rules win, as `hfst-twolc --resolve` does. */
+  readonly resolve?: boolean | undefined;
+  /** In twolc, makes each `=>` rule for a pair hold alone, and not jointly with the others. */
+  readonly dontResolveRight?: boolean | undefined;
   /** Keeps each definition's machine, so that compiling an edited text rebuilds only what changed. */
   readonly cache?: CompileCache | undefined;
   /** Returns a file's content, or `undefined` if there is no such file. */
@@ -47,6 +52,15 @@ export interface CompileOptions {
   readonly print?: ((text: string) => void) | undefined;
 }
 
+/** What the command and the playground pass besides. */
+export interface HostOptions extends CompileOptions {
+  /** Called as each command or two-level rule starts. */
+  readonly onCommand?: ((span: Span) => void) | undefined;
+  /** For files that must spell their accents alike. */
+  readonly orthography?: Orthography | undefined;
+  readonly parts?: Source["parts"];
+}
+
 export function checkCompiling(text: unknown, options: unknown): void {
   checkValue("the text", text, TEXT);
   checkOptions(options, {
@@ -55,6 +69,8 @@ export function checkCompiling(text: unknown, options: unknown): void {
     ...READ_CHECKS,
     maxStates: atLeast(1),
     lazy: SWITCH,
+    resolve: SWITCH,
+    dontResolveRight: SWITCH,
     arrows: {
       expected: "an object that gives each arrow an array of constraints",
       accepts: (arrows) =>

@@ -3,10 +3,10 @@ import { blaming, RulecError, type Source } from "../../base/errors.js";
 import { refuseNegativeInsertionCycle } from "../../fst/paths/shortest.js";
 import { Transducer } from "../../machine/transducer.js";
 import { withLineFeeds } from "../../text/encodings.js";
-import { checkCompiling, type CompileOptions } from "../shared/options.js";
+import { checkCompiling, type CompileOptions, type HostOptions } from "../shared/options.js";
 import { skipGap } from "./lexer.js";
 import { Script } from "./script.js";
-import { Session, type SessionOptions } from "./session.js";
+import { Session } from "./session.js";
 
 /** Compiles a regular expression, a lexc lexicon, or a script whose machine is the top of its stack. */
 export function compile(text: string, options: CompileOptions = {}): Transducer {
@@ -15,7 +15,7 @@ export function compile(text: string, options: CompileOptions = {}): Transducer 
 
 /** Compiles in a session of the given class, and returns that too. */
 export function compileIn<S extends Session>(
-  kind: new (options: SessionOptions) => S,
+  kind: new (options: HostOptions) => S,
   text: string,
   options: CompileOptions,
 ): { machine: Transducer; session: S } {
@@ -43,7 +43,7 @@ export function runScript(text: string, options: CompileOptions = {}): Transduce
 }
 
 function execute<S extends Session>(
-  kind: new (options: SessionOptions) => S,
+  kind: new (options: HostOptions) => S,
   text: string,
   options: CompileOptions,
   method: "run" | "runAny",
@@ -53,7 +53,9 @@ function execute<S extends Session>(
   const { maxStates } = options;
   const dialect = options.dialect ?? (/\.foma$/i.test(fileName) ? "foma" : undefined);
   const session = new kind({ ...options, dialect });
-  const source = session.orthography.source(fileName, withLineFeeds(text));
+  const read = session.orthography.source(fileName, withLineFeeds(text));
+  const { parts } = session.options;
+  const source = parts ? { ...read, parts } : read;
   options.cache?.startRun();
   try {
     withBudget({ maxStates }, () => new Script(session)[method](source));

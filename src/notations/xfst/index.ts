@@ -7,6 +7,6 @@
  */
 export { compile, compileIn, runScript } from "./compile.js";
 export { type ConstraintDefinition, defineConstraint } from "./define-constraint.js";
-export { Session, type SessionOptions } from "./session.js";
+export { Session } from "./session.js";
 export { Shell } from "./shell.js";
 export type * from "./syntax.js";

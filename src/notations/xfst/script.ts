@@ -20,7 +20,7 @@ export class Script implements Interpreter {
   /** Runs a script, a lexicon or a bare expression, told apart by content and extension. */
   runAny(source: Source): void {
     const { session } = this;
-    if (/\.(lexc|lex)$/i.test(source.name) || looksLikeLexc(source.text)) {
+    if (looksLikeLexc(source)) {
       const span = { source, start: 0, end: 0 };
       const fst = session.workspace.within(source, undefined, () =>
         blaming(span, () => compileLexc(source, session)),

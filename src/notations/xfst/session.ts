@@ -1,9 +1,10 @@
 import { sameItems } from "../../base/collections/arrays.js";
 import type { Dialect } from "../../base/dialect.js";
 import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
+import { binaryFormat } from "../../formats/detect.js";
+import { rulesIn } from "../../formats/hfst/rule-archive.js";
 import { type Format, readFsts, type Stored } from "../../formats/index.js";
-import { composeCascade } from "../../fst/algebra/cascade.js";
-import { deferCascade } from "../../fst/algebra/deferred.js";
+import { composeCascade, deferCascade, doubtsAboutCascade } from "../../fst/algebra/cascade.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { blindToOthersFlags, composePastFlags } from "../../fst/flags/operations.js";
 import { type Arrow, ARROWS, arrowsWith, sameArrows } from "../../rules/arrows.js";
@@ -12,7 +13,8 @@ import { Orthography } from "../../text/orthography.js";
 import type { TextPolicy } from "../../text/policy.js";
 import { compileLexc, isWordListKind, type LexcHost, readWordList } from "../lexc/index.js";
 import { callStack } from "../shared/limits.js";
-import type { CompileOptions } from "../shared/options.js";
+import type { HostOptions } from "../shared/options.js";
+import { readTwoLevel } from "../shared/two-level.js";
 import { Warnings } from "../shared/warnings.js";
 import { type File, Workspace } from "../shared/workspace.js";
 import { BUILT_INS } from "./builtins.js";
@@ -20,11 +22,6 @@ import { Evaluator, type Scope } from "./evaluator.js";
 import { Linter } from "./lint.js";
 import { type Parsed, parseExpression } from "./parser.js";
 import { defaultSettings } from "./settings.js";
-
-export interface SessionOptions extends CompileOptions {
-  /** Called as each command starts. */
-  readonly onCommand?: ((span: Span) => void) | undefined;
-}
 
 export interface FunctionDefinition {
   readonly parameters: readonly string[];
@@ -63,18 +60,20 @@ export class Session implements Scope, LexcHost {
   /** For each open call, its parameters. */
   private readonly calls = callStack<ReadonlyMap<string, Fst>>();
 
-  constructor(readonly options: SessionOptions) {
+  constructor(readonly options: HostOptions) {
     this.dialect = options.dialect;
     this.warnings = new Warnings(options.onWarning);
     this.arrows = options.arrows ? arrowsWith(options.arrows) : ARROWS;
     this.settings["att-epsilon"] = options.attEpsilon;
     const { cache } = options;
-    this.orthography = new Orthography(
-      options.normalize ?? undefined,
-      cache &&
-        ((question, isUnchanged) =>
-          cache.dependOn(question, (later: Session) => isUnchanged(later.orthography))),
-    );
+    this.orthography =
+      options.orthography ??
+      new Orthography(
+        options.normalize ?? undefined,
+        cache &&
+          ((question, isUnchanged) =>
+            cache.dependOn(question, (later: Session) => isUnchanged(later.orthography))),
+      );
     this.workspace = new Workspace(options, this.orthography);
   }
 
@@ -99,7 +98,8 @@ export class Session implements Scope, LexcHost {
 
   /** The machine of the command at `span`, from the cache if nothing that it needs has changed. */
   cached(name: string, span: Span, build: (source: Source) => Fst): Fst {
-    const { cache, dialect, normalize, encoding, lazy, attStart } = this.options;
+    const { cache, dialect, normalize, encoding, lazy, attStart, resolve, dontResolveRight } =
+      this.options;
     if (!cache) return build(span.source);
     const conditions = [
       this.settings,
@@ -109,6 +109,8 @@ export class Session implements Scope, LexcHost {
       encoding,
       lazy,
       attStart,
+      resolve,
+      dontResolveRight,
     ];
     return cache.machine(this, conditions, name, span, (source) => {
       const { arrows } = this;
@@ -157,8 +159,11 @@ export class Session implements Scope, LexcHost {
 
   /** `kind` is what follows the `@` in `@txt"file"`. */
   readMachine(kind: string, path: string, span: Span): Fst {
-    if (kind === "bin" || kind in MACHINE_FORMATS) {
+    const isArchive = kind === "twolc" && binaryFormat(this.readFile(path).bytes);
+    if (kind === "bin" || kind in MACHINE_FORMATS || isArchive) {
       const [first, ...others] = this.readStored(path, MACHINE_FORMATS[kind]);
+      const rules = rulesIn([first, ...others]);
+      if (rules) return rules;
       if (others.length > 0)
         this.warn({
           message: `${path} holds ${others.length + 1} machines, and only the first is used`,
@@ -168,6 +173,7 @@ export class Session implements Scope, LexcHost {
       return first.fst;
     }
     const source = this.readSource(path);
+    if (kind === "twolc") return readTwoLevel(source, this);
     if (isWordListKind(kind)) return readWordList(kind, source, this);
     return this.workspace.within(source, span, () =>
       kind === "lexc" ? compileLexc(source, this) : this.compile(source, 0).fst,
@@ -229,6 +235,7 @@ export class Session implements Scope, LexcHost {
     const { dialect, flagsInComposition } = this;
     this.linter.checkCascade(written);
     const given = written.map((step) => step.fst);
+    if (this.options.onWarning) for (const doubt of doubtsAboutCascade(given)) this.warn(doubt);
     const machines = flagsInComposition === "apart" ? blindToOthersFlags(given, dialect) : given;
     const passesFlags = flagsInComposition === "transparent";
     const composeAll = this.options.lazy ? deferCascade : composeCascade;

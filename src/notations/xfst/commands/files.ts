@@ -46,6 +46,7 @@ function machinesForProlog(call: Invocation): Fst[] {
 export const FILE_COMMANDS: CommandTable = {
   source: (call) => call.interpreter.run(call.session.readSource(call.path()), call.span),
   "read lexc": reading("lexc"),
+  "read twolc": reading("twolc"),
   "read text, rt": reading("text"),
   "read spaced-text, rs": reading("spaced-text"),
   "read att": loading("att"),

@@ -1,0 +1,128 @@
+/**
+ * Two-level rules. A word is a string of pairs, `lexical:surface`, between two edges. Each rule is
+ * an ordinary acceptor whose symbols name pairs, and a grammar is the intersection of its rules.
+ * That is never built: `compose-intersect.ts` makes only the states that a lexicon reaches, so the
+ * cost is that of the result before it is minimised.
+ */
+import { attemptWithin, stateLimit } from "../../base/budget.js";
+import { groupBy } from "../../base/collections/arrays.js";
+import type { Span } from "../../base/errors.js";
+import { intersect } from "../algebra/products.js";
+import { reservedSymbol } from "../core/alphabet.js";
+import type { Fst } from "../core/fst.js";
+import type { Side } from "../core/labels.js";
+import { type Intersection, intersectionOf, RuleTable } from "./intersection.js";
+
+/** "" is twolc's 0. */
+export type SymbolPair = Readonly<Record<Side, string>>;
+
+export const EDGE_PAIR = reservedSymbol("edge");
+/** The pair that copies any symbol that no other pair has. */
+export const OTHER_PAIR = reservedSymbol("other");
+
+export function pairName({ upper, lower }: SymbolPair): string {
+  return upper + reservedSymbol(lower);
+}
+
+/** A letter is the number of a pair. */
+export const [OTHER_LETTER, EDGE_LETTER, FIRST_PAIR_LETTER] = [1, 2, 3];
+
+/** One arrow of a rule as it was written, for one pair or one expression. */
+export interface Half {
+  readonly name: string;
+  readonly span: Span;
+  readonly arrow: "=>" | "<=" | "/<=";
+  /** Missing if the centre is an expression. */
+  readonly pair?: SymbolPair | undefined;
+  readonly centre: Fst;
+  /** The words that are in context, with a mark in place of the centre. */
+  readonly contexts: Fst;
+}
+
+interface NamedLanguage {
+  readonly name: string;
+  /** The strings of pair names that it allows. */
+  readonly language: Fst;
+}
+
+export interface PairRule extends NamedLanguage {
+  /** What it enforces, if its text is known. */
+  readonly halves: readonly Half[];
+}
+
+const MAX_JOINED_STATES = 5000;
+/** Past this many remembered moves, the next composition starts afresh. */
+const MAX_KEPT_MOVES = 500_000;
+
+export class RuleSet {
+  /** By letter. The letters that are no feasible pair have two empty sides. */
+  readonly pairs: readonly SymbolPair[];
+  readonly names: readonly string[];
+  /** Every symbol that some pair has. */
+  readonly symbols: ReadonlySet<string>;
+  /** The parts of each named rule as one. That forgets what only tells the parts apart. */
+  readonly joined: readonly NamedLanguage[];
+  private readonly tables = new Map<Fst, RuleTable>();
+  private readonly letters = {
+    upper: new Map<string, number[]>(),
+    lower: new Map<string, number[]>(),
+  };
+  private spare: Intersection | undefined;
+
+  constructor(
+    readonly feasible: readonly SymbolPair[],
+    readonly rules: readonly PairRule[],
+  ) {
+    const none = { upper: "", lower: "" };
+    this.pairs = [none, none, none, ...feasible];
+    this.names = ["", OTHER_PAIR, EDGE_PAIR, ...feasible.map(pairName)];
+    this.symbols = new Set(feasible.flatMap(({ upper, lower }) => [upper, lower]).filter(Boolean));
+    this.joined = groupBy(rules, ({ name }) => name).flatMap(joinWhileSmall);
+    feasible.forEach((pair, at) => {
+      for (const side of ["upper", "lower"] as const) {
+        const letters = this.letters[side].get(pair[side]) ?? [];
+        letters.push(FIRST_PAIR_LETTER + at);
+        this.letters[side].set(pair[side], letters);
+      }
+    });
+  }
+
+  /** The pairs that have `symbol` on `side`. */
+  lettersWith(symbol: string, side: Side): readonly number[] {
+    const isOther = symbol !== "" && !this.symbols.has(symbol);
+    return isOther ? [OTHER_LETTER] : (this.letters[side].get(symbol) ?? []);
+  }
+
+  tableOf({ language }: NamedLanguage): RuleTable {
+    const table = this.tables.get(language) ?? new RuleTable(language, this.names);
+    this.tables.set(language, table);
+    return table;
+  }
+
+  /** What is learnt of the intersection serves the next caller, unless `action` fails midway. */
+  withIntersection<T>(action: (intersection: Intersection) => T): T {
+    const { spare } = this;
+    const isSmall = spare && spare.moveCount < Math.min(MAX_KEPT_MOVES, stateLimit() / 2);
+    const intersection = isSmall
+      ? spare
+      : intersectionOf(
+          this.joined.map((rule) => this.tableOf(rule)),
+          this.names.length,
+        );
+    this.spare = undefined;
+    const result = action(intersection);
+    if (intersection.moveCount < MAX_KEPT_MOVES) this.spare = intersection;
+    return result;
+  }
+}
+
+function joinWhileSmall([first, ...others]: readonly NamedLanguage[]): NamedLanguage[] {
+  const joined = [first.language];
+  for (const { language } of others) {
+    const both = attemptWithin(MAX_JOINED_STATES, () =>
+      intersect(joined[joined.length - 1], language),
+    );
+    joined.splice(both ? -1 : joined.length, 1, both ?? language);
+  }
+  return joined.map((language) => ({ name: first.name, language }));
+}

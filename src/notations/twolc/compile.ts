@@ -1,0 +1,121 @@
+/** From the text of a two-level grammar to its rules. */
+import { withBudget } from "../../base/budget.js";
+import { blaming, type Source } from "../../base/errors.js";
+import { type Fst, isEmpty } from "../../fst/core/fst.js";
+import { TwoLevel } from "../../fst/two-level/machine.js";
+import { type Half, RuleSet } from "../../fst/two-level/rule-set.js";
+import { Transducer } from "../../machine/transducer.js";
+import { conflictsIn, resolveLeftArrows } from "../../rules/two-level/conflicts.js";
+import { PairLanguages } from "../../rules/two-level/languages.js";
+import { undeclaredIn } from "../../rules/two-level/undeclared.js";
+import { withLineFeeds } from "../../text/encodings.js";
+import { Orthography } from "../../text/orthography.js";
+import { checkCompiling, type CompileOptions, type HostOptions } from "../shared/options.js";
+import type { TwolcHost } from "../shared/two-level.js";
+import { Warnings } from "../shared/warnings.js";
+import { expressionsOf, RuleEvaluator } from "./evaluator.js";
+import { Names, termsOf } from "./names.js";
+import { FeasiblePairs } from "./pairs.js";
+import { parseTwolc } from "./parser.js";
+import type { GrammarText, RuleText, Word } from "./syntax.js";
+import { copiesOf } from "./variables.js";
+
+/** Compiles a two-level grammar. Compose a lexicon with the result, or look words up in it. */
+export function compileTwolc(text: string, options: CompileOptions = {}): Transducer {
+  checkCompiling(text, options);
+  const { dialect, normalize, maxStates, fileName, onWarning } = options;
+  const orthography =
+    (options as HostOptions).orthography ?? new Orthography(normalize ?? undefined);
+  const source = orthography.source(fileName ?? "<rules>", withLineFeeds(text));
+  const warnings = new Warnings(onWarning);
+  const host: TwolcHost = {
+    options,
+    dialect,
+    orthography,
+    warn: (warning, topic) => warnings.give(warning, topic),
+  };
+  const fst = withBudget({ maxStates }, () => readTwolc(source, host));
+  return new Transducer(fst, { dialect, normalize }, { source, definitions: new Map() });
+}
+
+export function readTwolc(source: Source, host: TwolcHost): Fst {
+  const { options } = host;
+  const grammar = parseTwolc(source, host);
+  const names = new Names(grammar, host);
+  warnOfEarlyNames(grammar, host);
+  const copies = grammar.rules.map((rule) => copiesOf(rule, names.membersOf));
+  const pairs = feasiblePairs(grammar, copies.flat(), names);
+  const languages = new PairLanguages(pairs.all);
+  const evaluator = new RuleEvaluator(names, pairs, languages);
+  names.bodies.forEach((body, at) =>
+    blaming(grammar.definitions[at].name.span, () => evaluator.definition(body)),
+  );
+
+  const written = grammar.rules.flatMap((rule, at) =>
+    blaming(rule.span, () => {
+      options.onCommand?.(rule.span);
+      const halves = copies[at].flatMap((copy) => evaluator.halvesOf(copy));
+      const obstacle = obstacleTo(rule, halves, languages);
+      if (obstacle)
+        host.warn({ message: `this rule can never apply: ${obstacle}`, span: rule.span });
+      return halves;
+    }),
+  );
+  const halves = options.resolve ? resolveLeftArrows(written, languages) : written;
+  const enforced = languages.rulesFor(halves, !options.dontResolveRight);
+  return blaming(grammar.span, () => {
+    const rules = new RuleSet(pairs.all, enforced);
+    if (options.onWarning)
+      for (const conflict of conflictsIn(rules, halves, languages)) host.warn(conflict);
+    return new TwoLevel(rules, "upper", (lexicon) => undeclaredIn(lexicon, rules, grammar.span))
+      .fst;
+  });
+}
+
+function feasiblePairs(
+  grammar: GrammarText,
+  rules: readonly RuleText[],
+  names: Names,
+): FeasiblePairs {
+  const pairs = new FeasiblePairs(names);
+  for (const term of grammar.alphabet) pairs.declare(term, true);
+  const { definitions, bodies } = names;
+  const inRules = rules.flatMap(expressionsOf).map((expression) => ({ expression, definitions }));
+  for (const resolved of [...bodies, ...inRules]) {
+    for (const term of termsOf(resolved.expression))
+      if (!names.definitionOf(term, resolved)) pairs.declare(term);
+  }
+  return pairs;
+}
+
+/** A `=>` with no context is the usual way to forbid a pair. */
+function obstacleTo(
+  rule: RuleText,
+  halves: readonly Half[],
+  languages: PairLanguages,
+): string | undefined {
+  if (halves.every(({ centre }) => isEmpty(centre))) return "no declared pair matches its centre";
+  if (rule.contexts.length === 0 && rule.arrows.includes("=>")) return undefined;
+  const canOccur = ({ contexts, pair }: Half): boolean =>
+    !isEmpty(pair?.upper ? languages.withinWord(contexts) : contexts);
+  return halves.some(canOccur) ? undefined : "none of its contexts can occur";
+}
+
+function warnOfEarlyNames({ sets, definitions }: GrammarText, host: TwolcHost): void {
+  const entries = [
+    ...sets.map(({ name, members }) => ({ name, words: members as readonly (Word | undefined)[] })),
+    ...definitions.map(({ name, body }) => ({
+      name,
+      words: [...termsOf(body)].flatMap(({ upper, lower }) => [upper, lower]),
+    })),
+  ];
+  const definedAt = new Map(entries.map(({ name }, at) => [name.text, at] as const).reverse());
+  entries.forEach(({ words }, at) => {
+    for (const word of words) {
+      // A single letter is more likely the symbol, whatever is named after it later.
+      if (!word || word.text.length < 2 || (definedAt.get(word.text) ?? -1) < at) continue;
+      const message = `${word.text} is used before its definition, so it is a symbol here`;
+      host.warn({ message, span: word.span, hint: "move its definition up" }, message);
+    }
+  });
+}

@@ -1,0 +1,140 @@
+/**
+ * What two-level rules mean. A rule's contexts are one language, `Π* left ⋄ right Π*`, in which the
+ * mark ⋄ stands for the centre. Putting in what must not stand there gives the words that break the
+ * rule, and the rule is their complement. Equal parts are built once.
+ */
+import { groupBy } from "../../base/collections/arrays.js";
+import { blaming } from "../../base/errors.js";
+import { compose } from "../../fst/algebra/compose.js";
+import { crossProduct, ignore, intersect, subtract } from "../../fst/algebra/products.js";
+import { project } from "../../fst/algebra/projection.js";
+import { concat, optional, star, union } from "../../fst/algebra/rational.js";
+import { excluding, substituteMachine } from "../../fst/algebra/substitute.js";
+import { reservedSymbol } from "../../fst/core/alphabet.js";
+import { ANY_STRING, ANY_SYMBOL, EMPTY_STRING, oneOf } from "../../fst/core/atoms.js";
+import { type Fst, isEmpty } from "../../fst/core/fst.js";
+import {
+  EDGE_PAIR,
+  type Half,
+  OTHER_PAIR,
+  pairName,
+  type PairRule,
+  type SymbolPair,
+} from "../../fst/two-level/rule-set.js";
+
+export const MARK = reservedSymbol("centre");
+
+export class PairLanguages {
+  private readonly ids = new Map<Fst, number>();
+  private readonly built = new Map<string, Fst>();
+  private readonly mark = oneOf([MARK]);
+  private readonly anyPairs = excluding(ANY_STRING, [MARK]);
+
+  constructor(private readonly feasible: readonly SymbolPair[]) {}
+
+  /** The result of `build`, which must depend only on `operation` and `operands`. */
+  once(operation: string, operands: readonly Fst[], build: () => Fst): Fst {
+    const key = `${this.keyOf(operands)} ${operation}`;
+    const fst = this.built.get(key) ?? build();
+    this.built.set(key, fst);
+    return fst;
+  }
+
+  union(languages: readonly Fst[]): Fst {
+    const distinct = [...new Set(languages)];
+    return this.once("|", distinct, () => union(distinct));
+  }
+
+  context(left: Fst, right: Fst): Fst {
+    const padded = (operation: string, parts: Fst[]): Fst =>
+      this.once(operation, parts, () => excluding(concat(parts), [MARK]));
+    const parts = [
+      padded("side", [ANY_STRING, left]),
+      this.mark,
+      padded("side", [right, ANY_STRING]),
+    ];
+    return this.once("context", parts, () => concat(parts));
+  }
+
+  /** `language` as a rule means it that cannot see `pairs`: they may stand anywhere, and match nothing. */
+  blindTo(language: Fst, pairs: readonly string[]): Fst {
+    if (pairs.length === 0) return language;
+    return this.once(`blind ${JSON.stringify(pairs)}`, [language], () =>
+      ignore(intersect(language, excluding(ANY_STRING, pairs)), oneOf(pairs)),
+    );
+  }
+
+  /** The part of `contexts` in which the centre is within a word that has just its two edges. */
+  withinWord(contexts: Fst): Fst {
+    const word = this.once("word", [], () => {
+      const [edge, inner] = [oneOf([EDGE_PAIR]), excluding(ANY_STRING, [MARK, EDGE_PAIR])];
+      return concat([edge, inner, this.mark, inner, edge]);
+    });
+    return this.once("&", [contexts, word], () => intersect(contexts, word));
+  }
+
+  /** Halves that have the same contexts are enforced together. */
+  rulesFor(halves: readonly Half[], joinsRightArrows: boolean): PairRule[] {
+    // The copies of a rule forbid a pair wherever any of them does.
+    const joined = groupBy(halves, ({ arrow, pair, centre, span }, at) => {
+      if (arrow !== "=>") return `${span.start} ${arrow} ${this.keyOf([centre])}`;
+      return joinsRightArrows && pair ? this.keyOf([centre]) : `#${at}`;
+    }).map((group) => ({
+      group,
+      contexts: blaming(group[0].span, () => this.union(group.map((half) => half.contexts))),
+    }));
+    return groupBy(
+      joined,
+      ({ group, contexts }) => `${group[0].span.start}${group[0].arrow}${this.keyOf([contexts])}`,
+    ).flatMap((alike) => {
+      const together = alike.flatMap(({ group }) => group);
+      const [{ name, span, arrow }] = together;
+      return blaming(span, () => {
+        const centre = this.union(together.map((half) => this.offending(half)));
+        if (isEmpty(centre)) return [];
+        const { contexts } = alike[0];
+        const places = arrow === "=>" ? this.outside(contexts) : contexts;
+        const language = subtract(this.anyPairs, substituteMachine(places, MARK, centre));
+        return { name, language, halves: together };
+      });
+    });
+  }
+
+  /** What breaks a half by standing in the wrong place. */
+  offending({ arrow, centre, pair }: Half): Fst {
+    if (arrow !== "<=") return centre;
+    return this.once("rivals", [centre], () => {
+      if (!pair) return subtract(project(compose(centre, this.respelling()), "lower"), centre);
+      const rivals = this.feasible.filter(
+        ({ upper, lower }) => upper === pair.upper && lower !== pair.lower,
+      );
+      const others = oneOf(rivals.map(pairName));
+      return pair.upper === "" ? optional(others) : others;
+    });
+  }
+
+  private outside(contexts: Fst): Fst {
+    const everywhere = this.once("everywhere", [], () =>
+      concat([this.anyPairs, this.mark, this.anyPairs]),
+    );
+    return subtract(everywhere, contexts);
+  }
+
+  /** Turns each pair into any with the same lexical symbol, and an insertion also into nothing. */
+  private respelling(): Fst {
+    return this.once("respelling", [], () => {
+      const changes = groupBy(this.feasible, ({ upper }) => upper).map((pairs) => {
+        const any = oneOf(pairs.map(pairName));
+        return crossProduct(any, pairs[0].upper === "" ? union([any, EMPTY_STRING]) : any);
+      });
+      return star(union([ANY_SYMBOL, ...changes]));
+    });
+  }
+
+  private keyOf(machines: readonly Fst[]): string {
+    for (const fst of machines) if (!this.ids.has(fst)) this.ids.set(fst, this.ids.size);
+    return machines.map((fst) => this.ids.get(fst)).join();
+  }
+}
+
+export const UNNAMED_PAIRS = [EDGE_PAIR, OTHER_PAIR];
