@@ -64,9 +64,11 @@ export function joinedMachine(
   reporter: Reporter,
 ): Transducer {
   return supervised(args, reporter, () => {
-    const machine =
-      machines.length > 1 ? cascadeOf(machines, args.lazy, reporter.warn) : machines[0];
-    return args.invert ? machine.invert() : machine;
+    // A cascade that is not composed is turned step by step.
+    const isTurnedFirst = args.invert && args.lazy;
+    const steps = isTurnedFirst ? machines.map((step) => step.invert()).reverse() : machines;
+    const machine = steps.length > 1 ? cascadeOf(steps, args.lazy, reporter.warn) : steps[0];
+    return args.invert && !isTurnedFirst ? machine.invert() : machine;
   });
 }
 

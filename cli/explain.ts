@@ -12,7 +12,11 @@ export async function explainCommand(args: Arguments, reporter: Reporter): Promi
   const machine = await loadSource(args, reporter);
   const explanations = supervised(args, reporter, () =>
     args.texts.map((word) =>
-      explain(machine, word, { direction: directionOf(args), rule: args.rule }),
+      explain(machine, word, {
+        direction: directionOf(args),
+        rule: args.rule,
+        expect: args.expect,
+      }),
     ),
   );
   const text = args.json

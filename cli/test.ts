@@ -1,30 +1,26 @@
-/** `rulec test`: checks a table of cases, once or at every save. */
+/** `rulec test`: checks files of cases, once or at every save. */
 import { watchFile } from "node:fs";
-import {
-  CompileCache,
-  formatExplanation,
-  parseCases,
-  RulecError,
-  runCases,
-  type TestReport,
-} from "../src/index.js";
-import { decodeText } from "../src/text/encodings.js";
-import { formatPlace } from "../src/tools/explain/format-explanation.js";
-import { type Arguments, directionOf, UsageError } from "./arguments.js";
-import { loadSource } from "./cascade.js";
+import { twoLevelOf } from "../src/fst/two-level/machine.js";
+import { CompileCache, RulecError } from "../src/index.js";
+import { decodeText, withLineFeeds } from "../src/text/encodings.js";
+import { type Arguments, UsageError } from "./arguments.js";
+import { joinedMachine, machinesOf } from "./cascade.js";
 import { readFile, STDOUT, write } from "./io.js";
+import { isTwolcName } from "./notations.js";
 import type { Reporter } from "./reporter.js";
-import { compilingOptions, supervised, takeSources } from "./source.js";
+import { compilingOptions, contentOf, supervised, takeSources } from "./source.js";
+import { checkerOf, checkPairs, type Outcome } from "./test-files.js";
 
 /** Polling survives editors that save by renaming, and works on every file system. */
 const POLL_MS = 150;
 
 export function testCommand(args: Arguments, reporter: Reporter): Promise<number> {
-  if (args.operands.length !== 2) throw new UsageError("test takes SOURCE and a file of cases");
-  const source = takeSources(args);
-  const [casesFile] = args.texts;
+  const sources = takeSources(args);
   const cache = args.watch ? new CompileCache() : undefined;
-  const filesRead = new Set([casesFile, ...[]]);
+  const filesRead = new Set([
+    ...args.texts,
+    ...sources.filter(({ isFile }) => isFile).map(({ text }) => text),
+  ]);
   const options = compilingOptions(args, reporter);
   const readAndNote = (path: string): Uint8Array | string | undefined => {
     filesRead.add(path);
@@ -32,18 +28,42 @@ export function testCommand(args: Arguments, reporter: Reporter): Promise<number
   };
 
   const runOnce = async (): Promise<number> => {
-    const cases = parseCases(decodeText(readFile(casesFile), casesFile, args.encoding), casesFile);
-    const machine = await loadSource(args, reporter, source, {
+    const contents = sources.map((operand) => contentOf(operand, args));
+    const given = args.texts.map((name) => ({
+      name,
+      text: withLineFeeds(decodeText(readFile(name), name, args.encoding)),
+    }));
+    const ownTests = contents.map((content) =>
+      given.length === 0 && "text" in content && content.syntax === "twolc"
+        ? { name: content.fileName ?? "<rules>", text: withLineFeeds(content.text) }
+        : undefined,
+    );
+    if (given.length === 0 && !ownTests.some(Boolean))
+      throw new UsageError("test takes SOURCE and a file of cases");
+    const checkers = await Promise.all(
+      given.filter(({ name }) => !isTwolcName(name)).map((file) => checkerOf(file, args)),
+    );
+    // Pair tests need only the rules.
+    const needed = given.length > 0 ? contents : contents.filter((_, at) => ownTests[at]);
+    const machines = await machinesOf(needed, args, reporter, {
       ...options,
       cache,
       readFile: readAndNote,
     });
     if (cache?.rebuilt.length) reporter.say(`recompiled: ${summary(cache.rebuilt)}`);
-    const report = supervised(args, reporter, () =>
-      runCases(machine, cases, { direction: directionOf(args) }),
-    );
-    write(STDOUT, `${args.json ? JSON.stringify(report) : describe(report, casesFile)}\n`);
-    return report.failed > 0 ? 1 : 0;
+    const whole = checkers.length > 0 ? joinedMachine(machines, args, reporter) : machines[0];
+    const ruleSets = machines.flatMap(({ fst }) => twoLevelOf(fst)?.rules ?? []);
+    const pairFiles =
+      given.length > 0
+        ? given.filter(({ name }) => isTwolcName(name))
+        : ownTests.filter((file) => file !== undefined);
+    if (pairFiles.length > 0 && ruleSets.length === 0)
+      throw new UsageError("pair tests need two-level rules as SOURCE");
+    const outcomes = supervised(args, reporter, () => [
+      ...pairFiles.map((file, at) => checkPairs(file, ruleSets[at] ?? ruleSets[0], reporter)),
+      ...checkers.map((check) => check(whole)),
+    ]);
+    return print(outcomes, args);
   };
   return args.watch ? watch(runOnce, filesRead, reporter) : runOnce();
 }
@@ -86,19 +106,17 @@ function summary(names: readonly string[]): string {
     : names.join(", ");
 }
 
-function describe(
-  { passed, failed, failures, unexercised }: TestReport,
-  casesFile: string,
-): string {
-  const lines = failures.flatMap(({ line, expected, explanation }) => [
-    `${casesFile}:${line}: expected ${expected.map((output) => output || '""').join(", ") || "no output"}, but ${formatExplanation(explanation)}`,
-    "",
-  ]);
-  if (unexercised.length > 0)
-    lines.push(
-      "no case exercises:",
-      ...unexercised.map((rule) => `  ${formatPlace(rule)}  ${rule.text}`),
-      "",
-    );
-  return [...lines, `${passed} passed, ${failed} failed`].join("\n");
+function print(outcomes: readonly Outcome[], { json }: Arguments): number {
+  const [passed, failed] = (["passed", "failed"] as const).map((verdict) =>
+    outcomes.reduce((sum, { report }) => sum + report[verdict], 0),
+  );
+  if (passed + failed === 0)
+    throw new RulecError("file", "there are no pair tests", {
+      hint: "write one in a comment, such as: !@ f o x >:e s",
+    });
+  const lines = json
+    ? outcomes.map(({ report }) => JSON.stringify(report))
+    : [...outcomes.flatMap((outcome) => outcome.lines), `${passed} passed, ${failed} failed`];
+  write(STDOUT, `${lines.join("\n")}\n`);
+  return failed > 0 ? 1 : 0;
 }

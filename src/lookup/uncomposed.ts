@@ -13,6 +13,7 @@ import { overAlphabet } from "../fst/core/harmonize.js";
 import { isCopy, LabelTable } from "../fst/core/labels.js";
 import { flagsAmong, isFlag } from "../fst/flags/flags.js";
 import { finish } from "../fst/reduce/finish.js";
+import { composeInTurn } from "../fst/two-level/machine.js";
 import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
 import { Oriented } from "./oriented.js";
 
@@ -120,7 +121,7 @@ export class UncomposedCascade {
   }
 
   private after(inputs: Fst): Fst {
-    return knowingSymbolsOf(this.written, this.steps.reduce(compose, inputs));
+    return knowingSymbolsOf(this.written, composeInTurn(inputs, this.steps));
   }
 }
 

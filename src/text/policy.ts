@@ -29,3 +29,8 @@ export function flagHandlingOf(policy: TextPolicy): FlagHandling {
     invents: policy.dialect === "foma",
   };
 }
+
+/** The spelling in which an output is compared with what someone typed. */
+export function comparable(text: string, policy: TextPolicy): string {
+  return policy.normalize === "none" ? text : text.normalize();
+}

@@ -3,7 +3,7 @@ import { EPSILON } from "../core/alphabet.js";
 import type { Fst } from "../core/fst.js";
 import { NOT_FINAL } from "../core/graph.js";
 import { predecessorsOf } from "../core/trim.js";
-import { stepsToFinal } from "./strings.js";
+import { stepsFrom, stepsToFinal } from "./strings.js";
 
 /** A walk wanders for this many steps, and then takes the shortest way out. */
 const LEISURELY_STEPS = 6;
@@ -15,15 +15,14 @@ export function wordsWriting(
 ): (symbol: string) => string[][] {
   const { stateCount, firstArc, label, target, finalWeight } = graph;
   const { first, source } = predecessorsOf(graph);
-  const toFinal = stepsToFinal(graph);
-  const fromStart = new Int32Array(stateCount);
-  fromStart[0] = 1;
-  for (const queue = [0], queued = queue.values(); ;) {
-    const state = queued.next().value;
-    if (state === undefined) break;
+  const toFinal = stepsToFinal(graph, { first, source });
+  const fromStart = stepsFrom([0], firstArc, target, stateCount);
+  const arcsWriting = alphabet.members.map((): number[] => []);
+  const sourceOf = new Int32Array(firstArc[stateCount]);
+  for (let state = 0; state < stateCount; state++) {
     for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
-      if (fromStart[target[arc]] === 0) queue.push(target[arc]);
-      fromStart[target[arc]] ||= fromStart[state] + 1;
+      sourceOf[arc] = state;
+      arcsWriting[labels[label[arc]].lower].push(arc);
     }
   }
   // The choices are fixed, so that a grammar always draws the same warnings.
@@ -60,14 +59,10 @@ export function wordsWriting(
     return symbols;
   };
   return (symbol) => {
-    const wanted = alphabet.classOf(symbol);
-    const arcs: [state: number, arc: number][] = [];
-    for (let state = 0; state < stateCount; state++) {
-      for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++)
-        if (labels[label[arc]].lower === wanted) arcs.push([state, arc]);
-    }
+    const arcs = arcsWriting[alphabet.classOf(symbol)];
     const words = Array.from({ length: count }, () => {
-      const [state, arc] = arcs[pick(0, arcs.length)];
+      const arc = arcs[pick(0, arcs.length)];
+      const state = sourceOf[arc];
       return [...before(state), symbol, ...after(target[arc])];
     });
     return [...new Map(words.map((word) => [word.join(), word])).values()].sort(

@@ -1,5 +1,4 @@
 /** A machine's paths as rows of symbols. */
-import { Queue } from "mnemonist";
 import { nameOfClass, spelledOut } from "../core/arcs.js";
 import { type Fst, isEmpty } from "../core/fst.js";
 import { type Graph, NOT_FINAL } from "../core/graph.js";
@@ -105,17 +104,30 @@ export function pathsThroughLabels(
 }
 
 /** For each state, the fewest arcs that lead to a final state, plus one. */
-export function stepsToFinal(graph: Graph): Int32Array {
-  const { first, source } = predecessorsOf(graph);
-  const steps = Int32Array.from({ length: graph.stateCount }, (_, state) =>
-    Number(graph.finalWeight[state] !== NOT_FINAL),
-  );
-  const queue = Queue.from([...steps.keys()].filter((state) => steps[state] === 1));
-  for (let state; (state = queue.dequeue()) !== undefined;) {
+export function stepsToFinal(graph: Graph, { first, source } = predecessorsOf(graph)): Int32Array {
+  const finals: number[] = [];
+  for (let state = 0; state < graph.stateCount; state++)
+    if (graph.finalWeight[state] !== NOT_FINAL) finals.push(state);
+  return stepsFrom(finals, first, source, graph.stateCount);
+}
+
+/** Breadth first from `starts`, which count 1. The neighbours of `s` start at `next[first[s]]`. */
+export function stepsFrom(
+  starts: readonly number[],
+  first: Int32Array,
+  next: Int32Array,
+  stateCount: number,
+): Int32Array {
+  const steps = new Int32Array(stateCount);
+  const queue = new Int32Array(stateCount);
+  queue.set(starts);
+  for (const state of starts) steps[state] = 1;
+  for (let done = 0, count = starts.length; done < count; done++) {
+    const state = queue[done];
     for (let at = first[state]; at < first[state + 1]; at++) {
-      if (steps[source[at]] !== 0) continue;
-      steps[source[at]] = steps[state] + 1;
-      queue.enqueue(source[at]);
+      if (steps[next[at]] !== 0) continue;
+      steps[next[at]] = steps[state] + 1;
+      queue[count++] = next[at];
     }
   }
   return steps;

@@ -1,6 +1,8 @@
 /** Two-level rules as a machine like any other. It is built only if something looks inside it. */
 import type { Diagnostic } from "../../base/errors.js";
+import { compose } from "../algebra/compose.js";
 import { defer, type Intersecting, intersectings } from "../algebra/deferred.js";
+import { languageOf } from "../algebra/projection.js";
 import { MachineBuilder } from "../build/machine-builder.js";
 import { OTHER } from "../core/alphabet.js";
 import { ANY_STRING } from "../core/atoms.js";
@@ -9,10 +11,11 @@ import { renumberLabels } from "../core/graph.js";
 import { sortArcs } from "../core/label-set.js";
 import { opposite, type Side, sortLabels } from "../core/labels.js";
 import { composeIntersect } from "./compose-intersect.js";
-import type { RuleSet } from "./rule-set.js";
+import { RuleSet } from "./rule-set.js";
 
 export class TwoLevel implements Intersecting {
   readonly fst: Fst;
+  private withoutRules: Fst | undefined;
   private turned: TwoLevel | undefined;
 
   /** The machine reads the rules' `side`. */
@@ -29,6 +32,14 @@ export class TwoLevel implements Intersecting {
     return composeIntersect(first, this.rules, this.side);
   }
 
+  /** The same pairs, with no rule to restrict them. */
+  get loosened(): Fst {
+    return (this.withoutRules ??= new TwoLevel(
+      new RuleSet(this.rules.feasible, []),
+      this.side,
+    ).fst);
+  }
+
   inverse(): Fst {
     this.turned ??= new TwoLevel(this.rules, opposite(this.side));
     this.turned.turned = this;
@@ -39,6 +50,28 @@ export class TwoLevel implements Intersecting {
 export function twoLevelOf(fst: Fst): TwoLevel | undefined {
   const found = intersectings.get(fst);
   return found instanceof TwoLevel ? found : undefined;
+}
+
+/** Sends `first`, which has few strings, through the steps of a cascade. */
+export function composeInTurn(first: Fst, steps: readonly Fst[]): Fst {
+  let result = first;
+  for (const [at, step] of steps.entries()) {
+    const ahead = intersectings.has(step) && lookAhead(result, step, steps.slice(at + 1));
+    if (ahead) return compose(result, compose(step, ahead));
+    result = compose(result, step);
+  }
+  return result;
+}
+
+/**
+ * Read from the surface, rules can put back any deleted symbol anywhere, which would visit most of
+ * their intersection. This gives what the `later` steps do to the forms that are worth trying.
+ */
+export function lookAhead(forms: Fst, step: Fst, later: readonly Fst[]): Fst | undefined {
+  const rules = twoLevelOf(step);
+  if (rules?.side !== "lower" || later.length === 0 || rules.rules.rules.length === 0)
+    return undefined;
+  return composeInTurn(languageOf(compose(forms, rules.loosened), "lower"), later);
 }
 
 /** An arc for each pair. `?` leads elsewhere, so that no declared symbol passes for an unknown one. */

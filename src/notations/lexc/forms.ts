@@ -12,6 +12,15 @@ const FLAG = /@[PNRDCUE]\.[^@]+@/y;
 /** HFST's own names for the empty string and the digit. */
 const HFST_NAME = /@(?:0|_EPSILON_SYMBOL_|ZERO)@/y;
 
+const FIRST_HEBREW_MARK = 0x591;
+
+/** Latin, Greek, Cyrillic and Armenian characters that are no marks. */
+function standsAlone(code: number): boolean {
+  return (
+    code < 0x300 || (code >= 0x370 && code < 0x483) || (code >= 0x48a && code < FIRST_HEBREW_MARK)
+  );
+}
+
 export function unescape(text: string): string {
   return text.includes("%") ? text.replace(/%([^])/g, "$1") : text;
 }
@@ -20,6 +29,8 @@ export class FormReader {
   /** The declared symbols by their first code unit, longest first. */
   private readonly declared = new Map<number, { lengths: number[]; symbols: Set<string> }>();
 
+  /** How the grammar spells each character that stands alone. */
+  private readonly letters = new Array<string | undefined>(FIRST_HEBREW_MARK);
   private form: Field = { text: "", start: 0 };
 
   constructor(
@@ -74,8 +85,18 @@ export class FormReader {
       } else if (declared !== undefined) {
         symbols.push(this.orthography.symbol(declared, this.source));
         at += declared.length;
-      } else if (text.charCodeAt(at) < 128 && !(text.charCodeAt(at + 1) >= 0x300)) {
-        symbols.push(marked[at] === "0" ? "" : text[at]);
+      } else if (
+        standsAlone(text.charCodeAt(at)) &&
+        (at + 1 === text.length || standsAlone(text.charCodeAt(at + 1)))
+      ) {
+        symbols.push(
+          marked[at] === "0"
+            ? ""
+            : (this.letters[text.charCodeAt(at)] ??= this.orthography.symbol(
+                text[at],
+                this.source,
+              )),
+        );
         at++;
       } else {
         let end = at + 1;

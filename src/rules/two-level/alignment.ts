@@ -7,6 +7,7 @@ import {
   OTHER_LETTER,
   type PairRule,
   type RuleSet,
+  type SymbolPair,
 } from "../../fst/two-level/rule-set.js";
 
 /** Every string of feasible pairs, edges included, with these sides. With no `surface`, any will do. */
@@ -14,11 +15,14 @@ export function alignmentsOf(
   rules: RuleSet,
   lexical: readonly string[],
   surface?: readonly string[],
+  /** Told how many symbols of each side some string of pairs can start with. */
+  onReach?: (read: number, written: number) => void,
 ): Graph {
   // An edge is a position of the lexical side, so that insertions can stand on either side of it.
   const end = lexical.length + 2;
   const graph = pairGraph((read, written, add) => {
     const symbol = lexical[read - 1];
+    if (read > 0 && read < end) onReach?.(read - 1, written);
     const consuming =
       read === end ? [] : symbol === undefined ? [EDGE_LETTER] : rules.lettersWith(symbol, "upper");
     for (const letter of [...consuming, ...rules.lettersWith("", "upper")].sort((a, b) => a - b)) {
@@ -65,7 +69,22 @@ export function nearestAlignment(
   return { letters: shortestString(alignments), broken };
 }
 
-function shortestString({ firstArc, label, target, finalWeight }: Graph): number[] {
+/** The pair of each letter of an alignment of `lexical`. An edge has two empty sides. */
+export function pairsOf(
+  { pairs }: RuleSet,
+  letters: readonly number[],
+  lexical: readonly string[],
+): SymbolPair[] {
+  let read = 0;
+  return letters.map((letter) => {
+    const pair =
+      letter === OTHER_LETTER ? { upper: lexical[read], lower: lexical[read] } : pairs[letter];
+    read += Number(pair.upper !== "");
+    return pair;
+  });
+}
+
+export function shortestString({ firstArc, label, target, finalWeight }: Graph): number[] {
   const entries = new Map<number, { from: number; letter: number } | undefined>([[0, undefined]]);
   const letters: number[] = [];
   for (const state of entries.keys()) {

@@ -1,20 +1,15 @@
 /** Symbols that a lexicon writes and the rules do not know. They are copied, and interrupt contexts. */
-import { attemptWithin } from "../../base/budget.js";
 import type { Diagnostic, Span } from "../../base/errors.js";
-import { project } from "../../fst/algebra/projection.js";
-import { substituteSymbol } from "../../fst/algebra/substitute.js";
 import { FIRST_NAMED_CLASS } from "../../fst/core/alphabet.js";
-import { sequence } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { isCopy } from "../../fst/core/labels.js";
-import { equivalent } from "../../fst/decide/decide.js";
 import { isFlag } from "../../fst/flags/flags.js";
 import { wordsWriting } from "../../fst/paths/samples.js";
-import { composeIntersect } from "../../fst/two-level/compose-intersect.js";
 import type { RuleSet } from "../../fst/two-level/rule-set.js";
 import { clustersOf } from "../../text/spelling.js";
+import { alignmentsOf, allowedBy, pairsOf, shortestString } from "./alignment.js";
 
-const [MAX_SYMBOLS_TRIED, WORDS_PER_SYMBOL, MAX_WORD_STATES] = [20, 12, 10_000];
+const [MAX_SYMBOLS_TRIED, WORDS_PER_SYMBOL] = [20, 16];
 const BOUNDARY_MARK = /^[+^>#=~]$/;
 
 /**
@@ -32,23 +27,32 @@ export function undeclaredIn(lexicon: Fst, rules: RuleSet, span: Span): Diagnost
     }
   }
   if (suspects.size === 0) return [];
-  const surfaceOf = (word: readonly string[]): Fst =>
-    project(composeIntersect(sequence(word), rules, "upper"), "lower");
   const sample = wordsWriting(lexicon, WORDS_PER_SYMBOL);
   return [...suspects].slice(0, MAX_SYMBOLS_TRIED).flatMap((symbol) => {
-    const isInterrupted = (word: readonly string[]): boolean =>
-      !equivalent(
-        substituteSymbol(surfaceOf(word), symbol, [""]),
-        surfaceOf(word.filter((one) => one !== symbol)),
-      );
     const witness = sample(symbol)
-      .map((word) => word.filter((one) => !isFlag(one)))
-      .find((word) => attemptWithin(MAX_WORD_STATES, () => isInterrupted(word)));
+      .map((word) => word.filter((one) => !isFlag(one) || rules.symbols.has(one)))
+      .find((word) => isInterrupted(word, symbol, rules));
     if (!witness) return [];
     return {
       message: `the lexicon writes ${symbol}, which the Alphabet lacks, so it stays in the word and interrupts contexts, as in ${JSON.stringify(witness.join(""))}`,
       span,
       hint: "declare it, as a pair with 0 if it is to go, or list it under Diacritics to hide it from the rules",
     };
+  });
+}
+
+/** Whether, of the word with `symbol` and without it, one has an output that the other cannot have. */
+function isInterrupted(word: readonly string[], symbol: string, rules: RuleSet): boolean {
+  const without = (symbols: readonly string[]): string[] => symbols.filter((one) => one !== symbol);
+  return rules.withIntersection((all) => {
+    const allowed = allowedBy(all, alignmentsOf(rules, word));
+    const surface =
+      allowed &&
+      pairsOf(rules, shortestString(allowed), word)
+        .map(({ lower }) => lower)
+        .filter(Boolean);
+    return (
+      !allowed !== !allowedBy(all, alignmentsOf(rules, without(word), surface && without(surface)))
+    );
   });
 }

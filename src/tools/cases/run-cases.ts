@@ -4,6 +4,7 @@
  * rules that none of them exercises.
  */
 import { checkOptions, checkValue, listOf, RECORD, TEXT } from "../../base/checks.js";
+import { sameItems } from "../../base/collections/arrays.js";
 import { languageOf } from "../../fst/algebra/projection.js";
 import { wordList } from "../../fst/build/word-list.js";
 import { arcCount } from "../../fst/core/graph.js";
@@ -12,6 +13,7 @@ import { MACHINE, type Transducer } from "../../machine/transducer.js";
 import { cutsOver } from "../../rules/listing.js";
 import { constrain } from "../../rules/pipeline.js";
 import type { Rule } from "../../rules/rule.js";
+import { comparable } from "../../text/policy.js";
 import { explain } from "../explain/explain.js";
 import type { Explanation, Place } from "../explain/explanation.js";
 import {
@@ -27,7 +29,12 @@ import type { Case } from "./cases.js";
 export interface TestReport {
   readonly passed: number;
   readonly failed: number;
-  readonly failures: (Case & { readonly actual: string[]; readonly explanation: Explanation })[];
+  readonly failures: (Case & {
+    readonly actual: string[];
+    /** In a paradigm test, the outputs that should not be there. */
+    readonly unwanted?: string[];
+    readonly explanation: Explanation;
+  })[];
   /** The rules of the cascade that replace nothing in any case. */
   readonly unexercised: Place[];
 }
@@ -46,27 +53,21 @@ export function runCases(
   }
   checkOptions(options, { direction: DIRECTION });
   const direction = options.direction ?? "down";
-  const comparable = (outputs: readonly string[]): string =>
-    JSON.stringify(
-      [
-        ...new Set(
-          outputs.map((output) =>
-            machine.policy.normalize === "none" ? output : output.normalize(),
-          ),
-        ),
-      ].sort(),
-    );
+  const spelled = (outputs: readonly string[]): string[] =>
+    [...new Set(outputs.map((output) => comparable(output, machine.policy)))].sort();
+  const hasTwoLevelRules = stepsOf(machine, direction).some((step) => step.twoLevel);
   const failures = cases.flatMap((one) => {
     const { outputs: actual, truncated } = machine.lookup(one.input, {
       direction,
       limit: one.expected.length + 20,
     });
     const passes =
-      (!truncated && comparable(actual) === comparable(one.expected)) ||
+      (!truncated && sameItems(spelled(actual), spelled(one.expected))) ||
       (one.mayFail && actual.length === 0);
-    return passes
-      ? []
-      : [{ ...one, actual, explanation: explain(machine, one.input, { direction }) }];
+    if (passes) return [];
+    const missing = spelled(one.expected).find((form) => !spelled(actual).includes(form));
+    const expect = hasTwoLevelRules ? missing : undefined;
+    return [{ ...one, actual, explanation: explain(machine, one.input, { direction, expect }) }];
   });
   const unexercised = unexercisedRules(
     machine,
@@ -83,6 +84,7 @@ function unexercisedRules(
   direction: Direction,
 ): Place[] {
   const steps = stepsOf(machine, direction);
+  if (!steps.some((step) => step.ruleSet)) return [];
   const split = (input: string): string[] => machine.engine(direction).cut(input);
   const places = new Map<Rule, Place>();
   const exercised = new Set<Rule>();

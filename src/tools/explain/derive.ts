@@ -3,11 +3,12 @@
  * machine; going back from one final form picks the forms that led to it.
  */
 import { compose } from "../../fst/algebra/compose.js";
-import { project } from "../../fst/algebra/projection.js";
+import { languageOf, project } from "../../fst/algebra/projection.js";
 import { concat } from "../../fst/algebra/rational.js";
 import { ANY_SYMBOL, sequence } from "../../fst/core/atoms.js";
 import { type Fst, isEmpty } from "../../fst/core/fst.js";
 import { pathsOf, type SpelledPath } from "../../fst/paths/strings.js";
+import { lookAhead } from "../../fst/two-level/machine.js";
 import { cutsOfWord, cutsWriting, letterStrings, readCut } from "../../rules/listing.js";
 import { constrain } from "../../rules/pipeline.js";
 import type { TextPolicy } from "../../text/policy.js";
@@ -21,6 +22,7 @@ import {
   ubtOf,
   withFlagsLetIn,
 } from "./steps.js";
+import { alignmentAt } from "./two-level.js";
 
 /** What one step did to one form, symbol by symbol. */
 export interface Passage {
@@ -33,25 +35,31 @@ export class Forward {
   private readonly effects: Fst[] = [];
   /** The forms after the last of those steps. */
   readonly forms: Fst;
+  /** The step that lets no form through, if there is one. */
+  readonly fatalStep: TracedStep | undefined;
 
   constructor(
     private readonly steps: readonly TracedStep[],
     symbols: readonly string[],
     policy: TextPolicy,
+    /** Those whose flags the word may meet. */
+    allSteps = steps,
   ) {
-    let forms = withFlagsLetIn(sequence(symbols), steps, policy);
-    for (const step of steps) {
-      const effect = applyStep(forms, step);
-      if (isEmpty(effect)) break;
+    let forms = withFlagsLetIn(sequence(symbols), allSteps, policy);
+    for (const [at, step] of steps.entries()) {
+      const later = step.twoLevel ? steps.slice(at + 1).map(({ fst }) => fst) : [];
+      const ahead = lookAhead(forms, step.fst, later);
+      const effect = ahead
+        ? compose(forms, compose(step.fst, languageOf(ahead, "upper")))
+        : applyStep(forms, step);
+      if (isEmpty(effect)) {
+        this.fatalStep = ahead && isEmpty(ahead) ? steps.at(-1) : step;
+        break;
+      }
       this.effects.push(effect);
       forms = project(effect, "lower");
     }
     this.forms = forms;
-  }
-
-  /** The step that lets no form through, if there is one. */
-  get fatalStep(): TracedStep | undefined {
-    return this.steps[this.effects.length];
   }
 
   /** The lightest way to one of `forms`. */
@@ -74,7 +82,7 @@ export class Forward {
 
 /** Symbols `start` up to `end` of one side of a passage. */
 type Range = readonly [start: number, end: number];
-interface Alignment {
+interface Replacement {
   readonly before: Range;
   readonly after: Range;
   readonly rule?: Place | undefined;
@@ -96,7 +104,14 @@ export function changesIn(passages: readonly Passage[]): Change[] {
         ...(one.rule && { rule: one.rule }),
       }),
     );
-    const change = { step: step.place, before: spell(before), after: spell(after), matches };
+    const pairs = step.twoLevel && alignmentAt(step.twoLevel, step.place, before, after).pairs;
+    const change = {
+      step: step.place,
+      before: spell(before),
+      after: spell(after),
+      matches,
+      ...(pairs && { pairs }),
+    };
     // A step that only moves flags shows nothing.
     const isVisible =
       change.before !== change.after ||
@@ -110,7 +125,7 @@ function replacementsBy(
   step: TracedStep,
   before: readonly string[],
   after: readonly string[],
-): Alignment[] | undefined {
+): Replacement[] | undefined {
   const { ruleSet } = step;
   if (!ruleSet) return undefined;
   const isReversed = matchesOutput(ruleSet);
@@ -135,7 +150,7 @@ function replacementsBy(
 }
 
 /** For a step that is no rule: the runs of arcs that do not copy. */
-function differingRuns({ upper, lower }: SpelledPath): Alignment[] {
+function differingRuns({ upper, lower }: SpelledPath): Replacement[] {
   const runs: { before: [number, number]; after: [number, number] }[] = [];
   let [read, written] = [0, 0];
   upper.forEach((symbol, at) => {

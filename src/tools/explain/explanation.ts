@@ -29,6 +29,38 @@ export interface Change {
   readonly before: string;
   readonly after: string;
   readonly matches: Match[];
+  /** For two-level rules. */
+  readonly pairs?: AlignedPair[];
+}
+
+/** One position of a word under two-level rules. "" is nothing. */
+export interface AlignedPair {
+  readonly lexical: string;
+  readonly surface: string;
+  /** For a change, the rules in whose context it stands. An archive of rules does not tell. */
+  readonly licensedBy?: Place[];
+}
+
+/** What a two-level rule has against the pairs from `start` up to `end`. */
+export interface Objection {
+  /** Missing if a pair is not declared. */
+  readonly rule?: Place;
+  readonly start: number;
+  readonly end: number;
+  readonly reason: string;
+}
+
+export interface Alignment {
+  readonly pairs: AlignedPair[];
+  readonly objections: Objection[];
+}
+
+/** An output that only two-level rules keep the word from having. */
+export interface NearMiss extends Alignment {
+  readonly form: string;
+  /** The step of the rules, and how the word got there. */
+  readonly step: Place;
+  readonly changes: Change[];
 }
 
 export interface Derivation {
@@ -81,6 +113,13 @@ export interface Explanation {
   /** One for each of the first few outputs. */
   readonly derivations: Derivation[];
   readonly failure?: Failure;
+  /** The form that was expected. If no two-level rule is to blame, `sources` are inputs that do give it. */
+  readonly expected?: {
+    readonly form: string;
+    readonly isMet: boolean;
+    readonly sources?: string[];
+  };
+  readonly nearMiss?: NearMiss;
   /** Present for a single rule, or one that was named. */
   readonly table?: RuleTable;
 }

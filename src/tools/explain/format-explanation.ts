@@ -9,6 +9,7 @@ import type {
   RuleTable,
   Stretch,
 } from "./explanation.js";
+import { alignmentLines } from "./format-alignment.js";
 
 export function formatExplanation({
   input,
@@ -17,6 +18,8 @@ export function formatExplanation({
   truncated,
   derivations,
   failure,
+  expected,
+  nearMiss,
   table,
 }: Explanation): string {
   const results =
@@ -26,7 +29,16 @@ export function formatExplanation({
     if (outputs.length > 1) lines.push("", `to ${shown(output)}:`);
     lines.push(...(changes.length > 0 ? changeLines(changes) : ["  no step changes it"]));
   }
-  if (failure) lines.push(...changeLines(failure.changes), failureLine(failure));
+  if (failure && !nearMiss) lines.push(...changeLines(failure.changes), failureLine(failure));
+  if (nearMiss) {
+    const { form, changes, step } = nearMiss;
+    if (outputs.length > 0) lines.push("", `not to ${shown(form)}:`);
+    lines.push(
+      ...changeLines(changes),
+      `  ${step.file} keeps it from becoming ${shown(form)}`,
+      ...alignmentLines(nearMiss),
+    );
+  } else if (expected) lines.push("", expectationLine(expected));
   if (table) lines.push("", ...tableLines(table));
   return lines.map(printable).join("\n");
 }
@@ -55,8 +67,19 @@ function columns(rows: readonly (readonly string[])[]): string[] {
   );
 }
 
+function expectationLine({
+  form,
+  isMet,
+  sources = [],
+}: NonNullable<Explanation["expected"]>): string {
+  if (isMet) return `${shown(form)} is an output, as expected`;
+  const origin =
+    sources.length > 0 ? `it comes from ${sources.map(shown).join(", ")}` : "no input gives it";
+  return `${shown(form)} is not an output; ${origin}`;
+}
+
 function changeLines(changes: readonly Change[]): string[] {
-  return columns(
+  const rows = columns(
     changes.map(({ step, before, after, matches }) => {
       const applied = matches.flatMap(({ rule }) => rule ?? []);
       const texts = [...new Set(applied.map((rule) => rule.text))].join(" , ");
@@ -71,6 +94,10 @@ function changeLines(changes: readonly Change[]): string[] {
       ];
     }),
   );
+  return changes.flatMap(({ pairs }, at) => [
+    rows[at],
+    ...(pairs ? alignmentLines({ pairs, objections: [] }) : []),
+  ]);
 }
 
 function failureLine({ step, forms }: Failure): string {

@@ -1,13 +1,15 @@
 /** A machine as the steps that its grammar wrote, in the order in which a word meets them. */
-import { positionOf } from "../../base/diagnostics.js";
+import { fileOf, positionOf } from "../../base/diagnostics.js";
 import type { Span } from "../../base/errors.js";
 import { compose } from "../../fst/algebra/compose.js";
+import { partsOf } from "../../fst/algebra/deferred.js";
 import { ignore } from "../../fst/algebra/products.js";
 import { invert } from "../../fst/algebra/projection.js";
 import { oneOf } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { isFlag } from "../../fst/flags/flags.js";
 import { composePastFlags } from "../../fst/flags/operations.js";
+import { TwoLevel, twoLevelOf } from "../../fst/two-level/machine.js";
 import type { Direction } from "../../lookup/options.js";
 import { Oriented } from "../../lookup/oriented.js";
 import type { Transducer } from "../../machine/transducer.js";
@@ -25,6 +27,7 @@ export interface TracedStep {
   readonly fst: Fst;
   readonly passesFlags: boolean;
   readonly ruleSet: RuleSet | undefined;
+  readonly twoLevel: TwoLevel | undefined;
 }
 
 export interface RuleSet {
@@ -52,9 +55,11 @@ function traceSteps({ fst, grammar }: Transducer, direction: Direction): TracedS
     const origin = origins.get(step.fst);
     const written = origin && "rules" in origin ? origin : undefined;
     const isTurned = step.isInverted !== (direction === "up");
+    const turned = isTurned ? invert(step.fst) : step.fst;
     return {
+      twoLevel: twoLevelOf(turned),
       place: placeAt(written?.span ?? step.span, step.name),
-      fst: isTurned ? invert(step.fst) : step.fst,
+      fst: turned,
       passesFlags: step.passesFlags,
       ruleSet: written && { rules: written.rules, isTurned },
     };
@@ -62,10 +67,10 @@ function traceSteps({ fst, grammar }: Transducer, direction: Direction): TracedS
   return direction === "up" ? steps.reverse() : steps;
 }
 
-function placeAt(span: Span, name?: string): Place {
+export function placeAt(span: Span, name?: string): Place {
   return {
     ...(name !== undefined && { name }),
-    file: span.source.name,
+    file: fileOf(span).name,
     line: positionOf(span).line,
     text: textAt(span),
   };
@@ -103,11 +108,12 @@ export function applyStep(forms: Fst, step: TracedStep): Fst {
 
 /** `words`, with the flags that the steps test let in anywhere, since nobody types them. */
 export function withFlagsLetIn(words: Fst, steps: readonly TracedStep[], policy: TextPolicy): Fst {
-  const tested = steps.flatMap(({ fst, passesFlags }) =>
-    !passesFlags && fst.alphabet.symbols().some((symbol) => isFlag(symbol))
-      ? new Oriented(fst, "upper", policy).testedFlags()
-      : [],
-  );
+  const tested = steps.flatMap(({ fst, passesFlags, twoLevel }) => {
+    const [seen] = twoLevel ? partsOf(fst) : [fst];
+    return !passesFlags && seen.alphabet.symbols().some((symbol) => isFlag(symbol))
+      ? new Oriented(seen, "upper", policy).testedFlags()
+      : [];
+  });
   return tested.length > 0 ? ignore(words, oneOf(tested)) : words;
 }
 

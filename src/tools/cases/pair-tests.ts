@@ -1,0 +1,74 @@
+/** The tests in the comments of a twolc file, read as `hfst-pair-test` reads them. */
+import { positionOf } from "../../base/diagnostics.js";
+import type { Diagnostic, Source } from "../../base/errors.js";
+import type { RuleSet, SymbolPair } from "../../fst/two-level/rule-set.js";
+import { splitterOf } from "../../text/tokenizer.js";
+import type { Alignment } from "../explain/explanation.js";
+import { alignmentOfPairs } from "../explain/two-level.js";
+
+export interface PairTest {
+  readonly line: number;
+  readonly text: string;
+  readonly shouldPass: boolean;
+  readonly alignment: Alignment;
+}
+
+/** Apertium's `!@ a b:c`, and GiellaLT's lexical and surface lines after `!!€` or `!!$`. */
+const TEST_LINE = /^[ \t]*(!@|!!€|!!\$)[ \t]*(.*?)[ \t]*$/gm;
+const SPACED_PAIR = /((?:\\.|[^ \t:\\])+)(?:[ \t]*:[ \t]*((?:\\.|[^ \t:\\])+))?/g;
+
+export function runPairTests(
+  source: Source,
+  rules: RuleSet,
+  onWarning: (warning: Diagnostic) => void,
+): PairTest[] {
+  const spelled = new Map(Array.from(rules.symbols, (symbol) => [symbol.normalize(), symbol]));
+  const split = splitterOf(rules.symbols, {});
+  const lines = [...source.text.matchAll(TEST_LINE)];
+  const tests: PairTest[] = [];
+  for (let at = 0; at < lines.length; at++) {
+    const { 0: whole, 1: sign, 2: text, index } = lines[at];
+    const span = { source, start: index, end: index + whole.length };
+    const { line } = positionOf(span);
+    const add = (text: string, pairs: SymbolPair[]): void => {
+      const alignment = alignmentOfPairs(rules, { file: source.name, line, text }, pairs);
+      tests.push({ line, text, shouldPass: sign !== "!!$", alignment });
+    };
+    if (sign === "!@") {
+      add(text, spacedPairs(text, spelled));
+      continue;
+    }
+    const next = lines.at(at + 1);
+    if (next?.[1] === sign && source.text.slice(span.end, next.index).trim() === "") {
+      const [upper, lower] = [text, lines[++at][2]].map((side) => symbolsOf(side, split));
+      const longer = upper.length > lower.length ? upper : lower;
+      add(
+        `${text} : ${next[2]}`,
+        longer.map((_, place) => ({ upper: upper[place] ?? "", lower: lower[place] ?? "" })),
+      );
+    } else onWarning({ message: "this test has no second line, so it is left out", span });
+  }
+  return tests;
+}
+
+function spacedPairs(text: string, spelled: ReadonlyMap<string, string>): SymbolPair[] {
+  const symbolOf = (word: string): string => {
+    const symbol = word === "0" ? "" : word.replace(/\\(.)/g, "$1");
+    return spelled.get(symbol.normalize()) ?? symbol;
+  };
+  return Array.from(text.matchAll(SPACED_PAIR), ([, upper, lower = upper]) => ({
+    upper: symbolOf(upper),
+    lower: symbolOf(lower),
+  }));
+}
+
+/** A bare 0 that is no part of a longer symbol is nothing. */
+function symbolsOf(side: string, split: (text: string) => string[]): string[] {
+  const characters = side.match(/%?[^]/g) ?? [];
+  const isEscapedZero = characters.filter((one) => one.endsWith("0")).map((one) => one === "%0");
+  let zeros = 0;
+  return split(characters.map((one) => one.at(-1)).join("")).map((symbol) => {
+    zeros += symbol.split("0").length - 1;
+    return symbol === "0" && !isEscapedZero[zeros - 1] ? "" : symbol;
+  });
+}

@@ -1,0 +1,56 @@
+/** Finds what two-level rules keep a word from becoming, by sending it through without them. */
+import type { TextPolicy } from "../../text/policy.js";
+import { splitterOf } from "../../text/tokenizer.js";
+import { changesIn, Forward } from "./derive.js";
+import type { NearMiss } from "./explanation.js";
+import { firstForms, formsSpelling } from "./forms.js";
+import { spell, type TracedStep } from "./steps.js";
+import { alignmentAt } from "./two-level.js";
+
+/** The way to `form`, or with none to any output, on which the rules have least to object to. */
+export function nearMiss(
+  steps: readonly TracedStep[],
+  symbols: readonly string[],
+  policy: TextPolicy,
+  form?: string,
+): NearMiss | undefined {
+  const misses = steps.flatMap(({ twoLevel, place }, at): NearMiss[] => {
+    if (!twoLevel) return [];
+    const { rules, side } = twoLevel;
+    const before = new Forward(steps.slice(0, at), symbols, policy, steps);
+    if (before.fatalStep) return [];
+    const [lexical] = firstForms(before.forms).values();
+    const fromLexical = (surface?: string[]): NearMiss => {
+      const alignment = alignmentAt(twoLevel, place, lexical, surface);
+      const nearest = form ?? spell(alignment.pairs.map((pair) => pair.surface));
+      return {
+        form: nearest,
+        changes: changesIn(before.passagesTo(lexical)),
+        step: place,
+        ...alignment,
+      };
+    };
+    if (form === undefined && side === "upper") return [fromLexical()];
+
+    const loose = new Forward(
+      steps.with(at, { ...steps[at], fst: twoLevel.loosened, twoLevel: undefined }),
+      symbols,
+      policy,
+    );
+    const ends =
+      form === undefined ? firstForms(loose.forms) : formsSpelling(loose.forms, [form], policy);
+    if (loose.fatalStep || ends.size === 0) {
+      const isLast = at === steps.length - 1 && side === "upper";
+      return isLast ? [fromLexical(splitterOf(rules.symbols, policy)(form ?? ""))] : [];
+    }
+    return Array.from(ends, ([text, end]) => {
+      const passages = loose.passagesTo(end);
+      const { upper, lower } = passages[at].path;
+      const changes = changesIn(passages.slice(0, at));
+      return { form: text, changes, step: place, ...alignmentAt(twoLevel, place, upper, lower) };
+    });
+  });
+  return misses
+    .filter(({ objections }) => objections.length > 0)
+    .sort((a, b) => a.objections.length - b.objections.length)[0];
+}
