@@ -1,9 +1,11 @@
 /** Measures rulec against foma and HFST, and prints Markdown tables. */
 import { cpus } from "node:os";
+import { resolve } from "node:path";
 import yargs from "yargs";
 import { compileTimes } from "./compile-times.js";
 import { grammarsIn } from "./grammars.js";
 import { growth } from "./growth.js";
+import { languageTimes } from "./languages.js";
 import { latency } from "./latency.js";
 import { lookupTimes } from "./lookup-times.js";
 import { workloads } from "./suite.js";
@@ -14,6 +16,7 @@ const args = yargs(process.argv.slice(2))
   .usage("npm run bench -- [FOLDER...]")
   .options({
     parts: { type: "string", default: PARTS.join(), describe: "What to measure" },
+    languages: { type: "string", describe: "A folder with a folder for each two-level language" },
     only: { type: "string", default: "", describe: "A pattern for the grammars' names" },
     runs: { type: "number", default: 3, describe: "Runs of which the median is taken" },
     seed: { type: "number", default: 1 },
@@ -37,6 +40,7 @@ if (wants("folders")) {
   for (const folder of args._)
     compileTimes(grammarsIn(String(folder)), settings, (_, fomaSeconds) => fomaSeconds >= 1);
 }
+if (args.languages) languageTimes(resolve(args.languages), settings);
 if (wants("lookup")) lookupTimes(settings);
 if (wants("latency")) await latency();
 if (wants("growth")) growth(settings);

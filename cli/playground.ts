@@ -20,7 +20,8 @@ const MEDIA_TYPES: Partial<Record<string, string>> = {
 /** Settles only on failure, since the process ends when a command does. */
 export async function playgroundCommand({ port = 0, operands, syntax }: Arguments): Promise<never> {
   if (operands.length > 0) throw new UsageError("rulec playground takes only flags");
-  if (syntax === "fsa") throw new UsageError("the playground speaks xfst and Kleene, not FSA");
+  if (syntax === "fsa")
+    throw new UsageError("the playground speaks xfst, Kleene and twolc, not FSA");
   if (port > HIGHEST_PORT) throw new UsageError(`--port is at most ${HIGHEST_PORT}`);
   const server = createServer(serving(readSite(join(__dirname, "playground"))));
   const failure = new Promise<never>((_, reject) =>
@@ -32,7 +33,7 @@ export async function playgroundCommand({ port = 0, operands, syntax }: Argument
   ]);
   write(
     STDOUT,
-    `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${syntax === "kleene" ? "#syntax=kleene" : ""}\n`,
+    `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${syntax && syntax !== "xfst" ? `#syntax=${syntax}` : ""}\n`,
   );
   return failure;
 }

@@ -6,6 +6,7 @@ import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirro
 import { tags } from "@lezer/highlight";
 import { kleene } from "./kleene-highlighting.js";
 import type { Problem, Syntax } from "./protocol.js";
+import { twolc } from "./twolc-highlighting.js";
 import { xfst } from "./xfst-highlighting.js";
 
 // The colours are the style sheet's, so that they follow light and dark.
@@ -56,7 +57,7 @@ export class Editor {
   }
 
   setSyntax(syntax: Syntax): void {
-    this.view.dispatch({ effects: this.language.reconfigure({ xfst, kleene }[syntax]) });
+    this.view.dispatch({ effects: this.language.reconfigure({ xfst, kleene, twolc }[syntax]) });
   }
 
   markProblems(problems: readonly Problem[]): void {

@@ -2,6 +2,7 @@ import porter from "../examples/porter.xfst";
 import candidates from "../examples/syllabifier/candidates.xfst";
 import counting from "../examples/syllabifier/counting.xfst";
 import exact from "../examples/syllabifier/exact.xfst";
+import turkish from "../examples/two-level/rules.twol";
 import type { Syntax } from "./protocol.js";
 
 export interface Example {
@@ -116,5 +117,11 @@ $raise   = e -> i / _ [ptk] # ;
 $grammar = $devoice _o_ $raise ;
 `,
     words: ["weg", "wege", "bad"],
+  },
+  {
+    title: "Two-level rules",
+    syntax: "twolc",
+    grammar: turkish,
+    words: ["kitap>{y}{I}", "göz>l{A}r>{D}{A}", "{I}"],
   },
 ];

@@ -46,7 +46,7 @@ function load(loaded: State): void {
 function showControls(): void {
   editor.setText(state.grammar);
   words.value = state.words;
-  dialect.value = state.syntax === "kleene" ? state.syntax : (state.dialect ?? "");
+  dialect.value = state.syntax !== "xfst" ? state.syntax : (state.dialect ?? "");
   editor.setSyntax(state.syntax);
   showExample();
 }

@@ -4,7 +4,7 @@ import type { Dialect, Direction, Explanation, Format, LookupResult } from "../s
 /** The name under which the editor's text is compiled. */
 export const EDITOR_FILE = "grammar";
 
-export type Syntax = "xfst" | "kleene";
+export type Syntax = "xfst" | "kleene" | "twolc";
 
 /** All that decides which machine is built. */
 export interface Grammar {
@@ -23,8 +23,9 @@ export interface Problem {
 }
 
 export interface MachineSummary {
-  readonly states: number;
-  readonly arcs: number;
+  /** Two-level rules are not built into one machine. */
+  readonly size:
+    { readonly states: number; readonly arcs: number } | { readonly twoLevelRules: number };
   readonly isWeighted: boolean;
   /** The named rules of the cascade, in order. */
   readonly rules: string[];

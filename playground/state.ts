@@ -37,7 +37,7 @@ export function dialectNamed(name: string | null): Dialect | undefined {
 }
 
 export function syntaxNamed(name: string | null): Syntax {
-  return name === "kleene" ? name : "xfst";
+  return name === "kleene" || name === "twolc" ? name : "xfst";
 }
 
 export function toHash(state: State): string {

@@ -3,3 +3,8 @@ declare module "*.xfst" {
   const text: string;
   export default text;
 }
+
+declare module "*.twol" {
+  const text: string;
+  export default text;
+}

@@ -73,7 +73,10 @@ export class Workbench {
     const { machine, milliseconds } = outcome.value;
     this.showReport(outcome.value);
     if (!machine) return this.setStatus("failed", "Not compiled");
-    const size = `${counted(machine.states, "state")}, ${counted(machine.arcs, "arc")}`;
+    const size =
+      "states" in machine.size
+        ? `${counted(machine.size.states, "state")}, ${counted(machine.size.arcs, "arc")}`
+        : counted(machine.size.twoLevelRules, "two-level rule");
     this.setStatus("ready", `${size}, ${Math.ceil(milliseconds)} ms`, machine);
     fill("drawing", note("Drawing…"));
     // Words first, as they are quicker; but the drawing must not be lost if newer words replace them.

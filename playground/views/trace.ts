@@ -1,6 +1,7 @@
 /** A word's derivation, step by step. */
-import type { Change, Explanation, Failure, Place } from "../../src/index.js";
+import type { Alignment, Change, Explanation, Failure, Place } from "../../src/index.js";
 import { EDITOR_FILE } from "../protocol.js";
+import { alignmentView } from "./alignment.js";
 import { button, type Child, element, form, note, row, table } from "./dom.js";
 
 export interface TraceControls {
@@ -12,9 +13,17 @@ export interface TraceControls {
 }
 
 export function traceView(
-  { derivations, outputs, truncated, failure }: Explanation,
+  { derivations, outputs, truncated, failure, nearMiss }: Explanation,
   controls: TraceControls,
 ): Child[] {
+  const aligned = (alignment: Alignment): Child =>
+    alignmentView(alignment, (place) => lineView(place, controls));
+  if (nearMiss)
+    return [
+      nearMiss.changes.length > 0 && changesView(nearMiss.changes, controls),
+      element("p", "", "No output: the rules keep it from becoming ", form(nearMiss.form), "."),
+      aligned(nearMiss),
+    ];
   if (failure)
     return [
       failure.changes.length > 0 && changesView(failure.changes, controls),
@@ -24,6 +33,7 @@ export function traceView(
     ...derivations.flatMap(({ output, changes }) => [
       outputs.length > 1 && element("h3", "", "To ", form(output)),
       changes.length > 0 ? changesView(changes, controls) : note("No step changes it."),
+      ...changes.map(({ pairs }) => pairs && aligned({ pairs, objections: [] })),
     ]),
     (truncated || outputs.length > derivations.length) &&
       note("Only the first outputs are traced."),

@@ -1,8 +1,10 @@
 /** The one place where the playground compiles. */
 import { placeOf, positionOf } from "../../src/base/diagnostics.js";
+import { twoLevelOf } from "../../src/fst/two-level/machine.js";
 import { compile, type Diagnostic, RulecError, type Transducer } from "../../src/index.js";
 import { compileKleene } from "../../src/notations/kleene/index.js";
 import { stepsOf } from "../../src/tools/explain/steps.js";
+import { compileTwolc } from "../../src/twolc.js";
 import { EXAMPLE_FILES } from "../examples.js";
 import {
   type Compilation,
@@ -37,7 +39,7 @@ function compileAfresh({ text, syntax, ...options }: Grammar): Compiled {
   let machine: Transducer | undefined;
   let summary: MachineSummary | undefined;
   try {
-    machine = (syntax === "kleene" ? compileKleene : compile)(text, {
+    machine = { xfst: compile, kleene: compileKleene, twolc: compileTwolc }[syntax](text, {
       ...options,
       fileName: EDITOR_FILE,
       maxStates: MAX_STATES,
@@ -61,9 +63,11 @@ function summarize(machine: Transducer): MachineSummary {
   const rules = stepsOf(machine, "down").flatMap(({ ruleSet, place }) =>
     ruleSet && place.name !== undefined ? [place.name] : [],
   );
+  const twoLevel = twoLevelOf(machine.fst)?.rules.rules;
   return {
-    states: machine.stateCount,
-    arcs: machine.arcCount,
+    size: twoLevel
+      ? { twoLevelRules: new Set(twoLevel.map(({ name }) => name)).size }
+      : { states: machine.stateCount, arcs: machine.arcCount },
     isWeighted: machine.isWeighted(),
     rules: [...new Set(rules)],
   };

@@ -1,4 +1,5 @@
 /** Does all the heavy work, away from the page, which may end it at any moment. */
+import { attemptWithin } from "../../src/base/budget.js";
 import {
   explain,
   RulecError,
@@ -13,6 +14,7 @@ const OUTPUTS_LISTED = 6;
 /** A picture on the page has to be quick and legible; one that is downloaded may be larger. */
 const MAX_STATES_SHOWN = 40;
 const MAX_ARCS_SHOWN = 1000;
+const MAX_STATES_TRIED = 5000;
 
 const operations: Operations = {
   compile: (grammar) => compiled(grammar).report,
@@ -28,7 +30,9 @@ const operations: Operations = {
     explain(machineOf(grammar), word, { direction, rule }),
   async draw(grammar) {
     const machine = machineOf(grammar);
-    if (machine.stateCount > MAX_STATES_SHOWN || machine.arcCount > MAX_ARCS_SHOWN)
+    // Two-level rules are built whole only here.
+    const states = attemptWithin(MAX_STATES_TRIED, () => machine.stateCount) ?? Infinity;
+    if (states > MAX_STATES_SHOWN || machine.arcCount > MAX_ARCS_SHOWN)
       throw new RulecError(
         "limit",
         `Too large to draw here: the limits are ${MAX_STATES_SHOWN} states and ${MAX_ARCS_SHOWN} arcs. Download it as dot to lay it out with Graphviz.`,

@@ -1,4 +1,5 @@
-import { makingsOf } from "../fst/algebra/deferred.js";
+import { keepBudget } from "../base/budget.js";
+import { intersectings, makingsOf } from "../fst/algebra/deferred.js";
 import type { Fst } from "../fst/core/fst.js";
 import type { TextPolicy } from "../text/policy.js";
 import { type Engine, Lookup } from "./lookup.js";
@@ -8,13 +9,14 @@ import { StepwiseLookup } from "./stepwise.js";
 
 export function engineFor(fst: Fst, direction: Direction, policy: TextPolicy): Engine {
   const makings = makingsOf(fst);
-  if (!makings) return new Lookup(fst, direction, policy);
+  const stepwise = (
+    steps: readonly Fst[],
+    withinBudget = makings?.withinBudget ?? keepBudget(),
+  ): Engine => withinBudget(() => new StepwiseLookup(fst, steps, withinBudget, direction, policy));
+  if (intersectings.has(fst)) return stepwise([fst]);
+  if (!makings || "outline" in makings) return new Lookup(fst, direction, policy);
   if ("unfinished" in makings) return new Lookup(makings.unfinished, direction, policy);
-  if (!("members" in makings)) {
-    const { withinBudget } = makings;
-    const steps = "steps" in makings ? makings.steps : [fst];
-    return withinBudget(() => new StepwiseLookup(fst, steps, withinBudget, direction, policy));
-  }
+  if ("steps" in makings) return stepwise(makings.steps);
   const engines = makings.members.map((member) => engineFor(member, direction, policy));
   const isBackwards = makings.joining === "chain" && direction === "up";
   return new JointLookup(isBackwards ? engines.reverse() : engines, makings.joining);

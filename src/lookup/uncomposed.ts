@@ -2,7 +2,7 @@
 import { attemptWithin } from "../base/budget.js";
 import { knowingSymbolsOf } from "../fst/algebra/cascade.js";
 import { compose } from "../fst/algebra/compose.js";
-import { intersectings, partsOf } from "../fst/algebra/deferred.js";
+import { intersectings } from "../fst/algebra/deferred.js";
 import { repeat } from "../fst/algebra/rational.js";
 import { singlingOut } from "../fst/algebra/substitute.js";
 import { Alphabet, FIRST_NAMED_CLASS, OTHER } from "../fst/core/alphabet.js";
@@ -41,7 +41,7 @@ export class UncomposedCascade {
     private readonly written: readonly Fst[],
     private readonly policy: TextPolicy,
   ) {
-    const outlines = written.map((step) => (intersectings.has(step) ? partsOf(step)[0] : step));
+    const outlines = written.map((step) => intersectings.get(step)?.outline ?? step);
     const alphabets = outlines.map((step) => step.alphabet);
     this.alphabet = singlingOut(
       alphabets.flatMap((one) => flagsAmong(one.symbols(), undefined)),

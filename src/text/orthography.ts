@@ -10,7 +10,7 @@ const BEYOND_ASCII = /[^\0-\u007f]/;
 /** A mark with no letter to sit on, or an escape: the ways to name a mark as a symbol of its own. */
 const LONE_MARK = /(?<![\p{L}\p{M}])\p{M}|\\u([0-9a-fA-F]{4})/gu;
 /** Finding the lines that could have one takes a tenth of the time, in Latin, Greek or Cyrillic text. */
-const UP_TO_LINE_END = /[\\\u0300-\u036f\u0483-\u0489\u0591-\uffff].*/g;
+const UP_TO_LINE_END = /[^\0-[\]-\u02ff\u0370-\u0482\u048a-\u0590].*/g;
 
 /** Hears of each question whose answer depends on the rest of the grammar, and how to ask it again. */
 export type SpellingObserver = (

@@ -1,8 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { composeCascade } from "../../src/fst/algebra/cascade.js";
+import { composeCascade, deferCascade } from "../../src/fst/algebra/cascade.js";
 import { compose } from "../../src/fst/algebra/compose.js";
-import { deferCascade } from "../../src/fst/algebra/deferred.js";
 import { compile, Transducer } from "../../src/index.js";
 import { StepwiseLookup } from "../../src/lookup/stepwise.js";
 import { rulec } from "../support/command.js";

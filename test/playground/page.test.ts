@@ -154,6 +154,21 @@ test("examples fit a phone, read their files, and can be left with Back", async 
   expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(360);
 });
 
+test("speaks twolc, and traces a pair to its rule", async () => {
+  await page.goto(`${served.url}#syntax=twolc`);
+  await expect
+    .poll(() => page.locator("#trace").innerText())
+    .toContain("A final stop softens before a vowel");
+  expect(await page.locator("#results").innerText()).toContain("kitabı");
+  expect(await page.locator("#status").innerText()).toContain("5 two-level rules");
+  const colourOf = (text: string) =>
+    page
+      .locator(".cm-line span", { hasText: text })
+      .first()
+      .evaluate((span) => getComputedStyle(span).color);
+  expect(await colourOf("Alphabet")).not.toBe(await colourOf("! Vowel harmony"));
+});
+
 test("speaks Kleene, in the editor, the results and the trace", async () => {
   await page.goto(`${served.url}#syntax=kleene`);
   await shows("#results", "wik");

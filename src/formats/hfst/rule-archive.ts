@@ -24,12 +24,11 @@ const EDGE = "@#@";
 
 /** The machines of a file as one machine, if they are two-level rules. */
 export function rulesIn(stored: readonly Stored[]): Fst | undefined {
-  const { alphabet: first, labels } = partsOf(stored[0].fst)[0];
-  const isEdge = ({ upper, lower }: Label): boolean =>
-    lower === EPSILON && first.members[upper].includes(EDGE);
+  const hasEdge = ({ alphabet, labels }: Fst): boolean =>
+    labels.some(({ upper, lower }) => lower === EPSILON && alphabet.members[upper].includes(EDGE));
   const isOpenPair = (label: Label): boolean =>
     !isCopy(label) && (label.upper === OTHER || label.lower === OTHER);
-  if (!labels.some(isEdge)) return undefined;
+  if (!stored.flatMap(({ fst }) => partsOf(fst)).some(hasEdge)) return undefined;
   if (stored.some(({ fst }) => isWeighted(fst) || fst.labels.some(isOpenPair))) return undefined;
 
   const alphabet = jointAlphabet(stored.map(({ fst }) => fst));

@@ -25,6 +25,7 @@ export type Makings = Ingredients & { readonly withinBudget: KeptBudget };
 
 /** A machine that is an intersection, and is composed and inverted without being built. */
 export interface Intersecting {
+  readonly outline: Fst;
   after(first: Fst): Fst;
   inverse(): Fst;
   /** Warnings about composing `first` with it. */

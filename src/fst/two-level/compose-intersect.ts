@@ -20,14 +20,18 @@ import { EDGE_LETTER, OTHER_LETTER, type RuleSet } from "./rule-set.js";
 
 /** The letter of a move that the rules do not see. */
 const UNSEEN = 0;
-/** Where the lexicon is before the first edge, and after the last. Insertions can stand there too. */
-const [BEFORE, AFTER] = [-1, -2];
+/** How many of the word's two edges have been passed. */
+const [BEFORE, WITHIN, AFTER, PHASES] = [0, 1, 2, 3];
 
 /** A pair for the rules to step on, and the label that results. */
 interface Move {
   readonly letter: number;
   readonly label: number;
+  /** Only insertions can stand outside the edges. */
+  readonly mayBeOutside: boolean;
 }
+
+const EDGE: readonly Move[] = [{ letter: EDGE_LETTER, label: EPSILON_LABEL, mayBeOutside: true }];
 
 /** The rules read the lexicon's lower side with their own `side`. */
 export function composeIntersect(lexicon: Fst, rules: RuleSet, side: Side): Fst {
@@ -45,18 +49,30 @@ export function composeIntersect(lexicon: Fst, rules: RuleSet, side: Side): Fst 
 
   const rewriting = (label: Label, symbol: string): Move[] =>
     rules.lettersWith(symbol, side).map((letter) => {
-      if (letter === OTHER_LETTER) return { letter, label: table.idOf(label) };
-      const written = rules.pairs[letter][opposite(side)];
+      if (letter === OTHER_LETTER) return { letter, label: table.idOf(label), mayBeOutside: false };
+      const pair = rules.pairs[letter];
+      const written = pair[opposite(side)];
       const lower = written === "" ? EPSILON : alphabet.classOf(written);
-      return { letter, label: table.id(label.upper, lower, label.weight) };
+      return {
+        letter,
+        label: table.id(label.upper, lower, label.weight),
+        mayBeOutside: pair.upper === "",
+      };
     });
   const moves = fine.labels.map((label): Move[] => {
     if (label.lower >= FIRST_NAMED_CLASS && !unseen.has(label.lower))
       return rewriting(label, alphabet.members[label.lower][0]);
-    return [{ letter: unseen.has(label.lower) ? UNSEEN : OTHER_LETTER, label: table.idOf(label) }];
+    const letter = unseen.has(label.lower) ? UNSEEN : OTHER_LETTER;
+    return [
+      {
+        letter,
+        label: table.idOf(label),
+        mayBeOutside: side === "lower" && label.lower === EPSILON,
+      },
+    ];
   });
   const graph = rules.withIntersection((intersection) =>
-    explore(fine.graph, intersection, moves, rewriting(SILENT, ""), table),
+    explore(fine.graph, intersection, moves, rewriting(SILENT, "")),
   );
   if (fine.graph !== lexicon.graph) recycle(fine.graph);
   return finish(alphabet, table.labels, graph);
@@ -66,34 +82,34 @@ function explore(
   lexicon: Graph,
   rules: Acceptor,
   movesOfLabel: readonly (readonly Move[])[],
-  insertions: readonly Move[],
-  table: LabelTable,
+  readingNothing: readonly Move[],
 ): Graph {
   const { firstArc, label, target, finalWeight } = lexicon;
   const states = new PairTable();
   const out = new GraphBuilder(lexicon.stateCount, arcCount(lexicon));
-  const take = (moves: readonly Move[], ruleState: number, next: number): void => {
+  const readsOutside = movesOfLabel.some((moves) => moves.some((move) => move.mayBeOutside));
+  const take = (moves: readonly Move[], ruleState: number, next: number, phase: number): void => {
     for (let at = 0; at < moves.length; at++) {
-      const { letter } = moves[at];
+      const { letter, label, mayBeOutside } = moves[at];
+      if (phase !== WITHIN && !mayBeOutside) continue;
       const after = letter === UNSEEN ? ruleState : rules.step(ruleState, letter);
-      if (after !== NO_STATE) out.addArc(moves[at].label, states.intern(next, after));
+      if (after !== NO_STATE) out.addArc(label, states.intern(PHASES * next + phase, after));
     }
   };
-  const edge = [{ letter: EDGE_LETTER, label: EPSILON_LABEL }];
   states.intern(BEFORE, 0);
   for (let id = 0; id < states.size; id++) {
-    const state = states.first(id);
+    const phase = states.first(id) % PHASES;
+    const state = (states.first(id) - phase) / PHASES;
     const ruleState = states.second(id);
-    take(insertions, ruleState, state);
-    if (state === BEFORE) take(edge, ruleState, 0);
-    else if (state !== AFTER) {
-      for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++)
-        take(movesOfLabel[label[arc]], ruleState, target[arc]);
-      const weight = finalWeight[state];
-      if (weight !== NOT_FINAL)
-        take([{ ...edge[0], label: table.id(EPSILON, EPSILON, weight) }], ruleState, AFTER);
-    }
-    out.endState(state === AFTER && rules.isFinal(ruleState) ? 0 : NOT_FINAL);
+    const weight = finalWeight[state];
+    take(readingNothing, ruleState, state, phase);
+    for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++)
+      take(movesOfLabel[label[arc]], ruleState, target[arc], phase);
+    if (phase === BEFORE || (phase === WITHIN && (readsOutside || weight !== NOT_FINAL)))
+      take(EDGE, ruleState, state, phase + 1);
+    out.endState(
+      phase === AFTER && weight !== NOT_FINAL && rules.isFinal(ruleState) ? weight : NOT_FINAL,
+    );
   }
   states.recycle();
   return out.build();

@@ -15,6 +15,7 @@ import { RuleSet } from "./rule-set.js";
 
 export class TwoLevel implements Intersecting {
   readonly fst: Fst;
+  readonly outline: Fst;
   private withoutRules: Fst | undefined;
   private turned: TwoLevel | undefined;
 
@@ -24,7 +25,8 @@ export class TwoLevel implements Intersecting {
     readonly side: Side = "upper",
     readonly doubtsAbout: (lexicon: Fst) => Diagnostic[] = () => [],
   ) {
-    this.fst = defer({ outline: outlineOf(rules, side) }, () => this.after(ANY_STRING));
+    this.outline = outlineOf(rules, side);
+    this.fst = defer({ outline: this.outline }, () => this.after(ANY_STRING));
     intersectings.set(this.fst, this);
   }
 

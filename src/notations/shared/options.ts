@@ -58,6 +58,7 @@ export interface HostOptions extends CompileOptions {
   readonly onCommand?: ((span: Span) => void) | undefined;
   /** For files that must spell their accents alike. */
   readonly orthography?: Orthography | undefined;
+  /** @internal */
   readonly parts?: Source["parts"];
 }
 

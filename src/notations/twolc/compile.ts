@@ -17,7 +17,7 @@ import { expressionsOf, RuleEvaluator } from "./evaluator.js";
 import { Names, termsOf } from "./names.js";
 import { FeasiblePairs } from "./pairs.js";
 import { parseTwolc } from "./parser.js";
-import type { GrammarText, RuleText, Word } from "./syntax.js";
+import type { GrammarText, RuleText } from "./syntax.js";
 import { copiesOf } from "./variables.js";
 
 /** Compiles a two-level grammar. Compose a lexicon with the result, or look words up in it. */
@@ -103,7 +103,7 @@ function obstacleTo(
 
 function warnOfEarlyNames({ sets, definitions }: GrammarText, host: TwolcHost): void {
   const entries = [
-    ...sets.map(({ name, members }) => ({ name, words: members as readonly (Word | undefined)[] })),
+    ...sets.map(({ name, members }) => ({ name, words: members })),
     ...definitions.map(({ name, body }) => ({
       name,
       words: [...termsOf(body)].flatMap(({ upper, lower }) => [upper, lower]),

@@ -71,15 +71,15 @@ export class RuleEvaluator {
         span: term.span,
         hint: "put it in <[ ]>, and use ==>, <==, <==> or /<==",
       });
-    let pairs = this.pairs.matching(term);
-    const keepInHfst = (count: number, message: string): void => {
-      names.touchesFault(term.span, message);
-      if (names.followsHfst) pairs = pairs.slice(0, count);
-    };
-    if (term.upper?.text === "#")
-      keepInHfst(0, "this centre is the symbol # here, but HFST drops the rule");
-    if (followsBar && pairs.length > 1)
-      keepInHfst(1, "every pair of this term is a centre here, but only its first in HFST");
+    if (term.upper?.text === "#") {
+      names.touchesFault(term.span, "this centre is the symbol # here, but HFST drops the rule");
+      if (names.followsHfst) return [];
+    }
+    const pairs = this.pairs.matching(term);
+    if (followsBar && pairs.length > 1) {
+      const message = "every pair of this term is a centre here, but only one of them in HFST";
+      names.host.warn({ message, span: term.span, hint: "give it a rule of its own" }, message);
+    }
     const centreOf = (name: string): Fst =>
       languages.once(`centre ${name}`, [], () => oneOf([name]));
     return [

@@ -25,7 +25,7 @@ export class Names {
 
   constructor(
     grammar: GrammarText,
-    private readonly host: TwolcHost,
+    readonly host: TwolcHost,
   ) {
     this.diacritics = new Set(grammar.diacritics.map((word) => this.symbolOf(word)));
     for (const { name, members } of grammar.sets) {

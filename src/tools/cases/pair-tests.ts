@@ -39,7 +39,9 @@ export function runPairTests(
       continue;
     }
     const next = lines.at(at + 1);
-    if (next?.[1] === sign && source.text.slice(span.end, next.index).trim() === "") {
+    // Where a line has lost its partner, only lines that touch belong together.
+    const isWhole = lines.filter((other) => other[1] === sign).length % 2 === 0;
+    if (next?.[1] === sign && (isWhole || source.text.slice(span.end, next.index) === "\n")) {
       const [upper, lower] = [text, lines[++at][2]].map((side) => symbolsOf(side, split));
       const longer = upper.length > lower.length ? upper : lower;
       add(

@@ -2,7 +2,6 @@
 import { fileOf, positionOf } from "../../base/diagnostics.js";
 import type { Span } from "../../base/errors.js";
 import { compose } from "../../fst/algebra/compose.js";
-import { partsOf } from "../../fst/algebra/deferred.js";
 import { ignore } from "../../fst/algebra/products.js";
 import { invert } from "../../fst/algebra/projection.js";
 import { oneOf } from "../../fst/core/atoms.js";
@@ -37,6 +36,7 @@ export interface RuleSet {
 }
 
 const known = new WeakMap<Transducer, Partial<Record<Direction, TracedStep[]>>>();
+const flagsTested = new WeakMap<TracedStep, string[]>();
 const ubts = new WeakMap<readonly Rule[], Stage>();
 
 export function stepsOf(machine: Transducer, direction: Direction): TracedStep[] {
@@ -108,13 +108,18 @@ export function applyStep(forms: Fst, step: TracedStep): Fst {
 
 /** `words`, with the flags that the steps test let in anywhere, since nobody types them. */
 export function withFlagsLetIn(words: Fst, steps: readonly TracedStep[], policy: TextPolicy): Fst {
-  const tested = steps.flatMap(({ fst, passesFlags, twoLevel }) => {
-    const [seen] = twoLevel ? partsOf(fst) : [fst];
-    return !passesFlags && seen.alphabet.symbols().some((symbol) => isFlag(symbol))
-      ? new Oriented(seen, "upper", policy).testedFlags()
-      : [];
+  const tested = steps.flatMap((step) => {
+    const flags = flagsTested.get(step) ?? flagsTestedBy(step, policy);
+    flagsTested.set(step, flags);
+    return flags;
   });
   return tested.length > 0 ? ignore(words, oneOf(tested)) : words;
+}
+
+function flagsTestedBy({ fst, passesFlags, twoLevel }: TracedStep, policy: TextPolicy): string[] {
+  const seen = twoLevel?.outline ?? fst;
+  const hasFlags = !passesFlags && seen.alphabet.symbols().some((symbol) => isFlag(symbol));
+  return hasFlags ? new Oriented(seen, "upper", policy).testedFlags() : [];
 }
 
 export function spell(symbols: readonly string[]): string {
