@@ -1,9 +1,9 @@
 /** The pairs of a word under two-level rules, and what the rules have to say of them. */
-import type { Alignment, Place } from "../../src/index.js";
+import type { PairAlignment, Place } from "../../src/index.js";
 import { type Child, element, form, row, table } from "./dom.js";
 
 export function alignmentView(
-  { pairs, objections }: Alignment,
+  { pairs, objections }: PairAlignment,
   lineView: (place: Place) => Child,
 ): Child {
   const named = (rule: Place): Child[] => [element("b", "", rule.name), " ", lineView(rule), " "];

@@ -1,5 +1,5 @@
 /** A word's derivation, step by step. */
-import type { Alignment, Change, Explanation, Failure, Place } from "../../src/index.js";
+import type { Change, Explanation, Failure, PairAlignment, Place } from "../../src/index.js";
 import { EDITOR_FILE } from "../protocol.js";
 import { alignmentView } from "./alignment.js";
 import { button, type Child, element, form, note, row, table } from "./dom.js";
@@ -16,7 +16,7 @@ export function traceView(
   { derivations, outputs, truncated, failure, nearMiss }: Explanation,
   controls: TraceControls,
 ): Child[] {
-  const aligned = (alignment: Alignment): Child =>
+  const aligned = (alignment: PairAlignment): Child =>
     alignmentView(alignment, (place) => lineView(place, controls));
   if (nearMiss)
     return [

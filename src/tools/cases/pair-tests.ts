@@ -3,14 +3,14 @@ import { positionOf } from "../../base/diagnostics.js";
 import type { Diagnostic, Source } from "../../base/errors.js";
 import type { RuleSet, SymbolPair } from "../../fst/two-level/rule-set.js";
 import { splitterOf } from "../../text/tokenizer.js";
-import type { Alignment } from "../explain/explanation.js";
+import type { PairAlignment } from "../explain/explanation.js";
 import { alignmentOfPairs } from "../explain/two-level.js";
 
 export interface PairTest {
   readonly line: number;
   readonly text: string;
   readonly shouldPass: boolean;
-  readonly alignment: Alignment;
+  readonly alignment: PairAlignment;
 }
 
 /** Apertium's `!@ a b:c`, and GiellaLT's lexical and surface lines after `!!€` or `!!$`. */

@@ -50,13 +50,13 @@ export interface Objection {
   readonly reason: string;
 }
 
-export interface Alignment {
+export interface PairAlignment {
   readonly pairs: AlignedPair[];
   readonly objections: Objection[];
 }
 
 /** An output that only two-level rules keep the word from having. */
-export interface NearMiss extends Alignment {
+export interface NearMiss extends PairAlignment {
   readonly form: string;
   /** The step of the rules, and how the word got there. */
   readonly step: Place;

@@ -1,8 +1,8 @@
 /** The pairs of a word, one above the other, as text for a terminal. */
 import { displayWidth } from "../../base/diagnostics.js";
-import type { Alignment, Place } from "./explanation.js";
+import type { PairAlignment, Place } from "./explanation.js";
 
-export function alignmentLines({ pairs, objections }: Alignment): string[] {
+export function alignmentLines({ pairs, objections }: PairAlignment): string[] {
   const cells = [
     ...pairs.map(({ lexical, surface }) => [lexical || "0", surface || "0"]),
     ["", ""],

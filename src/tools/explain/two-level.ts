@@ -18,7 +18,7 @@ import {
 } from "../../rules/two-level/alignment.js";
 import { PairLanguages } from "../../rules/two-level/languages.js";
 import { breachesIn, licencesIn } from "../../rules/two-level/splits.js";
-import type { Alignment, Objection, Place } from "./explanation.js";
+import type { Objection, PairAlignment, Place } from "./explanation.js";
 import { placeAt } from "./steps.js";
 
 /** The best alignment of what a step reads with what it writes. Without `written`, any surface will do. */
@@ -27,7 +27,7 @@ export function alignmentAt(
   step: Place,
   read: readonly string[],
   written?: readonly string[],
-): Alignment {
+): PairAlignment {
   const visible = (symbols: readonly string[]): string[] =>
     symbols.filter((symbol) => rules.symbols.has(symbol) || (symbol !== "" && !isFlag(symbol)));
   const sides = written ? [visible(read), visible(written)] : [visible(read)];
@@ -64,7 +64,7 @@ export function alignmentOfPairs(
   rules: RuleSet,
   step: Place,
   pairs: readonly SymbolPair[],
-): Alignment {
+): PairAlignment {
   const letters = pairs.map(({ upper, lower }) =>
     rules
       .lettersWith(upper, "upper")
@@ -90,7 +90,7 @@ function judged(
   step: Place,
   letters: readonly number[],
   pairs: readonly SymbolPair[],
-): Alignment {
+): PairAlignment {
   const names = letters.map((letter) => rules.names[letter]);
   const halves = rules.rules.flatMap((rule) => rule.halves);
   const licences = licencesIn(halves, names);
