@@ -47,8 +47,8 @@ export default {
       to: { path: "^src/notations/(?!shared/)" },
     },
     {
-      name: "only-the-command-uses-node",
-      from: { path: "^(src|playground)/" },
+      name: "only-the-command-and-rulec-node-use-node",
+      from: { path: "^(src|playground)/", pathNot: "^src/node\\.ts$" },
       to: { dependencyTypes: ["core"] },
     },
     { name: "no-cycles", from: {}, to: { circular: true } },

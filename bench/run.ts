@@ -1,4 +1,5 @@
 /** Measures rulec against foma and HFST, and prints Markdown tables. */
+import { applications } from "./applications.js";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
 import yargs from "yargs";
@@ -10,7 +11,7 @@ import { latency } from "./latency.js";
 import { lookupTimes } from "./lookup-times.js";
 import { workloads } from "./suite.js";
 
-const PARTS = ["workloads", "folders", "lookup", "latency", "growth"];
+const PARTS = ["workloads", "folders", "lookup", "applications", "latency", "growth"];
 
 const args = yargs(process.argv.slice(2))
   .usage("npm run bench -- [FOLDER...]")
@@ -42,5 +43,6 @@ if (wants("folders")) {
 }
 if (args.languages) languageTimes(resolve(args.languages), settings);
 if (wants("lookup")) lookupTimes(settings);
+if (wants("applications")) await applications();
 if (wants("latency")) await latency();
 if (wants("growth")) growth(settings);

@@ -2,7 +2,7 @@
 import { ByteWriter, utf8 } from "../src/formats/shared/byte-writer.js";
 import type { LookupOptions, LookupResult, Transducer } from "../src/index.js";
 import type { Engine } from "../src/lookup/lookup.js";
-import { type Arguments, directionOf } from "./arguments.js";
+import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import { loadSource } from "./cascade.js";
 import { type LineReader, readLines } from "./input-lines.js";
 import { STDOUT, write } from "./io.js";
@@ -10,11 +10,18 @@ import type { Reporter } from "./reporter.js";
 
 const [TAB, LF] = [9, 10];
 const NO_RESULT = utf8("+?");
+const PEERS_FLAGS = /^(?:(?:-[abiqx]{1,2}|-[ps]|-[bceFICnOstwX] ?[^ a-z]+|-[CFIOsX] \S+)(?: |$))+$/;
 const FLUSH_AT = 1 << 20;
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 export async function applyCommand(args: Arguments, reporter: Reporter): Promise<void> {
+  if (args.align && !args.json) throw new UsageError("--align goes with --json");
   const printer = new Printer(await loadSource(args, reporter), args, reporter);
+  if (PEERS_FLAGS.test(args.texts.join(" ")))
+    reporter.warn({
+      message: `${args.texts.join(" ")} is looked up as text, though it looks like another program's flags`,
+      hint: "rulec flookup and rulec hfst-lookup take the flags of those programs",
+    });
   if (args.texts.length === 0) return readLines(args.encoding, printer);
   try {
     for (const bytes of args.texts.map(utf8)) printer.line(bytes, 0, bytes.length);
@@ -94,6 +101,7 @@ class Printer implements LineReader {
         outputs,
         ...(this.isWeighted && { weights }),
         ...(truncated && { truncated }),
+        ...(this.args.align && this.engine.align(input)),
       }),
     );
   }

@@ -2,6 +2,7 @@ import yargs from "yargs";
 import manifest from "../package.json" with { type: "json" };
 import type { Dialect, Direction, Format, Normalization } from "../src/index.js";
 import type { ReadMachineOptions } from "../src/machine/files.js";
+import type { Syntax } from "../src/notations/detect.js";
 import {
   type CommandName,
   COMMANDS,
@@ -23,7 +24,8 @@ export interface Arguments {
   readonly rule?: string;
   readonly watch?: boolean;
   readonly file?: string;
-  readonly syntax?: "xfst" | "kleene" | "fsa" | "twolc";
+  readonly syntax?: Syntax;
+  readonly align?: boolean;
   readonly resolve?: boolean;
   readonly dontResolveRight?: boolean;
   readonly invert?: boolean;
@@ -157,6 +159,8 @@ function describe(parser: ReturnType<typeof yargs>, named: CommandName | undefin
     `Compiles replace rules into finite-state transducers.\n\n  rulec SOURCE           Write the machine\n  rulec SOURCE WORD...   Look the words up\n\n${source}`,
   );
   for (const [name, { summary }] of Object.entries(COMMANDS)) parser.command(name, summary);
+  for (const name of ["flookup", "hfst-lookup"])
+    parser.command(name, `Stand in for ${name}, with its arguments`);
   parser
     .example(EXAMPLES)
     .epilogue("Exit codes: 0 success, 1 a bad grammar, file or check, 2 bad usage.");

@@ -2,6 +2,7 @@
 import {
   chmodSync,
   fstatSync,
+  openSync,
   readFileSync,
   readSync,
   realpathSync,
@@ -72,15 +73,23 @@ export function write(descriptor: number, data: string | Uint8Array): void {
 }
 
 /** Reads what standard input has ready into `buffer` at `offset`. Returns 0 at its end. */
-export function readInput(buffer: Uint8Array, offset: number): number {
+export function readInput(buffer: Uint8Array, offset: number, descriptor = STDIN): number {
   for (;;) {
     try {
-      return readSync(STDIN, buffer, offset, buffer.length - offset, null);
+      return readSync(descriptor, buffer, offset, buffer.length - offset, null);
     } catch (error) {
       if (codeOf(error) === "EOF") return 0;
       if (codeOf(error) !== "EAGAIN") throw fileError("read", "standard input", error);
       pause();
     }
+  }
+}
+
+export function openFile(path: string, action: "read" | "write"): number {
+  try {
+    return openSync(path, action[0]);
+  } catch (error) {
+    throw fileError(action, path, error);
   }
 }
 

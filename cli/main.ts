@@ -25,6 +25,11 @@ const COMMANDS: Record<CommandName, Command> = {
 export async function main(argv: readonly string[]): Promise<number> {
   const reporter = new Reporter();
   try {
+    const [name, ...rest] = argv;
+    if (name === "flookup") (await import("./stand-ins/flookup.js")).flookup(rest, reporter);
+    if (name === "hfst-lookup")
+      (await import("./stand-ins/hfst-lookup.js")).hfstLookup(rest, reporter);
+    if (name === "flookup" || name === "hfst-lookup") return 0;
     const args = parseArguments(argv);
     if (typeof args !== "string")
       return Number((await COMMANDS[args.command](args, reporter)) ?? 0);

@@ -1,21 +1,11 @@
 /** Which front end reads a text. Those that no script can read are loaded only when they are needed. */
 import { compile, type CompileOptions, type Transducer } from "../src/index.js";
-import { looksLikeFsa } from "../src/notations/fsa/detect.js";
+import { detectSyntax, type Syntax } from "../src/notations/detect.js";
 import { compileTwolc } from "../src/twolc.js";
 import type { Arguments } from "./arguments.js";
 
-export type Syntax = NonNullable<Arguments["syntax"]>;
-
-export function isTwolcName(fileName: string): boolean {
-  return /\.twolc?$/i.test(fileName);
-}
-
 export function syntaxOf(args: Arguments, fileName: string | undefined, text = ""): Syntax {
-  if (args.syntax) return args.syntax;
-  if (fileName === undefined) return "xfst";
-  if (/\.(kl|kleene)$/i.test(fileName)) return "kleene";
-  if (isTwolcName(fileName) || /^(?:\s|!.*\n)*Alphabet\s/.test(text)) return "twolc";
-  return looksLikeFsa(text) ? "fsa" : "xfst";
+  return args.syntax ?? (fileName === undefined ? "xfst" : detectSyntax(fileName, text));
 }
 
 export async function compilerFor(

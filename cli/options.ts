@@ -2,6 +2,7 @@
 import type { Options } from "yargs";
 import { FORMATS } from "../src/formats/index.js";
 import { MACHINE_CHOICES } from "../src/machine/files.js";
+import { SYNTAXES } from "../src/notations/detect.js";
 
 const SOURCE = "Source:";
 const LOOKUP = "Lookup:";
@@ -28,7 +29,7 @@ export const OPTIONS = {
   },
   syntax: {
     type: "string",
-    choices: ["xfst", "kleene", "fsa", "twolc"],
+    choices: SYNTAXES,
     group: SOURCE,
     describe: "The notation",
     defaultDescription: "by extension and content",
@@ -95,6 +96,11 @@ export const OPTIONS = {
   up: { type: "boolean", group: LOOKUP, describe: "Look up from the lower side to the upper" },
   bare: { alias: "x", type: "boolean", group: LOOKUP, describe: "Do not echo the input" },
   json: { type: "boolean", group: LOOKUP, describe: "Print JSON, one line for each result" },
+  align: {
+    type: "boolean",
+    group: LOOKUP,
+    describe: "With --json, print the best output and the edits that make it",
+  },
   best: { ...numberFlag("best", 1), group: LOOKUP, describe: "Print only the N lightest outputs" },
   beam: {
     ...numberFlag("beam", 0, false),
@@ -143,7 +149,7 @@ const SOURCE_OPTIONS = [
   "dont-resolve-right",
 ] as const;
 const MACHINE_OPTIONS = [...SOURCE_OPTIONS, "machines", "invert"] as const;
-const LOOKUP_OPTIONS = ["lazy", "up", "bare", "json", "best", "beam"] as const;
+const LOOKUP_OPTIONS = ["lazy", "up", "bare", "json", "align", "best", "beam"] as const;
 const WRITING_OPTIONS = ["output", "to"] as const;
 
 export interface CommandSpec {

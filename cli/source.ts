@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import { detectFormat } from "../src/formats/index.js";
 import { type Format, readMachine, Transducer, withBudget } from "../src/index.js";
+import type { Syntax } from "../src/notations/detect.js";
 import type { HostOptions } from "../src/notations/shared/options.js";
 import { decodeText } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { readFile, STDOUT, write, writeFile } from "./io.js";
-import { compilerFor, type Syntax, syntaxOf } from "./notations.js";
+import { compilerFor, syntaxOf } from "./notations.js";
 import type { Reporter } from "./reporter.js";
 
 /** A script that is only compiled may read files, but prints and saves nothing. */

@@ -2,11 +2,11 @@
 import { watchFile } from "node:fs";
 import { twoLevelOf } from "../src/fst/two-level/machine.js";
 import { CompileCache, RulecError } from "../src/index.js";
+import { isTwolcName } from "../src/notations/detect.js";
 import { decodeText, withLineFeeds } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { joinedMachine, machinesOf } from "./cascade.js";
 import { readFile, STDOUT, write } from "./io.js";
-import { isTwolcName } from "./notations.js";
 import type { Reporter } from "./reporter.js";
 import { compilingOptions, contentOf, supervised, takeSources } from "./source.js";
 import { checkerOf, checkPairs, type Outcome } from "./test-files.js";

@@ -5,7 +5,8 @@ import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { BUNDLE } from "../cli/loader.js";
 import { buildPlayground } from "./build-playground.js";
-import { writeMinifiedRuntime } from "./minify-runtime.js";
+import { writeCommonJs } from "./commonjs.js";
+import { minified, writeMinifiedRuntime } from "./minify-runtime.js";
 import { writeNotices } from "./notices.js";
 import {
   GRAPHVIZ,
@@ -27,7 +28,7 @@ const common = {
 const forNode = { ...common, format: "cjs", platform: "node" } satisfies BuildOptions;
 
 rmSync("dist", { recursive: true, force: true });
-writeMinifiedRuntime();
+await writeMinifiedRuntime();
 
 const graphviz = await build({
   ...common,
@@ -38,13 +39,23 @@ const graphviz = await build({
 
 const library = await build({
   ...common,
-  entryPoints: ["src/index.ts", "src/draw.ts", "src/kleene.ts", "src/fsa.ts", "src/twolc.ts"],
+  entryPoints: [
+    "src/index.ts",
+    "src/draw.ts",
+    "src/kleene.ts",
+    "src/fsa.ts",
+    "src/twolc.ts",
+    "src/node.ts",
+  ],
   outdir: "dist",
   // What several entry points use is in shared chunks, so that there is one class of each name.
   splitting: true,
+  external: ["node:*", `./${GRAPHVIZ}`],
   format: "esm",
   plugins: [onlyUsedMnemonist, graphvizBeside],
 });
+
+writeFileSync("dist/runtime.js", await minified("src/runtime.ts"));
 
 const command = await build({
   ...forNode,
@@ -78,6 +89,7 @@ execFileSync(process.execPath, ["--import", "tsx", "scripts/cache-bytecode.ts"],
 const playground = await buildPlayground();
 writeNotices("dist", [graphviz.metafile, library.metafile, command.metafile, playground]);
 
-execFileSync(process.execPath, [resolve("typescript/bin/tsc"), "-p", "tsconfig.library.json"], {
+execFileSync(process.execPath, [resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"], {
   stdio: "inherit",
 });
+writeCommonJs([...Object.keys(library.metafile.outputs), "dist/runtime.js"]);

@@ -22,7 +22,6 @@ function standIn(name: string, contents: string): Plugin {
 
 const MNEMONIST_FILES = {
   DefaultMap: "default-map",
-  Heap: "heap",
   MultiMap: "multi-map",
   Queue: "queue",
 };
@@ -44,14 +43,10 @@ export const onlyUsedMnemonist: Plugin = {
 
 /** Graphviz is larger than all the rest, so the library and the command share one copy. */
 export const GRAPHVIZ = "graphviz.js";
-export const graphvizBeside: Plugin = {
-  name: "graphviz",
-  setup: (build) =>
-    build.onResolve({ filter: /^@viz-js\/viz$/ }, () => ({
-      path: `./${GRAPHVIZ}`,
-      external: true,
-    })),
-};
+export const graphvizBeside = standIn(
+  "@viz-js/viz",
+  `export const instance = async () => (await import("./${GRAPHVIZ}")).instance();`,
+);
 export const graphvizOnDemand = standIn(
   "@viz-js/viz",
   `export const instance = async () => (await importBeside("./${GRAPHVIZ}")).instance();`,

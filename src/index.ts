@@ -3,7 +3,14 @@ export { compile, runScript } from "./notations/xfst/index.js";
 export { type CompileOptions } from "./notations/shared/options.js";
 export { Transducer } from "./machine/transducer.js";
 export type { Dialect } from "./base/dialect.js";
-export type { Direction, LookupOptions, LookupResult, Output } from "./lookup/options.js";
+export type {
+  Alignment,
+  Direction,
+  Edit,
+  LookupOptions,
+  LookupResult,
+  Output,
+} from "./lookup/options.js";
 export type { Normalization } from "./text/policy.js";
 
 export {

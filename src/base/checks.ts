@@ -7,6 +7,7 @@ export interface Check {
   readonly accepts: (value: unknown) => boolean;
 }
 
+/* @__NO_SIDE_EFFECTS__ */
 const ofType = (type: string, expected: string): Check => ({
   expected,
   accepts: (value) => typeof value === type,

@@ -86,6 +86,10 @@ export class Frontiers {
     return frontier;
   }
 
+  sizeOf(frontier: number): number {
+    return this.sets.sizeOf(frontier);
+  }
+
   endingsOf(frontier: number): readonly Ending[] {
     return (this.endings[frontier] ??= this.findEndings(frontier));
   }

@@ -2,9 +2,9 @@
 import { PairTable } from "../base/collections/interning.js";
 import { ArcList } from "../fst/core/graph.js";
 import { PathSearch, type PathStep } from "../fst/paths/paths.js";
-import { clustersOf } from "../text/spelling.js";
+import { reassemble } from "../text/spelling.js";
 import { EMISSION, FROM, SIBLING, START } from "./moves.js";
-import type { Output } from "./options.js";
+import type { Edit, Output } from "./options.js";
 import type { Trace } from "./trace.js";
 
 export interface Outputs {
@@ -15,8 +15,9 @@ export interface Outputs {
 /** The text that stands for one arc, given what it reads and writes. */
 export type ShowArc = (read: string, written: string) => string;
 
-/** The result does not refer to the trace, so other lookups may run while it is being read. */
-export function outputsOf(trace: Trace, show?: ShowArc): Outputs {
+/** A search of the trace's paths, and how many tokens have been read at each state between arcs. */
+function searchOf(trace: Trace, show?: ShowArc): [PathSearch, (number | undefined)[]] {
+  const positions: (number | undefined)[] = [0];
   const { machine, tokens } = trace;
   const pool = trace.frontiers.moves.cells.data;
   const lattice = new Lattice();
@@ -29,7 +30,7 @@ export function outputsOf(trace: Trace, show?: ShowArc): Outputs {
   for (const { member, weight } of trace.endings)
     lattice.arcs.setFinal(stateAt(tokens.count, member), weight);
   for (let node = 1; node < nodes.size; node++) {
-    const position = nodes.first(node);
+    const position = (positions[stateOfNode[node]] = nodes.first(node));
     for (
       let edge = trace.edgeInto(position, nodes.second(node));
       edge !== 0;
@@ -46,17 +47,43 @@ export function outputsOf(trace: Trace, show?: ShowArc): Outputs {
       lattice.addText(source, shown, weight, stateOfNode[node]);
     }
   }
+  return [new PathSearch(lattice.arcs.build(), lattice.steps), positions];
+}
 
-  const search = new PathSearch(lattice.arcs.build(), lattice.steps);
-  const { takenApart } = tokens;
+function textOf(tokens: readonly number[]): string {
+  return tokens.map((token) => String.fromCodePoint(token - 1)).join("");
+}
+
+/** The arcs of the lightest path that writes `output`, with offsets that count tokens. */
+export function stepsWriting(trace: Trace, output: string): Edit[] {
+  const [search, positions] = searchOf(trace);
+  const steps: Edit[] = [];
+  for (const path of search) {
+    if (reassemble(textOf(path.tokens), trace.tokens.takenApart) !== output) continue;
+    let [start, text] = [0, ""];
+    for (const [state, token] of path.trail()) {
+      if (token !== 0) text += textOf([token]);
+      const end = positions[state];
+      if (end === undefined) continue;
+      steps.push({ start, end, text });
+      [start, text] = [end, ""];
+    }
+    break;
+  }
+  return steps;
+}
+
+/** The result does not refer to the trace, so other lookups may run while it is being read. */
+export function outputsOf(trace: Trace, show?: ShowArc): Outputs {
+  const [search] = searchOf(trace, show);
+  const { takenApart } = trace.tokens;
   return {
     isInfinite: search.isInfinite,
     *[Symbol.iterator]() {
       // Putting characters back together can make two strings one.
       const seen = new Set<string>();
       for (const path of search) {
-        const text = path.tokens.map((token) => String.fromCodePoint(token - 1)).join("");
-        const output = reassemble(text, takenApart);
+        const output = reassemble(textOf(path.tokens), takenApart);
         if (seen.size < seen.add(output).size) yield { output, weight: path.weight };
       }
     },
@@ -83,15 +110,4 @@ class Lattice {
     if (!this.stepIds.has(key)) this.stepIds.set(key, this.steps.push({ token, weight }) - 1);
     return this.stepIds.get(key) as number;
   }
-}
-
-/** Puts back together the typed characters that were taken apart and came through whole. */
-export function reassemble(
-  output: string,
-  takenApart: ReadonlyMap<string, string> | undefined,
-): string {
-  if (!takenApart) return output;
-  return clustersOf(output)
-    .map((cluster) => takenApart.get(cluster) ?? cluster)
-    .join("");
 }

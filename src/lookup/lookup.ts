@@ -7,10 +7,12 @@
 import type { Fst } from "../fst/core/fst.js";
 import { roundWeight } from "../fst/paths/paths.js";
 import { WEIGHT_TOLERANCE } from "../fst/reduce/silent-weights.js";
-import type { TextPolicy } from "../text/policy.js";
+import { reassemble } from "../text/spelling.js";
 import { splitterOf } from "../text/tokenizer.js";
-import { type Outputs, outputsOf, reassemble, type ShowArc } from "./lattice.js";
+import { alignmentOf } from "./align.js";
+import { type Outputs, outputsOf, type ShowArc } from "./lattice.js";
 import {
+  type Alignment,
   type Direction,
   type LookupOptions,
   type LookupResult,
@@ -18,7 +20,7 @@ import {
   MAX_OUTPUTS_IF_INFINITE,
   type Output,
 } from "./options.js";
-import { Oriented } from "./oriented.js";
+import { type LookupPolicy, Oriented } from "./oriented.js";
 import { Readback } from "./readback.js";
 import { Trace } from "./trace.js";
 
@@ -39,6 +41,8 @@ export interface Engine {
   cut(word: string): string[];
   collect(options: LookupOptions): LookupResult;
   outputs(show?: ShowArc): Outputs;
+  /** `word` is the input that was found last. */
+  align(word: string): Alignment | undefined;
 }
 
 const wordBytes = new Uint8Array(1024);
@@ -59,7 +63,7 @@ export class Lookup implements Engine {
   constructor(
     fst: Fst,
     direction: Direction,
-    private readonly policy: TextPolicy,
+    private readonly policy: LookupPolicy,
     symbols?: Iterable<string>,
   ) {
     this.trace = new Trace(
@@ -92,6 +96,20 @@ export class Lookup implements Engine {
 
   outputs(show?: ShowArc): Outputs {
     return outputsOf(this.trace, show);
+  }
+
+  align(word: string): Alignment | undefined {
+    if (this.trace.endings.length === 0) return undefined;
+    const few = this.fewOutputs();
+    const [output] = (
+      few ? select(few.sort(lightestFirst), false, {}) : this.collectMany({ limit: 1 })
+    ).outputs;
+    return alignmentOf(
+      this.trace,
+      word,
+      output,
+      few?.length === 1 && !this.trace.machine.isWeighted,
+    );
   }
 
   private collectMany(options: LookupOptions): LookupResult {

@@ -30,3 +30,30 @@ export interface LookupResult {
 /** How many outputs a lookup with no limit gives: of finitely many, and of infinitely many. */
 export const MAX_OUTPUTS = 100_000;
 export const MAX_OUTPUTS_IF_INFINITE = 100;
+
+/** Replaces the part of a word from `start` up to `end`, which are UTF-16 indices. */
+export interface Edit {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** An output, and the edits that turn the word into it. They are in order, and do not overlap. */
+export interface Alignment {
+  readonly output: string;
+  readonly edits: Edit[];
+}
+
+/** The functions may be taken off the object. */
+export interface Lookups {
+  /** The lower strings of `word`. Throws rather than cut the list short; `lookup` does not. */
+  readonly down: (word: string) => string[];
+  /** The upper strings of `word`. Throws rather than cut the list short; `lookup` does not. */
+  readonly up: (word: string) => string[];
+  readonly lookup: (word: string, options?: LookupOptions) => LookupResult;
+  /** The best output of `word` and how it came about, or nothing if it has none. */
+  readonly align: (
+    word: string,
+    options?: Pick<LookupOptions, "direction">,
+  ) => Alignment | undefined;
+}

@@ -1,19 +1,23 @@
 /** A machine as lookup sees it from one side: what each label reads, tests and writes. */
-import { singlingOut } from "../fst/algebra/substitute.js";
 import { BOUNDARY, EPSILON, OTHER } from "../fst/core/alphabet.js";
 import { type Fst, isWeighted } from "../fst/core/fst.js";
 import { type Graph, hasArc } from "../fst/core/graph.js";
-import { overAlphabet } from "../fst/core/harmonize.js";
 import { isCopy, type Label, opposite, type Side } from "../fst/core/labels.js";
-import { type Flag, flagsAmong, isFlag } from "../fst/flags/flags.js";
+import { type Flag, isFlag } from "../fst/flags/flags.js";
 import { flagOfEachClass, wildcardLabels } from "../fst/flags/operations.js";
 import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
 import { isOneCharacter } from "../text/spelling.js";
+import { withLoneSymbols } from "./lone-symbols.js";
 
 /** One way of taking an arc. With no text, it copies the symbol read. */
 export interface Emission {
   readonly text: string | undefined;
   readonly weight: number;
+}
+
+export interface LookupPolicy extends TextPolicy {
+  /** What is written for a symbol that the machine does not know, in place of `?`. */
+  readonly unknown?: string;
 }
 
 export class Oriented {
@@ -33,7 +37,7 @@ export class Oriented {
   constructor(
     machine: Fst,
     readonly side: Side,
-    private readonly policy: TextPolicy,
+    private readonly policy: LookupPolicy,
   ) {
     const handling = flagHandlingOf(policy);
     this.fst = withLoneSymbols(machine);
@@ -132,17 +136,6 @@ export class Oriented {
     const texts = this.fst.alphabet.members[written].map((symbol) =>
       this.isFlag(symbol) && !this.policy.showFlags ? "" : symbol,
     );
-    return written === OTHER ? [...texts, "?"] : texts;
+    return written === OTHER ? [...texts, this.policy.unknown ?? "?"] : texts;
   }
-}
-
-/** Gives a class of its own to each symbol whose identity lookup must know. */
-function withLoneSymbols(fst: Fst): Fst {
-  const { alphabet, labels } = fst;
-  const lone = [
-    ...flagsAmong(alphabet.symbols(), undefined),
-    ...labels.filter((label) => label.differs).flatMap((label) => alphabet.members[label.upper]),
-  ];
-  const areAlone = lone.every((symbol) => alphabet.sizeOf(alphabet.classOf(symbol)) === 1);
-  return areAlone ? fst : overAlphabet(fst, singlingOut(lone, alphabet));
 }

@@ -1,5 +1,5 @@
 /** Lookup in all the machines of a file. As in the peers, each cuts its input and obeys its flags alone. */
-import { Heap } from "mnemonist";
+import { MinHeap } from "../base/collections/heap.js";
 import { RulecError } from "../base/errors.js";
 import { composeCascade } from "../fst/algebra/cascade.js";
 import { defer, type Joining } from "../fst/algebra/deferred.js";
@@ -9,9 +9,10 @@ import type { Fst } from "../fst/core/fst.js";
 import { withFlagsHandled } from "../fst/flags/operations.js";
 import { roundWeight } from "../fst/paths/paths.js";
 import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
+import { clustersOf } from "../text/spelling.js";
 import type { Outputs } from "./lattice.js";
 import { afterFinding, type Engine, type Found, select } from "./lookup.js";
-import type { LookupOptions, LookupResult, Output } from "./options.js";
+import type { Alignment, Edit, LookupOptions, LookupResult, Output } from "./options.js";
 import { Readback } from "./readback.js";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -64,6 +65,15 @@ export class JointLookup implements Engine {
     return this.found;
   }
 
+  /** A chain passes on only text, so nothing finer than one edit is known of it. */
+  align(word: string): Alignment | undefined {
+    const [output] = this.collect({ limit: 1 }).outputs;
+    if (output === undefined) return undefined;
+    const engines = this.joining === "chain" ? [] : this.engines;
+    const own = engines.map((engine) => afterFinding(engine, word).align(word));
+    return own.find((one) => one?.output === output) ?? { output, edits: oneEdit(word, output) };
+  }
+
   private branchesOf(word: string): Branch[] {
     const { engines, joining } = this;
     const branch = (engine: Engine, form: string, weight = 0): Branch => ({
@@ -98,7 +108,7 @@ function merged(branches: readonly Branch[]): Outputs {
   return {
     isInfinite: branches.some(({ outputs }) => outputs.isInfinite),
     *[Symbol.iterator]() {
-      const heads = new Heap<Output & { advance(): void }>(
+      const heads = new MinHeap<Output & { advance(): void }>(
         (a, b) => a.weight - b.weight || a.output.length - b.output.length,
       );
       for (const { outputs, weight } of branches) {
@@ -122,4 +132,18 @@ function merged(branches: readonly Branch[]): Outputs {
       }
     },
   };
+}
+
+/** All that differs, between a common start and a common end. */
+function oneEdit(word: string, output: string): Edit[] {
+  const [before, after] = [clustersOf(word), clustersOf(output)];
+  while (before.length > 0 && before.at(-1) === after.at(-1)) {
+    before.pop();
+    after.pop();
+  }
+  const same = before.findIndex((cluster, at) => cluster !== after[at]);
+  const start = before.slice(0, same < 0 ? before.length : same).join("").length;
+  return word === output
+    ? []
+    : [{ start, end: before.join("").length, text: after.join("").slice(start) }];
 }

@@ -14,7 +14,7 @@ import { attaches, clustersOf, isOneCharacter } from "../text/spelling.js";
 import { splitterOf } from "../text/tokenizer.js";
 import type { Outputs, ShowArc } from "./lattice.js";
 import { afterFinding, type Engine, type Found, Lookup } from "./lookup.js";
-import type { Direction, LookupOptions, LookupResult } from "./options.js";
+import type { Alignment, Direction, LookupOptions, LookupResult } from "./options.js";
 import { Readback } from "./readback.js";
 import { UncomposedCascade } from "./uncomposed.js";
 
@@ -69,6 +69,10 @@ export class StepwiseLookup implements Engine {
 
   outputs(show?: ShowArc): Outputs {
     return (this.current as Lookup).outputs(show);
+  }
+
+  align(word: string): Alignment | undefined {
+    return (this.current as Lookup).align(word);
   }
 
   private lookupFor(bytes: Uint8Array): Lookup {

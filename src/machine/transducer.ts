@@ -10,7 +10,7 @@ import { intersectings, partsOf } from "../fst/algebra/deferred.js";
 import { complement, crossProduct, intersect, subtract } from "../fst/algebra/products.js";
 import { invert, project } from "../fst/algebra/projection.js";
 import { concat, repeat, reverse, union, weigh } from "../fst/algebra/rational.js";
-import { wordList } from "../fst/build/word-list.js";
+import { pairList, wordList } from "../fst/build/word-list.js";
 import { spelledArcCount } from "../fst/core/arcs.js";
 import { oneOf } from "../fst/core/atoms.js";
 import { type Fst, isAcceptor, isEmpty, isWeighted } from "../fst/core/fst.js";
@@ -18,10 +18,11 @@ import { equivalent, isFunctional } from "../fst/decide/decide.js";
 import { shortestPaths } from "../fst/paths/shortest.js";
 import { engineFor } from "../lookup/engine.js";
 import { afterFinding, type Engine } from "../lookup/lookup.js";
+import { lookupsWith } from "../lookup/lookups.js";
 import {
+  type Alignment,
   DIRECTION,
   type Direction,
-  LOOKUP_CHECKS,
   type LookupOptions,
   type LookupResult,
   type Output,
@@ -35,8 +36,6 @@ export interface Grammar {
   readonly definitions: ReadonlyMap<string, Fst>;
 }
 
-const NO_OPTIONS: LookupOptions = {};
-
 /**
  * A weighted finite-state transducer. It never changes: each operation returns a new one, already
  * determinised and minimised.
@@ -48,7 +47,8 @@ export class Transducer {
   readonly policy: TextPolicy;
   /** @internal The text that the machine was compiled from, and the names that it defined. */
   readonly grammar: Grammar | undefined;
-  readonly #lookups: Partial<Record<Direction, Engine>> = {};
+  readonly #engines: Partial<Record<Direction, Engine>> = {};
+  readonly #lookups = lookupsWith((direction) => this.engine(direction));
 
   /** @internal */
   constructor(fst: Fst, policy: TextPolicy = {}, grammar?: Grammar) {
@@ -69,19 +69,30 @@ export class Transducer {
     return new Transducer(wordList(stringsOf("the words", words)));
   }
 
+  /** Maps the first string of each entry to the second. Nothing needs escaping. */
+  static pairs(entries: Iterable<readonly [string, string]>): Transducer {
+    const list = typeof entries?.[Symbol.iterator] === "function" ? [...entries] : entries;
+    checkValue("the entries", list, listOf(STRING_PAIR));
+    return new Transducer(pairList(Array.from(list, ([upper, lower]) => [[...upper], [...lower]])));
+  }
+
   /** The lower strings of `word`. Throws rather than cut the list short; `lookup` does not. */
   down(word: string): string[] {
-    return this.#all(word, "down");
+    return this.#lookups.down(word);
   }
 
   /** The upper strings of `word`. Throws rather than cut the list short; `lookup` does not. */
   up(word: string): string[] {
-    return this.#all(word, "up");
+    return this.#lookups.up(word);
   }
 
   lookup(word: string, options: LookupOptions = {}): LookupResult {
-    checkOptions(options, LOOKUP_CHECKS);
-    return this.#find(word, options.direction ?? "down").collect(options);
+    return this.#lookups.lookup(word, options);
+  }
+
+  /** The best output of `word` and the edits that make it, or nothing if it has none. */
+  align(word: string, options: Pick<LookupOptions, "direction"> = {}): Alignment | undefined {
+    return this.#lookups.align(word, options);
   }
 
   /** Distinct outputs one at a time, lightest and then shortest first. There may be no last. */
@@ -90,7 +101,8 @@ export class Transducer {
     options: { readonly direction?: Direction | undefined } = {},
   ): IterableIterator<Output> {
     checkOptions(options, { direction: DIRECTION });
-    const outputs = this.#find(word, options.direction ?? "down").outputs();
+    checkValue("a word", word, TEXT);
+    const outputs = afterFinding(this.engine(options.direction ?? "down"), word).outputs();
     return outputs[Symbol.iterator]();
   }
 
@@ -226,24 +238,7 @@ export class Transducer {
 
   /** @internal */
   engine(direction: Direction): Engine {
-    return (this.#lookups[direction] ??= engineFor(this.fst, direction, this.policy));
-  }
-
-  #find(word: string, direction: Direction): Engine {
-    if (typeof word !== "string") checkValue("a word", word, TEXT);
-    return afterFinding(this.engine(direction), word);
-  }
-
-  #all(word: string, direction: Direction): string[] {
-    const { outputs, truncated } = this.#find(word, direction).collect(NO_OPTIONS);
-    if (!truncated) return outputs;
-    throw new RulecError(
-      "limit",
-      `${JSON.stringify(word.slice(0, 40))} has too many outputs to list, perhaps infinitely many`,
-      {
-        hint: "use lookup(word, { limit }) for some of them, or outputs(word) to take them one at a time",
-      },
-    );
+    return (this.#engines[direction] ??= engineFor(this.fst, direction, this.policy));
   }
 }
 
@@ -279,6 +274,11 @@ export function fstOf(machine: Transducer): Fst {
   checkValue("a machine", machine, MACHINE);
   return machine.fst;
 }
+
+const STRING_PAIR: Check = {
+  expected: "an array of two strings",
+  accepts: (value) => listOf(TEXT).accepts(value) && (value as string[]).length === 2,
+};
 
 function stringsOf(what: string, items: Iterable<string>): string[] {
   const list = typeof items?.[Symbol.iterator] === "function" ? [...items] : items;

@@ -64,3 +64,14 @@ export class Spelling {
     return cluster;
   }
 }
+
+/** Puts back together the typed characters that were taken apart and came through whole. */
+export function reassemble(
+  output: string,
+  takenApart: ReadonlyMap<string, string> | undefined,
+): string {
+  if (!takenApart) return output;
+  return clustersOf(output)
+    .map((cluster) => takenApart.get(cluster) ?? cluster)
+    .join("");
+}

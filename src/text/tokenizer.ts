@@ -76,6 +76,24 @@ export class Tokenizer {
     return decoder.decode(this.text.subarray(this.offsets[index], this.offsets[index + 1]));
   }
 
+  /** The tokens as one string, and where each starts in it. */
+  asString(): [text: string, offsets: Int32Array] {
+    const { text, offsets, count } = this;
+    const starts = new Int32Array(count + 1);
+    for (let index = 0, units = 0; index < count; starts[++index] = units) {
+      for (let at = offsets[index]; at < offsets[index + 1]; at += widthOf(text[at]))
+        units += text[at] < 0xf0 ? 1 : 2;
+    }
+    return [decoder.decode(text.subarray(offsets[0], offsets[count])), starts];
+  }
+
+  /** The class of a code unit, if it is a symbol as it stands in any text of such units. */
+  classOfPlain(unit: number): number | undefined {
+    const { symbolClass, next, mayNeedRespelling } = this.openingOf(unit);
+    const isSurrogate = unit >> 11 === 0xd800 >> 11;
+    return next || mayNeedRespelling || isSurrogate ? undefined : symbolClass || OTHER;
+  }
+
   /** If `careful`, gives up and returns false at a character that may need respelling. */
   private cut(bytes: Uint8Array, start: number, end: number, careful: boolean): boolean {
     if (end - start > this.classes.length) {

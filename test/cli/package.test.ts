@@ -2,6 +2,7 @@ import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "nod
 import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
+import { launchChromium } from "../support/browser.js";
 import { ROOT } from "../support/command.js";
 import { inTemporaryFolder, requireInstalled, run } from "../support/peers.js";
 
@@ -33,10 +34,21 @@ function expectWorkingInstall(folder: string, from: string) {
   writeFileSync(join(consumer, "use.js"), use);
   expect(succeed(process.execPath, ["use.js"], consumer)).toBe("cbt\n");
   writeFileSync(join(consumer, "use.ts"), use);
+  const required = `const { compile } = require("rulec");
+    const { compileFile } = require("rulec/node");
+    const stemmer = compileFile("node_modules/rulec/examples/porter.xfst");
+    console.log(compile("a -> u").compose(stemmer).down("ranning").join());
+    require("rulec/draw").drawSvg(compile("a")).then((svg) => console.log(svg.includes("<svg")));`;
+  writeFileSync(join(consumer, "use.cjs"), required);
+  const asOnEveryNode20 = ["--no-experimental-require-module"].filter((flag) =>
+    process.allowedNodeEnvironmentFlags.has(flag),
+  );
+  expect(succeed(process.execPath, [...asOnEveryNode20, "use.cjs"], consumer)).toBe("run\ntrue\n");
+  writeFileSync(join(consumer, "use.cts"), use);
   const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
   succeed(
     process.execPath,
-    [tsc, "--noEmit", "--strict", "--module", "nodenext", "use.ts"],
+    [tsc, "--noEmit", "--strict", "--module", "node16", "use.ts", "use.cts"],
     consumer,
   );
 }
@@ -53,6 +65,68 @@ function pack(folder: string): string {
 
 test("works when installed from npm pack", () => {
   inTemporaryFolder((folder) => expectWorkingInstall(folder, pack(folder)));
+});
+
+test("publint and arethetypeswrong find nothing wrong", () => {
+  inTemporaryFolder((folder) => {
+    const tarball = pack(folder);
+    expect(
+      succeed(join(ROOT, "node_modules/.bin/publint"), ["run", tarball, "--strict"], folder),
+    ).toContain("publint");
+    expect(
+      succeed(join(ROOT, "node_modules/.bin/attw"), [tarball, "--no-definitely-typed"], folder),
+    ).toContain("No problems found");
+  });
+});
+
+test("a page that Vite builds from the packed package runs in Chromium", async (context) => {
+  requireInstalled(context, "tar", "chromium");
+  const files = inTemporaryFolder((folder) => {
+    mkdirSync(join(folder, "node_modules/rulec"), { recursive: true });
+    succeed(
+      "tar",
+      ["xf", pack(folder), "-C", "node_modules/rulec", "--strip-components=1"],
+      folder,
+    );
+    for (const output of ["rule.js", "rule.rulec"])
+      succeed(
+        process.execPath,
+        ["node_modules/rulec/dist/rulec.cjs", "a+ @-> x || a _ a", "-o", output],
+        folder,
+      );
+    const script = `import { compile } from "rulec";
+      import { load } from "rulec/runtime";
+      import "rulec/twolc";
+      import { down } from "./rule.js";
+      import url from "./rule.rulec?url";
+      const { align } = load(await (await fetch(url)).arrayBuffer());
+      const rules = compile('@twolc"r"', { readFile: () => "Alphabet a:b ; Rules" });
+      document.body.textContent = JSON.stringify([down("aaa"), align("baaa").edits, rules.down("a")]);`;
+    writeFileSync(join(folder, "index.html"), `<script type="module">${script}</script>`);
+    succeed(join(ROOT, "node_modules/.bin/vite"), ["build", "--assetsDir", "."], folder);
+    return new Map(
+      readdirSync(join(folder, "dist")).map((name) => [
+        `/${name}`,
+        readFileSync(join(folder, "dist", name)),
+      ]),
+    );
+  });
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage();
+    await page.route("**/*", (route) => {
+      const { pathname } = new URL(route.request().url());
+      const contentType = pathname.endsWith(".js") ? "text/javascript" : "text/html";
+      return route.fulfill({ body: files.get(pathname) ?? "", contentType });
+    });
+    await page.goto("http://127.0.0.1/index.html");
+    const expected = [["axa"], [{ start: 2, end: 3, text: "x" }], ["b"]];
+    await expect
+      .poll(() => page.locator("body").innerText(), { timeout: 10_000 })
+      .toBe(JSON.stringify(expected));
+  } finally {
+    await browser.close();
+  }
 });
 
 test("the packed command runs on other builds of Node", (context) => {

@@ -1,7 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
-import { delimiter, join } from "node:path";
-import { type Browser, chromium, type Page } from "playwright-core";
+import { readFileSync } from "node:fs";
+import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeEach, expect, test } from "vitest";
+import { launchChromium } from "../support/browser.js";
 import { rulec } from "../support/command.js";
 import { requireInstalled } from "../support/peers.js";
 import { type Served, servePlayground } from "./serve.js";
@@ -17,13 +17,7 @@ let mishaps: string[] = [];
 beforeEach(async (context) => {
   requireInstalled(context, "chromium");
   served ??= await servePlayground();
-  browser ??= await chromium.launch({
-    executablePath: (process.env.PATH ?? "")
-      .split(delimiter)
-      .map((folder) => join(folder, "chromium"))
-      .find(existsSync),
-    args: ["--disable-gpu", "--disable-quic"],
-  });
+  browser ??= await launchChromium();
   mishaps = [];
   page = await browser.newPage();
   page.setDefaultTimeout(PATIENCE.timeout);

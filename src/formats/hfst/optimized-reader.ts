@@ -2,9 +2,10 @@
 import { IntList } from "../../base/collections/int-list.js";
 import { EPSILON } from "../../fst/core/alphabet.js";
 import type { Fst } from "../../fst/core/fst.js";
+import { GraphBuilder, NOT_FINAL } from "../../fst/core/graph.js";
 import { isFlag } from "../../fst/flags/flags.js";
 import type { ByteReader } from "../shared/byte-reader.js";
-import { NetBuilder } from "../shared/net-builder.js";
+import { NetBuilder, NO_LABEL } from "../shared/net-builder.js";
 import { weightWidener } from "./float-weights.js";
 import {
   FINAL,
@@ -17,7 +18,8 @@ import {
   WEIGHTED_TRANSITION_BYTES,
 } from "./optimized-layout.js";
 
-const END = -1;
+const [END, ANY_RUN] = [-1, -1];
+const MAX_DENSE_SYMBOLS = 4096;
 
 export function readOptimized(input: ByteReader): Fst {
   return new OptimizedReader(input).read();
@@ -40,6 +42,9 @@ class OptimizedReader {
   /** For each place, its state plus one. */
   private readonly stateAt: Int32Array;
   private arcsRead = 0;
+  private readonly out: GraphBuilder;
+  /** The label plus one of each weightless pair of symbols, unless there are too many symbols. */
+  private readonly plainLabels: Int32Array | undefined;
 
   constructor(private readonly input: ByteReader) {
     this.widen = weightWidener(input);
@@ -61,6 +66,9 @@ class OptimizedReader {
     this.cellsStart = input.skip(this.cellCount * INDEX_CELL_BYTES);
     this.transitionsStart = input.skip(this.transitionCount * this.transitionBytes);
     this.stateAt = new Int32Array(this.cellCount + this.transitionCount);
+    this.out = new GraphBuilder(this.transitionCount >> 1, this.transitionCount);
+    if (symbolCount <= MAX_DENSE_SYMBOLS)
+      this.plainLabels = new Int32Array(symbolCount * symbolCount);
   }
 
   read(): Fst {
@@ -71,20 +79,21 @@ class OptimizedReader {
       const place = this.places.data[state];
       if (place >= this.cellCount) {
         const at = this.transitionsStart + (place - this.cellCount) * this.transitionBytes;
-        this.readFinality(state, at + 4, at + 8);
-        this.readRun(state, place - this.cellCount + 1, undefined);
+        this.readRun(place - this.cellCount + 1, ANY_RUN);
+        this.out.endState(this.finalWeightAt(at + 4, at + 8));
         continue;
       }
       const head = this.cellsStart + place * INDEX_CELL_BYTES;
-      if (view.getUint16(head, true) === NO_SYMBOL) this.readFinality(state, head + 2, head + 2);
       for (let cell = lastCell[place]; cell !== END; cell = previousCell[cell]) {
         const target = view.getUint32(this.cellsStart + cell * INDEX_CELL_BYTES + 2, true);
         if (target < IN_TRANSITIONS)
           throw this.input.corrupt("its index points outside the transitions");
-        this.readRun(state, target - IN_TRANSITIONS, cell - place - 1);
+        this.readRun(target - IN_TRANSITIONS, cell - place - 1);
       }
+      const mayBeFinal = view.getUint16(head, true) === NO_SYMBOL;
+      this.out.endState(mayBeFinal ? this.finalWeightAt(head + 2, head + 2) : NOT_FINAL);
     }
-    return this.net.build();
+    return this.net.buildForLookup(this.out.build());
   }
 
   /** Chains the cells of each state, which saves trying every symbol at every state. */
@@ -101,27 +110,37 @@ class OptimizedReader {
     return { lastCell, previousCell };
   }
 
-  private readFinality(state: number, markAt: number, weightAt: number): void {
-    const mark = this.input.view.getUint32(markAt, true);
-    if (markAt === weightAt ? mark !== NO_TARGET : mark === FINAL)
-      this.net.setFinal(state, this.weightAt(weightAt));
+  private finalWeightAt(markAt: number, weightAt: number): number {
+    const mark = this.input.view.getInt32(markAt, true);
+    const isFinal = markAt === weightAt ? mark >>> 0 !== NO_TARGET : mark === FINAL;
+    return isFinal ? this.weightAt(weightAt) : NOT_FINAL;
+  }
+
+  private labelOf(upper: number, lower: number, weight: number): number {
+    const { net, classes, plainLabels } = this;
+    if (weight !== 0 || !plainLabels) return net.label(classes[upper], classes[lower], weight);
+    return (
+      (plainLabels[upper * classes.length + lower] ||=
+        net.label(classes[upper], classes[lower], 0) + 1) - 1
+    );
   }
 
   /** Reads transitions up to the next state, or for as long as they belong to `run`. */
-  private readRun(state: number, first: number, run: number | undefined): void {
-    const { input, net, classes } = this;
+  private readRun(first: number, run: number): void {
+    const { input, classes } = this;
     for (let index = first; index < this.transitionCount; index++) {
       const at = this.transitionsStart + index * this.transitionBytes;
       const upper = input.view.getUint16(at, true);
       const lower = input.view.getUint16(at + 2, true);
-      if (upper === NO_SYMBOL || (run !== undefined && upper !== run && this.runOf[upper] !== run))
+      if (upper === NO_SYMBOL || (run !== ANY_RUN && upper !== run && this.runOf[upper] !== run))
         return;
       if (upper >= classes.length || lower >= classes.length)
         throw input.corrupt("an arc has a symbol that does not exist");
       // Runs that overlapped could make a small file stand for a huge machine.
       if (++this.arcsRead > this.transitionCount) throw input.corrupt("its states overlap");
-      const label = net.label(classes[upper], classes[lower], this.weightAt(at + 8));
-      net.addArc(state, label, this.stateOf(input.view.getUint32(at + 4, true)));
+      const label = this.labelOf(upper, lower, this.weightAt(at + 8));
+      if (label !== NO_LABEL)
+        this.out.addArc(label, this.stateOf(input.view.getInt32(at + 4, true)));
     }
   }
 
@@ -129,13 +148,14 @@ class OptimizedReader {
     return this.isWeighted ? this.widen(this.input.view.getFloat32(at, true)) : 0;
   }
 
+  /** Read with its sign, `target` stays a small integer for longer, and IN_TRANSITIONS is that sign. */
   private stateOf(target: number): number {
-    const isIndexed = target < IN_TRANSITIONS;
-    const place = isIndexed ? target : this.cellCount + target - IN_TRANSITIONS;
+    const isIndexed = target >= 0;
+    const place = isIndexed ? target : this.cellCount + (target & ~IN_TRANSITIONS);
     if (place >= (isIndexed ? this.cellCount : this.stateAt.length))
       throw this.input.corrupt("an arc has a target that does not exist");
     if (this.stateAt[place] === 0) {
-      this.stateAt[place] = this.net.state(this.places.length) + 1;
+      this.stateAt[place] = this.places.length + 1;
       this.places.push(place);
     }
     return this.stateAt[place] - 1;

@@ -1,2 +1,3 @@
-/** `runtime.ts` as text that declares `runtime`. The build makes it. */
-export declare const MINIFIED_RUNTIME: string;
+/** The build makes these: each is the body of a function that opens `tables`. */
+export const RUNTIME: string;
+export const BIMACHINE_RUNTIME: string;

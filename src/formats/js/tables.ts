@@ -1,26 +1,29 @@
 /** What a stand-alone module knows of its machine. All of it is JSON, and no symbol is a key. */
-import type { Flag } from "../../fst/flags/flags.js";
-import type { Normalization } from "../../text/policy.js";
+import type { TextPolicy } from "../../text/policy.js";
 
 /** The final weight, or null, and then the label and the target of each arc. */
 export type StateRow = [finalWeight: number | null, ...arcs: number[]];
 
-/** The class read, 0 for none; the weight; and each text it may write, null to copy the input. */
-export type LabelRow = [reads: number, weight: number, ...texts: (string | null)[]];
-
-/** The machine as one direction sees it. */
-export type SideTables = [
-  labels: LabelRow[],
-  symbols: [name: string, symbolClass: number][],
-  flags: [label: number, flag: Flag][],
-  /** The arcs on which `?` would make a flag up, each as `state * labels.length + label`. */
-  barred: number[],
+export type MachineTables = [
+  classes: readonly (readonly string[])[],
+  labels: [upper: number, lower: number, weight: number, differs: number][],
+  states: StateRow[],
+  policy: TextPolicy,
 ];
 
-export type Tables = [
-  states: StateRow[],
-  normalize: Normalization,
-  joinsMarks: boolean,
-  down: SideTables,
-  up: SideTables,
+/**
+ * All that lookup could learn of a machine that gives each word at most one output. One pass goes
+ * forward through the frontiers, and one goes back through their members.
+ */
+export type BimachineTables = [
+  symbols: [name: string, symbolClass: number][],
+  policy: TextPolicy,
+  /** For each frontier: a final member or -1, and for each class a move (0 for none) and a frontier. */
+  frontiers: number[][],
+  /**
+   * For each move and member: the member before, and what is written, as twice the number of a text,
+   * plus one if the symbol read is copied before it. Move 0 leads into the first frontier.
+   */
+  moves: number[][],
+  texts: string[],
 ];

@@ -24,15 +24,11 @@ export function crc32(bytes: Uint8Array): number {
   for (const last = bytes.length - 8; at <= last; at += 8) {
     const low = crc ^ view.getInt32(at, true);
     const high = view.getInt32(at + 4, true);
-    crc =
-      table[1792 + (low & 255)] ^
-      table[1536 + ((low >>> 8) & 255)] ^
-      table[1280 + ((low >>> 16) & 255)] ^
-      table[1024 + (low >>> 24)] ^
-      table[768 + (high & 255)] ^
-      table[512 + ((high >>> 8) & 255)] ^
-      table[256 + ((high >>> 16) & 255)] ^
-      table[high >>> 24];
+    crc = 0;
+    for (let shift = 0; shift < 32; shift += 8)
+      crc ^=
+        table[1792 - 32 * shift + ((low >>> shift) & 255)] ^
+        table[768 - 32 * shift + ((high >>> shift) & 255)];
   }
   for (; at < bytes.length; at++) crc = (crc >>> 8) ^ table[(crc ^ bytes[at]) & 255];
   return ~crc >>> 0;

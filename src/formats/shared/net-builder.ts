@@ -1,4 +1,4 @@
-import { finishIfCheap } from "../../fst/algebra/deferred.js";
+import { finishIfCheap, finishLater } from "../../fst/algebra/deferred.js";
 import { MachineBuilder } from "../../fst/build/machine-builder.js";
 import { BOUNDARY, EPSILON, OTHER } from "../../fst/core/alphabet.js";
 import type { Fst } from "../../fst/core/fst.js";
@@ -8,7 +8,7 @@ import { BOUNDARY_NAME, SPECIAL_NAMES } from "./net.js";
 /** Stands beside the classes for the identity symbol. OTHER itself is the unknown symbol. */
 export const COPIED = -1;
 /** The label of an arc of infinite weight, which no path can take. */
-const NO_LABEL = -1;
+export const NO_LABEL = -1;
 /** The classes of symbols 0, 1 and 2 in the peers' numbering. */
 export const SPECIAL_CLASSES: readonly number[] = [EPSILON, OTHER, COPIED];
 
@@ -94,6 +94,11 @@ export class NetBuilder {
       builder.labels.labels,
       start === 0 ? graph : startingAt(graph, start),
     );
+  }
+
+  /** For a reader that has made the graph itself, with this builder's labels. */
+  buildForLookup(graph: Graph): Fst {
+    return finishLater(this.builder.alphabet(), this.builder.labels.labels, graph);
   }
 
   private newLabel(upper: number, lower: number, weight: number): number {

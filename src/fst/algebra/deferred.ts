@@ -4,7 +4,7 @@ import type { Diagnostic } from "../../base/errors.js";
 import type { Alphabet } from "../core/alphabet.js";
 import type { Fst } from "../core/fst.js";
 import { arcCount, type Graph, relabel, renumberLabels } from "../core/graph.js";
-import { isDeterministic, sortArcs } from "../core/label-set.js";
+import { isDeterministic, sortArcs, sortIfDeterministic } from "../core/label-set.js";
 import { type Label, sortLabels } from "../core/labels.js";
 import { dropDeadArcs } from "../core/trim.js";
 import { finish } from "../reduce/finish.js";
@@ -13,7 +13,7 @@ import { removeSilentWeights } from "../reduce/silent-weights.js";
 /** What a machine that is not built yet will be made of. */
 type Ingredients =
   | { readonly steps: readonly Fst[] }
-  /** Trim, sorted and free of epsilons, but not deterministic. */
+  /** Sorted and free of epsilons, but perhaps not trim, deterministic or minimal. */
   | { readonly unfinished: Fst }
   /** For two-level rules: a small machine that has their symbols on the same sides. */
   | { readonly outline: Fst }
@@ -57,15 +57,7 @@ const ALWAYS_AFFORDABLE = 10_000;
 export function finishIfCheap(alphabet: Alphabet, labels: readonly Label[], graph: Graph): Fst {
   // A deterministic graph cannot grow, and needs no copy to fall back on.
   if (isDeterministic(graph, labels.length)) return finish(alphabet, labels, graph);
-  const finishCopy = (): Fst =>
-    finish(
-      alphabet,
-      labels,
-      relabel(
-        graph,
-        labels.map((_, id) => [id]),
-      ),
-    );
+  const finishCopy = (): Fst => finishCopyOf(alphabet, labels, graph);
   const allowance = ALWAYS_AFFORDABLE + MAX_GROWTH * (graph.stateCount + arcCount(graph));
   const finished = attemptWithin(allowance, finishCopy);
   if (finished) return finished;
@@ -76,6 +68,31 @@ export function finishIfCheap(alphabet: Alphabet, labels: readonly Label[], grap
   sortArcs(plain.graph);
   const unfinished = { alphabet, labels: sorted, graph: plain.graph };
   return defer({ unfinished }, finishCopy);
+}
+
+/** Below this many arcs, finishing takes no time that anyone would notice. */
+const WORTH_PUTTING_OFF = 20_000;
+
+/** Like `finishIfCheap`, for a graph that was made for lookup, and is most likely wanted only for that. */
+export function finishLater(alphabet: Alphabet, labels: readonly Label[], graph: Graph): Fst {
+  if (arcCount(graph) < WORTH_PUTTING_OFF) return finishIfCheap(alphabet, labels, graph);
+  const { sorted, rank } = sortLabels(labels);
+  renumberLabels(graph, rank);
+  if (!sortIfDeterministic(graph, sorted.length)) return finishIfCheap(alphabet, sorted, graph);
+  return defer({ unfinished: { alphabet, labels: sorted, graph } }, () =>
+    finishCopyOf(alphabet, sorted, graph),
+  );
+}
+
+function finishCopyOf(alphabet: Alphabet, labels: readonly Label[], graph: Graph): Fst {
+  return finish(
+    alphabet,
+    labels,
+    relabel(
+      graph,
+      labels.map((_, id) => [id]),
+    ),
+  );
 }
 
 export function defer(ingredients: Ingredients, build: () => Fst): Fst {

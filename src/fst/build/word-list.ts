@@ -51,3 +51,10 @@ export function wordList(words: Iterable<Iterable<string>>): Fst {
   }
   return trie.build();
 }
+
+/** The relation of `pairs`, whose two strings are paired from the left. */
+export function pairList(pairs: Iterable<readonly [readonly string[], readonly string[]]>): Fst {
+  const trie = new TrieBuilder();
+  for (const [upper, lower] of pairs) trie.arcs.setFinal(trie.extendByPair(0, upper, lower), 0);
+  return trie.build();
+}

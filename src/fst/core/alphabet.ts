@@ -20,7 +20,7 @@ export function reservedSymbol(name: string): string {
 }
 
 export class Alphabet {
-  static readonly EMPTY = Alphabet.of([]);
+  static readonly EMPTY = new Alphabet([[], [], []]);
   private index: Map<string, number> | undefined;
 
   /** `members[OTHER]` lists symbols that have been named but behave like the unseen ones. */

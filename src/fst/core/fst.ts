@@ -32,10 +32,10 @@ export function acceptsEmptyString({ graph }: Fst): boolean {
 }
 
 export function isWeighted({ labels, graph }: Fst): boolean {
-  return (
-    labels.some((label) => label.weight !== 0) ||
-    graph.finalWeight.some((weight) => weight !== 0 && weight !== NOT_FINAL)
-  );
+  const { stateCount, finalWeight } = graph;
+  for (let state = 0; state < stateCount; state++)
+    if (finalWeight[state] !== 0 && finalWeight[state] !== NOT_FINAL) return true;
+  return labels.some((label) => label.weight !== 0);
 }
 
 /** Whether some arc has `symbolClass` on either side. */

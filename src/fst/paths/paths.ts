@@ -3,7 +3,8 @@
  * once. The search is A* with exact distances to a final state, so each string costs about its own
  * length, even when there are infinitely many and whatever the signs of the weights.
  */
-import { Heap } from "mnemonist";
+import { MinHeap } from "../../base/collections/heap.js";
+import { IntList } from "../../base/collections/int-list.js";
 import { PairTable } from "../../base/collections/interning.js";
 import { type Components, componentsOf } from "../core/components.js";
 import { type Graph, NOT_FINAL } from "../core/graph.js";
@@ -18,6 +19,8 @@ export interface PathStep {
 
 export interface Path {
   readonly tokens: number[];
+  /** Each state after the first, with the token of the arc into it. */
+  trail(): [state: number, token: number][];
   readonly weight: number;
 }
 
@@ -30,6 +33,8 @@ interface PathSoFar {
   readonly excess: number;
   readonly bestLength: number;
   readonly serial: number;
+  /** The number of the expansion that it came from. */
+  readonly parent: number;
 }
 
 const ENDED = -1;
@@ -78,10 +83,20 @@ export class PathSearch {
     const prefixes = new PairTable();
     const expanded = new PairTable();
     // Of equals the newest goes first, which follows one path to its end.
-    const queue = new Heap<PathSoFar>(
+    const queue = new MinHeap<PathSoFar>(
       (a, b) => a.excess - b.excess || a.bestLength - b.bestLength || b.serial - a.serial,
     );
     let serial = 0;
+    const parents = new IntList();
+    const trailTo = (last: number): [number, number][] => {
+      const trail: [number, number][] = [];
+      for (let at = last; at > 0; at = parents.data[at]) {
+        const prefix = expanded.second(at);
+        const isLonger = prefix !== expanded.second(parents.data[at]);
+        trail.push([expanded.first(at), isLonger ? prefixes.second(prefix) : 0]);
+      }
+      return trail.reverse();
+    };
     const offer = (
       state: number,
       prefix: number,
@@ -91,18 +106,31 @@ export class PathSearch {
     ): void => {
       const excess = detour > WEIGHT_TOLERANCE ? roundWeight(from + detour) : from;
       const bestLength = length + (state === ENDED ? 0 : remaining[state]);
-      queue.push({ state, prefix, length, excess, bestLength, serial: serial++ });
+      queue.push({
+        state,
+        prefix,
+        length,
+        excess,
+        bestLength,
+        serial: serial++,
+        parent: expanded.size - 1,
+      });
     };
     if (distance[0] !== NOT_FINAL) offer(0, EMPTY_PREFIX, 0, 0, 0);
     for (let next = queue.pop(); next; next = queue.pop()) {
-      const { state, prefix, length, excess } = next;
+      const { state, prefix, length, excess, parent } = next;
       const seen = expanded.size;
       if (expanded.intern(state, prefix) < seen) continue;
+      parents.push(parent);
       if (state === ENDED) {
         const tokens: number[] = [];
         for (let at = prefix; at !== EMPTY_PREFIX; at = prefixes.first(at))
           tokens.push(prefixes.second(at));
-        yield { tokens: tokens.reverse(), weight: roundWeight(distance[0] + excess) };
+        yield {
+          tokens: tokens.reverse(),
+          weight: roundWeight(distance[0] + excess),
+          trail: () => trailTo(parent),
+        };
         continue;
       }
       for (let arc = firstArc[state + 1] - 1; arc >= firstArc[state]; arc--) {

@@ -1,5 +1,5 @@
 /**
- * Lexicons: lexc, and plain lists of words. Entries go into tries as they are read, which are
+ * Lexicons: lexc, and plain lists and tables of words. Entries go into tries as they are read, which are
  * determinised and minimised once at the end, so the cost is close to linear in the text.
  *
  * This file has what other folders may use.
@@ -7,3 +7,4 @@
 export { compileLexc, type LexcHost } from "./compile.js";
 export { looksLikeLexc } from "./scanner.js";
 export { isWordListKind, readWordList } from "./word-lists.js";
+export { readTable } from "./table.js";

@@ -23,6 +23,32 @@ export interface File {
   readonly bytes: Uint8Array;
 }
 
+export function noSuchFile(path: string): RulecError {
+  return new RulecError("file", `cannot read ${path}: no such file`);
+}
+
+/** Nothing if there is no such file, which `readFile` may also say as Node's functions do. */
+export function contentOf(
+  path: string,
+  { readFile, encoding }: FileAccess,
+): Uint8Array | undefined {
+  if (!readFile)
+    throw new RulecError("file", `cannot read ${path}: no readFile function was given`);
+  let content;
+  try {
+    content = readFile(path) ?? undefined;
+  } catch (error) {
+    const { code, syscall } = (error ?? {}) as { code?: string; syscall?: string };
+    if (code === "ENOENT" || code === "ENOTDIR") return undefined;
+    throw syscall ? new RulecError("file", `cannot read ${path}: ${code}`) : error;
+  }
+  // The mark keeps text that is already decoded from being read in a declared encoding.
+  if (typeof content === "string")
+    return new TextEncoder().encode(encoding ? `\ufeff${content}` : content);
+  if (content !== undefined) checkValue("what readFile returns", content, BYTES);
+  return content;
+}
+
 export class Workspace {
   /** The names of the files being read, outermost first. */
   private readonly including = new Nesting<string>("files include each other", MAX_INCLUDE_DEPTH);
@@ -43,25 +69,14 @@ export class Workspace {
   read(path: string): File {
     const kept = this.unsaved.get(path);
     if (kept) return { path, bytes: kept() };
-    const { readFile } = this.access;
-    if (!readFile)
-      throw new RulecError("file", `cannot read ${path}: no readFile function was given`);
     const folders = /^([a-z]:)?[\\/]/i.test(path)
       ? []
       : this.including.items.toReversed().map((name) => /^.*[\\/]/.exec(name)?.[0] ?? "");
     for (const folder of new Set(["", ...folders])) {
-      const content = readFile(folder + path);
-      if (content === undefined || content === null) continue;
-      if (typeof content !== "string") checkValue("what readFile returns", content, BYTES);
-      // The mark keeps text that is already decoded from being read in a declared encoding.
-      const marked =
-        typeof content === "string" && this.access.encoding ? `\ufeff${content}` : content;
-      return {
-        path: folder + path,
-        bytes: typeof marked === "string" ? new TextEncoder().encode(marked) : marked,
-      };
+      const bytes = contentOf(folder + path, this.access);
+      if (bytes) return { path: folder + path, bytes };
     }
-    throw new RulecError("file", `cannot read ${path}: no such file`);
+    throw noSuchFile(path);
   }
 
   textOf({ path, bytes }: File): Source {

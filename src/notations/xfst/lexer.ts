@@ -39,7 +39,7 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 const WEIGHT = /::[ \t]*([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?)/y;
 const POWER =
   /\^[ \t]*([<>][ \t]*\d+|\d+(?:,\d+(?![^\s\])|&*+;]))?|\{[ \t]*\d+[ \t]*,[ \t]*\d+[ \t]*\})/y;
-const FILE = /@(bin|txt|stxt|re|pl|att|lexc|twolc)?[ \t]*(?=")/y;
+const FILE = /@(bin|txt|stxt|re|pl|att|lexc|twolc|table)?[ \t]*(?=")/y;
 const BUILT_IN = /_[a-z]+(?=\()/y;
 
 /** foma's mathematical spellings. HFST reads them as ordinary characters. */

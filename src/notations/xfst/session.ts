@@ -11,7 +11,13 @@ import { type Arrow, ARROWS, arrowsWith, sameArrows } from "../../rules/arrows.j
 import { type CascadeStep, origins } from "../../rules/origins.js";
 import { Orthography } from "../../text/orthography.js";
 import type { TextPolicy } from "../../text/policy.js";
-import { compileLexc, isWordListKind, type LexcHost, readWordList } from "../lexc/index.js";
+import {
+  compileLexc,
+  isWordListKind,
+  type LexcHost,
+  readTable,
+  readWordList,
+} from "../lexc/index.js";
 import { callStack } from "../shared/limits.js";
 import type { HostOptions } from "../shared/options.js";
 import { readTwoLevel } from "../shared/two-level.js";
@@ -174,6 +180,7 @@ export class Session implements Scope, LexcHost {
     }
     const source = this.readSource(path);
     if (kind === "twolc") return readTwoLevel(source, this);
+    if (kind === "table") return readTable(source, this);
     if (isWordListKind(kind)) return readWordList(kind, source, this);
     return this.workspace.within(source, span, () =>
       kind === "lexc" ? compileLexc(source, this) : this.compile(source, 0).fst,

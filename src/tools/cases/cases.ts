@@ -1,7 +1,8 @@
 /** Tables of test cases, as people type them and spreadsheets save them. */
 import { checkValue, TEXT } from "../../base/checks.js";
-import { RulecError, type Source } from "../../base/errors.js";
+import { RulecError } from "../../base/errors.js";
 import { withLineFeeds } from "../../text/encodings.js";
+import { type Row, rowsOf } from "../../text/rows.js";
 
 export interface Case {
   readonly input: string;
@@ -10,12 +11,6 @@ export interface Case {
   /** Whether having no output is as good as `expected`, as it is for an empty cell. */
   readonly mayFail?: boolean;
   readonly line?: number;
-}
-
-interface Row {
-  readonly cells: string[];
-  readonly line: number;
-  readonly start: number;
 }
 
 const NO_OUTPUT = "+?";
@@ -32,9 +27,7 @@ export function parseCases(text: string, fileName = "<cases>"): Case[] {
   const source = { name: fileName, text: withLineFeeds(text.replace(/^\ufeff/, "")) };
   const isComment = ({ cells }: Row): boolean =>
     /^(#|sep=)/.test(cells[0]) && !cells.slice(1).some(Boolean);
-  const rows = rowsOf(source, delimiterOf(source)).filter(
-    (row) => row.cells.some(Boolean) && !isComment(row),
-  );
+  const rows = rowsOf(source, true).filter((row) => row.cells.some(Boolean) && !isComment(row));
   const headingsAt = rows
     .slice(0, ROWS_ABOVE_HEADINGS)
     .findIndex(
@@ -71,40 +64,4 @@ export function parseCases(text: string, fileName = "<cases>"): Case[] {
   }
   if (cases.size === 0) throw new RulecError("file", `${fileName} has no cases`);
   return [...cases.values()];
-}
-
-function delimiterOf({ name, text }: Source): string {
-  const declared = /^"?sep=(.)/.exec(text)?.[1];
-  const unquoted = text.replace(/^#.*/gm, "").replace(/"[^"]*"/g, "");
-  const linesWith = (delimiter: string): number =>
-    unquoted.split("\n").filter((line) => line.trimStart().includes(delimiter)).length;
-  if (declared !== undefined) return declared;
-  if (/\.tsv$/i.test(name) && linesWith("\t") > 0) return "\t";
-  return ["\t", ",", ";", "|"].sort((a, b) => linesWith(b) - linesWith(a))[0];
-}
-
-/** Written here because errors need positions, and a typed `"` that opens no cell must stay text. */
-function rowsOf({ text }: Source, delimiter: string): Row[] {
-  const edge = `\\${delimiter === "\t" ? "t" : `x${delimiter.charCodeAt(0).toString(16)}`}`;
-  const cell = new RegExp(
-    `(?:[ \\u00a0]*"((?:[^"]|"")*)"[ \\u00a0]*|([^${edge}\\n]*))(${edge}|\\n|$)`,
-    "y",
-  );
-  const rows: Row[] = [];
-  for (let line = 1; cell.lastIndex < text.length;) {
-    const row: Row = { cells: [], line, start: cell.lastIndex };
-    for (let end = delimiter; end === delimiter;) {
-      const [whole, quoted, bare, after] = cell.exec(text) as unknown as [
-        string,
-        string | undefined,
-        string,
-        string,
-      ];
-      row.cells.push(quoted?.replaceAll('""', '"') ?? bare.trim());
-      line += whole.split("\n").length - 1;
-      end = after;
-    }
-    rows.push(row);
-  }
-  return rows;
 }

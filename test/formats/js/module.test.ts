@@ -1,23 +1,27 @@
+import { buildSync } from "esbuild";
 import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
-import { compile, RulecError, Transducer, writeModule } from "../../../src/index.js";
+import { compile, RulecError, Transducer, writeMachine, writeModule } from "../../../src/index.js";
 import type { TextPolicy } from "../../../src/text/policy.js";
 import { ROOT, rulec, withFiles } from "../../support/command.js";
 import { conformanceRows } from "../../support/conformance.js";
 import { relationText, wordsUpTo } from "../../support/machines.js";
 import { seeded } from "../../support/property.js";
 
-type Lookups = Pick<Transducer, "down" | "up">;
+type Lookups = Pick<Transducer, "down" | "up" | "lookup" | "align">;
+
+const runtime = await import(/* @vite-ignore */ join(ROOT, "dist/runtime.js"));
 
 function load(machine: Transducer): Promise<Lookups> {
   const encoded = Buffer.from(writeModule(machine).code).toString("base64");
   return import(/* @vite-ignore */ `data:text/javascript;base64,${encoded}`);
 }
 
-function answerOf(lookups: Lookups, direction: keyof Lookups, word: string) {
+function answerOf(lookups: Lookups, direction: "down" | "up", word: string) {
   try {
     return lookups[direction](word);
   } catch (error) {
@@ -32,6 +36,16 @@ async function expectAgreement(machine: Transducer, words: string[], note = "") 
   const answers = (lookups: Lookups) =>
     words.map((word) => [word, answerOf(lookups, "down", word), answerOf(lookups, "up", word)]);
   expect(answers(module), note).toEqual(answers(machine));
+  const details = (lookups: Lookups) =>
+    words.slice(0, 12).map((word) => {
+      try {
+        return [lookups.lookup(word, { direction: "up", limit: 3, beam: 1 }), lookups.align(word)];
+      } catch (error) {
+        return (error as Error).message;
+      }
+    });
+  for (const other of [module, runtime.load(writeMachine(machine, "rulec"))])
+    expect(details(other), note).toEqual(details(machine));
 }
 
 const sequencesOf = (parts: string[], maxLength: number) =>
@@ -151,9 +165,45 @@ describe("a stand-alone module", () => {
     expect(down("a".repeat(50_000))).toEqual(["bc".repeat(50_000)]);
   });
 
-  it("has at most 5,000 bytes beside its tables", () => {
-    const { code } = writeModule(compile("a -> b"));
-    expect(code.replace(/(?<=^const tables = ).*/m, "").length).toBeLessThanOrEqual(5000);
+  it("leaves the engine out of a bundle that needs only a bimachine", () => {
+    const bundled = (rule: string, name: string) =>
+      withFiles({ "rule.js": writeModule(compile(rule)).code }, (resolveDir) => {
+        const stdin = { contents: `export { ${name} } from "./rule.js";`, resolveDir };
+        const [{ contents }] = buildSync({
+          stdin,
+          bundle: true,
+          minify: true,
+          format: "esm",
+          write: false,
+        }).outputFiles;
+        return gzipSync(contents).length;
+      });
+    expect(bundled("a+ @-> x || a _ a", "down")).toBeLessThan(3000);
+    expect(bundled("a (->) b", "down")).toBeGreaterThan(3000);
+    expect(bundled("a (->) b", "down, up, lookup, align")).toBeLessThan(12_000);
+  });
+
+  it("gives the library's answers from a bimachine, on any text", () => {
+    const text = fc.string({
+      unit: fc.constantFrom(..."aabceé😀\u0301\u212a", "\ud800", "+Pl"),
+      maxLength: 8,
+    });
+    const rules = [
+      'a+ @-> "+Pl" || _ b',
+      "[..] -> {xx} || .#. _ , a _",
+      "e -> 0 , K -> k",
+      'é -> e , "+Pl" -> s',
+      "\u0301 -> 0",
+      "[a:b | c]*",
+    ];
+    return fc.assert(
+      fc.asyncProperty(
+        fc.constantFrom(...rules),
+        fc.array(text, { minLength: 20 }),
+        (rule, words) => expectAgreement(compile(rule), words, rule),
+      ),
+      seeded(18),
+    );
   });
 
   it.each(["js", "mjs"])("is written to a .%s file with types beside it", (extension) => {

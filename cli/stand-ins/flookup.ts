@@ -1,0 +1,76 @@
+/** `rulec flookup`: the arguments and the output of foma's lookup program. */
+import manifest from "../../package.json" with { type: "json" };
+import { readFsts } from "../../src/formats/index.js";
+import { type ByteWriter, utf8 } from "../../src/formats/shared/byte-writer.js";
+import { UsageError } from "../arguments.js";
+import { readFile, STDIN, STDOUT, write } from "../io.js";
+import type { Reporter } from "../reporter.js";
+import { readFlags } from "./flags.js";
+import { peerEngine, serve } from "./serve.js";
+
+const LF = 10;
+const [SWITCH, VALUE] = [{ type: "boolean" }, { type: "string" }] as const;
+// -b, -q and -I change only how flookup goes about its work.
+const OPTIONS = {
+  a: SWITCH,
+  i: SWITCH,
+  x: SWITCH,
+  s: VALUE,
+  w: VALUE,
+  b: SWITCH,
+  q: SWITCH,
+  I: VALUE,
+  h: SWITCH,
+  help: SWITCH,
+  v: SWITCH,
+};
+const HELP = `rulec flookup [-a] [-i] [-x] [-s SEPARATOR] [-w SEPARATOR] FILE
+
+Looks up each line of standard input as flookup does: upward, and through all the file's machines.
+
+  -i  Look up downward
+  -a  Take the first machine that answers
+  -x  Do not echo the input
+  -s  What stands between input and output, in place of a tab
+  -w  What follows each word's outputs, in place of an empty line
+`;
+
+export function flookup(args: readonly string[], reporter: Reporter): void {
+  const { last, operands } = readFlags("flookup", args, OPTIONS);
+  const has = (name: keyof typeof OPTIONS): boolean => last(name) !== undefined;
+  if (has("h") || has("help") || has("v"))
+    return write(STDOUT, has("v") ? `rulec flookup ${manifest.version}\n` : HELP);
+  if (operands.length !== 1) throw new UsageError("flookup takes one file of machines");
+  const machines = readFsts(readFile(operands[0]), operands[0], {
+    dialect: "foma",
+    onWarning: reporter.warn,
+  });
+  const engine = peerEngine(machines, has("i") ? "down" : "up", has("a") ? "first" : "chain", {
+    dialect: "foma",
+  });
+  const [between, after, noResult] = [last("s") ?? "\t", last("w") ?? "\n", "+?\n"].map(utf8);
+  const echoes = !has("x");
+  const echo = (out: ByteWriter, bytes: Uint8Array, start: number, end: number): void => {
+    if (!echoes) return;
+    out.bytes(bytes, start, end);
+    out.bytes(between);
+  };
+  const miss = (out: ByteWriter, line: Uint8Array): void => {
+    echo(out, line, 0, line.length);
+    out.bytes(noResult);
+    out.bytes(after);
+  };
+  const answer = (out: ByteWriter, bytes: Uint8Array, start: number, end: number): void => {
+    const found = engine.find(bytes, start, end);
+    const outputs = found === "several" ? engine.collect({}).outputs : undefined;
+    if (found === "none" || outputs?.length === 0) return miss(out, bytes.subarray(start, end));
+    for (let at = 0; at < (outputs?.length ?? 1); at++) {
+      echo(out, bytes, start, end);
+      if (outputs) out.text(outputs[at]);
+      else out.bytes(engine.readback.buffer, engine.readback.offset);
+      out.byte(LF);
+    }
+    out.bytes(after);
+  };
+  serve(STDIN, STDOUT, { answer, miss }, reporter);
+}

@@ -1,0 +1,54 @@
+/** The ways of looking a word up that the library, the runtime and generated modules all offer. */
+import { checkOptions, checkValue, TEXT } from "../base/checks.js";
+import { RulecError } from "../base/errors.js";
+import type { Fst } from "../fst/core/fst.js";
+import type { TextPolicy } from "../text/policy.js";
+import { afterFinding, type Engine, Lookup } from "./lookup.js";
+import {
+  DIRECTION,
+  type Direction,
+  LOOKUP_CHECKS,
+  type LookupOptions,
+  type Lookups,
+} from "./options.js";
+
+const NO_OPTIONS: LookupOptions = {};
+
+export function lookupsWith(engineFor: (direction: Direction) => Engine): Lookups {
+  const find = (word: string, direction: Direction = "down"): Engine => {
+    if (typeof word !== "string") checkValue("a word", word, TEXT);
+    return afterFinding(engineFor(direction ?? "down"), word);
+  };
+  const all = (word: string, direction: Direction): string[] => {
+    const { outputs, truncated } = find(word, direction).collect(NO_OPTIONS);
+    if (!truncated) return outputs;
+    throw new RulecError(
+      "limit",
+      `${JSON.stringify(word.slice(0, 40))} has too many outputs to list, perhaps infinitely many`,
+      { hint: "use lookup(word, { limit }) for some of them" },
+    );
+  };
+  return {
+    down: (word) => all(word, "down"),
+    up: (word) => all(word, "up"),
+    lookup(word, options = NO_OPTIONS) {
+      checkOptions(options, LOOKUP_CHECKS);
+      return find(word, options.direction).collect(options);
+    },
+    align(word, options = NO_OPTIONS) {
+      checkOptions(options, { direction: DIRECTION });
+      return find(word, options.direction).align(word);
+    },
+  };
+}
+
+/** For a machine that is built. */
+export function lookupsOf(fst: Fst, policy: TextPolicy): Lookups {
+  let down: Lookup | undefined;
+  let up: Lookup | undefined;
+  return lookupsWith((direction) =>
+    direction === "up"
+      ? (up ??= new Lookup(fst, "up", policy))
+      : (down ??= new Lookup(fst, "down", policy)),
+  );
+}

@@ -1,0 +1,50 @@
+// The public interface of `rulec/node`, the one entry point that touches the disk.
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { withBudget } from "./base/budget.js";
+import { among, checkOptions, checkValue, TEXT } from "./base/checks.js";
+import { detectFormat } from "./formats/index.js";
+import { readMachine, type ReadMachineOptions } from "./machine/files.js";
+import { Transducer } from "./machine/transducer.js";
+import { detectSyntax, SYNTAXES } from "./notations/detect.js";
+import { compileFsa } from "./notations/fsa/index.js";
+import { compileKleene } from "./notations/kleene/index.js";
+import { checkCompiling, type CompileOptions } from "./notations/shared/options.js";
+import { twolcReader } from "./notations/shared/two-level.js";
+import { contentOf, noSuchFile } from "./notations/shared/workspace.js";
+import { compileTwolc, readTwolc } from "./notations/twolc/index.js";
+import { compile } from "./notations/xfst/index.js";
+import { decodeText } from "./text/encodings.js";
+
+export interface CompileFileOptions extends CompileOptions {
+  /** The notation. By default it is told from the file's name and content. */
+  readonly syntax?: "xfst" | "kleene" | "fsa" | "twolc" | undefined;
+  /** What to make of a file of several machines, as for `readMachine`. */
+  readonly machines?: ReadMachineOptions["machines"];
+}
+
+/** The machine of a grammar in any notation, or of a saved machine in any format. */
+export function compileFile(path: string | URL, options: CompileFileOptions = {}): Transducer {
+  const fileName = path instanceof URL ? fileURLToPath(path) : path;
+  checkValue("the path", fileName, TEXT);
+  checkCompiling(fileName, options);
+  checkOptions(options, { syntax: among(SYNTAXES) });
+  const all = {
+    ...options,
+    fileName,
+    readFile: options.readFile ?? ((name: string) => readFileSync(name)),
+  };
+  const bytes = contentOf(fileName, all);
+  if (!bytes) throw noSuchFile(fileName);
+  const format = detectFormat(bytes, fileName);
+  if (format) {
+    const { fst, policy } = withBudget({ maxStates: options.maxStates }, () =>
+      readMachine(bytes, { ...all, format }),
+    );
+    return new Transducer(fst, { ...policy, normalize: options.normalize ?? policy.normalize });
+  }
+  twolcReader.read = readTwolc;
+  const text = decodeText(bytes, fileName, options.encoding);
+  const compilers = { xfst: compile, kleene: compileKleene, fsa: compileFsa, twolc: compileTwolc };
+  return compilers[options.syntax ?? detectSyntax(fileName, text)](text, all);
+}

@@ -1,0 +1,10 @@
+// The public interface of `rulec/runtime`.
+export { load } from "./machine/load.js";
+export type {
+  Alignment,
+  Direction,
+  Edit,
+  LookupOptions,
+  LookupResult,
+  Lookups,
+} from "./lookup/options.js";
