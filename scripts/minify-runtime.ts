@@ -76,7 +76,7 @@ export async function minified(entry: string): Promise<string> {
     minify_sync(code, {
       module: true,
       ecma: 2020,
-      compress: { passes: 3 },
+      compress: { passes: 3, keep_fargs: false, pure_getters: true, hoist_funs: true },
       mangle,
       format: { ascii_only: true },
     }).code ?? ""

@@ -18,7 +18,7 @@ export function readFlags<Given extends Options>(
 ): Flags<keyof Given> {
   const { tokens, positionals } = parseArgs({
     args: [...args],
-    options: options as Options,
+    options,
     strict: false,
     tokens: true,
   });

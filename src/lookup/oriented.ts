@@ -23,13 +23,13 @@ export interface LookupPolicy extends TextPolicy {
 export class Oriented {
   readonly fst: Fst;
   readonly graph: Graph;
-  readonly isWeighted: boolean;
   /** For each label: the class it reads (EPSILON for a flag), its flag, and its emissions. */
   readonly reads: Int32Array;
   readonly flags: (Flag | undefined)[];
   readonly emissionsOf: number[][];
   /** Emission 0 writes and weighs nothing. */
   readonly emissions: Emission[] = [{ text: "", weight: 0 }];
+  private hasWeights: boolean | undefined;
   private readonly emissionIds = new Map<string, number>();
   /** For a label that reads a flag, the label of `?` that may have produced it. */
   private readonly wildcardFor: Int32Array;
@@ -44,7 +44,6 @@ export class Oriented {
     const { alphabet, labels, graph } = this.fst;
     const flagOf = flagOfEachClass(alphabet, handling.dialect);
     this.graph = graph;
-    this.isWeighted = isWeighted(machine);
     this.reads = Int32Array.from(labels, (label) => (flagOf[label[side]] ? EPSILON : label[side]));
     this.flags = labels.map((label) => (handling.obeys ? flagOf[label[side]] : undefined));
     this.wildcardFor = wildcardLabels(labels, side, (id) => !handling.invents && !!flagOf[id]);
@@ -66,6 +65,10 @@ export class Oriented {
   isWildcardFlag(state: number, arc: number): boolean {
     const wildcard = this.wildcardFor[this.graph.label[arc]];
     return wildcard !== 0 && hasArc(this.graph, state, wildcard, this.graph.target[arc]);
+  }
+
+  get isWeighted(): boolean {
+    return (this.hasWeights ??= isWeighted(this.fst));
   }
 
   /** Whether `?` is on some arc, on the side being read. */

@@ -72,28 +72,29 @@ class OptimizedReader {
   }
 
   read(): Fst {
-    const { view } = this.input;
     const { lastCell, previousCell } = this.cellsByOwner();
     this.stateOf(0);
-    for (let state = 0; state < this.places.length; state++) {
-      const place = this.places.data[state];
-      if (place >= this.cellCount) {
-        const at = this.transitionsStart + (place - this.cellCount) * this.transitionBytes;
-        this.readRun(place - this.cellCount + 1, ANY_RUN);
-        this.out.endState(this.finalWeightAt(at + 4, at + 8));
-        continue;
-      }
-      const head = this.cellsStart + place * INDEX_CELL_BYTES;
-      for (let cell = lastCell[place]; cell !== END; cell = previousCell[cell]) {
-        const target = view.getUint32(this.cellsStart + cell * INDEX_CELL_BYTES + 2, true);
-        if (target < IN_TRANSITIONS)
-          throw this.input.corrupt("its index points outside the transitions");
-        this.readRun(target - IN_TRANSITIONS, cell - place - 1);
-      }
-      const mayBeFinal = view.getUint16(head, true) === NO_SYMBOL;
-      this.out.endState(mayBeFinal ? this.finalWeightAt(head + 2, head + 2) : NOT_FINAL);
-    }
+    for (let state = 0; state < this.places.length; state++)
+      this.readState(this.places.data[state], lastCell, previousCell);
     return this.net.buildForLookup(this.out.build());
+  }
+
+  private readState(place: number, lastCell: Int32Array, previousCell: Int32Array): void {
+    const { view } = this.input;
+    if (place >= this.cellCount) {
+      const at = this.transitionsStart + (place - this.cellCount) * this.transitionBytes;
+      this.readRun(place - this.cellCount + 1, ANY_RUN);
+      this.out.endState(this.finalWeightAt(at + 4, at + 8));
+      return;
+    }
+    const head = this.cellsStart + place * INDEX_CELL_BYTES;
+    for (let cell = lastCell[place]; cell !== END; cell = previousCell[cell]) {
+      const target = view.getInt32(this.cellsStart + cell * INDEX_CELL_BYTES + 2, true);
+      if (target >= 0) throw this.input.corrupt("its index points outside the transitions");
+      this.readRun(target & ~IN_TRANSITIONS, cell - place - 1);
+    }
+    const mayBeFinal = view.getUint16(head, true) === NO_SYMBOL;
+    this.out.endState(mayBeFinal ? this.finalWeightAt(head + 2, head + 2) : NOT_FINAL);
   }
 
   /** Chains the cells of each state, which saves trying every symbol at every state. */

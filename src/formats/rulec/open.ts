@@ -8,12 +8,16 @@ import { Alphabet } from "../../fst/core/alphabet.js";
 import type { Graph } from "../../fst/core/graph.js";
 import type { Label } from "../../fst/core/labels.js";
 import type { Stored } from "../options.js";
-import { ByteReader } from "../shared/byte-reader.js";
+import { corrupt, startsWith } from "../shared/byte-reader.js";
 import { crc32 } from "../shared/crc32.js";
 import {
   ALIGNMENT,
   CHECKED_FROM,
+  CHECKSUM_AT,
+  CHUNK_HEADER_BYTES,
   DIFFERS,
+  HEADER_BYTES,
+  LABEL_BYTES,
   padded,
   requireLittleEndian,
   RULEC_MAGIC,
@@ -23,102 +27,84 @@ import {
 } from "./layout.js";
 
 /** It trusts the symbols, labels and settings of a file whose checksum is right. */
-export function openRulec(bytes: Uint8Array, fileName: string): Stored[] {
+export function openRulec(given: Uint8Array, fileName: string): Stored[] {
   requireLittleEndian();
-  const aligned = bytes.byteOffset % ALIGNMENT === 0 ? bytes : new Uint8Array(bytes);
-  const input = new ByteReader(aligned, fileName);
-  checkHeader(input);
-  return chunksByMachine(input).map((chunks) => {
-    const chunk = (tag: Tag): ByteReader =>
-      new ByteReader(chunks.get(tag) ?? refuse(input), fileName);
-    const labels = readLabels(chunk("LABS"));
-    const finalWeight = arrayOver(chunk("FINW"), Float64Array);
-    const graph = {
-      stateCount: finalWeight.length,
-      firstArc: arrayOver(chunk("FRST"), Int32Array),
-      label: arrayOver(chunk("ALAB"), Int32Array),
-      target: arrayOver(chunk("ATGT"), Int32Array),
-      finalWeight,
-    };
-    if (!isInBounds(graph, labels.length)) refuse(input);
-    const alphabet = new Alphabet(readJson(chunk("SYMS")) as string[][]);
-    return { ...(readJson(chunk("MACH")) as object), fst: { alphabet, labels, graph } };
-  });
+  const bytes = given.byteOffset % ALIGNMENT === 0 ? given : new Uint8Array(given);
+  const words = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2);
+  const wordAt = (at: number): number => words[at / 4];
+  const lengthAt = (at: number): number => wordAt(at) + wordAt(at + 4) * 2 ** 32;
+  if (!startsWith(bytes, RULEC_MAGIC)) throw corrupt(fileName, "rulec's header is missing");
+  const version = wordAt(RULEC_MAGIC.length);
+  if (version > RULEC_VERSION) throw tooNew(fileName, `is in version ${version} of the format`);
+  if (
+    version === 0 ||
+    lengthAt(CHECKED_FROM) !== bytes.length ||
+    wordAt(CHECKSUM_AT) !== crc32(bytes.subarray(CHECKED_FROM))
+  )
+    throw corrupt(fileName, "its length or its checksum is wrong");
+
+  const machines: Map<string, Uint8Array>[] = [];
+  // Only a faulty writer gets past the checksum, so no finer reason would help the reader.
+  const malformed = corrupt(fileName, "its chunks make no machine");
+  for (let at = HEADER_BYTES; at < bytes.length;) {
+    const tag = String.fromCharCode(...bytes.subarray(at, at + 4));
+    const [start, length] = [at + CHUNK_HEADER_BYTES, lengthAt(at + 8)];
+    at = start + padded(length);
+    if (!(at <= bytes.length)) throw malformed;
+    // A chunk that older readers can do without has a tag that starts in lower case.
+    if (/^[a-z]/.test(tag)) continue;
+    if (!TAGS.includes(tag as Tag)) throw tooNew(fileName, `has a chunk, ${JSON.stringify(tag)}`);
+    if (tag === "MACH") machines.push(new Map());
+    machines.at(-1)?.set(tag, bytes.subarray(start, start + length));
+  }
+  const stored = machines.map(machineOf).filter((machine) => machine !== undefined);
+  if (stored.length < Math.max(1, machines.length)) throw malformed;
+  return stored;
 }
 
-/** Only a faulty writer gets past the checksum, so no finer reason would help the reader. */
-function refuse(input: ByteReader): never {
-  throw input.corrupt("its chunks make no machine");
-}
-
-function readLabels(chunk: ByteReader): Label[] {
-  const labels: Label[] = [];
-  do {
-    const [upper, lower, bits] = [chunk.uint32(), chunk.uint32(), chunk.int64()];
-    if (bits !== 0 && bits !== DIFFERS) refuse(chunk);
-    labels.push({ upper, lower, differs: bits === DIFFERS, weight: chunk.float64() });
-  } while (chunk.remaining > 0);
-  return labels;
-}
-
-function checkHeader(input: ByteReader): void {
-  if (!input.take(RULEC_MAGIC)) throw input.corrupt("rulec's header is missing");
-  const version = input.uint32();
-  if (version > RULEC_VERSION)
-    throw tooNew(
-      input,
-      `is in version ${version} of the format, and this rulec reads up to version ${RULEC_VERSION}`,
-    );
-  if (version === 0) refuse(input);
-  const checksum = input.uint32();
-  if (input.int64() !== input.bytes.length)
-    throw input.corrupt("its length is not what its header says");
-  if (checksum !== crc32(input.bytes.subarray(CHECKED_FROM)))
-    throw input.corrupt("its checksum is wrong");
-}
-
-export function tooNew(input: { readonly fileName: string }, fault: string): RulecError {
-  return new RulecError("file", `${input.fileName} ${fault}`, {
+export function tooNew(fileName: string, fault: string): RulecError {
+  return new RulecError("file", `${fileName} ${fault}, which this rulec does not know`, {
     hint: "upgrade rulec, or compile the grammar again",
   });
 }
 
-function chunksByMachine(input: ByteReader): Map<string, Uint8Array>[] {
-  const machines: Map<string, Uint8Array>[] = [];
-  while (input.remaining > 0) {
-    const tag = String.fromCharCode(...input.slice(4));
-    input.skip(4);
-    const body = input.slice(input.int64());
-    input.skip(padded(body.length) - body.length);
-    // A chunk that older readers can do without has a tag that starts in lower case.
-    if (/^[a-z]/.test(tag)) continue;
-    if (!TAGS.some((known) => known === tag))
-      throw tooNew(input, `has a chunk, ${JSON.stringify(tag)}, that this rulec does not know`);
-    if (tag === "MACH") machines.push(new Map());
-    machines.at(-1)?.set(tag, body);
-  }
-  if (machines.length === 0) refuse(input);
-  return machines;
-}
+type ArrayType<T> = { readonly BYTES_PER_ELEMENT: number } & (new (
+  buffer: ArrayBufferLike,
+  byteOffset: number,
+  length: number,
+) => T);
 
-function readJson(chunk: ByteReader): unknown {
-  const text = chunk.text(chunk.remaining);
+/** Nothing if a chunk is missing or malformed. */
+function machineOf(chunks: ReadonlyMap<string, Uint8Array>): Stored | undefined {
+  const over = <T>(tag: Tag, Type: ArrayType<T>): T => {
+    const { buffer, byteOffset, length } = chunks.get(tag) as Uint8Array;
+    return new Type(buffer, byteOffset, length / Type.BYTES_PER_ELEMENT);
+  };
+  const json = (tag: Tag): unknown =>
+    JSON.parse(new TextDecoder("utf-8", { fatal: true }).decode(chunks.get(tag)));
   try {
-    return JSON.parse(text);
+    const [numbers, weights] = [over("LABS", Uint32Array), over("LABS", Float64Array)];
+    const labels: Label[] = [];
+    for (let at = 0; at < numbers.length; at += LABEL_BYTES / 4)
+      labels.push({
+        upper: numbers[at],
+        lower: numbers[at + 1],
+        differs: numbers[at + 2] === DIFFERS,
+        weight: weights[at / 2 + 2],
+      });
+    const finalWeight = over("FINW", Float64Array);
+    const graph = {
+      stateCount: finalWeight.length,
+      firstArc: over("FRST", Int32Array),
+      label: over("ALAB", Int32Array),
+      target: over("ATGT", Int32Array),
+      finalWeight,
+    };
+    const fst = { alphabet: new Alphabet(json("SYMS") as string[][]), labels, graph };
+    return isInBounds(graph, labels.length) ? { ...(json("MACH") as object), fst } : undefined;
   } catch {
-    refuse(chunk);
+    return undefined;
   }
-}
-
-interface ArrayType<T> {
-  new (buffer: ArrayBufferLike, byteOffset: number, length: number): T;
-  readonly BYTES_PER_ELEMENT: number;
-}
-
-function arrayOver<T>(chunk: ByteReader, Type: ArrayType<T>): T {
-  const { buffer, byteOffset, length } = chunk.bytes;
-  if (length % Type.BYTES_PER_ELEMENT !== 0) refuse(chunk);
-  return new Type(buffer, byteOffset, length / Type.BYTES_PER_ELEMENT);
 }
 
 function isInBounds(graph: Graph, labelCount: number): boolean {

@@ -34,7 +34,7 @@ function knownPart(policy: TextPolicy, fileName: string): TextPolicy {
     (key) => policy[key] !== undefined,
   );
   const odd = keys.find((key) => !POLICY_VALUES[key].includes(policy[key]));
-  if (odd) throw tooNew({ fileName }, `has a value for ${odd} that this rulec does not know`);
+  if (odd) throw tooNew(fileName, `has a value for ${odd}`);
   return Object.fromEntries(keys.map((key) => [key, policy[key]]));
 }
 

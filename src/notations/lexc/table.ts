@@ -1,5 +1,5 @@
 /** Two columns of CSV or TSV, as the relation that maps each left cell to its right one. */
-import { RulecError, type Source } from "../../base/errors.js";
+import { RulecError, type Source, type Span } from "../../base/errors.js";
 import { pairList } from "../../fst/build/word-list.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { type Row, rowsOf } from "../../text/rows.js";
@@ -11,7 +11,7 @@ const HEADINGS =
 const ROWS_ABOVE_HEADINGS = 5;
 
 export function readTable(source: Source, host: LexcHost): Fst {
-  const spanOf = ({ start }: Row) => ({ source, start, end: start + 1 });
+  const spanOf = ({ start }: Row): Span => ({ source, start, end: start + 1 });
   const all = rowsOf(source, false).filter(
     ({ cells }) =>
       cells.some(Boolean) &&
