@@ -32,6 +32,7 @@ test.each([
   ["t.csv", 'sh,š\ns,z\n" ",_\n",",;\nh,\n'],
   ["t.csv", '\ufeffFrom,To,\r\nsh,š,\r\ns,z,\r\n ,_,\r\n",",;,\r\nh,,\r\n,,\r\n'],
   ["t.csv", 'sep=;\nsh;š\ns;z\n ;_\n,;";"\nh;'],
+  ["t.csv", 'to,from\nš,sh\nz,s\n_, \n;,","\n,h\n'],
   ["t.tsv", "# letters\nsh\tš\ns\tz\n \t_\n,\t;\nh\t\n"],
 ])("a table in %s, %#", (name, text) => {
   expect(compile(`@table"${name}" @->`, { readFile: () => text }).down("shs, ha From")).toEqual([

@@ -18,13 +18,10 @@ export function readTable(source: Source, host: LexcHost): Fst {
       !(cells.length === 1 && /^(#|\s*$)/.test(cells[0])) &&
       !/^sep=/.test(cells[0]),
   );
-  const isHeading = ({ cells }: Row): boolean =>
-    HEADINGS.test(
-      cells
-        .slice(0, 2)
-        .map((cell) => cell.trim())
-        .join("\t"),
-    );
+  const headingOf = ({ cells }: Row): string[] => cells.slice(0, 2).map((cell) => cell.trim());
+  const isTurned = (row: Row): boolean => HEADINGS.test(headingOf(row).reverse().join("\t"));
+  const isHeading = (row: Row): boolean =>
+    HEADINGS.test(headingOf(row).join("\t")) || isTurned(row);
   const headingAt = all.slice(0, ROWS_ABOVE_HEADINGS).findIndex(isHeading);
   const isTitled = all.slice(0, Math.max(0, headingAt)).every(({ cells }) => !cells[1]);
   const rows = all.slice(isTitled ? headingAt + 1 : 0);
@@ -37,7 +34,10 @@ export function readTable(source: Source, host: LexcHost): Fst {
     host.warn({ message: "only the first two columns of a table are read", span: spanOf(wide) });
   return pairList(
     rows.map((row) => {
-      const { cells } = row;
+      const cells =
+        isTitled && headingAt >= 0 && isTurned(all[headingAt])
+          ? row.cells.slice(0, 2).reverse()
+          : row.cells;
       if (cells.length < 2 || cells[0] === "")
         throw new RulecError(
           "syntax",
