@@ -74,9 +74,10 @@ export function joinedMachine(
 
 function joined(sources: readonly Source[]): Partial<Source> {
   let start = 0;
-  const parts = sources.map(({ name, text }) => ({
-    name,
-    start: (start += text.length + 1) - text.length - 1,
-  }));
+  const parts = sources.map(({ name, text }) => {
+    const part = { name, start };
+    start += text.length + 1;
+    return part;
+  });
   return { text: sources.map(({ text }) => text).join("\n"), parts };
 }

@@ -33,12 +33,7 @@ export function peerEngine(
     const symbols = cutsByAll ? fst.alphabet.symbols().filter(isTyped) : undefined;
     return new Lookup(fst, direction, { ...policy, normalize: "none" }, symbols);
   });
-  return engines.length === 1
-    ? engines[0]
-    : new JointLookup(
-        direction === "up" && joining === "chain" ? engines.reverse() : engines,
-        joining,
-      );
+  return engines.length === 1 ? engines[0] : new JointLookup(engines, joining, direction);
 }
 
 export interface Answerer {

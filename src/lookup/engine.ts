@@ -18,6 +18,5 @@ export function engineFor(fst: Fst, direction: Direction, policy: TextPolicy): E
   if ("unfinished" in makings) return new Lookup(makings.unfinished, direction, policy);
   if ("steps" in makings) return stepwise(makings.steps);
   const engines = makings.members.map((member) => engineFor(member, direction, policy));
-  const isBackwards = makings.joining === "chain" && direction === "up";
-  return new JointLookup(isBackwards ? engines.reverse() : engines, makings.joining);
+  return new JointLookup(engines, makings.joining, direction);
 }

@@ -12,7 +12,7 @@ import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
 import { clustersOf } from "../text/spelling.js";
 import type { Outputs } from "./lattice.js";
 import { afterFinding, type Engine, type Found, select } from "./lookup.js";
-import type { Alignment, Edit, LookupOptions, LookupResult, Output } from "./options.js";
+import type { Alignment, Direction, Edit, LookupOptions, LookupResult, Output } from "./options.js";
 import { Readback } from "./readback.js";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -37,10 +37,16 @@ interface Branch {
 export class JointLookup implements Engine {
   private found = merged([]);
 
+  private readonly engines: readonly Engine[];
+
+  /** `engines` are in the file's order. Upward, a word meets a chain from its end. */
   constructor(
-    private readonly engines: readonly Engine[],
+    engines: readonly Engine[],
     private readonly joining: Joining,
-  ) {}
+    direction: Direction,
+  ) {
+    this.engines = joining === "chain" && direction === "up" ? engines.toReversed() : engines;
+  }
 
   /** Never needed, since `find` does not say "one". */
   get readback(): Readback {

@@ -1,13 +1,12 @@
 /** What a program needs around lookup: tables, files and the runtime. */
-import { buildSync } from "esbuild";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { compile, Transducer, writeMachine } from "../../src/index.js";
 import { compileFile } from "../../src/node.js";
 import { load } from "../../src/runtime.js";
 import { compileTwolc } from "../../src/twolc.js";
+import { shippedBytes } from "../support/bundle.js";
 import { ROOT, withFiles } from "../support/command.js";
 import { errorOf } from "../support/errors.js";
 
@@ -81,13 +80,7 @@ test("the runtime refuses what it cannot look up in", () => {
 });
 
 test("the runtime is at most 12 kB, gzipped", () => {
-  const stdin = { contents: 'export { load } from "./dist/runtime.js";', resolveDir: ROOT };
-  const [{ contents }] = buildSync({
-    stdin,
-    bundle: true,
-    minify: true,
-    format: "esm",
-    write: false,
-  }).outputFiles;
-  expect(gzipSync(contents).length).toBeLessThanOrEqual(12_000);
+  expect(shippedBytes('export { load } from "./dist/runtime.js";', ROOT)).toBeLessThanOrEqual(
+    12_000,
+  );
 });

@@ -25,6 +25,7 @@ export function readTable(source: Source, host: LexcHost): Fst {
   const headingAt = all.slice(0, ROWS_ABOVE_HEADINGS).findIndex(isHeading);
   const isTitled = all.slice(0, Math.max(0, headingAt)).every(({ cells }) => !cells[1]);
   const rows = all.slice(isTitled ? headingAt + 1 : 0);
+  const areColumnsSwapped = isTitled && headingAt >= 0 && isTurned(all[headingAt]);
   if (rows.length === 0) throw new RulecError("file", `${source.name} has no rows`);
   // A space is text like any other, unless one follows every separator, as people type them.
   const isSpaced =
@@ -34,10 +35,7 @@ export function readTable(source: Source, host: LexcHost): Fst {
     host.warn({ message: "only the first two columns of a table are read", span: spanOf(wide) });
   return pairList(
     rows.map((row) => {
-      const cells =
-        isTitled && headingAt >= 0 && isTurned(all[headingAt])
-          ? row.cells.slice(0, 2).reverse()
-          : row.cells;
+      const cells = areColumnsSwapped ? row.cells.slice(0, 2).reverse() : row.cells;
       if (cells.length < 2 || cells[0] === "")
         throw new RulecError(
           "syntax",

@@ -25,6 +25,9 @@ export function runPairTests(
   const spelled = new Map(Array.from(rules.symbols, (symbol) => [symbol.normalize(), symbol]));
   const split = splitterOf(rules.symbols, {});
   const lines = [...source.text.matchAll(TEST_LINE)];
+  const unevenSigns = ["!!€", "!!$"].filter(
+    (sign) => lines.filter((line) => line[1] === sign).length % 2 === 1,
+  );
   const tests: PairTest[] = [];
   for (let at = 0; at < lines.length; at++) {
     const { 0: whole, 1: sign, 2: text, index } = lines[at];
@@ -40,7 +43,7 @@ export function runPairTests(
     }
     const next = lines.at(at + 1);
     // Where a line has lost its partner, only lines that touch belong together.
-    const isWhole = lines.filter((other) => other[1] === sign).length % 2 === 0;
+    const isWhole = !unevenSigns.includes(sign);
     if (next?.[1] === sign && (isWhole || source.text.slice(span.end, next.index) === "\n")) {
       const [upper, lower] = [text, lines[++at][2]].map((side) => symbolsOf(side, split));
       const longer = upper.length > lower.length ? upper : lower;

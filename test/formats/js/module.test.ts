@@ -1,12 +1,11 @@
-import { buildSync } from "esbuild";
 import fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import ts from "typescript";
 import { describe, expect, it } from "vitest";
 import { compile, RulecError, Transducer, writeMachine, writeModule } from "../../../src/index.js";
 import type { TextPolicy } from "../../../src/text/policy.js";
+import { shippedBytes } from "../../support/bundle.js";
 import { ROOT, rulec, withFiles } from "../../support/command.js";
 import { conformanceRows } from "../../support/conformance.js";
 import { relationText, wordsUpTo } from "../../support/machines.js";
@@ -167,17 +166,9 @@ describe("a stand-alone module", () => {
 
   it("leaves the engine out of a bundle that needs only a bimachine", () => {
     const bundled = (rule: string, name: string) =>
-      withFiles({ "rule.js": writeModule(compile(rule)).code }, (resolveDir) => {
-        const stdin = { contents: `export { ${name} } from "./rule.js";`, resolveDir };
-        const [{ contents }] = buildSync({
-          stdin,
-          bundle: true,
-          minify: true,
-          format: "esm",
-          write: false,
-        }).outputFiles;
-        return gzipSync(contents).length;
-      });
+      withFiles({ "rule.js": writeModule(compile(rule)).code }, (folder) =>
+        shippedBytes(`export { ${name} } from "./rule.js";`, folder),
+      );
     expect(bundled("a+ @-> x || a _ a", "down")).toBeLessThan(3000);
     expect(bundled("a (->) b", "down")).toBeGreaterThan(3000);
     expect(bundled("a (->) b", "down, up, lookup, align")).toBeLessThan(12_000);
