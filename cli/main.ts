@@ -3,6 +3,7 @@ import { applyCommand } from "./apply.js";
 import { type Arguments, parseArguments, UsageError } from "./arguments.js";
 import { compileCommand } from "./compile.js";
 import { ClosedPipe, STDOUT, write } from "./io.js";
+import { HELPER_VARIABLE } from "./loader.js";
 import type { CommandName } from "./options.js";
 import { Reporter } from "./reporter.js";
 import { runCommand } from "./run.js";
@@ -25,6 +26,7 @@ const COMMANDS: Record<CommandName, Command> = {
 export async function main(argv: readonly string[]): Promise<number> {
   const reporter = new Reporter();
   try {
+    if (process.env[HELPER_VARIABLE]) (await import("./lines/helper.js")).help();
     const [name, ...rest] = argv;
     if (name === "flookup") (await import("./stand-ins/flookup.js")).flookup(rest, reporter);
     if (name === "hfst-lookup")

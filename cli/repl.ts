@@ -8,8 +8,8 @@ import { RulecError } from "../src/index.js";
 import { Session, Shell } from "../src/notations/xfst/index.js";
 import { decodeText } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
-import { readLines } from "./input-lines.js";
 import { isTerminal, readFile, STDIN, writeFile } from "./io.js";
+import { readLines } from "./lines/input.js";
 import { syntaxOf } from "./notations.js";
 import type { Reporter } from "./reporter.js";
 import { runningOptions, supervised } from "./source.js";
@@ -46,12 +46,7 @@ export async function replCommand(args: Arguments, reporter: Reporter): Promise<
   for (const file of files) attempt(() => shell.load(file));
   if (isInteractive) await converse(shell, attempt, reporter);
   else {
-    const decoder = new TextDecoder();
-    readLines(args.encoding, {
-      line: (bytes, start, end) =>
-        attempt(() => shell.enter(decoder.decode(bytes.subarray(start, end)))),
-      flush: () => undefined,
-    });
+    readLines(args.encoding, (line) => attempt(() => shell.enter(line)));
     attempt(() => shell.finish());
   }
   return isInteractive || failures === 0 ? 0 : 1;

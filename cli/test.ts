@@ -3,12 +3,13 @@ import { watchFile } from "node:fs";
 import { twoLevelOf } from "../src/fst/two-level/machine.js";
 import { CompileCache, RulecError } from "../src/index.js";
 import { isTwolcName } from "../src/notations/detect.js";
+import type { HostOptions } from "../src/notations/shared/options.js";
 import { decodeText, withLineFeeds } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { joinedMachine, machinesOf } from "./cascade.js";
 import { readFile, STDOUT, write } from "./io.js";
 import type { Reporter } from "./reporter.js";
-import { compilingOptions, contentOf, supervised, takeSources } from "./source.js";
+import { compilingOptions, contentOf, type Operand, supervised, takeSources } from "./source.js";
 import { checkerOf, checkPairs, type Outcome } from "./test-files.js";
 
 /** Polling survives editors that save by renaming, and works on every file system. */
@@ -27,45 +28,50 @@ export function testCommand(args: Arguments, reporter: Reporter): Promise<number
     return options.readFile?.(path);
   };
 
-  const runOnce = async (): Promise<number> => {
-    const contents = sources.map((operand) => contentOf(operand, args));
-    const given = args.texts.map((name) => ({
-      name,
-      text: withLineFeeds(decodeText(readFile(name), name, args.encoding)),
-    }));
-    const ownTests = contents.map((content) =>
-      given.length === 0 && "text" in content && content.syntax === "twolc"
-        ? { name: content.fileName ?? "<rules>", text: withLineFeeds(content.text) }
-        : undefined,
-    );
-    if (given.length === 0 && !ownTests.some(Boolean))
-      throw new UsageError("test takes SOURCE and a file of cases");
-    const checkers = await Promise.all(
-      given.filter(({ name }) => !isTwolcName(name)).map((file) => checkerOf(file, args)),
-    );
-    // Pair tests need only the rules.
-    const needed = given.length > 0 ? contents : contents.filter((_, at) => ownTests[at]);
-    const machines = await machinesOf(needed, args, reporter, {
-      ...options,
-      cache,
-      readFile: readAndNote,
-    });
-    if (cache?.rebuilt.length) reporter.say(`recompiled: ${summary(cache.rebuilt)}`);
-    const whole = checkers.length > 0 ? joinedMachine(machines, args, reporter) : machines[0];
-    const ruleSets = machines.flatMap(({ fst }) => twoLevelOf(fst)?.rules ?? []);
-    const pairFiles =
-      given.length > 0
-        ? given.filter(({ name }) => isTwolcName(name))
-        : ownTests.filter((file) => file !== undefined);
-    if (pairFiles.length > 0 && ruleSets.length === 0)
-      throw new UsageError("pair tests need two-level rules as SOURCE");
-    const outcomes = supervised(args, reporter, () => [
-      ...pairFiles.map((file, at) => checkPairs(file, ruleSets[at] ?? ruleSets[0], reporter)),
-      ...checkers.map((check) => check(whole)),
-    ]);
-    return print(outcomes, args);
-  };
+  const runOnce = (): Promise<number> =>
+    runTests(sources, args, reporter, { ...options, cache, readFile: readAndNote });
   return args.watch ? watch(runOnce, filesRead, reporter) : runOnce();
+}
+
+async function runTests(
+  sources: readonly Operand[],
+  args: Arguments,
+  reporter: Reporter,
+  options: HostOptions,
+): Promise<number> {
+  const contents = sources.map((operand) => contentOf(operand, args));
+  const given = args.texts.map((name) => ({
+    name,
+    text: withLineFeeds(decodeText(readFile(name), name, args.encoding)),
+  }));
+  const ownTests = contents.map((content) =>
+    given.length === 0 && "text" in content && content.syntax === "twolc"
+      ? { name: content.fileName ?? "<rules>", text: withLineFeeds(content.text) }
+      : undefined,
+  );
+  if (given.length === 0 && !ownTests.some(Boolean))
+    throw new UsageError("test takes SOURCE and a file of cases");
+  const checkers = await Promise.all(
+    given.filter(({ name }) => !isTwolcName(name)).map((file) => checkerOf(file, args)),
+  );
+  // Pair tests need only the rules.
+  const needed = given.length > 0 ? contents : contents.filter((_, at) => ownTests[at]);
+  const machines = await machinesOf(needed, args, reporter, options);
+  const { cache } = options;
+  if (cache?.rebuilt.length) reporter.say(`recompiled: ${summary(cache.rebuilt)}`);
+  const whole = checkers.length > 0 ? joinedMachine(machines, args, reporter) : machines[0];
+  const ruleSets = machines.flatMap(({ fst }) => twoLevelOf(fst)?.rules ?? []);
+  const pairFiles =
+    given.length > 0
+      ? given.filter(({ name }) => isTwolcName(name))
+      : ownTests.filter((file) => file !== undefined);
+  if (pairFiles.length > 0 && ruleSets.length === 0)
+    throw new UsageError("pair tests need two-level rules as SOURCE");
+  const outcomes = supervised(args, reporter, () => [
+    ...pairFiles.map((file, at) => checkPairs(file, ruleSets[at] ?? ruleSets[0], reporter)),
+    ...checkers.map((check) => check(whole)),
+  ]);
+  return print(outcomes, args);
 }
 
 /** Ends only by a signal, or when its output is closed. */

@@ -3,7 +3,7 @@ import { build, type BuildOptions } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { BUNDLE } from "../cli/loader.js";
+import { BUNDLE, LAUNCHER } from "../cli/loader.js";
 import { buildPlayground } from "./build-playground.js";
 import { writeCommonJs } from "./commonjs.js";
 import { minified, writeMinifiedRuntime } from "./minify-runtime.js";
@@ -78,10 +78,10 @@ writeFileSync(
 await build({
   ...forNode,
   entryPoints: ["cli/launch.ts"],
-  outfile: "dist/rulec.cjs",
+  outfile: `dist/${LAUNCHER}`,
   banner: { js: "#!/usr/bin/env node" },
 });
-chmodSync("dist/rulec.cjs", 0o755);
+chmodSync(`dist/${LAUNCHER}`, 0o755);
 execFileSync(process.execPath, ["--import", "tsx", "scripts/cache-bytecode.ts"], {
   input: "running\nwords\n",
 });

@@ -8,9 +8,12 @@ import { codeCacheName, loadCommand } from "../cli/loader.js";
 const { main, script } = loadCommand(resolve("dist"), createRequire(import.meta.url));
 const folder = mkdtempSync(join(tmpdir(), "rulec-"));
 const saved = join(folder, "porter.rulec");
+const foreign = join(folder, "porter.hfstol");
 const jobs = [
   ["-f", "examples/porter.xfst", "-o", saved],
   ["apply", "-f", saved],
+  ["-f", saved, "-o", foreign],
+  ["-f", foreign, "words"],
   ["[{ab} | {ac}] (->) x , [..] -> y", "abé"],
   ["a -> b"],
 ];

@@ -39,7 +39,7 @@ const KEPT_NAMES = [...PUBLIC, ...BUILT_IN];
 /** Reusing large arrays, and a limit on the size of machines, are for compiling. */
 const LEFT_OUT = {
   spares:
-    "export const takeZeros = (length) => new Int32Array(length), takeInts = takeZeros, giveBack = () => {};",
+    "export function takeZeros(length) { return new Int32Array(length); } export { takeZeros as takeInts }; export function giveBack() {}",
   budget: `export const GROWTH = 2, chargeCells = (needed) => GROWTH * needed, chargeArcs = chargeCells,
              chargeStates = () => {}, isOverBudget = () => false;
            export let attemptWithin, keepBudget, stateLimit;`,

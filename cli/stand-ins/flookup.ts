@@ -3,10 +3,12 @@ import manifest from "../../package.json" with { type: "json" };
 import { readFsts } from "../../src/formats/index.js";
 import { type ByteWriter, utf8 } from "../../src/formats/shared/byte-writer.js";
 import { UsageError } from "../arguments.js";
-import { readFile, STDIN, STDOUT, write } from "../io.js";
+import { readFile, readInput, STDOUT, write } from "../io.js";
+import type { AnswererMaker } from "../lines/answerer.js";
+import { serve } from "../lines/serve.js";
 import type { Reporter } from "../reporter.js";
+import { peerEngine } from "./engine.js";
 import { readFlags } from "./flags.js";
-import { peerEngine, serve } from "./serve.js";
 
 const LF = 10;
 const [SWITCH, VALUE] = [{ type: "boolean" }, { type: "string" }] as const;
@@ -48,8 +50,19 @@ export function flookup(args: readonly string[], reporter: Reporter): void {
   const engine = peerEngine(machines, has("i") ? "down" : "up", has("a") ? "first" : "chain", {
     dialect: "foma",
   });
-  const [between, after, noResult] = [last("s") ?? "\t", last("w") ?? "\n", "+?\n"].map(utf8);
-  const echoes = !has("x");
+  const settings = { between: last("s") ?? "\t", after: last("w") ?? "\n", echoes: !has("x") };
+  const answerer = flookupAnswerer(engine, settings, reporter.warn);
+  serve(readInput, STDOUT, answerer, { command: "flookup", engine, settings }, reporter);
+}
+
+interface Settings {
+  readonly between: string;
+  readonly after: string;
+  readonly echoes: boolean;
+}
+
+export const flookupAnswerer: AnswererMaker<Settings> = (engine, { echoes, ...texts }) => {
+  const [between, after, noResult] = [texts.between, texts.after, "+?\n"].map(utf8);
   const echo = (out: ByteWriter, bytes: Uint8Array, start: number, end: number): void => {
     if (!echoes) return;
     out.bytes(bytes, start, end);
@@ -72,5 +85,5 @@ export function flookup(args: readonly string[], reporter: Reporter): void {
     }
     out.bytes(after);
   };
-  serve(STDIN, STDOUT, { answer, miss }, reporter);
-}
+  return { answer, miss };
+};

@@ -1,15 +1,14 @@
 /** `rulec hfst-lookup`: the arguments and the output of HFST's lookup program. */
 import manifest from "../../package.json" with { type: "json" };
 import { detectFormat, readFsts } from "../../src/formats/index.js";
-import type { ByteWriter } from "../../src/formats/shared/byte-writer.js";
-import type { ShowArc } from "../../src/lookup/lattice.js";
-import { afterFinding, select } from "../../src/lookup/lookup.js";
 import { UsageError } from "../arguments.js";
-import { openFile, readFile, STDIN, STDOUT, write } from "../io.js";
+import { openFile, readFile, readInput, STDIN, STDOUT, write } from "../io.js";
+import { serve } from "../lines/serve.js";
 import type { Reporter } from "../reporter.js";
+import { peerEngine } from "./engine.js";
 import { readFlags } from "./flags.js";
-import { LAYOUTS, withoutMarkup } from "./hfst-layouts.js";
-import { peerEngine, serve } from "./serve.js";
+import { hfstAnswerer, UNKNOWN } from "./hfst-answers.js";
+import { LAYOUTS } from "./hfst-layouts.js";
 
 const switchOf = (short: string) => ({ type: "boolean", short }) as const;
 const valueOf = (short: string) => ({ type: "string", short }) as const;
@@ -47,10 +46,6 @@ Looks up each line of standard input as hfst-lookup does: downward, in all the f
   -n N, -b WEIGHT             Keep N outputs, or those within a weight of the lightest
 `;
 const CASCADES = { union: "union", "priority-union": "first", composition: "chain" } as const;
-const UNKNOWN = "@_UNKNOWN_SYMBOL_@";
-/** How many of infinitely many outputs are printed. */
-const [MAX_CYCLIC, MAX_CYCLIC_IF_OPTIMIZED] = [6, 5];
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 export function hfstLookup(args: readonly string[], reporter: Reporter): void {
   const { all, last, operands } = readFlags("hfst-lookup", args, OPTIONS);
@@ -72,7 +67,7 @@ export function hfstLookup(args: readonly string[], reporter: Reporter): void {
   const hasMarkup = (chosen("input-format", ["text", "apertium"]).at(-1) ?? format) === "apertium";
   const cascade = (chosen("cascade", Object.keys(CASCADES)).at(-1) ??
     "union") as keyof typeof CASCADES;
-  const settings = chosen("xfst", ["print-pairs", "print-space", "show-flags", "obey-flags"]);
+  const switches = chosen("xfst", ["print-pairs", "print-space", "show-flags", "obey-flags"]);
   const [beam, most] = [numberOf("beam"), numberOf("max-number")];
   const files = [...all("input"), ...operands];
   if (files.length !== 1) throw new UsageError("hfst-lookup takes one file of machines");
@@ -86,58 +81,26 @@ export function hfstLookup(args: readonly string[], reporter: Reporter): void {
     CASCADES[cascade],
     {
       dialect: "hfst",
-      showFlags: settings.includes("show-flags"),
-      obeyFlags: isOptimized || !settings.includes("obey-flags"),
+      showFlags: switches.includes("show-flags"),
+      obeyFlags: isOptimized || !switches.includes("obey-flags"),
       unknown: UNKNOWN,
     },
     hasMarkup && !isOptimized ? (symbol) => /^(.|<.*>)$/su.test(symbol) : undefined,
   );
   const [showsPairs, isSpaced] = ["print-pairs", "print-space"].map((name) =>
-    settings.includes(name),
+    switches.includes(name),
   );
   if ((showsPairs || isSpaced) && machines.length > 1)
     throw new UsageError("rulec hfst-lookup has print-pairs and print-space only for one machine");
   const epsilon = isOptimized ? "" : (last("epsilon-format") ?? "");
-  const space = isSpaced ? " " : "";
-  const show: ShowArc | undefined = showsPairs
-    ? (read, written) => (read || written ? `${space}${read || epsilon}:${written || epsilon}` : "")
-    : isSpaced
-      ? (_, written) => ` ${written}`
-      : undefined;
-  // The path's start shows as an arc too.
-  const leadingSpaces = isSpaced && !showsPairs ? 2 : space.length;
-  const layout = LAYOUTS[format];
-
-  const answer = (out: ByteWriter, line: Uint8Array, start: number, end: number): void => {
-    const text = decoder.decode(line.subarray(start, end));
-    const [word, markup] = hasMarkup ? withoutMarkup(text) : [text, ""];
-    const input = isSpaced && !showsPairs && !isOptimized ? engine.cut(word).join(" ") : word;
-    afterFinding(engine, word);
-    let result = show ? undefined : engine.collect({ beam });
-    const paths = result?.truncated === false ? undefined : engine.outputs(show);
-    const cutOff = isOptimized ? MAX_CYCLIC_IF_OPTIMIZED : MAX_CYCLIC;
-    if (paths)
-      result = select(paths, paths.isInfinite, {
-        beam,
-        limit: paths.isInfinite ? cutOff : undefined,
-      });
-    const outputs = (result?.outputs ?? [])
-      .map((output, at) => ({
-        output: output.slice(leadingSpaces),
-        weight: result?.weights[at] ?? 0,
-      }))
-      .filter(({ output }) => !isOptimized || !output.includes(UNKNOWN))
-      .slice(0, isOptimized ? most : undefined);
-    out.text(
-      outputs.length > 0
-        ? layout.hit(input, outputs, !!paths?.isInfinite, markup)
-        : layout.miss(input, markup),
-    );
-  };
-  // Latin-1 carries any bytes through unchanged.
-  const miss = (out: ByteWriter, line: Uint8Array): void =>
-    out.bytes(Buffer.from(layout.miss(Buffer.from(line).toString("latin1"), ""), "latin1"));
+  const settings = { format, hasMarkup, isOptimized, showsPairs, isSpaced, epsilon, beam, most };
   const [source = "-", target = "-"] = [last("input-strings"), last("output")];
   const input = source === "-" ? STDIN : openFile(source, "read");
-  serve(input, target === "-" ? STDOUT : openFile(target, "write"), { answer, miss }, reporter);
+  serve(
+    (buffer, offset) => readInput(buffer, offset, input),
+    target === "-" ? STDOUT : openFile(target, "write"),
+    hfstAnswerer(engine, settings, reporter.warn),
+    { command: "hfst-lookup", engine, settings },
+    reporter,
+  );
 }

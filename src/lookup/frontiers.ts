@@ -14,9 +14,16 @@ import { Oriented } from "./oriented.js";
 
 /** The frontier, and the move, after which no configuration is left. */
 export const STUCK = -1;
-const NOT_LEARNT = 0;
-/** With more classes than this, a dense row of the table for each frontier would waste too much. */
-const MAX_DENSE_CLASSES = 128;
+/**
+ * Each frontier has a row in one table: a mask, the frontier's number, and a cell for each value of
+ * a class under that mask. Most frontiers of a lexicon read one or two classes, and short rows keep
+ * the table in the processor's cache.
+ */
+const ROW_HEAD = 2;
+/** A cell holds its class, the move on it, and the row that the move leads to. */
+const CELL_SIZE = 3;
+/** With more classes than this, a cell for each in every row would waste too much. */
+const MAX_ROW_CELLS = 128;
 
 /** A member of a frontier whose state is final. */
 export interface Ending {
@@ -32,10 +39,12 @@ export class Frontiers {
   private readonly sets = new SetTable();
   private readonly endings: (Ending[] | undefined)[] = [];
 
-  /** Two cells for each frontier and class: the move, and the frontier that it leads to. */
   private readonly table = new IntList();
-  private readonly classCount: number;
-  private readonly sparseCells: PairTable | undefined;
+  private readonly rows = new IntList();
+  private readonly widestRow: number;
+  /** The cells of the classes that found their place in a row taken. */
+  private readonly displaced = new PairTable();
+  private readonly displacedCells = new IntList();
   /** Arcs are sorted by their upper side, so they can be searched only when that is read. */
   private readonly firstLabelOfClass: Int32Array | undefined;
 
@@ -46,12 +55,11 @@ export class Frontiers {
   private readonly memberOf = new IntList();
 
   constructor(private readonly machine: Oriented) {
-    const { alphabet, labels } = machine.fst;
+    const { classCount } = machine.fst.alphabet;
     this.configurations = new Configurations(machine);
-    this.classCount = alphabet.classCount;
-    if (this.classCount > MAX_DENSE_CLASSES) this.sparseCells = new PairTable();
+    this.widestRow = classCount > MAX_ROW_CELLS ? 4 : 1 << (32 - Math.clz32(classCount - 1));
     if (machine.side === "upper")
-      this.firstLabelOfClass = firstLabelByUpper(labels, this.classCount);
+      this.firstLabelOfClass = firstLabelByUpper(machine.fst.labels, classCount);
     this.sets.begin();
     this.addEdge(START, 0, 0);
     this.start = this.recordMoveInto(this.closeFrontier());
@@ -67,23 +75,19 @@ export class Frontiers {
    * which halves the memory of a long line.
    */
   follow(classes: Int32Array, count: number): number {
-    const { table, classCount, sparseCells } = this;
-    let frontier = 0;
+    let table = this.table.data;
+    let row = 0;
     for (let index = 0; index < count; index++) {
       const symbolClass = classes[index];
-      const cell =
-        2 *
-        (sparseCells
-          ? sparseCells.intern(frontier, symbolClass)
-          : frontier * classCount + symbolClass);
-      if (cell >= table.length || table.data[cell] === NOT_LEARNT)
-        this.learn(cell, frontier, symbolClass);
-      const move = table.data[cell];
-      if (move === STUCK) return STUCK;
-      classes[index] = move;
-      frontier = table.data[cell + 1];
+      let cell = row + ROW_HEAD + CELL_SIZE * (symbolClass & table[row]);
+      if (table[cell] !== symbolClass) {
+        cell = this.cellFor(row, cell, symbolClass);
+        table = this.table.data;
+      }
+      if ((classes[index] = table[cell + 1]) === STUCK) return STUCK;
+      row = table[cell + 2];
     }
-    return frontier;
+    return table[row + 1];
   }
 
   sizeOf(frontier: number): number {
@@ -105,16 +109,27 @@ export class Frontiers {
     return endings;
   }
 
+  private cellFor(row: number, cell: number, symbolClass: number): number {
+    const { table, displacedCells } = this;
+    if (table.data[cell] !== EPSILON) {
+      const id = this.displaced.intern(row, symbolClass);
+      if (id < displacedCells.length) return displacedCells.data[id];
+      displacedCells.push((cell = table.length));
+      table.extendTo(cell + CELL_SIZE);
+    }
+    this.learn(cell, table.data[row + 1], symbolClass);
+    return cell;
+  }
+
   private learn(cell: number, frontier: number, symbolClass: number): void {
     const { sets, table } = this;
     sets.begin();
     for (let member = 0; member < sets.sizeOf(frontier); member++)
       this.read(symbolClass, member, sets.member(frontier, member));
     const next = sets.pendingCount === 0 ? STUCK : this.closeFrontier();
-    const move = next === STUCK ? STUCK : this.recordMoveInto(next);
-    table.extendTo(cell + 2);
-    table.data[cell] = move;
-    table.data[cell + 1] = next;
+    table.data[cell] = symbolClass;
+    table.data[cell + 1] = next === STUCK ? STUCK : this.recordMoveInto(next);
+    if (next !== STUCK) table.data[cell + 2] = this.rows.data[next];
   }
 
   /** Takes the arcs of one member that read a class. */
@@ -135,17 +150,33 @@ export class Frontiers {
   private closeFrontier(): number {
     const { unclosed, machine } = this;
     const { graph, reads } = machine;
+    let classBits = 0;
     while (unclosed.length > 0) {
       const configuration = unclosed.pop();
       const state = this.configurations.stateOf(configuration);
       for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
-        if (reads[graph.label[arc]] === EPSILON && !machine.isWildcardFlag(state, arc))
-          this.take(arc, configuration, ~configuration);
+        const read = reads[graph.label[arc]];
+        if (read !== EPSILON) classBits |= 1 << read;
+        else if (!machine.isWildcardFlag(state, arc)) this.take(arc, configuration, ~configuration);
       }
     }
     const frontier = this.sets.intern();
-    if (frontier === this.endings.length) this.endings.push(undefined);
+    if (frontier === this.rows.length) this.addRow(classBits);
     return frontier;
+  }
+
+  /** `classBits` has a bit for each class that the frontier reads, modulo 32. */
+  private addRow(classBits: number): void {
+    const { table, rows } = this;
+    let cells = this.widestRow;
+    for (let half = 16; half > 0 && !(classBits & (classBits >>> half)); half >>= 1) {
+      classBits = (classBits | (classBits >>> half)) & ((1 << half) - 1);
+      cells = Math.min(cells, half);
+    }
+    rows.push(table.length);
+    table.push(cells - 1);
+    table.push(this.endings.push(undefined) - 1);
+    table.extendTo(table.length + CELL_SIZE * cells);
   }
 
   private take(arc: number, configuration: number, source: number): void {

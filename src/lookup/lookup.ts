@@ -56,14 +56,14 @@ export function afterFinding(engine: Engine, word: string): Engine {
 
 export class Lookup implements Engine {
   readonly readback: Readback;
-  private readonly trace: Trace;
+  readonly trace: Trace;
   private splitter: ReturnType<typeof splitterOf> | undefined;
 
   /** `symbols` are those by which input is cut, if not the ones that matter to the machine. */
   constructor(
     fst: Fst,
     direction: Direction,
-    private readonly policy: LookupPolicy,
+    readonly policy: LookupPolicy,
     symbols?: Iterable<string>,
   ) {
     this.trace = new Trace(

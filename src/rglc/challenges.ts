@@ -4,7 +4,8 @@
  * state of the rivals with a state of the preference.
  */
 import { IntList } from "../base/collections/int-list.js";
-import { MoveCache, PairTable, SetTable } from "../base/collections/interning.js";
+import { PairTable, SetTable } from "../base/collections/interning.js";
+import { MoveCache } from "../base/collections/move-cache.js";
 import { EPSILON } from "../fst/core/alphabet.js";
 import { NO_STATE } from "../fst/core/graph.js";
 import type { Acceptor } from "../fst/reduce/acceptor.js";

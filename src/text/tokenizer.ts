@@ -67,7 +67,7 @@ export class Tokenizer {
     this.takenApart = undefined;
     this.joinedGrammarMark = false;
     this.joinsGrammarMarks = joinsGrammarMarks;
-    if (this.cut(bytes, start, end, true)) return;
+    if (this.scan(bytes, start, end, true)) return;
     this.readRespelled(decoder.decode(bytes.subarray(start, end)));
     if (this.policy.dialect === "foma") this.joinMarks(joinsGrammarMarks);
   }
@@ -95,7 +95,7 @@ export class Tokenizer {
   }
 
   /** If `careful`, gives up and returns false at a character that may need respelling. */
-  private cut(bytes: Uint8Array, start: number, end: number, careful: boolean): boolean {
+  private scan(bytes: Uint8Array, start: number, end: number, careful: boolean): boolean {
     if (end - start > this.classes.length) {
       this.classes = new Int32Array(end - start + 64);
       this.offsets = new Int32Array(end - start + 65);
@@ -161,7 +161,7 @@ export class Tokenizer {
       cluster < "\u0080" && cluster.length === 1 ? cluster : this.respell(cluster),
     );
     const bytes = encoder.encode(respelled.join(""));
-    this.cut(bytes, 0, bytes.length, false);
+    this.scan(bytes, 0, bytes.length, false);
     const keepsTyped = (this.policy.normalize ?? "auto") === "auto";
     if (keepsTyped && respelled.some((cluster, at) => cluster !== typed[at]))
       this.restore(typed, respelled);

@@ -1,5 +1,6 @@
 /** Follows a cut from the left, knowing at each point which left contexts end there. */
-import { MoveCache, PairTable, SetTable } from "../base/collections/interning.js";
+import { PairTable, SetTable } from "../base/collections/interning.js";
+import { MoveCache } from "../base/collections/move-cache.js";
 import { BOUNDARY, EPSILON } from "../fst/core/alphabet.js";
 import type { Fst } from "../fst/core/fst.js";
 import { follow, NO_STATE, NOT_FINAL } from "../fst/core/graph.js";

@@ -7,7 +7,8 @@
  *
  * A promise that can no longer be kept is NO_STATE, and so is an obligation that holds one.
  */
-import { MoveCache, PairTable, SetTable } from "../base/collections/interning.js";
+import { PairTable, SetTable } from "../base/collections/interning.js";
+import { MoveCache } from "../base/collections/move-cache.js";
 import { BOUNDARY, EPSILON } from "../fst/core/alphabet.js";
 import type { Fst } from "../fst/core/fst.js";
 import { follow, type Graph, NO_STATE, NOT_FINAL } from "../fst/core/graph.js";

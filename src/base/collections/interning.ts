@@ -13,14 +13,13 @@ export function mix(hash: number, value: number): number {
   return (Math.imul(product ^ (product >>> 15), 0x85ebca6b) + value + 1) | 0;
 }
 
-const weightBytes = new Float64Array(1);
-const weightHalves = new Int32Array(weightBytes.buffer);
+const weightBytes = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
 /** Every bit counts, so that neither large nor close weights collide. */
 export function hashWeight(weight: number): number {
   // Adding zero turns -0 into 0.
-  weightBytes[0] = weight + 0;
-  return mix(mix(0, weightHalves[0]), weightHalves[1]);
+  weightBytes.setFloat64(0, weight + 0);
+  return mix(mix(0, weightBytes.getInt32(0)), weightBytes.getInt32(4));
 }
 
 /** Folds the well-mixed high bits into the low ones, which choose the slot. */
@@ -186,40 +185,5 @@ export class SetTable {
       slots[slot] = entry;
     }
     this.slots = slots;
-  }
-}
-
-/** Remembers a function from two small integers to a state, in one flat table. */
-export class MoveCache {
-  private static readonly OFFSET = 2;
-  /** What `get` returns for a move not yet stored. -1 can be stored. */
-  static readonly UNKNOWN = -MoveCache.OFFSET;
-  private readonly cells = new IntList();
-  /** A dense row for each state wastes too much when letters run to hundreds. */
-  private readonly sparse: PairTable | undefined;
-
-  constructor(
-    private readonly letterCount: number,
-    maxDense = 256,
-  ) {
-    this.sparse = letterCount > maxDense ? new PairTable() : undefined;
-  }
-
-  /** The place of a move, for `get` and `set`. */
-  cell(state: number, letter: number): number {
-    const cell = this.sparse
-      ? this.sparse.intern(state, letter)
-      : state * this.letterCount + letter;
-    if (cell >= this.cells.length) this.cells.extendTo(cell + 1);
-    return cell;
-  }
-
-  get(cell: number): number {
-    return this.cells.data[cell] - MoveCache.OFFSET;
-  }
-
-  set(cell: number, target: number): number {
-    this.cells.data[cell] = target + MoveCache.OFFSET;
-    return target;
   }
 }

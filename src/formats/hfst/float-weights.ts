@@ -27,3 +27,8 @@ export function weightWidener(input: ByteReader): (stored: number) => number {
     return weight;
   };
 }
+
+export function floatOfBits(stored: number): number {
+  bits[0] = stored;
+  return float[0];
+}

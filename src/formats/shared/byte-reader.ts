@@ -1,6 +1,6 @@
 import { RulecError } from "../../base/errors.js";
 
-const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+const decoder = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 export function corrupt(fileName: string, fault: string): RulecError {
   return new RulecError("file", `${fileName} is cut short or corrupt: ${fault}`);

@@ -89,16 +89,13 @@ export class NetBuilder {
   build(start = 0): Fst {
     const { builder } = this;
     const graph = builder.arcs.build();
-    return finishIfCheap(
-      builder.alphabet(),
-      builder.labels.labels,
-      start === 0 ? graph : startingAt(graph, start),
-    );
+    return finishIfCheap(builder.alphabet(), builder.labels.labels, startingAt(graph, start));
   }
 
   /** For a reader that has made the graph itself, with this builder's labels. */
-  buildForLookup(graph: Graph): Fst {
-    return finishLater(this.builder.alphabet(), this.builder.labels.labels, graph);
+  buildForLookup(graph: Graph, start: number): Fst {
+    const { builder } = this;
+    return finishLater(builder.alphabet(), builder.labels.labels, startingAt(graph, start));
   }
 
   private newLabel(upper: number, lower: number, weight: number): number {
@@ -113,6 +110,7 @@ export class NetBuilder {
 
 /** The same graph after a new start, which is a copy of `start`. */
 function startingAt(graph: Graph, start: number): Graph {
+  if (start === 0) return graph;
   const out = new GraphBuilder();
   for (let state = -1; state < graph.stateCount; state++) {
     out.copyArcs(graph, state < 0 ? start : state, 1);

@@ -4,7 +4,12 @@ import type { Diagnostic } from "../../base/errors.js";
 import type { Alphabet } from "../core/alphabet.js";
 import type { Fst } from "../core/fst.js";
 import { arcCount, type Graph, relabel, renumberLabels } from "../core/graph.js";
-import { isDeterministic, sortArcs, sortIfDeterministic } from "../core/label-set.js";
+import {
+  isDeterministic,
+  renumberNearlySorted,
+  sortArcs,
+  sortIfDeterministic,
+} from "../core/label-set.js";
 import { type Label, sortLabels } from "../core/labels.js";
 import { dropDeadArcs } from "../core/trim.js";
 import { finish } from "../reduce/finish.js";
@@ -77,8 +82,8 @@ const WORTH_PUTTING_OFF = 20_000;
 export function finishLater(alphabet: Alphabet, labels: readonly Label[], graph: Graph): Fst {
   if (arcCount(graph) < WORTH_PUTTING_OFF) return finishIfCheap(alphabet, labels, graph);
   const { sorted, rank } = sortLabels(labels);
-  renumberLabels(graph, rank);
-  if (!sortIfDeterministic(graph, sorted.length)) return finishIfCheap(alphabet, sorted, graph);
+  if (!renumberNearlySorted(graph, rank) && !sortIfDeterministic(graph, sorted.length))
+    return finishIfCheap(alphabet, sorted, graph);
   return defer({ unfinished: { alphabet, labels: sorted, graph } }, () =>
     finishCopyOf(alphabet, sorted, graph),
   );

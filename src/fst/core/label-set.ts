@@ -74,6 +74,31 @@ export function sortIfDeterministic(graph: Graph, labelCount: number): boolean {
   return true;
 }
 
+/**
+ * Renumbers the labels, and returns whether that and an insertion sort left the graph sorted and
+ * deterministic. It is much less code than `sortIfDeterministic`, so cold it takes half the time.
+ */
+export function renumberNearlySorted(graph: Graph, rank: readonly number[]): boolean {
+  const { stateCount, firstArc, label, target } = graph;
+  let swapsLeft = 16 * firstArc[stateCount];
+  let isSound = true;
+  for (let state = 0; state < stateCount; state++) {
+    for (let from = firstArc[state], arc = from; arc < firstArc[state + 1]; arc++) {
+      const id = rank[label[arc]];
+      const to = target[arc];
+      let place = arc;
+      for (; place > from && label[place - 1] > id && swapsLeft-- > 0; place--) {
+        label[place] = label[place - 1];
+        target[place] = target[place - 1];
+      }
+      label[place] = id;
+      target[place] = to;
+      isSound &&= id > (place > from ? label[place - 1] : 0);
+    }
+  }
+  return isSound;
+}
+
 /** Whether no state has an epsilon arc or two arcs with one label, in whatever order they are. */
 export function isDeterministic(
   { stateCount, firstArc, label }: Graph,

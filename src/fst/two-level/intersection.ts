@@ -4,7 +4,8 @@
  * of known moves of its parts, so it costs far less than a step in every rule.
  */
 import { chargeCells } from "../../base/budget.js";
-import { MoveCache, PairTable } from "../../base/collections/interning.js";
+import { PairTable } from "../../base/collections/interning.js";
+import { MoveCache } from "../../base/collections/move-cache.js";
 import { ANY_STRING } from "../core/atoms.js";
 import type { Fst } from "../core/fst.js";
 import { NO_STATE, NOT_FINAL } from "../core/graph.js";

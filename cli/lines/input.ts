@@ -1,24 +1,43 @@
+/** Reads input as lines, in memory bounded by the longest line. */
 import { isUtf8 } from "node:buffer";
-import { encodingOf, strictDecoder, wrongEncoding } from "../src/text/encodings.js";
-import { readInput } from "./io.js";
+import type { RulecError } from "../../src/base/errors.js";
+import { encodingOf, strictDecoder, wrongEncoding } from "../../src/text/encodings.js";
+import { readInput } from "../io.js";
 
 const NAME = "standard input";
 const CHUNK = 1 << 16;
 const [LF, CR] = [10, 13];
 
-export interface LineReader {
-  /** The line is well-formed UTF-8, and its bytes last only until this returns. */
-  line(bytes: Uint8Array, start: number, end: number): void;
-  /** Called before waiting for more input, so that a program at the other end gets its answers. */
-  flush(): void;
+/** Reads what is ready into `buffer` at `offset`, and returns how much. It gives 0 at the end. */
+export type Fill = (buffer: Uint8Array, offset: number) => number;
+
+export function notUtf8(line: number): RulecError {
+  return wrongEncoding(NAME, line, "utf-8");
 }
 
-/** Streams standard input line by line, in memory bounded by the longest line. */
-export function readLines(encoding: string | undefined, reader: LineReader): void {
-  const fill = utf8Input(encoding);
+/** Hands over each line of standard input as soon as it has come. */
+export function readLines(encoding: string | undefined, onLine: (line: string) => void): void {
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  let lineCount = 0;
+  readBlocks(utf8Input(encoding), true, (block) =>
+    forEachLine(block, true, (bytes, start, end, isSound) => {
+      const line = bytes.subarray(start, end);
+      lineCount++;
+      if (!isSound && !isUtf8(line)) throw notUtf8(lineCount);
+      onLine(decoder.decode(line));
+    }),
+  );
+}
+
+/** Hands over all the whole lines that have come. Their bytes last only until `onBlock` returns. */
+export function readBlocks(
+  fill: Fill,
+  endsAtCr: boolean,
+  onBlock: (block: Uint8Array) => void,
+): void {
+  const otherEnd = endsAtCr ? CR : LF;
   let buffer = new Uint8Array(4 * CHUNK);
   let length = 0;
-  let lineCount = 0;
   let endedInCr = false;
   for (let isLast = false; !isLast;) {
     if (buffer.length - length < 3 * CHUNK) {
@@ -32,44 +51,37 @@ export function readLines(encoding: string | undefined, reader: LineReader): voi
     isLast = count === 0;
     if (isLast && length > 0) buffer[length++] = LF;
     let end = length;
-    while (end > scanned && buffer[end - 1] !== LF && buffer[end - 1] !== CR) end--;
+    while (end > scanned && buffer[end - 1] !== LF && buffer[end - 1] !== otherEnd) end--;
     const start: number = Number(endedInCr && scanned === 0 && buffer[0] === LF);
     endedInCr = end === length && buffer[end - 1] === CR;
     if (end === scanned) continue;
-    try {
-      lineCount = readWholeLines(buffer, start, end, lineCount, reader);
-    } finally {
-      reader.flush();
-    }
+    onBlock(buffer.subarray(start, end));
     buffer.copyWithin(0, end, length);
     length -= end;
   }
 }
 
-function readWholeLines(
+/** A line ends at LF or CR LF, and perhaps at CR. `isSound` says that all are well-formed UTF-8. */
+export function forEachLine(
   bytes: Uint8Array,
-  start: number,
-  end: number,
-  linesBefore: number,
-  reader: LineReader,
-): number {
-  const isWellFormed = isUtf8(bytes.subarray(start, end));
-  let lineCount = linesBefore;
-  for (let at = start; at < end; at++) {
+  endsAtCr: boolean,
+  onLine: (bytes: Uint8Array, start: number, end: number, isSound: boolean) => void,
+): void {
+  const isSound = isUtf8(bytes);
+  const { length } = bytes;
+  for (let start = 0, at = 0; at < length; at++) {
     const byte = bytes[at];
     if (byte > CR || (byte !== LF && byte !== CR)) continue;
-    lineCount++;
-    if (!isWellFormed && !isUtf8(bytes.subarray(start, at)))
-      throw wrongEncoding(NAME, lineCount, "utf-8");
-    reader.line(bytes, start, at);
-    if (byte === CR && at + 1 < end && bytes[at + 1] === LF) at++;
+    const isPair = byte === CR && at + 1 < length && bytes[at + 1] === LF;
+    if (byte === CR && !isPair && !endsAtCr) continue;
+    onLine(bytes, start, at, isSound);
+    if (isPair) at++;
     start = at + 1;
   }
-  return lineCount;
 }
 
 /** Reads standard input as UTF-8, whatever it comes in. The buffer needs room for three chunks. */
-function utf8Input(declared: string | undefined): (buffer: Uint8Array, offset: number) => number {
+export function utf8Input(declared: string | undefined): Fill {
   const raw = new Uint8Array(CHUNK);
   let pending = readInput(raw, 0);
   // A byte-order mark may arrive in pieces.
