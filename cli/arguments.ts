@@ -22,6 +22,7 @@ export interface Arguments {
   /** The texts and the files given with `-f`, in the order of the command line. */
   readonly operands: readonly { readonly text: string; readonly isFile: boolean }[];
   readonly rule?: string;
+  readonly table?: boolean;
   readonly watch?: boolean;
   readonly file?: string;
   readonly syntax?: Syntax;

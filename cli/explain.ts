@@ -1,26 +1,45 @@
 /** `rulec explain`: shows how words came out as they did. */
 import { explain, formatExplanation } from "../src/index.js";
+import { stageHeadings, stageRows } from "../src/tools/explain/stages.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import { loadSource } from "./cascade.js";
 import { STDOUT, write } from "./io.js";
+import { readLines } from "./lines/input.js";
 import type { Reporter } from "./reporter.js";
 import { supervised } from "./source.js";
 
 export async function explainCommand(args: Arguments, reporter: Reporter): Promise<void> {
-  if (args.texts.length < (args.file === undefined ? 2 : 1))
-    throw new UsageError("explain takes SOURCE and a word");
+  const { table, json, rule, expect } = args;
+  if (table && (json || rule !== undefined || expect !== undefined))
+    throw new UsageError("--table goes with none of --json, --rule and --expect");
   const machine = await loadSource(args, reporter);
-  const explanations = supervised(args, reporter, () =>
-    args.texts.map((word) =>
-      explain(machine, word, {
-        direction: directionOf(args),
-        rule: args.rule,
-        expect: args.expect,
-      }),
-    ),
-  );
-  const text = args.json
-    ? explanations.map((one) => JSON.stringify(one)).join("\n")
-    : explanations.map(formatExplanation).join("\n\n");
-  write(STDOUT, `${text}\n`);
+  const direction = directionOf(args);
+  let gap = "";
+  const textFor = (word: string): string => {
+    if (table) {
+      const { rows, truncated } = stageRows(machine, word, direction);
+      if (truncated)
+        reporter.warn({ message: `${word} has more outputs than its ${rows.length} rows` });
+      return rows.map(tsvLine).join("");
+    }
+    const explanation = explain(machine, word, { direction, rule, expect });
+    const text = json ? JSON.stringify(explanation) : gap + formatExplanation(explanation);
+    gap = "\n";
+    return `${text}\n`;
+  };
+  const answer = (word: string): void =>
+    write(
+      STDOUT,
+      supervised(args, reporter, () => textFor(word)),
+    );
+  if (table) write(STDOUT, tsvLine(stageHeadings(machine, direction)));
+  if (args.texts.length > 0) args.texts.forEach(answer);
+  else readLines(args.encoding, answer);
+}
+
+/** Quoted as a spreadsheet reads it, where a cell would otherwise be taken apart. */
+function tsvLine(cells: readonly string[]): string {
+  const quoted = (cell: string): string =>
+    /^"|[\t\n\r]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
+  return `${cells.map(quoted).join("\t")}\n`;
 }

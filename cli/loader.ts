@@ -3,9 +3,6 @@ import { join } from "node:path";
 import { Script } from "node:vm";
 
 export const BUNDLE = "command.js";
-export const LAUNCHER = "rulec.cjs";
-/** Set for a thread that the command starts to help it. */
-export const HELPER_VARIABLE = "RULEC_HELPER_THREAD";
 
 /**
  * V8 accepts bytecode from a neighbouring Node and then crashes on it, so the cache is named for the

@@ -3,7 +3,7 @@ import { applyCommand } from "./apply.js";
 import { type Arguments, parseArguments, UsageError } from "./arguments.js";
 import { compileCommand } from "./compile.js";
 import { ClosedPipe, STDOUT, write } from "./io.js";
-import { HELPER_VARIABLE } from "./loader.js";
+import { HELPER_VARIABLE } from "./launcher.js";
 import type { CommandName } from "./options.js";
 import { Reporter } from "./reporter.js";
 import { runCommand } from "./run.js";
@@ -47,5 +47,7 @@ export async function main(argv: readonly string[]): Promise<number> {
       error instanceof RulecError ? error : { message: `internal fault: ${String(error)}` },
     );
     return 1;
+  } finally {
+    reporter.sumUp();
   }
 }

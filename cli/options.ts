@@ -117,6 +117,11 @@ export const OPTIONS = {
     group: LOOKUP,
     describe: "Show what keeps the word from coming out as this form",
   },
+  table: {
+    type: "boolean",
+    group: LOOKUP,
+    describe: "Print TSV: each word, and the word after each step",
+  },
   watch: { type: "boolean", group: LOOKUP, describe: "Run again at every save" },
   output: { alias: "o", type: "string", group: WRITING, describe: "Write to this file" },
   to: {
@@ -175,9 +180,9 @@ export const COMMANDS = {
     options: SOURCE_OPTIONS,
   },
   explain: {
-    usage: "SOURCE WORD...",
-    summary: "Show how each word came out as it did",
-    options: [...MACHINE_OPTIONS, "lazy", "up", "rule", "expect", "json"],
+    usage: "SOURCE [WORD...]",
+    summary: "Show how each word, or each line of standard input, came out as it did",
+    options: [...MACHINE_OPTIONS, "lazy", "up", "rule", "expect", "table", "json"],
   },
   test: {
     usage: "SOURCE [CASES...]",
@@ -196,9 +201,9 @@ export const COMMANDS = {
     options: SOURCE_OPTIONS,
   },
   playground: {
-    usage: "[--port N]",
+    usage: "[-f FILE...] [--port N]",
     summary: "Serve a page for writing and trying rules in the browser",
-    options: ["port", "syntax"],
+    options: ["file", "port", "syntax", "dialect", "encoding"],
   },
 } as const satisfies Record<string, CommandSpec>;
 

@@ -6,24 +6,31 @@ import { extname, join } from "node:path";
 import { RulecError } from "../src/index.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { STDOUT, write } from "./io.js";
+import { projectOf } from "./project.js";
 
 const LOOPBACK = "127.0.0.1";
+const PROJECT = "/project.json";
 const HIGHEST_PORT = 65_535;
 const MEDIA_TYPES: Partial<Record<string, string>> = {
   ".html": "text/html; charset=utf-8",
   ".css": "text/css; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
   ".txt": "text/plain; charset=utf-8",
+  ".json": "application/json",
   ".svg": "image/svg+xml",
 };
 
 /** Settles only on failure, since the process ends when a command does. */
-export async function playgroundCommand({ port = 0, operands, syntax }: Arguments): Promise<never> {
-  if (operands.length > 0) throw new UsageError("rulec playground takes only flags");
+export async function playgroundCommand(args: Arguments): Promise<never> {
+  const { port = 0, operands, texts, syntax, dialect, encoding } = args;
+  if (texts.length > 0) throw new UsageError(`to open a file, write -f ${texts[0]}`);
   if (syntax === "fsa")
     throw new UsageError("the playground speaks xfst, Kleene and twolc, not FSA");
   if (port > HIGHEST_PORT) throw new UsageError(`--port is at most ${HIGHEST_PORT}`);
-  const server = createServer(serving(readSite(join(__dirname, "playground"))));
+  const site = readSite(join(__dirname, "playground"));
+  const paths = operands.map(({ text }) => text);
+  if (paths.length > 0) site.set(PROJECT, Buffer.from(JSON.stringify(projectOf(paths, encoding))));
+  const server = createServer(serving(site));
   const failure = new Promise<never>((_, reject) =>
     server.on("error", (error) => reject(listeningError(error, port))),
   );
@@ -31,10 +38,13 @@ export async function playgroundCommand({ port = 0, operands, syntax }: Argument
     failure,
     new Promise<void>((listening) => server.listen(port, LOOPBACK, listening)),
   ]);
-  write(
-    STDOUT,
-    `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${syntax && syntax !== "xfst" ? `#syntax=${syntax}` : ""}\n`,
-  );
+  const fields = [
+    paths.length > 0 && "project",
+    syntax && syntax !== "xfst" && `syntax=${syntax}`,
+    dialect && `dialect=${dialect}`,
+  ].filter(Boolean);
+  const hash = fields.length > 0 ? `#${fields.join("&")}` : "";
+  write(STDOUT, `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/${hash}\n`);
   return failure;
 }
 
@@ -46,9 +56,11 @@ function readSite(folder: string): Map<string, Buffer> {
 }
 
 function serving(site: ReadonlyMap<string, Buffer>): RequestListener {
-  return ({ method, url = "/" }, response) => {
+  return ({ method, url = "/", headers }, response) => {
     const path = url.replace(/\?.*/s, "").replace(/^\/$/, "/index.html");
-    const content = site.get(path);
+    // A foreign site can have its own name lead here, and must not read the user's files.
+    const isLocal = /^(127\.0\.0\.1|localhost)(:\d+)?$/.test(headers.host ?? "");
+    const content = isLocal || path !== PROJECT ? site.get(path) : undefined;
     if (method !== "GET" && method !== "HEAD")
       response.writeHead(405, { Allow: "GET, HEAD" }).end();
     else if (!content) response.writeHead(404, { "Content-Type": "text/plain" }).end("Not found\n");

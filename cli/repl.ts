@@ -4,7 +4,7 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { utf8 } from "../src/formats/shared/byte-writer.js";
-import { RulecError } from "../src/index.js";
+import { explain, formatExplanation, RulecError, Transducer } from "../src/index.js";
 import { Session, Shell } from "../src/notations/xfst/index.js";
 import { decodeText } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
@@ -68,7 +68,13 @@ async function openShell(
     return new (await import("../src/notations/kleene/index.js")).KleeneShell(options, report);
   const dialect =
     args.dialect ?? (files.some((file) => /\.foma$/i.test(file)) ? "foma" : undefined);
-  return new Shell(new Session({ ...options, dialect }), report);
+  const session = new Session({ ...options, dialect });
+  return new Shell(session, report, (fst, word, direction) => {
+    const grammar = { source: { name: "<input>", text: "" }, definitions: session.definitions };
+    return formatExplanation(
+      explain(new Transducer(fst, session.policy, grammar), word, { direction }),
+    );
+  });
 }
 
 /** History is a convenience, so a file that cannot be read or written is only a warning. */

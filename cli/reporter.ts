@@ -1,5 +1,6 @@
 import { placeOf } from "../src/base/diagnostics.js";
 import { type Diagnostic, formatDiagnostic, RulecError, type Span } from "../src/index.js";
+import { Warnings } from "../src/notations/shared/warnings.js";
 import { isTerminal, STDERR, write } from "./io.js";
 
 /** Progress appears once a compile has taken this long, and is redrawn this often. */
@@ -16,8 +17,20 @@ export class Reporter {
 
   readonly warn = (warning: Diagnostic): void => {
     this.warningCount++;
-    this.say(formatDiagnostic(warning, "warning"));
+    // Those with a position have been summed up by the compiler.
+    if (warning.span) this.show(warning);
+    else this.repeats.give(warning);
   };
+
+  private readonly show = (warning: Diagnostic): void =>
+    this.say(formatDiagnostic(warning, "warning"));
+  private readonly repeats = new Warnings(this.show);
+
+  /** Says how many warnings were held back. */
+  sumUp(): void {
+    this.repeats.sumUp();
+    this.repeats.forget();
+  }
 
   readonly onCommand = (span: Span): void => {
     this.command = span;
@@ -44,6 +57,7 @@ export class Reporter {
   }
 
   restart(): void {
+    this.sumUp();
     this.warningCount = 0;
     this.started = Date.now();
     this.nextDraw = this.started + QUIET_MS;
@@ -60,6 +74,7 @@ export class Reporter {
   }
 
   fail(error: Diagnostic): void {
+    this.sumUp();
     this.say(formatDiagnostic(error, "error"));
   }
 

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { detectFormat } from "../src/formats/index.js";
 import { type Format, readMachine, Transducer, withBudget } from "../src/index.js";
-import type { Syntax } from "../src/notations/detect.js";
+import type { Text } from "../src/notations/project.js";
 import type { HostOptions } from "../src/notations/shared/options.js";
 import { decodeText } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
@@ -10,19 +10,9 @@ import { compilerFor, syntaxOf } from "./notations.js";
 import type { Reporter } from "./reporter.js";
 
 /** A script that is only compiled may read files, but prints and saves nothing. */
-export function compilingOptions(
-  {
-    dialect,
-    normalize,
-    encoding,
-    lazy,
-    attEpsilon,
-    attStart,
-    resolve,
-    dontResolveRight,
-  }: Arguments,
-  reporter: Reporter,
-): HostOptions {
+export function compilingOptions(args: Arguments, reporter: Reporter): HostOptions {
+  const { dialect, normalize, encoding, lazy, attEpsilon, attStart, resolve, dontResolveRight } =
+    args;
   const { warn: onWarning, onCommand } = reporter;
   return {
     dialect,
@@ -35,6 +25,8 @@ export function compilingOptions(
     dontResolveRight,
     onWarning,
     onCommand,
+    isLazyIfLarge: args.watch,
+    forgetsStructure: !["explain", "test", "repl"].includes(args.command),
     readFile: (path) => (existsSync(path) ? readFile(path) : undefined),
   };
 }
@@ -83,8 +75,7 @@ export function looksLikeFileName(text: string): boolean {
 
 /** What an operand holds: a compiled machine, or text in some notation. */
 export type Content =
-  | { readonly bytes: Uint8Array; readonly format: Format; readonly fileName: string }
-  | { readonly text: string; readonly syntax: Syntax; readonly fileName: string | undefined };
+  { readonly bytes: Uint8Array; readonly format: Format; readonly fileName: string } | Text;
 
 export function contentOf({ text: given, isFile }: Operand, args: Arguments): Content {
   if (!isFile) return { text: given, syntax: syntaxOf(args, undefined), fileName: undefined };

@@ -1,5 +1,5 @@
 /** `rulec test`: checks files of cases, once or at every save. */
-import { watchFile } from "node:fs";
+import { statSync } from "node:fs";
 import { twoLevelOf } from "../src/fst/two-level/machine.js";
 import { CompileCache, RulecError } from "../src/index.js";
 import { isTwolcName } from "../src/notations/detect.js";
@@ -13,24 +13,26 @@ import { compilingOptions, contentOf, type Operand, supervised, takeSources } fr
 import { checkerOf, checkPairs, type Outcome } from "./test-files.js";
 
 /** Polling survives editors that save by renaming, and works on every file system. */
-const POLL_MS = 150;
+const POLL_MS = 50;
 
 export function testCommand(args: Arguments, reporter: Reporter): Promise<number> {
   const sources = takeSources(args);
   const cache = args.watch ? new CompileCache() : undefined;
-  const filesRead = new Set([
-    ...args.texts,
-    ...sources.filter(({ isFile }) => isFile).map(({ text }) => text),
-  ]);
+  const paths = [...args.texts, ...sources.filter(({ isFile }) => isFile).map(({ text }) => text)];
+  /** Each file's stamp from just before it was read, so that a save during a run is not missed. */
+  const stamps = new Map<string, string>();
   const options = compilingOptions(args, reporter);
   const readAndNote = (path: string): Uint8Array | string | undefined => {
-    filesRead.add(path);
+    if (args.watch && !stamps.has(path)) stamps.set(path, stampOf(path));
     return options.readFile?.(path);
   };
 
-  const runOnce = (): Promise<number> =>
-    runTests(sources, args, reporter, { ...options, cache, readFile: readAndNote });
-  return args.watch ? watch(runOnce, filesRead, reporter) : runOnce();
+  const runOnce = (): Promise<number> => {
+    for (const path of args.watch ? [...paths, ...stamps.keys()] : [])
+      stamps.set(path, stampOf(path));
+    return runTests(sources, args, reporter, { ...options, cache, readFile: readAndNote });
+  };
+  return args.watch ? watch(runOnce, stamps, reporter) : runOnce();
 }
 
 async function runTests(
@@ -77,13 +79,10 @@ async function runTests(
 /** Ends only by a signal, or when its output is closed. */
 async function watch(
   runOnce: () => Promise<number>,
-  filesRead: ReadonlySet<string>,
+  stamps: ReadonlyMap<string, string>,
   reporter: Reporter,
 ): Promise<never> {
-  const watched = new Set<string>();
-  let onChange = (): void => undefined;
   for (;;) {
-    const changed = new Promise<void>((resolve) => (onChange = resolve));
     try {
       reporter.restart();
       await runOnce();
@@ -91,18 +90,18 @@ async function watch(
       if (!(error instanceof RulecError)) throw error;
       reporter.fail(error);
     }
-    for (const path of filesRead) {
-      // The first call for a missing file reports no change.
-      if (!watched.has(path))
-        watchFile(
-          path,
-          { interval: POLL_MS },
-          (now, before) => (now.mtimeMs || before.mtimeMs) && onChange(),
-        );
-      watched.add(path);
-    }
     reporter.say("watching for changes");
-    await changed;
+    while ([...stamps].every(([path, stamp]) => stampOf(path) === stamp))
+      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+  }
+}
+
+function stampOf(path: string): string {
+  try {
+    const { mtimeMs, size, ino } = statSync(path);
+    return `${mtimeMs} ${size} ${ino}`;
+  } catch {
+    return "missing";
   }
 }
 

@@ -1,11 +1,14 @@
+import { autocompletion, type CompletionSource } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
-import { Compartment } from "@codemirror/state";
+import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
+import type { Kind, ProjectFile } from "./files.js";
 import { kleene } from "./kleene-highlighting.js";
-import type { Problem, Syntax } from "./protocol.js";
+import { lexc } from "./lexc-highlighting.js";
+import type { Problem } from "./protocol.js";
 import { twolc } from "./twolc-highlighting.js";
 import { xfst } from "./xfst-highlighting.js";
 
@@ -20,49 +23,75 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.atom, color: "var(--warning)" },
 ]);
 
-/** The grammar's editor. Tab is left unbound, so that it moves the focus on. */
+const LANGUAGES: Record<Kind, Extension> = {
+  xfst,
+  kleene,
+  twolc,
+  lexc,
+  fsa: [],
+  words: [],
+  machine: [],
+};
+const SAVED_MACHINE = "This is a saved machine, which cannot be edited.";
+
+/** The editor of the open file. Tab is left unbound, so that it moves the focus on. */
 export class Editor {
   private readonly view: EditorView;
   private readonly language = new Compartment();
+  private readonly extensions: Extension;
+  /** Each other file's selection and undo history. */
+  private readonly hidden = new Map<string, EditorState>();
+  private name = "";
+  private problems: readonly Problem[] = [];
 
-  constructor(parent: HTMLElement, onEdit: (text: string) => void) {
-    this.view = new EditorView({
-      parent,
-      extensions: [
-        this.language.of(xfst),
-        syntaxHighlighting(COLOURS),
-        lineNumbers(),
-        highlightActiveLine(),
-        bracketMatching(),
-        history(),
-        keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
-        EditorView.lineWrapping,
-        EditorView.contentAttributes.of({ "aria-label": "Grammar" }),
-        EditorView.updateListener.of(({ docChanged, state }) => {
-          if (docChanged) onEdit(state.doc.toString());
-        }),
-      ],
-    });
+  constructor(parent: HTMLElement, completion: CompletionSource, onEdit: (text: string) => void) {
+    this.extensions = [
+      this.language.of([]),
+      syntaxHighlighting(COLOURS),
+      lineNumbers(),
+      highlightActiveLine(),
+      bracketMatching(),
+      history(),
+      autocompletion({ override: [completion], icons: false }),
+      keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
+      EditorView.lineWrapping,
+      EditorView.contentAttributes.of({ "aria-label": "Grammar" }),
+      EditorView.updateListener.of(({ docChanged, state }) => {
+        if (docChanged && !state.readOnly) onEdit(state.doc.toString());
+      }),
+    ];
+    this.view = new EditorView({ parent });
   }
 
-  /** As an edit, so that undo brings back a grammar that an example replaced. */
-  setText(text: string): void {
-    const { doc } = this.view.state;
-    if (text === doc.toString()) return;
-    this.view.dispatch({
-      changes: { from: 0, to: doc.length, insert: text },
-      selection: { anchor: 0 },
+  show({ name, content }: ProjectFile, kind: Kind): void {
+    const { view, hidden, extensions } = this;
+    const text = typeof content === "string" ? content : SAVED_MACHINE;
+    if (name !== this.name) {
+      hidden.set(this.name, view.state);
+      view.setState(hidden.get(name) ?? EditorState.create({ doc: text, extensions }));
+      this.name = name;
+    }
+    const { doc } = view.state;
+    const isNew = text !== doc.toString();
+    // As an edit, so that undo brings back a grammar that an example replaced.
+    view.dispatch({
+      ...(isNew && {
+        changes: { from: 0, to: doc.length, insert: text },
+        selection: { anchor: 0 },
+      }),
+      effects: this.language.reconfigure([
+        LANGUAGES[kind],
+        EditorState.readOnly.of(text !== content),
+      ]),
+      scrollIntoView: true,
     });
-    this.view.scrollDOM.scrollTop = 0;
-  }
-
-  setSyntax(syntax: Syntax): void {
-    this.view.dispatch({ effects: this.language.reconfigure({ xfst, kleene, twolc }[syntax]) });
+    this.markProblems(this.problems);
   }
 
   markProblems(problems: readonly Problem[]): void {
+    this.problems = problems;
     const diagnostics = problems.flatMap(({ range, severity, message, hint }) =>
-      range
+      range?.file === this.name
         ? {
             from: this.clamp(range.from),
             to: this.clamp(range.to),

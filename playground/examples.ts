@@ -2,17 +2,20 @@ import porter from "../examples/porter.xfst";
 import candidates from "../examples/syllabifier/candidates.xfst";
 import counting from "../examples/syllabifier/counting.xfst";
 import exact from "../examples/syllabifier/exact.xfst";
+import nouns from "../examples/two-level/nouns.lexc";
+import root from "../examples/two-level/root.lexc";
 import turkish from "../examples/two-level/rules.twol";
+import type { ProjectFile } from "./files.js";
 import type { Syntax } from "./protocol.js";
 
 export interface Example {
   readonly title: string;
-  readonly grammar: string;
+  readonly grammar: string | readonly ProjectFile[];
   readonly syntax?: Syntax;
   readonly words: readonly string[];
 }
 
-/** The files that a grammar in the playground can read. */
+/** The files that any grammar can read, beside its own. */
 export const EXAMPLE_FILES: ReadonlyMap<string, string> = new Map([
   ["porter.xfst", porter],
   ["candidates.xfst", candidates],
@@ -87,6 +90,46 @@ regex Lexicon .o. YToIe .o. Epenthesis .o. Tidy ;
     words: ["city+Pl", "fox+Pl", "days", "cat"],
   },
   {
+    title: "A lexicon with rules",
+    grammar: [
+      {
+        name: "english.xfst",
+        content: `# The lexicon is in the next tab.
+
+read lexc verbs.lexc
+define Verbs
+
+define Vowel    a | e | i | o | u ;
+define DropE    e -> 0 || _ "^" [e | i] ;
+define YToI     y -> i || \\Vowel _ "^" e ;
+define YToIe    y -> {ie} || \\Vowel _ "^" s ;
+define AddE     [..] -> e || [s | x | {ch} | {sh}] _ "^" s ;
+define Tidy     "^" -> 0 ;
+
+regex Verbs .o. DropE .o. YToI .o. YToIe .o. AddE .o. Tidy ;
+`,
+      },
+      {
+        name: "verbs.lexc",
+        content: `Multichar_Symbols +V +3Sg +Past +Prog
+
+LEXICON Root
+bake  Verb ;
+play  Verb ;
+try   Verb ;
+watch Verb ;
+
+LEXICON Verb
++V:0         # ;
++V+3Sg:^s    # ;
++V+Past:^ed  # ;
++V+Prog:^ing # ;
+`,
+      },
+    ],
+    words: ["try+V+Past", "bake+V+Prog", "watch+V+3Sg", "tries"],
+  },
+  {
     title: "Optional rules with weights",
     grammar: `# Each change has a cost, and the cheapest output comes first.
 
@@ -123,5 +166,14 @@ $grammar = $devoice _o_ $raise ;
     syntax: "twolc",
     grammar: turkish,
     words: ["kitap>{y}{I}", "göz>l{A}r>{D}{A}", "{I}"],
+  },
+  {
+    title: "A lexicon with two-level rules",
+    grammar: [
+      { name: "root.lexc", content: root },
+      { name: "nouns.lexc", content: nouns },
+      { name: "rules.twol", content: turkish },
+    ],
+    words: ["kitap+N+Sg+Acc", "göz+N+Pl+Loc", "evlere"],
   },
 ];

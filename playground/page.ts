@@ -1,17 +1,26 @@
 /** Connects the controls and the link to the state. */
+import { completionOfNames } from "./completion.js";
 import { DOWNLOAD_FORMATS } from "./download.js";
 import { Editor } from "./editor.js";
-import { EXAMPLES } from "./examples.js";
+import { type Example, EXAMPLES } from "./examples.js";
+import { kindOf, type ProjectFile, sourcesAmong, withFiles } from "./files.js";
+import { fromHash, toHash } from "./link.js";
+import { acceptFiles, servedFiles } from "./opening.js";
 import type { DownloadFormat } from "./protocol.js";
-import { dialectNamed, fromHash, type State, stateOf, syntaxNamed, toHash } from "./state.js";
+import { makeSplitter } from "./splitter.js";
+import { dialectNamed, filesOf, type State, stateOf, syntaxNamed } from "./state.js";
 import { byId, fill } from "./views/dom.js";
+import { tabsView } from "./views/tabs.js";
 import { Workbench } from "./workbench.js";
 
 /** Browsers limit how often the address may change. */
 const LINK_PAUSE_MS = 300;
-const NOTICE_MS = 3000;
+const NOTICE_MS = 5000;
+/** Chromium takes no address over 2 MB. */
+const MAX_LINK_LENGTH = 2_000_000;
 
 const words = byId("words", HTMLTextAreaElement);
+const newName = byId("new-name", HTMLInputElement);
 const [examples, dialect, rule, format] = ["examples", "dialect", "rule", "format"].map((id) =>
   byId(id, HTMLSelectElement),
 );
@@ -22,65 +31,140 @@ format.append(
   ),
 );
 
-let state = fromHash(location.hash) ?? stateOf(EXAMPLES[0]);
+let state = (await servedState()) ?? fromHash(location.hash) ?? stateOf(EXAMPLES[0]);
 let linkTimer: number | undefined;
-const editor = new Editor(byId("editor", HTMLElement), (grammar) => {
-  if (grammar !== state.grammar) change({ grammar });
-});
-const workbench = new Workbench(state, editor, change);
+let noticeTimer: number | undefined;
+const editor = new Editor(
+  byId("editor", HTMLElement),
+  completionOfNames(() => state.files),
+  (content) => {
+    if (content === openFile().content) return;
+    change({ files: withFiles(state.files, [{ name: state.open, content }]) });
+  },
+);
+const workbench = new Workbench(state, editor, change, (open) => load({ open }));
 showControls();
+
+async function servedState(): Promise<State | undefined> {
+  const fields = new URLSearchParams(location.hash.slice(1));
+  const files = fields.has("project") ? await servedFiles().catch(() => []) : [];
+  if (files.length === 0) return undefined;
+  const syntax = syntaxNamed(fields.get("syntax"));
+  return {
+    ...stateOf({ title: "", grammar: files, words: [], syntax }),
+    dialect: dialectNamed(fields.get("dialect")),
+  };
+}
+
+function openFile(): ProjectFile {
+  return state.files.find(({ name }) => name === state.open) ?? state.files[0];
+}
 
 function change(changes: Partial<State>): void {
   state = { ...state, ...changes };
-  showExample();
+  examples.value = shownExample()?.title ?? "";
   workbench.show(state);
   clearTimeout(linkTimer);
   linkTimer = setTimeout(updateLink, LINK_PAUSE_MS);
 }
 
-function load(loaded: State): void {
-  change(loaded);
+function load(changes: Partial<State>): void {
+  change(changes);
   showControls();
 }
 
+/** Back then returns to what is replaced. */
+function loadUndoably(changes: Partial<State>): void {
+  updateLink();
+  history.pushState(null, "", location.href);
+  load(changes);
+  updateLink();
+}
+
 function showControls(): void {
-  editor.setText(state.grammar);
+  editor.show(openFile(), kindOf(openFile(), state.syntax));
+  fill("tabs", ...tabsView(state.files, state.open, { open: (open) => load({ open }), close }));
   words.value = state.words;
   dialect.value = state.syntax !== "xfst" ? state.syntax : (state.dialect ?? "");
-  editor.setSyntax(state.syntax);
-  showExample();
+  examples.value = shownExample()?.title ?? "";
 }
 
-function showExample(): void {
-  examples.value = EXAMPLES.find(({ grammar }) => grammar === state.grammar)?.title ?? "";
+function shownExample(): Example | undefined {
+  const { files } = state;
+  return EXAMPLES.find((example) => {
+    const own = filesOf(example);
+    return (
+      own.length === files.length && own.every(({ content }, at) => content === files[at].content)
+    );
+  });
 }
 
-function updateLink(): void {
-  history.replaceState(null, "", toHash(state));
+function close(name: string): void {
+  const files = state.files.filter((file) => file.name !== name);
+  loadUndoably({ files, open: files[0].name });
+}
+
+/** A grammar takes the place of an example or an empty page, and joins anything else. */
+function add(added: readonly ProjectFile[]): void {
+  const isBlank = shownExample() !== undefined || sourcesAmong(state.files).length === 0;
+  const isGrammar = added.some((file) => kindOf(file, "xfst") !== "words");
+  const isOwn = state.files.some(({ name }) => added.some((file) => file.name === name));
+  const replaces =
+    isBlank &&
+    isGrammar &&
+    !isOwn &&
+    state.files.length <= filesOf(shownExample() ?? EXAMPLES[0]).length;
+  const files = withFiles(replaces ? [] : state.files, added);
+  const open = (sourcesAmong(files).find((file) => added.includes(file)) ?? added[0]).name;
+  loadUndoably({ files, open, ...(replaces && { words: "", syntax: "xfst" }) });
+}
+
+/** Returns whether the address holds the state. */
+function updateLink(): boolean {
+  const hash = toHash(state);
+  const fits = hash.length <= MAX_LINK_LENGTH;
+  if (fits) history.replaceState(null, "", hash);
+  else notify("These files are too large for a link");
+  return fits;
+}
+
+function notify(message: string): void {
+  fill("notice", message);
+  clearTimeout(noticeTimer);
+  noticeTimer = setTimeout(() => fill("notice"), NOTICE_MS);
 }
 
 async function copyLink(): Promise<void> {
-  updateLink();
+  if (!updateLink()) return;
   try {
     await navigator.clipboard.writeText(location.href);
-    fill("notice", "Copied");
+    notify("Copied");
   } catch {
-    fill("notice", "Copy it from the address bar");
+    notify("Copy it from the address bar");
   }
-  setTimeout(() => fill("notice"), NOTICE_MS);
 }
 
+acceptFiles(add, notify);
+makeSplitter(byId("splitter", HTMLElement), byId("columns", HTMLElement));
+newName.onkeydown = ({ key }) => {
+  const name = newName.value.trim();
+  if (key !== "Enter" || name === "") return;
+  const isNew = !state.files.some((file) => file.name === name);
+  load({
+    files: isNew ? withFiles(state.files, [{ name, content: "" }]) : state.files,
+    open: name,
+  });
+  newName.value = "";
+  // The key would otherwise go on to the editor.
+  setTimeout(() => editor.goTo(0));
+};
 words.oninput = () => change({ words: words.value });
 dialect.onchange = () =>
-  load({ ...state, syntax: syntaxNamed(dialect.value), dialect: dialectNamed(dialect.value) });
+  load({ syntax: syntaxNamed(dialect.value), dialect: dialectNamed(dialect.value) });
 rule.onchange = () => change({ rule: rule.value });
 examples.onchange = () => {
   const example = EXAMPLES.find(({ title }) => title === examples.value);
-  if (!example) return;
-  // Back then returns to the grammar and words that the example replaces.
-  updateLink();
-  history.pushState(null, "", toHash(stateOf(example)));
-  load(stateOf(example));
+  if (example) loadUndoably(stateOf(example));
 };
 byId("share", HTMLElement).onclick = copyLink;
 byId("download", HTMLElement).onclick = () => workbench.download(format.value as DownloadFormat);

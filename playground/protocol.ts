@@ -1,31 +1,47 @@
 /** What the page asks of the worker, and the plain data that comes back. */
+import { sameItems } from "../src/base/collections/arrays.js";
 import type { Dialect, Direction, Explanation, Format, LookupResult } from "../src/index.js";
-
-/** The name under which the editor's text is compiled. */
-export const EDITOR_FILE = "grammar";
+import type { ProjectFile } from "./files.js";
 
 export type Syntax = "xfst" | "kleene" | "twolc";
 
 /** All that decides which machine is built. */
 export interface Grammar {
-  readonly text: string;
+  readonly files: readonly ProjectFile[];
+  /** The notation of a file whose name does not tell. */
   readonly syntax: Syntax;
   readonly dialect: Dialect | undefined;
+}
+
+export function isSameGrammar(a: Grammar, b: Grammar): boolean {
+  const isSameFile = ({ name, content }: ProjectFile, at: number): boolean => {
+    const other = b.files[at].content;
+    const areBytes = typeof content !== "string" && typeof other !== "string";
+    return name === b.files[at].name && (areBytes ? sameItems(content, other) : content === other);
+  };
+  return (
+    a.syntax === b.syntax &&
+    a.dialect === b.dialect &&
+    a.files.length === b.files.length &&
+    a.files.every(isSameFile)
+  );
 }
 
 export interface Problem {
   readonly severity: "error" | "warning";
   readonly message: string;
   readonly hint: string | undefined;
-  /** Absent unless the problem lies in the editor's text. */
-  readonly range: { readonly from: number; readonly to: number } | undefined;
+  /** Absent unless the problem lies in one of the files. */
+  readonly range: { readonly file: string; readonly from: number; readonly to: number } | undefined;
   readonly place: string | undefined;
 }
 
 export interface MachineSummary {
-  /** Two-level rules are not built into one machine. */
+  /** Two-level rules and large cascades are not built into one machine. */
   readonly size:
-    { readonly states: number; readonly arcs: number } | { readonly twoLevelRules: number };
+    | { readonly states: number; readonly arcs: number }
+    | { readonly twoLevelRules: number }
+    | { readonly steps: number };
   readonly isWeighted: boolean;
   /** The named rules of the cascade, in order. */
   readonly rules: string[];
@@ -46,6 +62,8 @@ export interface Operations {
   compile(grammar: Grammar): Compilation;
   lookUp(grammar: Grammar, words: string[]): WordResults[];
   explain(grammar: Grammar, word: string, direction: Direction, rule?: string): Explanation;
+  /** The headings, and then the rows. */
+  stages(grammar: Grammar, words: string[], direction: Direction): string[][];
   draw(grammar: Grammar): Promise<string>;
   write(grammar: Grammar, format: DownloadFormat): Promise<Uint8Array | string>;
 }

@@ -1,10 +1,14 @@
 /** What a link to the playground holds. */
 import type { Dialect, Direction } from "../src/index.js";
-import { type Example, EXAMPLES } from "./examples.js";
+import { rowsOf } from "../src/text/rows.js";
+import type { Example } from "./examples.js";
+import { kindOf, type ProjectFile, UNNAMED, unreadFiles } from "./files.js";
 import type { Syntax } from "./protocol.js";
 
 export interface State {
-  readonly grammar: string;
+  readonly files: readonly ProjectFile[];
+  /** The name of the file in the editor. */
+  readonly open: string;
   readonly syntax: Syntax;
   readonly dialect: Dialect | undefined;
   /** One a line. */
@@ -16,9 +20,16 @@ export interface State {
   readonly rule: string | undefined;
 }
 
-export function stateOf({ grammar, words, syntax = "xfst" }: Example): State {
+export function filesOf({ grammar }: Example): readonly ProjectFile[] {
+  return typeof grammar === "string" ? [{ name: UNNAMED, content: grammar }] : grammar;
+}
+
+export function stateOf(example: Example): State {
+  const { words, syntax = "xfst" } = example;
+  const files = filesOf(example);
   return {
-    grammar,
+    files,
+    open: files[0].name,
     syntax,
     dialect: undefined,
     words: words.join("\n"),
@@ -28,8 +39,13 @@ export function stateOf({ grammar, words, syntax = "xfst" }: Example): State {
   };
 }
 
-export function wordsOf({ words }: State): string[] {
-  return [...new Set(words.split(/\r\n?|\n/).filter((word) => word.trim() !== ""))];
+/** Those that are typed, and then those of the word lists that no file reads. */
+export function wordsOf({ words, files }: State): string[] {
+  const lists = unreadFiles(files).filter((file) => kindOf(file, "xfst") === "words");
+  const listed = lists.flatMap(({ name, content }) =>
+    rowsOf({ name, text: String(content) }, true).map(({ cells }) => cells[0]),
+  );
+  return [...new Set([...words.split(/\r\n?|\n/), ...listed].filter((word) => word.trim() !== ""))];
 }
 
 export function dialectNamed(name: string | null): Dialect | undefined {
@@ -38,29 +54,4 @@ export function dialectNamed(name: string | null): Dialect | undefined {
 
 export function syntaxNamed(name: string | null): Syntax {
   return name === "kleene" || name === "twolc" ? name : "xfst";
-}
-
-export function toHash(state: State): string {
-  const fields = Object.entries(state).filter(([, value]) => value !== undefined);
-  return `#${new URLSearchParams(fields)}`;
-}
-
-/** Reading a query string cannot fail, so a damaged link gives whatever is left of it. */
-export function fromHash(hash: string): State | undefined {
-  const fields = new URLSearchParams(hash.slice(1));
-  const grammar = fields.get("grammar");
-  const syntax = syntaxNamed(fields.get("syntax"));
-  if (grammar === null) {
-    const example = EXAMPLES.find((one) => one.syntax === syntax);
-    return example && stateOf(example);
-  }
-  return {
-    grammar: grammar.replace(/\r\n?/g, "\n"),
-    syntax,
-    dialect: dialectNamed(fields.get("dialect")),
-    words: fields.get("words") ?? "",
-    word: fields.get("word") ?? undefined,
-    direction: fields.get("direction") === "up" ? "up" : "down",
-    rule: fields.get("rule") ?? undefined,
-  };
 }

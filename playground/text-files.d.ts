@@ -8,3 +8,8 @@ declare module "*.twol" {
   const text: string;
   export default text;
 }
+
+declare module "*.lexc" {
+  const text: string;
+  export default text;
+}

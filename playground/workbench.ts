@@ -2,18 +2,27 @@
 import type { Explanation } from "../src/index.js";
 import { saveFile } from "./download.js";
 import type { Editor } from "./editor.js";
-import type { Compilation, DownloadFormat, Grammar, MachineSummary } from "./protocol.js";
+import { fileAt, sourcesAmong } from "./files.js";
+import {
+  type Compilation,
+  type DownloadFormat,
+  type Grammar,
+  isSameGrammar,
+  type MachineSummary,
+} from "./protocol.js";
 import { type State, wordsOf } from "./state.js";
 import { candidatesView } from "./views/candidates.js";
 import { byId, counted, element, fill, form, note } from "./views/dom.js";
 import { drawingView } from "./views/drawing.js";
 import { problemView } from "./views/problems.js";
 import { resultsView } from "./views/results.js";
+import { stagesView } from "./views/stages.js";
 import { traceView } from "./views/trace.js";
 import { WorkerClient } from "./worker-client.js";
 
 const TYPING_PAUSE_MS = 150;
 const MAX_WORDS = 200;
+const MAX_STAGED = 20;
 
 export class Workbench {
   private readonly worker = new WorkerClient();
@@ -25,14 +34,15 @@ export class Workbench {
     private state: State,
     private readonly editor: Editor,
     private readonly change: (changes: Partial<State>) => void,
+    private readonly open: (file: string) => void,
   ) {
     void this.compile();
   }
 
   show(state: State): void {
-    const compiled = JSON.stringify(this.grammar);
+    const compiled = this.grammar;
     this.state = state;
-    if (JSON.stringify(this.grammar) === compiled) return void this.showWords();
+    if (isSameGrammar(this.grammar, compiled)) return void this.showWords();
     this.worker.cancel();
     this.setStatus("busy", "Compiling…");
     clearTimeout(this.timer);
@@ -47,8 +57,8 @@ export class Workbench {
   }
 
   private get grammar(): Grammar {
-    const { grammar: text, syntax, dialect } = this.state;
-    return { text, syntax, dialect };
+    const { files, syntax, dialect } = this.state;
+    return { files, syntax, dialect };
   }
 
   private setStatus(
@@ -64,7 +74,7 @@ export class Workbench {
   }
 
   private async compile(): Promise<void> {
-    if (this.state.grammar.trim() === "") {
+    if (sourcesAmong(this.state.files).length === 0) {
       this.showReport({ problems: [], printed: "" });
       return this.setStatus("failed", "Write a rule, such as a -> b || _ c");
     }
@@ -73,11 +83,7 @@ export class Workbench {
     const { machine, milliseconds } = outcome.value;
     this.showReport(outcome.value);
     if (!machine) return this.setStatus("failed", "Not compiled");
-    const size =
-      "states" in machine.size
-        ? `${counted(machine.size.states, "state")}, ${counted(machine.size.arcs, "arc")}`
-        : counted(machine.size.twoLevelRules, "two-level rule");
-    this.setStatus("ready", `${size}, ${Math.ceil(milliseconds)} ms`, machine);
+    this.setStatus("ready", `${sizeText(machine)}, ${Math.ceil(milliseconds)} ms`, machine);
     fill("drawing", note("Drawing…"));
     // Words first, as they are quicker; but the drawing must not be lost if newer words replace them.
     await Promise.race([this.showWords(), new Promise((go) => setTimeout(go, TYPING_PAUSE_MS))]);
@@ -88,7 +94,11 @@ export class Workbench {
 
   private showReport({ problems, printed }: Pick<Compilation, "problems" | "printed">): void {
     this.editor.markProblems(problems);
-    fill("problems", ...problems.map((one) => problemView(one, (at) => this.editor.goTo(at))));
+    const goTo = (file: string, offset: number): void => {
+      this.open(file);
+      this.editor.goTo(offset);
+    };
+    fill("problems", ...problems.map((one) => problemView(one, goTo)));
     fill("printed", printed !== "" && printed);
   }
 
@@ -99,6 +109,7 @@ export class Workbench {
     const word = words.find((one) => one === state.word) ?? words.at(0);
     if (word === undefined) {
       fill("results", note("Type some words to look them up."));
+      fill("stages", note("The words after each step appear here."));
       return this.showNoTrace("A word's derivation appears here.");
     }
     const results = await this.worker.call("lookUp", grammar, words.slice(0, MAX_WORDS));
@@ -111,15 +122,25 @@ export class Workbench {
       words.length > MAX_WORDS && note(`Only the first ${MAX_WORDS} words are looked up.`),
     );
     await this.showTrace(word, machine);
+    if (state !== this.state) return;
+    const stages = await this.worker.call(
+      "stages",
+      grammar,
+      words.slice(0, MAX_STAGED),
+      state.direction,
+    );
+    if (state === this.state)
+      fill("stages", "error" in stages ? note(stages.error) : stagesView(stages.value));
   }
 
-  private async showTrace(word: string, { rules }: MachineSummary): Promise<void> {
+  private async showTrace(word: string, machine: MachineSummary): Promise<void> {
     const { state, grammar } = this;
     const { direction } = state;
     const trace = await this.worker.call("explain", grammar, word, direction);
     if (state !== this.state) return;
     if ("error" in trace) return this.showNoTrace(trace.error);
-    const rule = [state.rule, ...stepsTaken(trace.value), rules[0]].find(
+    const rules = [...new Set([...machine.rules, ...rulesTaken(trace.value)])];
+    const rule = [state.rule, ...rulesTaken(trace.value), rules[0]].find(
       (name) => name !== undefined && rules.includes(name),
     );
     const detail =
@@ -135,7 +156,11 @@ export class Workbench {
         rules,
         rule,
         chooseRule: (name) => this.change({ rule: name }),
-        goToLine: (line) => this.editor.goToLine(line),
+        fileAt: (path) => fileAt(state.files, path)?.name,
+        goToLine: (file, line) => {
+          this.open(file);
+          this.editor.goToLine(line);
+        },
       }),
     );
     this.offerRules(rules, rule);
@@ -162,8 +187,16 @@ export class Workbench {
   }
 }
 
-function stepsTaken({ derivations, failure }: Explanation): (string | undefined)[] {
+/** The named replace rules that changed the word. */
+function rulesTaken({ derivations, failure }: Explanation): string[] {
   return (failure ? [failure] : derivations).flatMap(({ changes }) =>
-    changes.map(({ step }) => step.name),
+    changes.flatMap(({ step: { name, text } }) => (name && /->|<-|@>|>@/.test(text) ? name : [])),
   );
+}
+
+function sizeText({ size }: MachineSummary): string {
+  if ("steps" in size) return counted(size.steps, "step");
+  return "states" in size
+    ? `${counted(size.states, "state")}, ${counted(size.arcs, "arc")}`
+    : counted(size.twoLevelRules, "two-level rule");
 }

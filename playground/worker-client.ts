@@ -1,6 +1,8 @@
 import { Queue } from "mnemonist";
 import type { Call, Operations, Outcome } from "./protocol.js";
 
+const GRACE_MS = 1000;
+
 interface Waiting extends Call {
   settle(outcome: Outcome<unknown>): void;
 }
@@ -25,11 +27,20 @@ export class WorkerClient {
     });
   }
 
-  /** The compiler is synchronous, so the only way to stop it is to end its worker. */
+  /**
+   * The compiler is synchronous, so the only way to stop it is to end its worker. That loses all that
+   * it has cached, so a call is first given a moment to finish.
+   */
   cancel(): void {
+    const { running } = this;
     this.queue.clear();
-    if (this.running) this.dropWorker();
-    this.running = undefined;
+    if (!running) return;
+    running.settle = () => undefined;
+    setTimeout(() => {
+      if (this.running !== running) return;
+      this.dropWorker();
+      this.finish({ error: "cancelled" });
+    }, GRACE_MS);
   }
 
   private startNext(): void {

@@ -17,7 +17,7 @@ export async function buildPlayground(outdir = "dist/playground"): Promise<Metaf
     splitting: true,
     minify: true,
     target: "es2022",
-    loader: { ".html": "copy", ".svg": "copy", ".xfst": "text", ".twol": "text" },
+    loader: { ".html": "copy", ".svg": "copy", ".xfst": "text", ".twol": "text", ".lexc": "text" },
     plugins: [onlyUsedMnemonist],
     logLevel: "warning",
   });

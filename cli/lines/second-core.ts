@@ -5,7 +5,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import { Lookup } from "../../src/lookup/lookup.js";
-import { HELPER_VARIABLE, LAUNCHER } from "../loader.js";
+import { HELPER_VARIABLE, LAUNCHER } from "../launcher.js";
 import type { Service } from "./answerer.js";
 import {
   ANSWER_BYTES,

@@ -3,14 +3,16 @@ import { button, element } from "./dom.js";
 
 export function problemView(
   { severity, message, hint, range, place }: Problem,
-  goTo: (offset: number) => void,
+  goTo: (file: string, offset: number) => void,
 ): HTMLElement {
   return element(
     "li",
     severity,
     element("b", "", severity === "error" ? "Error" : "Warning"),
     " ",
-    range ? button("link", "Show in the grammar", () => goTo(range.from), place) : place,
+    range
+      ? button("link", "Show in the grammar", () => goTo(range.file, range.from), place)
+      : place,
     ` ${message}`,
     hint && element("div", "note", hint),
   );

@@ -1,6 +1,16 @@
 /** A word's derivation, step by step. */
-import type { Change, Explanation, Failure, PairAlignment, Place } from "../../src/index.js";
-import { EDITOR_FILE } from "../protocol.js";
+import type {
+  Change,
+  Clash,
+  Explanation,
+  Failure,
+  FlagUse,
+  Furthest,
+  LexiconEntry,
+  PairAlignment,
+  Place,
+} from "../../src/index.js";
+import { UNNAMED } from "../files.js";
 import { alignmentView } from "./alignment.js";
 import { button, type Child, element, form, note, row, table } from "./dom.js";
 
@@ -9,7 +19,9 @@ export interface TraceControls {
   readonly rules: readonly string[];
   readonly rule: string | undefined;
   chooseRule(name: string): void;
-  goToLine(line: number): void;
+  /** The name of the tab that holds a file, if one does. */
+  fileAt(path: string): string | undefined;
+  goToLine(file: string, line: number): void;
 }
 
 export function traceView(
@@ -28,6 +40,8 @@ export function traceView(
     return [
       failure.changes.length > 0 && changesView(failure.changes, controls),
       failureView(failure, controls),
+      failure.clash && clashView(failure.clash, controls),
+      ...(failure.furthest ? furthestView(failure.furthest, controls) : []),
     ];
   return [
     ...derivations.flatMap(({ output, changes }) => [
@@ -41,10 +55,10 @@ export function traceView(
 }
 
 function changesView(changes: readonly Change[], controls: TraceControls): HTMLElement {
-  const rows = changes.map(({ step, before, after, matches }) => {
+  const rows = changes.flatMap(({ step, before, after, matches, entries = [] }) => {
     const applied = matches.flatMap(({ rule }) => rule ?? []);
     const texts = [...new Set(applied.map(({ text }) => text))].join(" , ");
-    return row(
+    const own = row(
       "",
       element(
         "div",
@@ -63,8 +77,42 @@ function changesView(changes: readonly Change[], controls: TraceControls): HTMLE
         matches.map((match) => match.after),
       ),
     );
+    return [own, ...entries.map((entry) => entryRow(entry, controls))];
   });
   return table(["Rule", "Before", "After"], rows);
+}
+
+function entryRow(entry: LexiconEntry, controls: TraceControls): HTMLElement {
+  const { lexicon, text, before, after } = entry;
+  const place = element(
+    "div",
+    "",
+    `LEXICON ${lexicon} `,
+    lineView(entry, controls),
+    element("code", "rule", text),
+  );
+  return row("entry", place, before && form(before), after && form(after));
+}
+
+function clashView({ feature, prefix, blocked, set }: Clash, controls: TraceControls): HTMLElement {
+  const use = ({ flag, place }: FlagUse): Child[] => [
+    element("code", "", flag),
+    "lexicon" in place ? ` in LEXICON ${place.lexicon} ` : " at ",
+    lineView(place, controls),
+  ];
+  const where = prefix === "" ? [" fails at the start"] : [" fails after ", form(prefix)];
+  const cause = set ? ["of ", ...use(set)] : [`nothing before it sets ${feature}`];
+  return element("p", "", ...use(blocked), ...where, ", because ", ...cause, ".");
+}
+
+function furthestView({ prefix, nearest, entries }: Furthest, controls: TraceControls): Child[] {
+  if (prefix === "") return [note("No word starts as it does.")];
+  const example = nearest === prefix ? [", which is a word"] : [", as in ", form(nearest)];
+  const rows = entries.map((entry) => entryRow(entry, controls));
+  return [
+    element("p", "", "It gets as far as ", form(prefix), ...example, "."),
+    rows.length > 0 && table(["Entry", "Before", "After"], rows),
+  ];
 }
 
 function failureView({ step, forms }: Failure, controls: TraceControls): HTMLElement {
@@ -89,8 +137,10 @@ function nameView({ name }: Place, { rules, rule, chooseRule }: TraceControls): 
   return made;
 }
 
-function lineView({ file, line }: Place, { goToLine }: TraceControls): HTMLElement {
-  return file === EDITOR_FILE
-    ? button("link", "Show in the grammar", () => goToLine(line), `line ${line}`)
-    : element("span", "note", `${file}:${line}`);
+function lineView({ file, line }: Place, { fileAt, goToLine }: TraceControls): HTMLElement {
+  const tab = fileAt(file);
+  const text = file === UNNAMED ? `line ${line}` : `${file.replace(/.*\//, "")}:${line}`;
+  return tab === undefined
+    ? element("span", "note", text)
+    : button("link", "Show in the grammar", () => goToLine(tab, line), text);
 }

@@ -1,85 +1,137 @@
 /** The one place where the playground compiles. */
-import { placeOf, positionOf } from "../../src/base/diagnostics.js";
+import { withBudget } from "../../src/base/budget.js";
+import { fileOf, placeOf, positionOf } from "../../src/base/diagnostics.js";
+import { makingsOf } from "../../src/fst/algebra/deferred.js";
 import { twoLevelOf } from "../../src/fst/two-level/machine.js";
 import { compile, type Diagnostic, RulecError, type Transducer } from "../../src/index.js";
+import { readMachine } from "../../src/machine/files.js";
+import { cascadeOf } from "../../src/machine/transducer.js";
+import { compileFsa } from "../../src/notations/fsa/compile.js";
 import { compileKleene } from "../../src/notations/kleene/index.js";
+import { stepsOfFiles, type Text } from "../../src/notations/project.js";
+import { CompileCache } from "../../src/notations/shared/cache.js";
+import { type HostOptions, lazinessOf } from "../../src/notations/shared/options.js";
 import { stepsOf } from "../../src/tools/explain/steps.js";
 import { compileTwolc } from "../../src/twolc.js";
 import { EXAMPLE_FILES } from "../examples.js";
+import { fileAt, kindOf, type ProjectFile, sourcesAmong, UNNAMED } from "../files.js";
 import {
   type Compilation,
-  EDITOR_FILE,
   type Grammar,
+  isSameGrammar,
   type MachineSummary,
   type Problem,
 } from "../protocol.js";
 
 /** Far below the command's limit, as a tab has less memory. */
-const MAX_STATES = 500_000;
+const MAX_STATES = 2_000_000;
 const MAX_PRINTED = 20_000;
+
+const COMPILERS = { xfst: compile, kleene: compileKleene, twolc: compileTwolc, fsa: compileFsa };
 
 interface Compiled {
   readonly machine: Transducer | undefined;
   readonly report: Compilation;
 }
 
-let latest: { key: string; compiled: Compiled } | undefined;
+let latest: { grammar: Grammar; compiled: Compiled } | undefined;
+const cache = new CompileCache();
 
 /** Compiles only if the grammar is not the one last asked for. */
 export function compiled(grammar: Grammar): Compiled {
-  const key = JSON.stringify(grammar);
-  if (latest?.key !== key) latest = { key, compiled: compileAfresh(grammar) };
+  if (!latest || !isSameGrammar(latest.grammar, grammar))
+    latest = { grammar, compiled: compileAfresh(grammar) };
   return latest.compiled;
 }
 
-function compileAfresh({ text, syntax, ...options }: Grammar): Compiled {
+function compileAfresh(grammar: Grammar): Compiled {
+  const { files, dialect } = grammar;
   const started = performance.now();
   const problems: Problem[] = [];
   let printed = "";
   let machine: Transducer | undefined;
   let summary: MachineSummary | undefined;
+  const options: HostOptions = {
+    dialect,
+    cache,
+    isLazyIfLarge: true,
+    maxStates: MAX_STATES,
+    readFile: (path) => fileAt(files, path)?.content ?? EXAMPLE_FILES.get(path),
+    print: (output) => {
+      if (printed.length < MAX_PRINTED) printed += output;
+    },
+    onWarning: (warning) => problems.push(problemOf(warning, "warning", files)),
+  };
   try {
-    machine = { xfst: compile, kleene: compileKleene, twolc: compileTwolc }[syntax](text, {
-      ...options,
-      fileName: EDITOR_FILE,
-      maxStates: MAX_STATES,
-      readFile: (path) => EXAMPLE_FILES.get(path),
-      print: (output) => {
-        if (printed.length < MAX_PRINTED) printed += output;
-      },
-      onWarning: (warning) => problems.push(problemOf(warning, "warning")),
-    });
+    machine = withBudget({ maxStates: MAX_STATES }, () => machineOf(grammar, options));
     summary = summarize(machine);
   } catch (error) {
     if (!(error instanceof RulecError)) throw error;
-    problems.unshift(problemOf(error, "error"));
+    problems.unshift(problemOf(error, "error", files));
   }
   if (printed.length > MAX_PRINTED) printed = `${printed.slice(0, MAX_PRINTED)}…`;
   const milliseconds = performance.now() - started;
   return { machine, report: { machine: summary, problems, printed, milliseconds } };
 }
 
-function summarize(machine: Transducer): MachineSummary {
-  const rules = stepsOf(machine, "down").flatMap(({ ruleSet, place }) =>
-    ruleSet && place.name !== undefined ? [place.name] : [],
+function machineOf({ files, syntax: chosen }: Grammar, given: HostOptions): Transducer {
+  const sources = sourcesAmong(files).map(
+    (file): Text | { bytes: Uint8Array; fileName: string } => {
+      const { name: fileName, content } = file;
+      const kind = kindOf(file, chosen);
+      if (typeof content !== "string") return { bytes: content, fileName };
+      if (kind === "machine") return { bytes: new TextEncoder().encode(content), fileName };
+      return {
+        text: content,
+        fileName,
+        syntax: kind === "lexc" || kind === "words" ? "xfst" : kind,
+      };
+    },
   );
+  const machines = stepsOfFiles(sources, given).map(({ file, options }) =>
+    "text" in file
+      ? COMPILERS[file.syntax](file.text, { ...options, fileName: file.fileName })
+      : readMachine(file.bytes, { ...options, fileName: file.fileName }),
+  );
+  return machines.length === 1
+    ? machines[0]
+    : cascadeOf(machines, lazinessOf(given), given.onWarning);
+}
+
+function summarize(machine: Transducer): MachineSummary {
+  const steps = stepsOf(machine, "down");
+  const rules = steps.flatMap(({ ruleSet, name }) => (ruleSet && name !== undefined ? [name] : []));
   const twoLevel = twoLevelOf(machine.fst)?.rules.rules;
   return {
     size: twoLevel
       ? { twoLevelRules: new Set(twoLevel.map(({ name }) => name)).size }
-      : { states: machine.stateCount, arcs: machine.arcCount },
+      : "steps" in (makingsOf(machine.fst) ?? {})
+        ? { steps: steps.length }
+        : { states: machine.stateCount, arcs: machine.arcCount },
     isWeighted: machine.isWeighted(),
     rules: [...new Set(rules)],
   };
 }
 
-function problemOf({ message, hint, span }: Diagnostic, severity: Problem["severity"]): Problem {
+function problemOf(
+  { message, hint, span }: Diagnostic,
+  severity: Problem["severity"],
+  files: readonly ProjectFile[],
+): Problem {
   const problem = { severity, message, hint };
-  return span?.source.name === EDITOR_FILE
-    ? {
-        ...problem,
-        range: { from: span.start, to: span.end },
-        place: `line ${positionOf(span).line}`,
-      }
-    : { ...problem, range: undefined, place: span && placeOf(span) };
+  const file = span && fileAt(files, fileOf(span).name);
+  if (!file || typeof file.content !== "string")
+    return { ...problem, range: undefined, place: span && placeOf(span) };
+  // By line and column, since text before a cached command may have changed in length.
+  const { line, column } = positionOf(span);
+  const lines = file.content.split("\n", line);
+  const from = [
+    ...lines.slice(0, -1),
+    [...(lines.at(-1) ?? "")].slice(0, column - 1).join(""),
+  ].join("\n").length;
+  return {
+    ...problem,
+    range: { file: file.name, from, to: from + span.end - span.start },
+    place: file.name === UNNAMED ? `line ${line}` : `${file.name}:${line}`,
+  };
 }

@@ -7,6 +7,7 @@ import {
   writeMachine,
   writeModule,
 } from "../../src/index.js";
+import { stageHeadings, stageRows } from "../../src/tools/explain/stages.js";
 import type { Call, Grammar, Operations, Outcome } from "../protocol.js";
 import { compiled } from "./compilation.js";
 
@@ -28,10 +29,19 @@ const operations: Operations = {
   },
   explain: (grammar, word, direction, rule) =>
     explain(machineOf(grammar), word, { direction, rule }),
+  stages(grammar, words, direction) {
+    const machine = machineOf(grammar);
+    const rows = words.flatMap((word) =>
+      stageRows(machine, word, direction).rows.slice(0, OUTPUTS_LISTED),
+    );
+    return [stageHeadings(machine, direction), ...rows];
+  },
   async draw(grammar) {
     const machine = machineOf(grammar);
+    const isLarge = "steps" in (compiled(grammar).report.machine?.size ?? {});
     // Two-level rules are built whole only here.
-    const states = attemptWithin(MAX_STATES_TRIED, () => machine.stateCount) ?? Infinity;
+    const states =
+      (isLarge ? undefined : attemptWithin(MAX_STATES_TRIED, () => machine.stateCount)) ?? Infinity;
     if (states > MAX_STATES_SHOWN || machine.arcCount > MAX_ARCS_SHOWN)
       throw new RulecError(
         "limit",

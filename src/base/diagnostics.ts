@@ -1,22 +1,38 @@
-import { type Diagnostic, RulecError, type Span } from "./errors.js";
+import { type Diagnostic, RulecError, type Source, type Span } from "./errors.js";
 
 /** Longer lines are shown as a window around the fault. */
 const WINDOW = 100;
 
 /** Where a span starts. Both count from 1, and the column counts code points. */
 export function positionOf(span: Span): { line: number; column: number } {
-  const { text } = span.source;
-  let line = 1 + (span.source.lineShift ?? 0);
-  let lineStart = fileOf(span).start;
-  for (
-    let at = text.indexOf("\n", lineStart);
-    at >= 0 && at < span.start;
-    at = text.indexOf("\n", at + 1)
-  ) {
-    line++;
-    lineStart = at + 1;
+  const { source, start } = span;
+  const starts = lineStartsOf(source);
+  const [line, firstLine] = [start, fileOf(span).start].map((at) => lineAt(starts, at));
+  return {
+    line: 1 + line - firstLine + (source.lineShift ?? 0),
+    column: Array.from(source.text.slice(starts[line], start)).length + 1,
+  };
+}
+
+const lineStarts = new WeakMap<Source, number[]>();
+
+function lineStartsOf(source: Source): number[] {
+  let starts = lineStarts.get(source);
+  if (starts) return starts;
+  lineStarts.set(source, (starts = [0]));
+  for (let at = source.text.indexOf("\n"); at >= 0; at = source.text.indexOf("\n", at + 1))
+    starts.push(at + 1);
+  return starts;
+}
+
+function lineAt(starts: readonly number[], offset: number): number {
+  let [low, high] = [0, starts.length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >>> 1;
+    if (starts[middle] <= offset) low = middle;
+    else high = middle - 1;
   }
-  return { line, column: Array.from(text.slice(lineStart, span.start)).length + 1 };
+  return low;
 }
 
 export function fileOf({ source, start }: Span): { name: string; start: number } {

@@ -95,3 +95,8 @@ function isProlog(lines: readonly string[], extension: string): boolean {
   );
   return /^network\(.*\)\.$/.test(first) && opensClause;
 }
+
+/** foma's files are compressed. */
+export function isBinary(bytes: Uint8Array): boolean {
+  return startsWith(bytes, "\x1f\x8b") || binaryFormat(bytes) !== undefined;
+}

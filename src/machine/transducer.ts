@@ -5,7 +5,7 @@
  */
 import { type Check, checkOptions, checkValue, listOf, TEXT } from "../base/checks.js";
 import { type Diagnostic, RulecError, type Source } from "../base/errors.js";
-import { composeCascade, deferCascade, doubtsAboutCascade } from "../fst/algebra/cascade.js";
+import { cascadeWith, doubtsAboutCascade, type Laziness } from "../fst/algebra/cascade.js";
 import { intersectings, partsOf } from "../fst/algebra/deferred.js";
 import { complement, crossProduct, intersect, subtract } from "../fst/algebra/products.js";
 import { invert, project } from "../fst/algebra/projection.js";
@@ -27,7 +27,8 @@ import {
   type LookupResult,
   type Output,
 } from "../lookup/options.js";
-import { derivedFrom, origins } from "../rules/origins.js";
+import { flagsInTheWay } from "../rules/flags-in-the-way.js";
+import { builtAs, derivedFrom, hasFlags, origins, type Part } from "../rules/origins.js";
 import type { TextPolicy } from "../text/policy.js";
 
 /** @internal */
@@ -147,11 +148,13 @@ export class Transducer {
   }
 
   union(...others: Transducer[]): Transducer {
-    return this.derive(union([this, ...others].map(fstOf)));
+    const choices = [this, ...others].map(partOf);
+    return this.derive(builtAs(union(choices.map(({ fst }) => fst)), { choices }));
   }
 
   concat(...others: Transducer[]): Transducer {
-    return this.derive(concat([this, ...others].map(fstOf)));
+    const pieces = [this, ...others].map(partOf);
+    return this.derive(builtAs(concat(pieces.map(({ fst }) => fst)), { pieces }));
   }
 
   /** From `min` to `max` copies in a row; `max` may be `Infinity`. */
@@ -159,7 +162,7 @@ export class Transducer {
     if (!Number.isInteger(min) || min < 0 || !(Number.isInteger(max) || max === Infinity)) {
       throw new RulecError("invalid", "repetition counts must be whole numbers, at least 0");
     }
-    return this.derive(repeat(this.fst, min, max));
+    return this.derive(builtAs(repeat(this.fst, min, max), { repeated: partOf(this) }));
   }
 
   star(): Transducer {
@@ -245,22 +248,27 @@ export class Transducer {
 /** @internal Composes, and keeps the steps for `explain` where they have something to tell. */
 export function cascadeOf(
   machines: readonly Transducer[],
-  isLazy = false,
+  laziness?: Laziness,
   onWarning?: (warning: Diagnostic) => void,
 ): Transducer {
   const given = machines.map(fstOf);
-  if (onWarning) doubtsAboutCascade(given).forEach((doubt) => onWarning(doubt));
-  const fst = (isLazy ? deferCascade : composeCascade)(given);
+  if (onWarning)
+    for (const doubt of [...doubtsAboutCascade(given), flagsInTheWay(machines.map(partOf))])
+      if (doubt) onWarning(doubt);
+  const fst = cascadeWith(laziness, given);
   if (!given.includes(fst) && given.some((step) => origins.has(step) || intersectings.has(step))) {
-    const steps = machines.map((machine) => {
-      const source = machine.grammar?.source ?? { name: "<machine>", text: "" };
-      return { fst: machine.fst, span: { source, start: 0, end: 0 } };
-    });
-    origins.set(fst, { steps });
+    const passesFlags = given.flatMap(partsOf).some(hasFlags) ? false : undefined;
+    origins.set(fst, { steps: machines.map(partOf), passesFlags });
   }
   const definitions = new Map(machines.flatMap(({ grammar }) => [...(grammar?.definitions ?? [])]));
   const [{ policy, grammar }] = machines;
   return new Transducer(fst, policy, grammar && { ...grammar, definitions });
+}
+
+function partOf(machine: Transducer): Part {
+  const fst = fstOf(machine);
+  const source = machine.grammar?.source ?? { name: "<machine>", text: "" };
+  return { fst, span: { source, start: 0, end: 0 } };
 }
 
 /** @internal */

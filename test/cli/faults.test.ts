@@ -15,12 +15,10 @@ interface Expectation {
   either?: Expectation[];
 }
 
-const TOPICS = ["results"];
 const rows = readFileSync(new URL("../fixtures/conformance/faults.jsonl", import.meta.url), "utf8")
   .trim()
   .split("\n")
-  .map((line) => JSON.parse(line))
-  .filter((row) => TOPICS.includes(row.topic));
+  .map((line) => JSON.parse(line));
 
 function meets(
   result: { status: number | null; stdout: string; stderr: string },

@@ -1,4 +1,6 @@
-import { readFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeEach, expect, test } from "vitest";
 import { launchChromium } from "../support/browser.js";
@@ -168,4 +170,111 @@ test("speaks Kleene, in the editor, the results and the trace", async () => {
   await shows("#results", "wik");
   await shows("#trace", "$raise");
   expect(await page.getByRole("combobox", { name: "Dialect" }).inputValue()).toBe("kleene");
+});
+
+const LEXICON = "Multichar_Symbols +Pl\nLEXICON Root\ncat Number ;\nLEXICON Number\n+Pl:Z # ;\n";
+const RULES = 'Alphabet c a t Z:s Z:z ;\nRules\n"Devoicing" Z:s <=> t _ ;\n';
+const pick = (files: Record<string, string | Buffer>) =>
+  page.locator("#picker").setInputFiles(
+    Object.entries(files).map(([name, text]) => ({
+      name,
+      mimeType: "text/plain",
+      buffer: Buffer.from(text),
+    })),
+  );
+
+test("picked files become tabs and a cascade, which the link keeps", async () => {
+  await page.goto(served.url);
+  await pick({
+    "rules.twol": RULES,
+    "words.txt": "cat+Pl\r\n",
+    "nouns.lexc": Buffer.from(`\ufeff${LEXICON}`, "utf16le"),
+  });
+  await texts(".tab").toEqual(["nouns.lexc", "rules.twol", "words.txt"]);
+  await texts(".down .form").toEqual(["cats"]);
+  await texts("#stages td").toEqual(["cat+Pl", "catZ", "cats"]);
+  await page.reload();
+  await page.getByRole("button", { name: "rules.twol:3" }).click();
+  await shows(".cm-activeLine", "Devoicing");
+  await page.getByRole("button", { name: "nouns.lexc:5" }).click();
+  await shows(".cm-activeLine", "+Pl:Z");
+  await page.getByTitle("Remove nouns.lexc").click();
+  await texts(".tab").toEqual(["rules.twol", "words.txt"]);
+  await page.goBack();
+  await texts(".down .form").toEqual(["cats"]);
+});
+
+test("a dropped file is read by the script, and its faults are shown in its tab", async () => {
+  await open("read lexc nouns.lexc\ndefine Nouns\nregex Nouns .o. Z -> s ;", "cat+Pl");
+  await shows("#problems", "no such file");
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], "nouns.lexc"));
+    return transfer;
+  }, `${LEXICON}x Nubmer ;\n`);
+  await page.dispatchEvent(".cm-content", "drop", { dataTransfer });
+  await texts(".down .form").toEqual(["cats"]);
+  await page.getByRole("button", { name: "grammar", exact: true }).click();
+  await page.locator("#problems").getByRole("button", { name: "nouns.lexc:6" }).click();
+  await texts(".cm-lintRange-warning").toEqual(["Nubmer"]);
+  await page.getByLabel("Name of a new file").fill("more.xfst");
+  await page.keyboard.press("Enter");
+  await editor().pressSequentially("s -> S");
+  await texts(".down .form").toEqual(["catS"]);
+});
+
+test("the editor fills the screen, the columns resize, and names complete", async () => {
+  await page.setViewportSize({ width: 1366, height: 768 });
+  await open("define Vowel a | e ;\nregex ", "a");
+  const box = () => page.locator("#editor").boundingBox();
+  await editor().press("ControlOrMeta+End");
+  await editor().pressSequentially("Vo");
+  await page.locator(".cm-tooltip-autocomplete li").click();
+  await page.keyboard.type(" -> x ;");
+  await texts(".down .form").toEqual(["x"]);
+  expect((await box())?.height).toBeGreaterThan(560);
+  await page.getByRole("separator").hover();
+  await page.mouse.down();
+  await page.mouse.move(1000, 400);
+  expect((await box())?.width).toBeGreaterThan(950);
+});
+
+test("the examples of a lexicon with rules work", async () => {
+  await page.goto(served.url);
+  await page.getByLabel("Examples").selectOption("A lexicon with rules");
+  await texts(".down .form").toEqual(["tried", "baking", "watches"]);
+  await shows("#trace", "LEXICON Verb");
+  await page.getByLabel("Examples").selectOption("A lexicon with two-level rules");
+  await texts(".down .form").toEqual(["kitabı", "gözlerde"]);
+  expect(await page.locator("#problems li").count()).toBe(0);
+});
+
+test("-f opens a grammar with the files that it reads, and no others", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "rulec-"));
+  const script =
+    'read lexc parts/nouns.lexc\ndefine Nouns\n# source secret.txt\nregex Nouns .o. @"s.rulec" ;\n';
+  mkdirSync(join(folder, "parts"));
+  for (const [name, text] of Object.entries({
+    "g.xfst": script,
+    "parts/nouns.lexc": LEXICON,
+    "secret.txt": "no",
+  }))
+    writeFileSync(join(folder, name), text);
+  rulec(["Z -> s", "-o", join(folder, "s.rulec")]);
+  const [shared, own] = [served, await servePlayground("-f", join(folder, "g.xfst"))];
+  served = { ...own, url: own.url.replace(/#.*/, "") };
+  try {
+    await page.goto(own.url);
+    await texts(".tab").toEqual(["g.xfst", "nouns.lexc", "s.rulec"]);
+    await page.getByLabel("Words, one a line").fill("cat+Pl");
+    await page.waitForURL(/file=b.*words=cat/);
+    await page.reload();
+    await texts(".down .form").toEqual(["cats"]);
+    for (const path of ["secret.txt", "g.xfst"])
+      expect((await fetch(served.url + path)).status).toBe(404);
+  } finally {
+    served = shared;
+    own.stop();
+    rmSync(folder, { recursive: true });
+  }
 });

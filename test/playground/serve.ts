@@ -7,8 +7,8 @@ export interface Served {
 }
 
 /** Starts the built command, and waits for its address. */
-export function servePlayground(): Promise<Served> {
-  const server = spawn(process.execPath, [COMMAND, "playground"], {
+export function servePlayground(...args: string[]): Promise<Served> {
+  const server = spawn(process.execPath, [COMMAND, "playground", ...args], {
     stdio: ["ignore", "pipe", "inherit"],
   });
   return new Promise((resolve, reject) => {

@@ -8,7 +8,7 @@ import { BOUNDARY_NAME, SPECIAL_NAMES } from "./net.js";
 /** Stands beside the classes for the identity symbol. OTHER itself is the unknown symbol. */
 export const COPIED = -1;
 /** The label of an arc of infinite weight, which no path can take. */
-export const NO_LABEL = -1;
+const NO_LABEL = -1;
 /** The classes of symbols 0, 1 and 2 in the peers' numbering. */
 export const SPECIAL_CLASSES: readonly number[] = [EPSILON, OTHER, COPIED];
 

@@ -29,7 +29,22 @@ export function composeCascade(machines: readonly Fst[]): Fst {
   return composeCascade([...before, compose(machines[at], composeInGroups(after))]);
 }
 
-export function deferCascade(machines: readonly Fst[]): Fst {
+/** Whether a cascade is left uncomposed. "if large" is for answering an edit at once. */
+export type Laziness = boolean | "if large" | undefined;
+
+/** So many states are composed in a few hundredths of a second. */
+const SMALL_CASCADE = 5000;
+
+export function cascadeWith(laziness: Laziness, machines: readonly Fst[]): Fst {
+  if (!laziness) return composeCascade(machines);
+  const isSmall = (fst: Fst): boolean =>
+    intersectings.has(fst) || (!makingsOf(fst) && fst.graph.stateCount < SMALL_CASCADE);
+  const isWorthTrying = laziness === "if large" && machines.every(isSmall);
+  const composed = isWorthTrying && attemptWithin(SMALL_CASCADE, () => composeCascade(machines));
+  return composed || deferCascade(machines);
+}
+
+function deferCascade(machines: readonly Fst[]): Fst {
   const steps = machines.flatMap((fst) => {
     const makings = makingsOf(fst);
     return makings && "steps" in makings ? makings.steps : [fst];

@@ -7,7 +7,7 @@ import { concat, repeat, union } from "../../fst/algebra/rational.js";
 import { wordList } from "../../fst/build/word-list.js";
 import { ANY_STRING, ANY_SYMBOL, EDGE, oneOf, sequence, weightOf } from "../../fst/core/atoms.js";
 import { type Fst, isAcceptor } from "../../fst/core/fst.js";
-import { origins } from "../../rules/origins.js";
+import { builtAs, origins, type Part } from "../../rules/origins.js";
 import { compileRules } from "../../rules/pipeline.js";
 import { MAX_REPETITION } from "../shared/limits.js";
 import { calculate, integerOf } from "./arithmetic.js";
@@ -88,6 +88,12 @@ export class Evaluator implements Evaluation {
   }
 
   private build(expression: Expression, scope: Scope): Fst {
+    const parts = (operands: readonly Expression[]): Part[] =>
+      operands.map((operand) => ({
+        fst: this.machine(operand, scope),
+        span: operand.span,
+        name: operand.kind === "variable" ? operand.name : undefined,
+      }));
     const machines = (operands: readonly Expression[]): Fst[] =>
       operands.map((operand) => this.machine(operand, scope));
     switch (expression.kind) {
@@ -104,11 +110,14 @@ export class Evaluator implements Evaluation {
         const words = expression.operands.flatMap((operand) =>
           operand.kind === "string" ? [operand.symbols] : [],
         );
-        const others = machines(expression.operands.filter(({ kind }) => kind !== "string"));
-        return union(words.length > 0 ? [wordList(words), ...others] : others);
+        const others = parts(expression.operands.filter(({ kind }) => kind !== "string"));
+        const choices = words.length > 0 ? [{ fst: wordList(words) }, ...others] : others;
+        return builtAs(union(choices.map(({ fst }) => fst)), { choices });
       }
-      case "concat":
-        return concat(machines(expression.operands));
+      case "concat": {
+        const pieces = parts(expression.operands);
+        return builtAs(concat(pieces.map(({ fst }) => fst)), { pieces });
+      }
       case "intersect":
         return machines(expression.operands).reduce((left, right) => intersect(left, right));
       case "subtract":
@@ -128,20 +137,13 @@ export class Evaluator implements Evaluation {
         return weightOf(value);
       }
       case "repeat": {
-        const fst = this.machine(expression.operand, scope);
+        const [repeated] = parts([expression.operand]);
         const min = this.count(expression.min, scope);
-        return repeat(
-          fst,
-          min,
-          expression.max === expression.min ? min : this.count(expression.max, scope),
-        );
+        const max = expression.max === expression.min ? min : this.count(expression.max, scope);
+        return builtAs(repeat(repeated.fst, min, max), { repeated });
       }
       case "compose": {
-        const steps = expression.operands.map((operand) => ({
-          fst: this.machine(operand, scope),
-          span: operand.span,
-          name: operand.kind === "variable" ? operand.name : undefined,
-        }));
+        const steps = parts(expression.operands);
         // A copy, since the result may be a machine that has another history.
         const fst = { ...composeCascade(steps.map((step) => step.fst)) };
         origins.set(fst, { steps });

@@ -53,7 +53,7 @@ export class Session implements Runtime, BuiltinHost {
     this.steps = 0;
     this.warnings.forget();
     return withBudget({ maxStates: this.options.maxStates }, () =>
-      this.inFile(source, undefined, action),
+      this.warnings.summedUp(() => this.inFile(source, undefined, action)),
     );
   }
 

@@ -11,10 +11,13 @@ import { EPSILON } from "../../fst/core/alphabet.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { EPSILON_LABEL } from "../../fst/core/graph.js";
 import { graphOver } from "../../fst/core/harmonize.js";
+import { type Structure, writtenAt } from "../../rules/origins.js";
 import type { Orthography } from "../../text/orthography.js";
+import { similarName } from "../shared/similar.js";
 import type { Reader } from "../shared/warnings.js";
-import { type Field, spanOfField } from "./fields.js";
-import { FormReader, unescape } from "./forms.js";
+import { EntryList } from "./entries.js";
+import { type Field, hashComment, spanOfField } from "./fields.js";
+import { FormReader, HINTS_GIVEN, unescape } from "./forms.js";
 import { type Entry, type LexcReader, scanLexc } from "./scanner.js";
 
 /** What lexc borrows from the script that reads it. */
@@ -24,6 +27,9 @@ export interface LexcHost extends Reader {
   compileRegex(span: Span, definitions: ReadonlyMap<string, Fst>): { fst: Fst; end: number };
   /** Told of each declared symbol. */
   declare(symbol: string, span: Span): void;
+  /** Told of each flag that an entry has. */
+  useFlag(flag: string, span: Span): void;
+  built(result: Fst, structure: Structure): Fst;
 }
 
 interface Lexicon {
@@ -46,7 +52,14 @@ class LexiconBuilder implements LexcReader {
   private readonly definitions = new Map<string, Fst>();
   private readonly lexicons = new Map<string, Lexicon>();
   /** These wait for the alphabet to be complete, since their `?` covers all of it. */
-  private readonly regexEntries: { from: number; label: number; fst: Fst; to: number }[] = [];
+  private readonly regexEntries: {
+    from: number;
+    label: number;
+    fst: Fst;
+    to: number;
+    span: Span;
+  }[] = [];
+  private readonly entries: EntryList;
   /** Forms that end their line, which a continuation with no semicolon also does. */
   private readonly formsAlone: Field[] = [];
   private first: Lexicon | undefined;
@@ -58,6 +71,7 @@ class LexiconBuilder implements LexcReader {
     private readonly host: LexcHost,
   ) {
     this.dialect = host.dialect;
+    this.entries = new EntryList(source);
     this.forms = new FormReader(source, host.orthography, host);
     this.trie.arcs.setFinal(this.named(END_OF_WORD).state, 0);
   }
@@ -86,20 +100,18 @@ class LexiconBuilder implements LexcReader {
     if (lexicon.definedAt) {
       const earlier = this.spanOf(lexicon.definedAt);
       const place = `${positionOf(earlier).line}${this.source.parts ? ` of ${fileOf(earlier).name}` : ""}`;
-      const message = `LEXICON ${name.text} is also on line ${place}; the two are joined, as in foma, though HFST refuses them`;
-      if (this.dialect !== "foma")
-        this.warn({
-          message,
-          span: this.spanOf(name),
-          hint: "move the entries together, or rename one",
-        });
+      this.warn({
+        message: `LEXICON ${name.text} is also on line ${place}; the two are joined, as in foma, though HFST refuses them`,
+        span: this.spanOf(name),
+        hint: "move the entries together, or rename one",
+      });
     }
     lexicon.definedAt ??= name;
     this.first ??= lexicon;
     this.current = lexicon.state;
   }
 
-  entry({ form, regex, continuation, gloss }: Entry): void {
+  entry({ form, regex, continuation, gloss, span }: Entry): void {
     const { trie } = this;
     const next = this.named(continuation.text);
     next.firstUse ??= continuation;
@@ -107,16 +119,20 @@ class LexiconBuilder implements LexcReader {
     if (regex) {
       const { fst } = this.host.compileRegex(regex, this.definitions);
       for (const symbol of fst.alphabet.symbols()) trie.classOf(symbol);
-      this.regexEntries.push({ from: this.current, label, fst, to: next.state });
+      this.regexEntries.push({ from: this.current, label, fst, to: next.state, span });
       return;
     }
     let state = this.current;
     if (form) {
-      if (/[\n!]/.test(this.source.text[form.start + form.text.length])) this.formsAlone.push(form);
+      if (/[\n!]/.test(this.source.text[form.start + form.text.length])) {
+        this.formsAlone.push(form);
+        if (/^#\p{L}/u.test(form.text)) this.warn(hashComment(this.spanOf(form)));
+      }
       const [upper, lower = upper] = this.forms.sides(form);
       state = trie.extendByPair(state, upper, lower);
     }
     trie.arcs.addArc(state, label, next.state);
+    this.entries.add(this.current, state, label, next.state, span);
   }
 
   build(): Fst {
@@ -128,11 +144,33 @@ class LexiconBuilder implements LexcReader {
         span: { source, start: 0, end: 0 },
       });
     trie.arcs.addArc(0, EPSILON_LABEL, root.state);
+    const meant =
+      root === named
+        ? undefined
+        : this.lexicons.get(similarName("Root", this.lexicons.keys()) ?? "");
+    if (meant?.definedAt && meant !== root && !meant.firstUse)
+      host.warn({
+        message: "there is no LEXICON Root, so words start in the first one",
+        span: this.spanOf(meant.definedAt),
+        hint: "did you mean Root?",
+      });
+    // A lexicon that nothing continues in is the likeliest to have been meant.
+    const candidates = [...this.lexicons]
+      .filter(([, lexicon]) => lexicon.definedAt && lexicon !== root)
+      .sort(([, a], [, b]) => Number(!!a.firstUse) - Number(!!b.firstUse))
+      .map(([name]) => name);
+    let missingCount = 0;
     for (const [name, { state, definedAt, firstUse }] of this.lexicons) {
       if (definedAt || !firstUse || name === END_OF_WORD) continue;
       const ends = host.dialect === "foma";
       const message = `there is no LEXICON ${name}, so ${ends ? "words end here, as in foma" : "the entries that continue in it are lost"}`;
-      host.warn({ message, span: this.spanOf(firstUse) });
+      // Only the first few warnings are shown, and comparing all names with all would be quadratic.
+      const similar = ++missingCount <= HINTS_GIVEN ? similarName(name, candidates) : undefined;
+      host.warn({
+        message,
+        span: this.spanOf(firstUse),
+        hint: similar && `did you mean ${similar}?`,
+      });
       if (ends) trie.arcs.setFinal(state, 0);
     }
     for (const form of this.formsAlone.filter(({ text }) => this.lexicons.has(text))) {
@@ -142,15 +180,18 @@ class LexiconBuilder implements LexcReader {
         hint: "is a ; missing after it?",
       });
     }
+    for (const [flag, form] of this.forms.flags) host.useFlag(flag, this.spanOf(form));
     const alphabet = trie.alphabet();
-    for (const { from, label, fst, to } of this.regexEntries) {
-      trie.arcs.addArc(
-        from,
-        label,
-        embed(trie.arcs, trie.labels, graphOver(fst, alphabet, trie.labels), to),
-      );
+    for (const { from, label, fst, to, span } of this.regexEntries) {
+      const start = embed(trie.arcs, trie.labels, graphOver(fst, alphabet, trie.labels), to);
+      trie.arcs.addArc(from, label, start);
+      this.entries.add(from, from, label, start, span);
     }
-    return trie.build();
+    const names = new Map(Array.from(this.lexicons, ([name, { state }]) => [state, name]));
+    const lexicon = this.entries.lexiconOf(trie.arcs, alphabet, trie.labels.labels, names);
+    const heading = this.spanOf(root.definedAt as Field);
+    const start = source.text.lastIndexOf("\n", heading.start) + 1;
+    return writtenAt(host.built(trie.build(), { lexicon }), { ...heading, start });
   }
 
   private named(name: string): Lexicon {

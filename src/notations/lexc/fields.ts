@@ -1,5 +1,6 @@
 /** Tells which of the fields before a semicolon are an entry's form and its continuation. */
 import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
+import { matchAt } from "../../text/patterns.js";
 import { type Reader, warnOfConflict } from "../shared/warnings.js";
 
 /** A run of text between spaces, with its `%` escapes still in. */
@@ -92,6 +93,7 @@ function spacedPair(fields: readonly Field[], source: Source, reader: Reader): P
 
 /** foma keeps the last fields of an entry, and drops the others in silence. */
 function dropLeading(fields: readonly Field[], kept: number, source: Source, reader: Reader): void {
+  if (dropComment(fields.slice(0, -kept), true, source, reader)) return;
   const last = fields[fields.length - kept - 1];
   const endsLine = source.text.slice(last.start, fields[fields.length - kept].start).includes("\n");
   if (endsLine) return dropUnended(fields.slice(0, -kept), undefined, source, reader);
@@ -112,9 +114,28 @@ export function dropUnended(
   const visible = fields.filter(({ text }) => !ONLY_SPACES.test(text));
   const last = visible.at(-1);
   const start = last ? last.start + last.text.length : regex?.end;
-  if (start === undefined) return;
+  if (start === undefined || dropComment(visible, visible.length > 1, source, reader)) return;
   const problem = { message: "a ; is missing here", span: { source, start, end: start + 1 } };
   drop(problem, undefined, visible.length > 1 || regex !== undefined, reader);
+}
+
+export function hashComment(span: Span): Diagnostic {
+  return { message: "# does not start a comment in lexc", span, hint: "write ! in its place" };
+}
+
+/** Returns whether the fields were meant for a comment. */
+function dropComment(
+  fields: readonly Field[],
+  isGrave: boolean,
+  source: Source,
+  reader: Reader,
+): boolean {
+  const [{ text, start } = { text: "", start: 0 }] = fields;
+  const restOfLine = matchAt(/.*/y, source.text, start)?.[0] ?? "";
+  if (!text.startsWith("#") || !/\p{L}|^##/u.test(restOfLine)) return false;
+  const problem = hashComment({ source, start, end: start + 1 });
+  drop(problem, problem.hint, isGrave, reader);
+  return true;
 }
 
 function drop(

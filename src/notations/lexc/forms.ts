@@ -3,6 +3,7 @@ import type { Source, Span } from "../../base/errors.js";
 import { isFlag } from "../../fst/flags/flags.js";
 import type { Orthography } from "../../text/orthography.js";
 import { matchAt } from "../../text/patterns.js";
+import { similarName } from "../shared/similar.js";
 import { type Reader, warnOfConflict } from "../shared/warnings.js";
 import { type Field, spanOfField } from "./fields.js";
 
@@ -11,6 +12,9 @@ const [LITERAL_ZERO, LITERAL_COLON] = ["\ud800", "\ud801"];
 const FLAG = /@[PNRDCUE]\.[^@]+@/y;
 /** HFST's own names for the empty string and the digit. */
 const HFST_NAME = /@(?:0|_EPSILON_SYMBOL_|ZERO)@/y;
+
+const TAG = /\+(?:[A-Za-z]|\d[A-Za-z])[A-Za-z\d]*|<[A-Za-z][\w-]*>/y;
+export const HINTS_GIVEN = 10;
 
 const FIRST_HEBREW_MARK = 0x591;
 
@@ -31,6 +35,9 @@ export class FormReader {
 
   /** How the grammar spells each character that stands alone. */
   private readonly letters = new Array<string | undefined>(FIRST_HEBREW_MARK);
+  /** Each flag that a form has, and where it first stands. */
+  readonly flags = new Map<string, Field>();
+  private readonly doubtedTags = new Set<string>();
   private form: Field = { text: "", start: 0 };
 
   constructor(
@@ -65,7 +72,9 @@ export class FormReader {
       });
       sides.push(sides.splice(1).join(":"));
     }
-    return sides.map((side) => this.symbols(side, marked === form.text ? side : restore(side)));
+    return sides.map((side, at) =>
+      this.symbols(side, marked === form.text ? side : restore(side), at === 0),
+    );
   }
 
   private get span(): Span {
@@ -73,10 +82,13 @@ export class FormReader {
   }
 
   /** `marked` and `text` differ only in the stand-ins. */
-  private symbols(marked: string, text: string): string[] {
+  private symbols(marked: string, text: string, isUpper: boolean): string[] {
     const symbols: string[] = [];
     for (let at = 0; at < text.length;) {
       const declared = this.declaredAt(marked, text, at);
+      if (isUpper && (text[at] === "+" || text[at] === "<")) this.checkTag(text, at, declared);
+      if (declared?.[0] === "@" && !this.flags.has(declared) && isFlag(declared))
+        this.flags.set(declared, { text: declared, start: this.startOf(declared) });
       const special =
         declared === undefined && text[at] === "@" ? this.hfstNameAt(marked, at) : undefined;
       if (special !== undefined) {
@@ -113,6 +125,34 @@ export class FormReader {
       }
     }
     return symbols;
+  }
+
+  private startOf(text: string): number {
+    return this.form.start + Math.max(0, this.form.text.indexOf(text));
+  }
+
+  /** A tag that is not declared falls into letters, or into a shorter tag and letters. */
+  private checkTag(text: string, at: number, declared = ""): void {
+    // Most tags are declared, and end where the form does or the next one starts.
+    if (declared && !/\w/.test(text[at + declared.length] ?? "")) return;
+    // A plus that is declared by itself joins words.
+    if (declared === "+") return;
+    const tag = matchAt(TAG, text, at)?.[0];
+    if (!tag || tag.length <= declared.length || this.doubtedTags.has(tag)) return;
+    this.doubtedTags.add(tag);
+    const known =
+      this.doubtedTags.size > HINTS_GIVEN ? [] : this.declared.get(tag.charCodeAt(0))?.symbols;
+    const similar = similarName(tag, known ?? []);
+    // Small letters after a plus are as often a morpheme.
+    if (!similar && /^\+[a-z]/.test(tag)) return;
+    const isVerbatim = this.form.text.includes(tag);
+    this.reader.warn({
+      message: `${tag} is not among the Multichar_Symbols, so it is read as ${declared && `${declared} and `}letters`,
+      span: isVerbatim
+        ? spanOfField(this.source, { text: tag, start: this.startOf(tag) })
+        : this.span,
+      hint: `${similar ? `did you mean ${similar}? Otherwise ` : ""}add it to Multichar_Symbols, before the first LEXICON`,
+    });
   }
 
   private declaredAt(marked: string, text: string, at: number): string | undefined {

@@ -2,7 +2,7 @@
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import { matchAt } from "../../text/patterns.js";
 import { type Reader, warnOfConflict } from "../shared/warnings.js";
-import { arrangeFields, dropUnended, type Field } from "./fields.js";
+import { arrangeFields, dropUnended, type Field, hashComment } from "./fields.js";
 
 export interface Entry {
   /** `upper:lower`, or the span of a regular expression; an entry may have neither. */
@@ -10,6 +10,7 @@ export interface Entry {
   readonly regex: Span | undefined;
   readonly continuation: Field;
   readonly gloss: Field | undefined;
+  readonly span: Span;
 }
 
 export interface LexcReader extends Reader {
@@ -33,6 +34,7 @@ const SYNONYMS: Readonly<Record<string, string>> = {
   ALPHABETS: "MULTICHAR_SYMBOLS",
   DECLARATIONS: "DEFINITIONS",
 };
+const HASH_COMMENT = /#+ ?\p{L}{3,}(?: \p{L}|[^\S\n]*\n)/uy;
 const ENTRY_ON_LINE = /(?:%.|[^\n!=%])*;/y;
 const DEFINITION = /([^\s=!]+)\s*=/y;
 const REGEX_PART = /%[^]|"[^"\n]*"|\{[^}\n]*\}|![^\n]*|[^]/y;
@@ -79,9 +81,13 @@ class Scanner {
         this.at += keyword.length;
         if (section === "LEXICON") reader.lexicon(this.take(WORD, "the name of the lexicon"));
       } else if (section === "LEXICON") this.entry();
-      else if (section === "MULTICHAR_SYMBOLS")
+      else if (section === "MULTICHAR_SYMBOLS") {
+        if (this.peek(HASH_COMMENT)) reader.warn(hashComment(this.spanAt(this.at)));
         reader.multicharSymbol(this.take(/(?:%[^]|[^\s!%])+/y, "a symbol"));
-      else if (section === "NOFLAGS") this.take(/[^\s!]+/y, "a name");
+      } else if (text[this.at] === "#") {
+        const problem = hashComment(this.spanAt(this.at));
+        throw new RulecError("syntax", problem.message, problem);
+      } else if (section === "NOFLAGS") this.take(/[^\s!]+/y, "a name");
       else if (section === "DEFINITIONS") {
         const name = this.take(DEFINITION, "a definition such as: Vowel = a | e ;").text;
         this.at = reader.definition(name.slice(0, -1).trim(), this.at);
@@ -128,7 +134,8 @@ class Scanner {
     if (!continuation)
       throw this.error("this entry needs a continuation", this.at, "write # to end the word");
     this.at++;
-    reader.entry({ form, regex, continuation, gloss });
+    const span = { source, start: regex ? start : (form ?? continuation).start, end: this.at };
+    reader.entry({ form, regex, continuation, gloss, span });
   }
 
   /** The expression runs to the last bare `>` before the semicolon: arrows hold others. */
@@ -171,9 +178,10 @@ class Scanner {
   }
 
   private error(message: string, at: number, hint?: string): RulecError {
-    return new RulecError("syntax", message, {
-      span: { source: this.source, start: at, end: at + 1 },
-      hint,
-    });
+    return new RulecError("syntax", message, { span: this.spanAt(at), hint });
+  }
+
+  private spanAt(start: number): Span {
+    return { source: this.source, start, end: start + 1 };
   }
 }

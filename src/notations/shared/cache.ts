@@ -3,6 +3,8 @@ import { stateLimit } from "../../base/budget.js";
 import { positionOf } from "../../base/diagnostics.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import type { Fst } from "../../fst/core/fst.js";
+import { Orthography } from "../../text/orthography.js";
+import type { Normalization } from "../../text/policy.js";
 
 /** Each is given the session of a later compilation, which is nothing to the cache itself. */
 type Check = (session: never) => boolean;
@@ -94,4 +96,20 @@ function isValid({ checks }: Entry, session: never): boolean {
     if (error instanceof RulecError) return false;
     throw error;
   }
+}
+
+/** An orthography whose answers a cached machine depends on. */
+export function orthographyFor(options: {
+  readonly normalize?: Normalization | undefined;
+  readonly cache?: CompileCache | undefined;
+}): Orthography {
+  const { normalize, cache } = options;
+  return new Orthography(
+    normalize ?? undefined,
+    cache &&
+      ((question, isUnchanged) =>
+        cache.dependOn(question, (later: { orthography: Orthography }) =>
+          isUnchanged(later.orthography),
+        )),
+  );
 }

@@ -13,6 +13,7 @@ import type { Dialect } from "../../base/dialect.js";
 import type { Diagnostic, Source, Span } from "../../base/errors.js";
 import { type Constraint, CONSTRAINT } from "../../constraints/constraint.js";
 import { READ_CHECKS } from "../../formats/options.js";
+import type { Laziness } from "../../fst/algebra/cascade.js";
 import { Orthography } from "../../text/orthography.js";
 import { type Normalization, NORMALIZATIONS } from "../../text/policy.js";
 import { CompileCache } from "./cache.js";
@@ -58,6 +59,10 @@ export interface HostOptions extends CompileOptions {
   readonly onCommand?: ((span: Span) => void) | undefined;
   /** For files that must spell their accents alike. */
   readonly orthography?: Orthography | undefined;
+  /** Like `lazy`, but small cascades are still composed. */
+  readonly isLazyIfLarge?: boolean | undefined;
+  /** Saves the memory of what only `explain` would look at. */
+  readonly forgetsStructure?: boolean | undefined;
   /** @internal */
   readonly parts?: Source["parts"];
 }
@@ -82,4 +87,8 @@ export function checkCompiling(text: unknown, options: unknown): void {
     writeFile: FUNCTION,
     print: FUNCTION,
   });
+}
+
+export function lazinessOf({ lazy, isLazyIfLarge }: HostOptions): Laziness {
+  return lazy || (isLazyIfLarge && "if large");
 }

@@ -5,11 +5,17 @@ export function similarName(typed: string, names: Iterable<string>): string | un
     const other = name.toLowerCase();
     if (
       name !== typed &&
-      (other === word || (Math.max(other.length, word.length) > 3 && oneEditApart(word, other)))
+      (other === word || (isLongEnough(word, other) && oneEditApart(word, other)))
     )
       return name;
   }
   return undefined;
+}
+
+/** Of three letters, only a swap is likelier a slip than another name. */
+function isLongEnough(a: string, b: string): boolean {
+  const sorted = (word: string): string => [...word].sort().join("");
+  return Math.max(a.length, b.length) > 3 || (a.length === 3 && sorted(a) === sorted(b));
 }
 
 function oneEditApart(a: string, b: string): boolean {

@@ -9,16 +9,21 @@ export interface Reader {
   warn(diagnostic: Diagnostic, topic?: string): void;
 }
 
+export const CHOOSE_A_DIALECT = "choose a reading with --dialect foma or --dialect hfst";
+
 /** Says, once, that foma and HFST read something differently, unless a dialect was chosen. */
 export function warnOfConflict(reader: Reader, topic: string, span: Span, message: string): void {
   if (reader.dialect) return;
-  const hint = "choose a reading with --dialect foma or --dialect hfst";
-  reader.warn({ message, span, hint }, topic);
+  reader.warn({ message, span, hint: CHOOSE_A_DIALECT }, topic);
 }
 
-/** Passes each warning on once. */
+/** So many warnings of one kind are given in full. */
+const FEW = 5;
+
+/** Passes each warning on once, and sums up those that repeat. */
 export class Warnings {
   private readonly given = new Set<string>();
+  private readonly kinds = new Map<string, { count: number; firstHeld?: Diagnostic }>();
 
   constructor(private readonly onWarning: ((warning: Diagnostic) => void) | undefined) {}
 
@@ -26,11 +31,44 @@ export class Warnings {
   give(warning: Diagnostic, topic?: string): void {
     const { message, span } = warning;
     const key = topic ?? `${span?.source.name} ${span?.start} ${message}`;
-    if (this.given.size < this.given.add(key).size) this.onWarning?.(warning);
+    if (!this.onWarning || this.given.size === this.given.add(key).size) return;
+    const kind = kindOf(warning);
+    const tally = this.kinds.get(kind) ?? { count: 0 };
+    this.kinds.set(kind, tally);
+    if (++tally.count <= FEW) this.onWarning(warning);
+    else tally.firstHeld ??= warning;
+  }
+
+  /** Runs `action`, and then says how many warnings of each kind were held back. */
+  summedUp<T>(action: () => T): T {
+    try {
+      return action();
+    } finally {
+      this.sumUp();
+    }
+  }
+
+  sumUp(): void {
+    const tallies = [...this.kinds.values()];
+    this.kinds.clear();
+    for (const { count, firstHeld } of tallies) {
+      const more = count - FEW - 1;
+      const tail = more > 0 ? ` (and ${more.toLocaleString("en")} more like this)` : "";
+      if (firstHeld) this.onWarning?.({ ...firstHeld, message: firstHeld.message + tail });
+    }
   }
 
   /** Lets a warning be given again, for text that reuses its position. */
   forget(): void {
     this.given.clear();
   }
+}
+
+/** The words of a message that are its own, and not quoted from the grammar. */
+function kindOf({ message, span }: Diagnostic): string {
+  const text = span?.source.text.slice(span.start, Math.min(span.end, span.start + 200)) ?? "";
+  const own = message.replace(/"[^"]*"/g, "").split(/,? /);
+  return own
+    .filter((word) => /^[a-z]{3,}$/.test(word) && !text.split(/[^a-z]+/).includes(word))
+    .join();
 }

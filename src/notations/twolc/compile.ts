@@ -34,7 +34,7 @@ export function compileTwolc(text: string, options: CompileOptions = {}): Transd
     orthography,
     warn: (warning, topic) => warnings.give(warning, topic),
   };
-  const fst = withBudget({ maxStates }, () => readTwolc(source, host));
+  const fst = warnings.summedUp(() => withBudget({ maxStates }, () => readTwolc(source, host)));
   return new Transducer(fst, { dialect, normalize }, { source, definitions: new Map() });
 }
 

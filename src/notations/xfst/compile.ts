@@ -56,12 +56,13 @@ function execute<S extends Session>(
   const read = session.orthography.source(fileName, withLineFeeds(text));
   const { parts } = session.options;
   const source = parts ? { ...read, parts } : read;
-  options.cache?.startRun();
+  // Files that share an orthography are one run.
+  if (!session.options.orthography) options.cache?.startRun();
   try {
     withBudget({ maxStates }, () => new Script(session)[method](source));
   } finally {
     // A misspelt name is often the cause of the error that follows it.
-    session.linter.finish();
+    session.finishWarning();
   }
   return { session, source };
 }

@@ -19,7 +19,8 @@ import {
   turned,
 } from "../../rules/rule.js";
 import type { Context, ContextSide } from "../../ubt/types.js";
-import { warnOfConflict } from "../shared/warnings.js";
+import { CHOOSE_A_DIALECT, warnOfConflict } from "../shared/warnings.js";
+import { Linter } from "./lint.js";
 import type { Notation } from "./notation.js";
 import type { Expression, MappingSyntax, MarkupSyntax, RuleGroupSyntax } from "./syntax.js";
 
@@ -28,7 +29,7 @@ export type Evaluate = (expression: Expression) => Fst;
 export function evaluateRules(
   groups: readonly RuleGroupSyntax[],
   evaluate: Evaluate,
-  notation: Notation,
+  notation: Notation & { readonly linter: Linter },
 ): Rule[] {
   const isFoma = notation.dialect === "foma";
   return groups.flatMap((group) => {
@@ -63,13 +64,10 @@ export function evaluateRules(
       const isDotted =
         (pointsLeft ? (mapping.right ?? mapping.left) : mapping.left)?.kind === "dotted";
       const isBareEmpty = !isDotted && matchesEmpty(sideOf(meaning, "upper"));
-      if (isBareEmpty) {
-        warnOfConflict(
-          notation,
-          "empty match",
-          span,
-          "an empty match is replaced once here, as with [..], but any number of times in foma",
-        );
+      if (isBareEmpty && !notation.dialect) {
+        const message =
+          "an empty match is replaced once here, as with [..], but any number of times in foma";
+        notation.linter.suspect({ message, span, hint: CHOOSE_A_DIALECT }, "empty match");
       }
       if (pointsLeft && contexts.length > 0 && group.operator !== "|||") {
         warnOfConflict(

@@ -12,7 +12,7 @@ import {
   sequence,
 } from "../../fst/core/atoms.js";
 import { type Fst, isAcceptor } from "../../fst/core/fst.js";
-import { type CascadeStep, origins } from "../../rules/origins.js";
+import { origins, type Part, type Structure } from "../../rules/origins.js";
 import { compileRules } from "../../rules/pipeline.js";
 import { restriction } from "../../rules/restriction.js";
 import type { Orthography } from "../../text/orthography.js";
@@ -20,6 +20,7 @@ import { evaluateContext, evaluateRules } from "./evaluate-rules.js";
 import type { Linter } from "./lint.js";
 import type { Notation } from "./notation.js";
 import { BINARY, UNARY, weightedContainment } from "./operators.js";
+import { renaming, structureOf } from "./structure.js";
 import type { Expression, ExpressionOf } from "./syntax.js";
 
 /** What an expression's names refer to. */
@@ -29,7 +30,9 @@ export interface Scope extends Notation {
   readonly linter: Linter;
   call(name: string, args: readonly Fst[], span: Span): Fst;
   readMachine(format: string, path: string, span: Span): Fst;
-  cascade(steps: readonly CascadeStep[]): Fst;
+  cascade(steps: readonly Part[]): Fst;
+  /** Returns `result` with its structure on record, if anyone will ask for that. */
+  built(result: Fst, structure: Structure | undefined): Fst;
   /** Hears of each machine that is built, parts before wholes. */
   onEvaluated?(expression: Expression, fst: Fst): void;
 }
@@ -62,7 +65,7 @@ export class Evaluator {
       case "nothing":
         return EMPTY_LANGUAGE;
       case "concat":
-        return this.concatenation(expression.items);
+        return this.concatenation(expression);
       case "chain":
         return this.chain(expression);
       case "unary":
@@ -72,10 +75,14 @@ export class Evaluator {
         });
       case "weighted containment":
         return weightedContainment(evaluate(expression.operand), expression.weight);
-      case "repeat":
-        return repeat(evaluate(expression.operand), expression.min, expression.max);
-      case "weight":
-        return weigh(evaluate(expression.operand), expression.weight);
+      case "repeat": {
+        const repeated = this.partOf(expression.operand);
+        return scope.built(repeat(repeated.fst, expression.min, expression.max), { repeated });
+      }
+      case "weight": {
+        const part = this.partOf(expression.operand);
+        return scope.built(weigh(part.fst, expression.weight), { choices: [part] });
+      }
       case "dotted":
         return evaluate(expression.operand);
       case "call":
@@ -91,8 +98,16 @@ export class Evaluator {
     }
   }
 
+  private readonly partOf = (written: Expression): Part => ({
+    fst: this.evaluate(written),
+    span: written.span,
+    name: written.kind === "symbol" && this.definitionOf(written) ? written.name : undefined,
+  });
+
   private definitionOf(expression: ExpressionOf<"symbol">): Fst | undefined {
-    return expression.isQuoted ? undefined : this.scope.definition(expression.name);
+    const fst = expression.isQuoted ? undefined : this.scope.definition(expression.name);
+    if (fst) this.scope.linter.noteDefinition(fst);
+    return fst;
   }
 
   private symbol(name: string): Fst {
@@ -118,36 +133,41 @@ export class Evaluator {
       : undefined;
   }
 
-  private concatenation(items: readonly Expression[]): Fst {
-    const parts: (Fst | string[])[] = [];
+  private concatenation({ items, span }: ExpressionOf<"concat">): Fst {
+    const parts: (Part | { symbols: string[]; span: Span })[] = [];
     for (const item of items) {
-      const literal = this.literalOf(item);
+      const symbols = this.literalOf(item);
       const last = parts.at(-1);
-      if (literal && Array.isArray(last)) for (const name of literal) last.push(name);
-      else parts.push(literal ?? this.evaluate(item));
+      if (symbols && last && "symbols" in last) {
+        for (const name of symbols) last.symbols.push(name);
+        last.span = { ...last.span, end: item.span.end };
+      } else parts.push(symbols ? { symbols, span: item.span } : this.partOf(item));
     }
-    return concat(parts.map((part) => (Array.isArray(part) ? sequence(part) : part)));
+    const pieces = parts.map((part) =>
+      "symbols" in part ? { fst: sequence(part.symbols), span: part.span } : part,
+    );
+    this.scope.linter.checkConcatenation(pieces, span);
+    return this.scope.built(concat(pieces.map(({ fst }) => fst)), { pieces });
   }
 
   /** A run of `|` or `.o.` is one operation, however long. */
   private chain({ first, links, span }: ExpressionOf<"chain">): Fst {
     let result: Fst | undefined;
     for (let at = 0; at < links.length;) {
-      const { operator } = links[at];
+      const [from, { operator }] = [at, links[at]];
       const operands = result ? [] : [first];
       do operands.push(links[at++].operand);
       while ((operator === "|" || operator === ".o.") && links[at]?.operator === operator);
-      const before = result ? [result] : [];
+      const before = result
+        ? [{ fst: result, span: { ...span, end: links[from - 1].operand.span.end } }]
+        : [];
       result = blaming({ ...span, end: links[at - 1].operand.span.end }, () => {
         if (operator === "|") return this.union(before, operands);
-        const machines = [...before, ...operands.map(this.evaluate)];
-        if (operator !== ".o.")
-          return BINARY[operator](machines[0], machines[1], {
-            notation: this.scope,
-            span: operands[0].span,
-          });
-        const written = [...before.map(() => ({ ...first, kind: "any" as const })), ...operands];
-        return this.scope.cascade(machines.map((fst, index) => stepOf(fst, written[index])));
+        const parts = [...before, ...operands.map(this.partOf)];
+        if (operator === ".o.") return this.scope.cascade(parts);
+        const use = { notation: this.scope, span: operands[0].span };
+        const [a, b] = parts;
+        return this.scope.built(BINARY[operator](a.fst, b.fst, use), structureOf(operator, a, b));
       });
     }
     return result as Fst;
@@ -158,21 +178,25 @@ export class Evaluator {
     const [old, ...names] = [symbol, ...replacements].map((name) =>
       orthography.symbol(name, span.source),
     );
-    return substituteSymbol(this.evaluate(operand), old, names);
+    const part = this.partOf(operand);
+    return this.scope.built(
+      substituteSymbol(part.fst, old, names),
+      renaming(part, old, names, span),
+    );
   }
 
-  private union(machines: Fst[], operands: readonly Expression[]): Fst {
+  private union(choices: Part[], operands: readonly Expression[]): Fst {
     const words: string[][] = [];
     for (const operand of operands) {
       const literal = this.literalOf(operand);
       if (literal) words.push(literal);
-      else machines.push(this.evaluate(operand));
+      else choices.push(this.partOf(operand));
     }
     if (words.length > 0)
-      machines.push(
-        words.every((word) => word.length === 1) ? oneOf(words.flat()) : wordList(words),
-      );
-    return union(machines);
+      choices.push({
+        fst: words.every((word) => word.length === 1) ? oneOf(words.flat()) : wordList(words),
+      });
+    return this.scope.built(union(choices.map(({ fst }) => fst)), { choices });
   }
 
   private rules({ groups, span }: ExpressionOf<"rules">): Fst {
@@ -193,10 +217,6 @@ export class Evaluator {
       contexts.map(({ left, right }) => ({ left: side(left), right: side(right) })),
     );
   }
-}
-
-function stepOf(fst: Fst, written: Expression): CascadeStep {
-  return { fst, span: written.span, name: written.kind === "symbol" ? written.name : undefined };
 }
 
 function requireLanguage(fst: Fst): Fst {

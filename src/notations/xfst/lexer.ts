@@ -2,6 +2,7 @@
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import { matchAt } from "../../text/patterns.js";
 import { warnOfConflict } from "../shared/warnings.js";
+import { isEdgeAsComment, strayHint } from "./habits.js";
 import type { Notation } from "./notation.js";
 import { readQuoted } from "./quoted.js";
 import { typographyHint } from "./typography.js";
@@ -77,6 +78,9 @@ const SPACE_AS_SYMBOL = /[ \t]*([\u00a0\u202f])[ \t]*(?=[|\]])/y;
 const STATEMENT = /^(?:define|def|regex|read|source|echo|save|print|apply|clear)$/;
 const STATEMENT_START = /(?:(?<=(?:^|\n)[^\S\n]*)[a-z]+|define|regex)[^\S\n]+[^\s|;\])&:-]/y;
 
+const COMMENT_ON_LINE = /([ \t]*)#(?!#)([^\n]*)/y;
+const QUANTIFIER = /(?<=\(\s*)[∀∃]\s*\p{L}+\s*\)/uy;
+
 const arrowPatterns = new WeakMap<object, RegExp>();
 
 export function skipGap(text: string, at: number, gap = GAP): number {
@@ -90,7 +94,7 @@ export function tokenize(source: Source, from: number, notation: Notation): Toke
   const lexer = new Lexer(source, notation);
   const tokens: Token[] = [];
   for (let at = from; tokens.at(-1)?.kind !== "end";) {
-    const token = lexer.tokenAfter(at, tokens.at(-1));
+    const token = lexer.tokenAfter(at, tokens);
     if (token) tokens.push(token);
     at = token ? token.end : skipGap(source.text, at, lexer.gap) + 1;
   }
@@ -116,9 +120,11 @@ class Lexer {
   }
 
   /** The next token, or nothing for a character that is passed over. */
-  tokenAfter(at: number, previous: Token | undefined): Token | undefined {
+  tokenAfter(at: number, tokens: readonly Token[]): Token | undefined {
     const { text } = this.source;
     const start = skipGap(text, at, this.gap);
+    const previous = tokens.at(-1);
+    if (start > at + 1 || text[at] === "#") this.checkComment(at, start, tokens);
     if (start > at && previous?.kind === "operator" && "|[".includes(previous.text)) {
       const space = matchAt(SPACE_AS_SYMBOL, text, at);
       if (space && (previous.text === "|" || text[start] === "|"))
@@ -143,6 +149,12 @@ class Lexer {
       return { kind: "quoted", start, ...readQuoted(this.source, start, this.notation) };
     if (first === "{") return this.braced(start);
 
+    if (first > "\u007f" && matchAt(QUANTIFIER, text, start))
+      throw new RulecError("syntax", "foma's first-order logic is not supported", {
+        span: this.span(start, start + 1),
+        hint: "say the same with => or ~$",
+      });
+
     let match = matchAt(this.arrows, text, start);
     if (match) return token("arrow", match[0]);
     if (first > "\u007f" && (match = this.mathematical(start))) {
@@ -154,12 +166,13 @@ class Lexer {
       return token("power", match[0], match[1]);
     if (first === "@" && (match = matchAt(FILE, text, start)))
       return token("file", match[0], match[1] ?? "bin");
-    if (
-      first === "_" &&
-      (match = matchAt(BUILT_IN, text, start)) &&
-      this.notation.isFunction(match[0])
-    ) {
-      return token("word", match[0]);
+    if (first === "_" && (match = matchAt(BUILT_IN, text, start))) {
+      if (this.notation.isFunction(match[0])) return token("word", match[0]);
+      // After a context operator, this is the place of the match and a symbol.
+      if (!tokens.some(({ kind, text }) => kind === "arrow" || text === "=>"))
+        throw new RulecError("syntax", `there is no built-in function ${match[0]}`, {
+          span: this.span(start, start + match[0].length),
+        });
     }
     const word = text.startsWith("=>", start) ? undefined : this.word(start);
     if (word) return word;
@@ -167,6 +180,25 @@ class Lexer {
       return token("operator", match[0], first === "_" ? "_" : (SPELLINGS[match[0]] ?? match[0]));
     }
     return this.stray(start);
+  }
+
+  /** `#` is the edge of the word in textbooks. */
+  private checkComment(at: number, next: number, tokens: readonly Token[]): void {
+    const { text } = this.source;
+    const match = matchAt(COMMENT_ON_LINE, text, at);
+    if (!match || !isEdgeAsComment(match[2], tokens)) return;
+    const start = at + match[1].length;
+    const slip = {
+      message: "# starts a comment, so the rest of this line is left out",
+      span: this.span(start, start + 1),
+      hint: 'the edge of the word is written .#., and the symbol "#"; a comment can also start with !',
+    };
+    const runsOn = STATEMENT.test(matchAt(/[a-z]*/y, text, next)?.[0] ?? "");
+    const last = tokens.findLast((token) => token.kind === "arrow" || token.text === "_");
+    const lacksEnd = /^\s*\]/.test(match[2]) || (last?.text !== "_" && /[_\]]/.test(match[2]));
+    if (runsOn || (lacksEnd && (next >= text.length || text[next] === ";")))
+      throw new RulecError("syntax", slip.message, slip);
+    this.notation.warn(slip);
   }
 
   private word(start: number): Token | undefined {
@@ -192,7 +224,9 @@ class Lexer {
         "? is any symbol here, but foma reads it as part of the name it touches",
       );
     }
-    if (MATHEMATICAL[spelled] && spelled.length <= 2) {
+    const isZeroSign =
+      spelled === "∅" && /(?:>|:)\s*∅|∅\s*[-:(@]/.test(text.slice(Math.max(0, start - 4), end + 4));
+    if (MATHEMATICAL[spelled] && spelled.length <= 2 && !isZeroSign) {
       const message = `${spelled} is a symbol here, but an operator in foma; quote it to mean the symbol in both`;
       warnOfConflict(notation, "mathematical", span, message);
     }
@@ -264,10 +298,7 @@ class Lexer {
   private stray(start: number): undefined {
     const character = this.source.text[start];
     const span = this.span(start, start + 1);
-    const hint =
-      character === "^"
-        ? 'write a count, as in a^2, a^>2, a^<2 or a^{2,4}; for the symbol, write %^ or "^"'
-        : `to mean the symbol, write %${character} or "${character}"`;
+    const hint = strayHint(this.source.text, start);
     if (this.notation.dialect !== "foma" || !".@^}".includes(character)) {
       throw new RulecError("syntax", `unexpected ${character}`, { span, hint });
     }

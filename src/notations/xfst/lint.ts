@@ -3,16 +3,18 @@
  * odd once is a convention when a grammar does it throughout.
  */
 import { MultiMap } from "mnemonist";
-import type { Span } from "../../base/errors.js";
+import type { Diagnostic, Span } from "../../base/errors.js";
 import { makingsOf } from "../../fst/algebra/deferred.js";
 import { type Fst, isEmpty } from "../../fst/core/fst.js";
 import { flagConflict, isFlag } from "../../fst/flags/flags.js";
-import { type CascadeStep, flattenSteps, origins } from "../../rules/origins.js";
+import { flattenSteps, origins, type Part } from "../../rules/origins.js";
 import { ALL_SYMBOLS, obstacleTo, repertoireAfter } from "../../rules/reachability.js";
 import type { Rule } from "../../rules/rule.js";
 import { clustersOf } from "../../text/spelling.js";
 import { similarName } from "../shared/similar.js";
 import { warnOfConflict } from "../shared/warnings.js";
+import { Echoes, Findings } from "./echoes.js";
+import { flagSlips } from "./lint-flags.js";
 import type { Notation } from "./notation.js";
 import type { Expression, ExpressionOf } from "./syntax.js";
 
@@ -26,8 +28,14 @@ export class Linter {
   private readonly meant = new Set<string>();
   /** Each flag diacritic, and where it is first written. */
   private readonly flags = new Map<string, Span>();
+  /** The same, for those that stand in an expression or an entry. */
+  private readonly usedFlags = new Map<string, Span>();
   /** For the rule sets used in cascades, whether every use was one where they cannot apply. */
-  private readonly unreachable = new Map<string, { span: Span; isUnreachable: boolean }>();
+  private readonly unreachable = new Map<
+    string,
+    { span: Span; isUnreachable: boolean; findings: Findings }
+  >();
+  private readonly echoes = new Echoes();
 
   constructor(
     private readonly notation: Notation,
@@ -42,12 +50,55 @@ export class Linter {
     if (isFlag(symbol) && !this.flags.has(symbol)) this.flags.set(symbol, span);
   }
 
+  useFlag(flag: string, span: Span): void {
+    this.onNote((later) => later.useFlag(flag, span));
+    if (!this.usedFlags.has(flag)) this.usedFlags.set(flag, span);
+  }
+
+  noteDefinition(fst: Fst): void {
+    if (this.echoes.current.uses.has(fst)) return;
+    this.onNote((later) => later.noteDefinition(fst));
+    this.echoes.current.uses.add(fst);
+  }
+
+  /** The running command has been warned of. */
+  noteCause(): void {
+    this.echoes.current.hasCause = true;
+  }
+
+  /** Warns at the end, unless an earlier warning explains it. */
+  suspect(warning: Diagnostic, topic?: string): void {
+    this.onNote((later) => later.suspect(warning, topic));
+    this.echoes.current.echoes.push([warning, topic]);
+  }
+
+  endCommand(fst: Fst): void {
+    this.onNote((later) => later.endCommand(fst));
+    this.echoes.endCommand(fst);
+  }
+
+  /** Rules side by side each get a piece of the word, which is hardly ever meant. */
+  checkConcatenation(parts: readonly Part[], span: Span): void {
+    const isRule = ({ fst }: Part): boolean => "rules" in (origins.get(fst) ?? {});
+    const rest = parts.filter((part) => !isRule(part));
+    const isLetterO = ({ span: at }: Part): boolean =>
+      at?.source.text.slice(at.start, at.end) === "o";
+    if (parts.length - rest.length < 2 || !rest.every(isLetterO)) return;
+    const message = "these rules are concatenated, so each applies to a piece of the word";
+    this.notation.warn({
+      message,
+      span,
+      hint: "to apply one after the other, put .o. between them",
+    });
+  }
+
   noteSymbol({ name, isQuoted, span }: ExpressionOf<"symbol">): void {
     if (isQuoted && this.notation.isDefined(name)) {
       const message = `"${name}" is a symbol here and in foma, but HFST reads it as the definition of that name`;
       warnOfConflict(this.notation, "quoted name", span, message);
     }
     if (name.length === 1) return;
+    if (isFlag(name)) this.useFlag(name, span);
     if (isQuoted || span.end - span.start !== name.length) this.declare(name, span);
     else if (/^\p{L}[\p{L}\p{M}\p{N}]*$/u.test(name) && clustersOf(name).length > 1)
       this.noteBare(name, span);
@@ -55,6 +106,7 @@ export class Linter {
 
   private noteBare(name: string, span: Span): void {
     this.onNote((later) => later.noteBare(name, span));
+    this.echoes.current.bareSymbols.add(name);
     if (this.bare.multiplicity(name) < 3) this.bare.set(name, span);
   }
 
@@ -66,11 +118,11 @@ export class Linter {
         obstacle === "centre"
           ? "one of its sides has no strings"
           : "none of its contexts can occur";
-      this.notation.warn({ message: `this rule can never apply: ${reason}`, span: rule.span });
+      this.suspect({ message: `this rule can never apply: ${reason}`, span: rule.span });
     }
   }
 
-  checkCascade(steps: readonly CascadeStep[]): void {
+  checkCascade(steps: readonly Part[]): void {
     this.onNote((later) => later.checkCascade(steps));
     let input = ALL_SYMBOLS;
     for (const { fst, isInverted } of flattenSteps(steps)) {
@@ -88,6 +140,7 @@ export class Linter {
         this.unreachable.set(key, {
           span: origin.span,
           isUnreachable: origin.rules.every(isStarved),
+          findings: this.echoes.current,
         });
       }
       input = makingsOf(fst) ? ALL_SYMBOLS : repertoireAfter(fst, input);
@@ -102,31 +155,35 @@ export class Linter {
         "~\\".includes(expression.operator) &&
         expression.span.end - expression.span.start < 9);
     if (expression.kind !== "symbol" && !isDeliberate) this.checkNotEmpty(fst, expression.span);
+    this.endCommand(fst);
   }
 
   checkNotEmpty(fst: Fst, span: Span): void {
     if (!makingsOf(fst) && isEmpty(fst))
-      this.notation.warn({ message: "the result is empty: it accepts no string at all", span });
+      this.suspect({ message: "the result is empty: it accepts no string at all", span });
   }
 
-  /** Gives the warnings that were waiting, and forgets them. */
-  finish(): void {
+  /** Gives the warnings that were waiting, and forgets them. `knownFlags` are those of all machines. */
+  finish(knownFlags: readonly string[]): void {
+    const doubted = new Set<string>();
     const names = [...this.definedNames()];
     const doubtful = [...this.bare.associations()].filter(([name]) => !this.meant.has(name));
     for (const [name, uses] of doubtful) {
-      const hint = this.doubtAbout(name, uses.length, doubtful.length <= FEW_SYMBOLS, names);
-      if (hint)
-        this.notation.warn({
-          message: `${name} is read as one multi-character symbol`,
-          span: uses[0],
-          hint,
-        });
+      const hint = this.doubtAbout(name, uses, doubtful.length <= FEW_SYMBOLS, names);
+      if (!hint) continue;
+      doubted.add(name);
+      const message = `${name} is read as one multi-character symbol`;
+      this.notation.warn({ message, span: uses[0], hint });
     }
-    for (const { span, isUnreachable } of this.unreachable.values()) {
-      const message =
-        "this rule can never apply: the steps before it leave none of the symbols that it needs";
-      if (isUnreachable) this.notation.warn({ message, span });
+    for (const slip of flagSlips(this.usedFlags, knownFlags)) this.notation.warn(slip);
+    const message =
+      "this rule can never apply: the steps before it leave none of the symbols that it needs";
+    for (const { span, isUnreachable, findings } of this.unreachable.values()) {
+      const isEmptied = findings.fst && !makingsOf(findings.fst) && isEmpty(findings.fst);
+      if (isUnreachable && !isEmptied) findings.echoes.push([{ message, span }]);
     }
+    for (const [warning, topic] of this.echoes.unexplained(doubted))
+      this.notation.warn(warning, topic);
     const conflict = flagConflict([...this.flags.keys()]);
     if (conflict)
       warnOfConflict(
@@ -135,6 +192,8 @@ export class Linter {
         this.flags.get(conflict.symbol) as Span,
         conflict.message,
       );
+    this.echoes.current = new Findings();
+    this.usedFlags.clear();
     this.flags.clear();
     this.bare.clear();
     this.unreachable.clear();
@@ -142,10 +201,11 @@ export class Linter {
 
   private doubtAbout(
     name: string,
-    useCount: number,
+    uses: readonly Span[],
     isUnusual: boolean,
     names: readonly string[],
   ): string | undefined {
+    const useCount = uses.length;
     if (names.includes(name)) return `${name} is defined only later; move its definition up`;
     const similar =
       name.length > 2 && (isUnusual || useCount < 3) ? similarName(name, names) : undefined;
@@ -153,6 +213,11 @@ export class Linter {
     if (/^\p{Lu}\p{Ll}{2}/u.test(name) && (isUnusual || useCount === 1))
       return `nothing of that name is defined; to mean the symbol, write "${name}"`;
     if (!isUnusual || !/^[\p{Ll}\p{Lo}\p{M}]+$/u.test(name)) return undefined;
+    const [{ source, start, end }] = uses;
+    // The hyphen has been pointed out.
+    if (/\p{L}-\p{L}/u.test(source.text.slice(Math.max(0, start - 2), end + 2))) return undefined;
+    if (source.text[start - 1] === "[" && source.text[end] === "]")
+      return `for any one of its letters, write [${clustersOf(name).join(" | ")}]; for all in a row, {${name}}`;
     return `for its letters, write {${name}}; to mean the symbol, write "${name}"`;
   }
 }

@@ -8,4 +8,5 @@ export interface Notation extends Reader {
   readonly lists: Lists;
   isDefined(name: string): boolean;
   isFunction(name: string): boolean;
+  functionNames(): Iterable<string>;
 }

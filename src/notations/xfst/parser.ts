@@ -1,6 +1,8 @@
 /** Recursive descent over XFST regular expressions. Rules have their own parser beside this one. */
 import { RulecError, type Source } from "../../base/errors.js";
 import { MAX_NESTING, MAX_REPETITION, tooDeep } from "../shared/limits.js";
+import { similarName } from "../shared/similar.js";
+import { slipsIn } from "./habits.js";
 import { type Token, tokenize } from "./lexer.js";
 import type { Notation } from "./notation.js";
 import { type OperandParser, parseRuleOrOperand } from "./rule-parser.js";
@@ -33,10 +35,21 @@ export interface Parsed {
 }
 
 export function parseExpression(source: Source, from: number, notation: Notation): Parsed {
-  const tokens = new TokenStream(source, tokenize(source, from, notation));
-  const expression = new Parser(tokens, notation).expression();
-  if (tokens.next.kind !== "end") throw leftOver(tokens);
-  return { expression, terminator: tokens.next };
+  const all = tokenize(source, from, notation);
+  const tokens = new TokenStream(source, all);
+  const slips = slipsIn(all, source, notation);
+  try {
+    const expression = new Parser(tokens, notation).expression();
+    if (tokens.next.kind !== "end") throw leftOver(tokens);
+    for (const { message, span, hint } of slips) notation.warn({ message, span, hint });
+    return { expression, terminator: tokens.next };
+  } catch (error) {
+    const cause = slips.find(
+      (slip) => slip.breaksSyntax && (slip.span?.start ?? 0) <= tokens.next.start,
+    );
+    const isSyntax = error instanceof RulecError && error.kind === "syntax";
+    throw cause && isSyntax ? new RulecError("syntax", cause.message, cause) : error;
+  }
 }
 
 function leftOver(tokens: TokenStream, opening?: Token): RulecError {
@@ -225,15 +238,17 @@ class Parser implements OperandParser {
     if (kind === "braced") return { kind: "string", text, span };
     if (kind === "file")
       return { kind: "file", format: text, path: this.path(), span: tokens.spanFrom(token.start) };
-    if (
-      kind === "word" &&
-      tokens.operator === "(" &&
-      tokens.next.start === token.end &&
-      this.notation.isFunction(text)
-    ) {
-      return this.call(token);
+    if (kind === "word" && tokens.operator === "(" && tokens.next.start === token.end) {
+      if (this.notation.isFunction(text)) return this.call(token);
+      if (!this.notation.isDefined(text)) this.checkNotCall(token);
     }
     if (kind !== "operator") {
+      if (/^@_(?:UNKNOWN|IDENTITY)_SYMBOL_@$/.test(text))
+        throw tokens.error(
+          `${text} is not supported in an expression`,
+          token,
+          "any symbol is written ?",
+        );
       const isEpsilon = text === "" || text === "@_EPSILON_SYMBOL_@";
       return isEpsilon
         ? { kind: "epsilon", span }
@@ -241,6 +256,24 @@ class Parser implements OperandParser {
     }
     if (text in CONSTANTS) return { kind: CONSTANTS[text as keyof typeof CONSTANTS], span };
     return text === "`" ? this.substitution(token) : this.group(token);
+  }
+
+  /** One letter before a parenthesis is a symbol, but a name is an unknown function. */
+  private checkNotCall(name: Token): void {
+    const { tokens, notation } = this;
+    const { text, start, end } = name;
+    if (end - start !== text.length || !/^\p{L}[\p{L}\d]+$|^\p{Lu}$/u.test(text)) return;
+    const similar = similarName(text, notation.functionNames());
+    const message = `there is no function ${text}`;
+    const hint = similar
+      ? `did you mean ${similar}?`
+      : `define it first, as in: define ${text}(X) X X ; for a symbol and an optional part, put a space before (`;
+    if (similar ?? /^\p{Lu}./u.test(text)) throw tokens.error(message, name, hint);
+    notation.warn({
+      message: `${message}, so it is read as a symbol`,
+      span: tokens.spanOf(name),
+      hint,
+    });
   }
 
   /** A path is taken as typed: a backslash in it is no escape. */

@@ -1,5 +1,6 @@
 /** Runs a script command by command. Each is parsed only when those before it have run. */
 import { blaming, RulecError, type Source, type Span } from "../../base/errors.js";
+import type { Fst } from "../../fst/core/fst.js";
 import { matchAt } from "../../text/patterns.js";
 import { compileLexc, looksLikeLexc } from "../lexc/index.js";
 import { similarName } from "../shared/similar.js";
@@ -22,9 +23,11 @@ export class Script implements Interpreter {
     const { session } = this;
     if (looksLikeLexc(source)) {
       const span = { source, start: 0, end: 0 };
-      const fst = session.workspace.within(source, undefined, () =>
-        blaming(span, () => compileLexc(source, session)),
-      );
+      const build = (text: Source): Fst =>
+        session.workspace.within(text, undefined, () =>
+          blaming(span, () => compileLexc(text, session)),
+        );
+      const fst = session.cached(source.name, { ...span, end: source.text.length }, build);
       session.linter.checkNotEmpty(fst, span);
       session.stack.push(fst);
     } else if (looksLikeScript(source.text)) this.run(source);

@@ -4,11 +4,14 @@ import { type Diagnostic, RulecError, type Source, type Span } from "../../base/
 import { binaryFormat } from "../../formats/detect.js";
 import { rulesIn } from "../../formats/hfst/rule-archive.js";
 import { type Format, readFsts, type Stored } from "../../formats/index.js";
-import { composeCascade, deferCascade, doubtsAboutCascade } from "../../fst/algebra/cascade.js";
+import { cascadeWith, doubtsAboutCascade } from "../../fst/algebra/cascade.js";
+import { partsOf } from "../../fst/algebra/deferred.js";
 import type { Fst } from "../../fst/core/fst.js";
+import { flagsAmong } from "../../fst/flags/flags.js";
 import { blindToOthersFlags, composePastFlags } from "../../fst/flags/operations.js";
 import { type Arrow, ARROWS, arrowsWith, sameArrows } from "../../rules/arrows.js";
-import { type CascadeStep, origins } from "../../rules/origins.js";
+import { flagsInTheWay } from "../../rules/flags-in-the-way.js";
+import { builtAs, hasFlags, origins, type Part, type Structure } from "../../rules/origins.js";
 import { Orthography } from "../../text/orthography.js";
 import type { TextPolicy } from "../../text/policy.js";
 import {
@@ -18,10 +21,11 @@ import {
   readTable,
   readWordList,
 } from "../lexc/index.js";
+import { orthographyFor } from "../shared/cache.js";
 import { callStack } from "../shared/limits.js";
-import type { HostOptions } from "../shared/options.js";
+import { type HostOptions, lazinessOf } from "../shared/options.js";
 import { readTwoLevel } from "../shared/two-level.js";
-import { Warnings } from "../shared/warnings.js";
+import { CHOOSE_A_DIALECT, Warnings } from "../shared/warnings.js";
 import { type File, Workspace } from "../shared/workspace.js";
 import { BUILT_INS } from "./builtins.js";
 import { Evaluator, type Scope } from "./evaluator.js";
@@ -71,15 +75,7 @@ export class Session implements Scope, LexcHost {
     this.warnings = new Warnings(options.onWarning);
     this.arrows = options.arrows ? arrowsWith(options.arrows) : ARROWS;
     this.settings["att-epsilon"] = options.attEpsilon;
-    const { cache } = options;
-    this.orthography =
-      options.orthography ??
-      new Orthography(
-        options.normalize ?? undefined,
-        cache &&
-          ((question, isUnchanged) =>
-            cache.dependOn(question, (later: Session) => isUnchanged(later.orthography))),
-      );
+    this.orthography = options.orthography ?? orthographyFor(options);
     this.workspace = new Workspace(options, this.orthography);
   }
 
@@ -210,6 +206,10 @@ export class Session implements Scope, LexcHost {
     return this.functions.has(name) || BUILT_INS.has(name);
   }
 
+  functionNames(): Iterable<string> {
+    return this.functions.keys();
+  }
+
   call(name: string, args: readonly Fst[], span: Span): Fst {
     const defined = this.functions.get(name)?.get(args.length);
     const builtIn = BUILT_INS.get(name);
@@ -238,20 +238,31 @@ export class Session implements Scope, LexcHost {
     return { fst, end: terminator.end };
   }
 
-  cascade(written: readonly CascadeStep[]): Fst {
+  cascade(written: readonly Part[]): Fst {
     const { dialect, flagsInComposition } = this;
     this.linter.checkCascade(written);
     const given = written.map((step) => step.fst);
     if (this.options.onWarning) for (const doubt of doubtsAboutCascade(given)) this.warn(doubt);
+    const hindrance =
+      this.options.onWarning && flagsInComposition === "ordinary" && flagsInTheWay(written);
+    if (hindrance) this.warn(hindrance, "flags in the way");
     const machines = flagsInComposition === "apart" ? blindToOthersFlags(given, dialect) : given;
     const passesFlags = flagsInComposition === "transparent";
-    const composeAll = this.options.lazy ? deferCascade : composeCascade;
     const fst = passesFlags
       ? machines.reduce((a, b) => composePastFlags(a, b, dialect))
-      : composeAll(machines);
-    const steps = written.map((step, at) => ({ ...step, fst: machines[at] }));
-    if (steps.length > 1 && !machines.includes(fst)) origins.set(fst, { steps, passesFlags });
+      : cascadeWith(lazinessOf(this.options), machines);
+    const steps = written.map((step, at) => ({
+      ...step,
+      fst: this.built(machines[at], machines[at] === step.fst ? undefined : { choices: [step] }),
+    }));
+    const isFlagged = given.flatMap(partsOf).some(hasFlags);
+    if (steps.length > 1 && !machines.includes(fst))
+      origins.set(fst, { steps, passesFlags: isFlagged ? passesFlags : undefined });
     return fst;
+  }
+
+  built(result: Fst, structure: Structure | undefined): Fst {
+    return structure && !this.options.forgetsStructure ? builtAs(result, structure) : result;
   }
 
   declare(symbol: string, span: Span): void {
@@ -260,6 +271,20 @@ export class Session implements Scope, LexcHost {
 
   warn(diagnostic: Diagnostic, topic?: string): void {
     this.options.cache?.noteEffect((later: Session) => later.warn(diagnostic, topic));
+    if (diagnostic.hint !== CHOOSE_A_DIALECT) this.linter.noteCause();
     this.warnings.give(diagnostic, topic);
+  }
+
+  /** Gives the warnings that wait for the end of the text. */
+  finishWarning(): void {
+    const machines = [...this.stack, ...this.definitions.values()].flatMap(partsOf);
+    this.linter.finish(
+      machines.flatMap(({ alphabet }) => flagsAmong(alphabet.symbols(), undefined)),
+    );
+    this.warnings.sumUp();
+  }
+
+  useFlag(flag: string, span: Span): void {
+    this.linter.useFlag(flag, span);
   }
 }

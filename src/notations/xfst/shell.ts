@@ -1,7 +1,10 @@
 /** An interactive session: takes lines as they are typed, and runs each command once it is whole. */
 import { RulecError } from "../../base/errors.js";
+import type { Fst } from "../../fst/core/fst.js";
+import type { Direction } from "../../lookup/options.js";
 import { sizeOf } from "../shared/size.js";
 import { allSpellings, matchCommand } from "./commands/table.js";
+import { helpOn } from "./help.js";
 import { skipGap, tokenize } from "./lexer.js";
 import { Script } from "./script.js";
 import type { Session } from "./session.js";
@@ -17,6 +20,7 @@ export class Shell {
   constructor(
     readonly session: Session,
     private readonly report: (line: string) => void,
+    private readonly explain: (fst: Fst, word: string, direction: Direction) => string,
   ) {
     this.script = new Script(session);
   }
@@ -53,7 +57,9 @@ export class Shell {
     const name = match?.spelling.name;
     const rest = text.slice(match?.end).trim();
     this.unfinished = "";
-    if (/^(help|apropos|\?)(\s|$)/.test(text.trim())) this.help(text.trim().split(/\s+/)[1] ?? "");
+    if (/^(help|apropos|\?)(\s|$)/.test(text.trim()))
+      this.print(helpOn(text.trim().replace(/^\S+\s*/, "")));
+    else if (/^explain(\s|$)/.test(text.trim())) this.explainWord(text.trim());
     else if (name?.startsWith("apply") && rest === "" && this.session.stack.length > 0)
       this.applying = name;
     else if (this.lacksSemicolon(text, name, match?.end ?? 0)) this.unfinished = `${text}\n`;
@@ -72,6 +78,8 @@ export class Shell {
     const typed = line.trimStart();
     const commands = [
       ...new Set(allSpellings().map((spelling) => spelling.words.join(" "))),
+      "explain",
+      "help",
     ].filter((name) => name.startsWith(typed));
     if (commands.length > 0 && !this.unfinished) return [commands.sort(), typed];
     const word = /[^\s[\]()|&~$\\,:]*$/.exec(line)?.[0] ?? "";
@@ -105,7 +113,7 @@ export class Shell {
     try {
       this.script.run(session.orthography.source("<input>", text));
     } finally {
-      session.linter.finish();
+      session.finishWarning();
     }
     for (const [name, fst] of session.definitions)
       if (defined.get(name) !== fst) this.report(`defined ${name}: ${sizeOf(fst)}`);
@@ -113,10 +121,18 @@ export class Shell {
     if (newTop && newTop !== top) this.report(sizeOf(newTop));
   }
 
-  private help(topic: string): void {
-    const names = [...new Set(allSpellings().map((spelling) => spelling.name))].filter((name) =>
-      name.includes(topic),
-    );
-    this.session.options.print?.(`${names.sort().join("\n")}\n`);
+  private explainWord(line: string): void {
+    const [, direction = "down", word] = /^explain\s*(?:(up|down)\s+)?(.*)/s.exec(line) ?? [];
+    const fst = this.session.stack.at(-1);
+    if (!fst) throw new RulecError("invalid", "the stack is empty");
+    if (!word)
+      throw new RulecError("syntax", "expected a word", {
+        hint: "write: explain up WORD, or explain WORD",
+      });
+    this.print(this.explain(fst, word, direction as Direction));
+  }
+
+  private print(text: string): void {
+    this.session.options.print?.(`${text}\n`);
   }
 }

@@ -1,8 +1,10 @@
 /** Tables of test cases, as people type them and spreadsheets save them. */
-import { checkValue, TEXT } from "../../base/checks.js";
+import { checkOptions, checkValue, TEXT } from "../../base/checks.js";
 import { RulecError } from "../../base/errors.js";
+import { type Direction, DIRECTION } from "../../lookup/options.js";
 import { withLineFeeds } from "../../text/encodings.js";
 import { type Row, rowsOf } from "../../text/rows.js";
+import { columnsUnder, mayBeHeadings, NO_HEADINGS } from "./headings.js";
 
 export interface Case {
   readonly input: string;
@@ -14,33 +16,38 @@ export interface Case {
 }
 
 const NO_OUTPUT = "+?";
-const INPUT_HEADING =
-  /^(inputs?|words?|in|upper|source|underlying|lexical|spelling|orthography)( (form|word|string))?$/i;
-const OUTPUT_HEADING =
-  /^(expected|outputs?|out|lower|target|surface|results?|pronunciation|stem|analysis)([ _](forms?|outputs?|results?))?[ _]?\d*$/i;
 /** A title and empty rows may stand above the headings. */
 const ROWS_ABOVE_HEADINGS = 5;
 
-/** Reads TSV or CSV: an input, then its outputs. Rows with the same input are one case. */
-export function parseCases(text: string, fileName = "<cases>"): Case[] {
+/**
+ * Reads TSV or CSV: an input, then its outputs. Rows with the same input are one case. Under
+ * headings that name sides, the `direction` decides which column is the input.
+ */
+export function parseCases(
+  text: string,
+  fileName = "<cases>",
+  options: { readonly direction?: Direction | undefined } = {},
+): Case[] {
   checkValue("the text", text, TEXT);
+  checkOptions(options, { direction: DIRECTION });
+  return readCases(text, fileName, options.direction ?? "down").cases;
+}
+
+/** `doubtfulLine` is that of a first case that may be meant for headings. */
+export function readCases(
+  text: string,
+  fileName: string,
+  direction: Direction,
+): { cases: Case[]; doubtfulLine: number | undefined } {
   const source = { name: fileName, text: withLineFeeds(text.replace(/^\ufeff/, "")) };
   const isComment = ({ cells }: Row): boolean =>
     /^(#|sep=)/.test(cells[0]) && !cells.slice(1).some(Boolean);
   const rows = rowsOf(source, true).filter((row) => row.cells.some(Boolean) && !isComment(row));
-  const headingsAt = rows
+  const headed = rows
     .slice(0, ROWS_ABOVE_HEADINGS)
-    .findIndex(
-      ({ cells }) =>
-        cells.some((cell) => INPUT_HEADING.test(cell)) &&
-        cells.some((cell) => OUTPUT_HEADING.test(cell)),
-    );
-  const headings = rows[headingsAt]?.cells;
-  const inputColumn = headings?.findIndex((cell) => INPUT_HEADING.test(cell)) ?? 0;
-  const isOutput = (column: number): boolean =>
-    column !== inputColumn &&
-    (!headings?.[column] || OUTPUT_HEADING.test(headings[column])) &&
-    (!!headings?.[column] || column > inputColumn);
+    .map(({ cells }) => columnsUnder(cells, direction));
+  const headingsAt = headed.findIndex(Boolean);
+  const { inputs, isOutput } = headed[headingsAt] ?? NO_HEADINGS;
 
   const cases = new Map<string, Case>();
   for (const { cells, line, start } of rows.slice(headingsAt + 1)) {
@@ -50,18 +57,22 @@ export function parseCases(text: string, fileName = "<cases>"): Case[] {
         hint: `separate them with a tab or a comma; for no output, write ${NO_OUTPUT}`,
       });
     }
-    const input = cells[inputColumn] ?? "";
     const written = cells.filter((cell, column) => cell !== "" && isOutput(column));
     const outputs = written.length === 0 ? [""] : written.filter((cell) => cell !== NO_OUTPUT);
-    const earlier = cases.get(input);
-    const expected = [...new Set([...(earlier?.expected ?? []), ...outputs])];
-    cases.set(input, {
-      input,
-      expected,
-      ...(written.length === 0 && !earlier && { mayFail: true }),
-      line: earlier?.line ?? line,
-    });
+    for (const [at, column] of inputs.entries()) {
+      const input = cells[column] ?? "";
+      // What says that the other side has no output is no input.
+      if (headingsAt >= 0 && (input === NO_OUTPUT || (input === "" && at > 0))) continue;
+      const earlier = cases.get(input);
+      cases.set(input, {
+        input,
+        expected: [...new Set([...(earlier?.expected ?? []), ...outputs])],
+        ...(written.length === 0 && !earlier && { mayFail: true }),
+        line: earlier?.line ?? line,
+      });
+    }
   }
   if (cases.size === 0) throw new RulecError("file", `${fileName} has no cases`);
-  return [...cases.values()];
+  const isDoubtful = headingsAt < 0 && rows.length > 1 && mayBeHeadings(rows[0].cells);
+  return { cases: [...cases.values()], doubtfulLine: isDoubtful ? rows[0].line : undefined };
 }

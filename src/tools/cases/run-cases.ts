@@ -5,26 +5,14 @@
  */
 import { checkOptions, checkValue, listOf, RECORD, TEXT } from "../../base/checks.js";
 import { sameItems } from "../../base/collections/arrays.js";
-import { languageOf } from "../../fst/algebra/projection.js";
-import { wordList } from "../../fst/build/word-list.js";
-import { arcCount } from "../../fst/core/graph.js";
 import { type Direction, DIRECTION } from "../../lookup/options.js";
 import { MACHINE, type Transducer } from "../../machine/transducer.js";
-import { cutsOver } from "../../rules/listing.js";
-import { constrain } from "../../rules/pipeline.js";
-import type { Rule } from "../../rules/rule.js";
 import { comparable } from "../../text/policy.js";
 import { explain } from "../explain/explain.js";
 import type { Explanation, Place } from "../explain/explanation.js";
-import {
-  applyStep,
-  matchesOutput,
-  placeOfRule,
-  stepsOf,
-  ubtOf,
-  withFlagsLetIn,
-} from "../explain/steps.js";
+import { stepsOf } from "../explain/steps.js";
 import type { Case } from "./cases.js";
+import { unexercisedRules } from "./unexercised.js";
 
 export interface TestReport {
   readonly passed: number;
@@ -75,35 +63,4 @@ export function runCases(
     direction,
   );
   return { passed: cases.length - failures.length, failed: failures.length, failures, unexercised };
-}
-
-/** Sends all the inputs through the cascade at once, and looks for each rule's brackets in the winners. */
-function unexercisedRules(
-  machine: Transducer,
-  inputs: readonly string[],
-  direction: Direction,
-): Place[] {
-  const steps = stepsOf(machine, direction);
-  if (!steps.some((step) => step.ruleSet)) return [];
-  const split = (input: string): string[] => machine.engine(direction).cut(input);
-  const places = new Map<Rule, Place>();
-  const exercised = new Set<Rule>();
-  let forms = withFlagsLetIn(wordList(inputs.map(split)), steps, machine.policy);
-  for (const step of steps) {
-    const [before, after] = [forms, languageOf(applyStep(forms, step), "lower")];
-    forms = after;
-    if (!step.ruleSet) continue;
-    for (const rule of step.ruleSet.rules) places.set(rule, placeOfRule(step, rule));
-    const ubt = ubtOf(step.ruleSet);
-    const { letters } = ubt.ubt;
-    const { cuts } = ubt.plan.steps.reduce(constrain, {
-      ...ubt,
-      cuts: cutsOver(ubt, matchesOutput(step.ruleSet) ? after : before),
-    });
-    for (const letter of new Set(cuts.label.subarray(0, arcCount(cuts)))) {
-      if (letters.isBracket(letter))
-        exercised.add(ubt.plan.rulesOfBracket[letters.bracketOf(letter)][0]);
-    }
-  }
-  return [...places].filter(([rule]) => !exercised.has(rule)).map(([, place]) => place);
 }

@@ -9,9 +9,13 @@ import { type Direction, DIRECTION } from "../../lookup/options.js";
 import { MACHINE, Transducer } from "../../machine/transducer.js";
 import { similarName } from "../../notations/shared/similar.js";
 import { comparable } from "../../text/policy.js";
-import { changesIn, Forward, type Passage } from "./derive.js";
+import { changesIn, type Move } from "./changes.js";
+import { movesIn } from "./descend.js";
 import type { Explanation } from "./explanation.js";
-import { firstForms, FORMS_SHOWN, formsSpelling } from "./forms.js";
+import { failureOf } from "./failure.js";
+import { firstForms, FORMS_SHOWN } from "./forms.js";
+import { Forward } from "./forward.js";
+import { Journey } from "./journey.js";
 import { nearMiss } from "./near-miss.js";
 import { ruleTable } from "./rule-table.js";
 import { matchesOutput, stepsOf, type TracedStep } from "./steps.js";
@@ -41,31 +45,33 @@ export function explain(
   checkOptions(options, { direction: DIRECTION, rule: TEXT, expect: TEXT });
   const [direction, rule] = [options.direction ?? "down", options.rule ?? undefined];
   const steps = stepsOf(machine, direction);
-  const named = rule === undefined ? steps : steps.filter((step) => step.place.name === rule);
-  if (rule !== undefined && !(named.length === 1 && named[0].ruleSet))
-    return explainDefinition(machine, rule, word, { ...options, rule: undefined });
+  const named = rule === undefined ? steps : steps.filter((step) => step.name === rule);
+  const isNested = rule !== undefined && named.length === 0;
+  const alone = (name: string): Explanation =>
+    explainDefinition(machine, name, word, { ...options, rule: undefined });
+  if (rule !== undefined && !isNested && !(named.length === 1 && named[0].ruleSet))
+    return alone(rule);
 
+  const { policy } = machine;
   const { outputs, truncated } = machine.lookup(word, { direction, limit: OUTPUTS_LISTED });
   const symbols = machine.engine(direction).cut(word);
-  const forward = new Forward(steps, symbols, machine.policy);
-  const forms =
-    outputs.length > 0
-      ? formsSpelling(forward.forms, outputs.slice(0, FORMS_SHOWN), machine.policy)
-      : firstForms(forward.forms);
-  const ways = Array.from(forms.values(), (form) => forward.passagesTo(form));
-  const texts = [...forms.keys()];
-  const { fatalStep } = forward;
-  const table =
-    named.length === 1
-      ? tableFor(
-          named[0],
-          ways[0] ?? [],
-          named[0] === fatalStep ? [...forms.values()][0] : undefined,
-        )
+  const journey = new Journey(steps, symbols, policy);
+  const ways = outputs.slice(0, FORMS_SHOWN).flatMap((output) => {
+    const passages = journey.wayTo(output);
+    return passages ? [{ output, moves: movesIn(passages, policy) }] : [];
+  });
+  const ending = outputs.length > 0 ? undefined : failureOf(machine, direction, symbols, journey);
+  const moves = ending?.moves ?? ways.flatMap((way) => way.moves);
+  const tabled = isNested
+    ? moves.find(({ step }) => step.name === rule && step.ruleSet)?.step
+    : named.length === 1
+      ? named[0]
       : undefined;
+  if (isNested && !tabled) return alone(rule);
+  const table = tabled && tableFor(tabled, moves, journey.loose);
   const form = options.expect ?? undefined;
   const isMet = form === undefined ? outputs.length > 0 : hasOutput(machine, word, form, direction);
-  const miss = isMet ? undefined : nearMiss(steps, symbols, machine.policy, form);
+  const miss = isMet ? undefined : nearMiss(steps, symbols, policy, form);
   const sourcesOf = (output: string): string[] =>
     machine.lookup(output, { direction: direction === "up" ? "down" : "up", limit: FORMS_SHOWN })
       .outputs;
@@ -74,17 +80,8 @@ export function explain(
     direction,
     outputs,
     truncated,
-    derivations:
-      outputs.length > 0
-        ? ways.map((way, at) => ({ output: texts[at], changes: changesIn(way) }))
-        : [],
-    ...(outputs.length === 0 && {
-      failure: {
-        ...(fatalStep && { step: fatalStep.place }),
-        forms: texts,
-        changes: changesIn(ways[0] ?? []),
-      },
-    }),
+    derivations: ways.map((way) => ({ output: way.output, changes: changesIn(way.moves) })),
+    ...(ending && { failure: ending.failure }),
     ...(form !== undefined && {
       expected: { form, isMet, ...(!isMet && !miss && { sources: sourcesOf(form) }) },
     }),
@@ -114,15 +111,16 @@ function explainDefinition(
   });
 }
 
-/** `stranded` is a form that reached the step and got no further. */
 function tableFor(
   step: TracedStep,
-  passages: readonly Passage[],
-  stranded: string[] | undefined,
+  moves: readonly Move[],
+  forward: Forward,
 ): Explanation["table"] {
   const { ruleSet } = step;
   if (!ruleSet) return undefined;
-  const path = passages.find((passage) => passage.step === step)?.path;
-  const matched = matchesOutput(ruleSet) ? path?.lower : (path?.upper ?? stranded);
+  const path = moves.find((move) => move.step.written === step.written)?.path;
+  const [stranded] = forward.fatalStep === step ? firstForms(forward.forms).values() : [];
+  const seen = stranded?.filter((symbol) => !step.passing.includes(symbol));
+  const matched = matchesOutput(ruleSet) ? path?.lower : (path?.upper ?? seen);
   return matched && ruleTable(step, ruleSet, matched.filter(Boolean));
 }

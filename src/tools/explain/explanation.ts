@@ -23,7 +23,7 @@ export interface Match {
   readonly rule?: Place;
 }
 
-/** One step that changed the word. */
+/** One step that changed the word. `before` and `after` are the whole word, even if it read a piece. */
 export interface Change {
   readonly step: Place;
   readonly before: string;
@@ -31,6 +31,16 @@ export interface Change {
   readonly matches: Match[];
   /** For two-level rules. */
   readonly pairs?: AlignedPair[];
+  /** For a lexicon, which is listed even if it changes nothing. */
+  readonly entries?: readonly LexiconEntry[];
+}
+
+/** An entry of a lexicon, with what it read and wrote, and its flag diacritics. */
+export interface LexiconEntry extends Place {
+  readonly lexicon: string;
+  readonly before: string;
+  readonly after: string;
+  readonly flags: readonly string[];
 }
 
 /** One position of a word under two-level rules. "" is nothing. */
@@ -75,6 +85,29 @@ export interface Failure {
   /** Some of the forms that got that far, and how the first of them came about. */
   readonly forms: string[];
   readonly changes: Change[];
+  readonly clash?: Clash;
+  readonly furthest?: Furthest;
+}
+
+export interface FlagUse {
+  readonly flag: string;
+  readonly place: Place | LexiconEntry;
+}
+
+/** A flag that blocks the word after `prefix`, and the one that last set its feature, if any did. */
+export interface Clash {
+  readonly feature: string;
+  readonly prefix: string;
+  readonly blocked: FlagUse;
+  readonly set?: FlagUse;
+}
+
+/** The longest start that the word shares with any input of the machine, and one such input. */
+export interface Furthest {
+  readonly prefix: string;
+  readonly nearest: string;
+  /** The entries that build `nearest`. */
+  readonly entries: readonly LexiconEntry[];
 }
 
 export interface Candidate {

@@ -2,9 +2,12 @@
 import { displayWidth, printable } from "../../base/diagnostics.js";
 import type {
   Change,
+  Clash,
   Explanation,
   Failure,
+  FlagUse,
   LeftAlone,
+  LexiconEntry,
   Place,
   RuleTable,
   Stretch,
@@ -29,7 +32,7 @@ export function formatExplanation({
     if (outputs.length > 1) lines.push("", `to ${shown(output)}:`);
     lines.push(...(changes.length > 0 ? changeLines(changes) : ["  no step changes it"]));
   }
-  if (failure && !nearMiss) lines.push(...changeLines(failure.changes), failureLine(failure));
+  if (failure && !nearMiss) lines.push(...changeLines(failure.changes), ...failureLines(failure));
   if (nearMiss) {
     const { form, changes, step } = nearMiss;
     if (outputs.length > 0) lines.push("", `not to ${shown(form)}:`);
@@ -43,8 +46,10 @@ export function formatExplanation({
   return lines.map(printable).join("\n");
 }
 
-export function formatPlace({ name, file, line }: Place): string {
-  return name === undefined ? `${file}:${line}` : `${name} (${file}:${line})`;
+export function formatPlace({ name, file, line, text }: Place): string {
+  // A saved machine has no lines.
+  const where = text === "" && line === 1 ? file : `${file}:${line}`;
+  return name === undefined ? where : `${name} (${where})`;
 }
 
 function shown(text: string): string {
@@ -94,17 +99,42 @@ function changeLines(changes: readonly Change[]): string[] {
       ];
     }),
   );
-  return changes.flatMap(({ pairs }, at) => [
+  return changes.flatMap(({ pairs, entries = [] }, at) => [
     rows[at],
     ...(pairs ? alignmentLines({ pairs, objections: [] }) : []),
+    ...entryLines(entries),
   ]);
 }
 
-function failureLine({ step, forms }: Failure): string {
+function entryLines(entries: readonly LexiconEntry[]): string[] {
+  const rows = entries.map((entry) => [`LEXICON ${entry.lexicon}`, formatPlace(entry), entry.text]);
+  return columns(rows).map((row) => `  ${row}`);
+}
+
+function failureLines(failure: Failure): string[] {
+  const sentences = failureSentences(failure).map((sentence) => `  ${sentence}`);
+  return [...sentences, ...entryLines(failure.furthest?.entries ?? [])];
+}
+
+function failureSentences({ step, forms, clash, furthest }: Failure): string[] {
   const list = forms.map(shown).join(", ");
-  return step
-    ? `  it dies at ${formatPlace(step)}, which does not accept ${list}`
-    : `  flag diacritics block every way to ${list}`;
+  if (!step)
+    return [`flag diacritics block every way to ${list}`, ...(clash ? clashSentences(clash) : [])];
+  const death = `it dies at ${formatPlace(step)}, which does not accept ${list}`;
+  if (!furthest) return [death];
+  const { prefix, nearest, entries } = furthest;
+  if (prefix === "") return [death, "no word starts as it does"];
+  const example = nearest === prefix ? "which is a word" : `as in ${nearest}`;
+  return [death, `it gets as far as ${prefix}, ${example}${entries.length > 0 ? ":" : ""}`];
+}
+
+function clashSentences({ feature, prefix, blocked, set }: Clash): string[] {
+  const use = ({ flag, place }: FlagUse): string =>
+    `${flag} in ${"lexicon" in place ? `LEXICON ${place.lexicon} (${formatPlace(place)})` : formatPlace(place)}`;
+  return [
+    `${use(blocked)} fails ${prefix === "" ? "at the start" : `after ${prefix}`}`,
+    set ? `because of ${use(set)}` : `because nothing before it sets ${feature}`,
+  ];
 }
 
 function count(remaining: number | null): string {

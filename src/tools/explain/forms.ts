@@ -8,7 +8,7 @@ import type { Fst } from "../../fst/core/fst.js";
 import { isFlag } from "../../fst/flags/flags.js";
 import { pathsOf } from "../../fst/paths/strings.js";
 import { flagHandlingOf, type TextPolicy } from "../../text/policy.js";
-import { spell } from "./steps.js";
+import { spell } from "./places.js";
 
 export const FORMS_SHOWN = 5;
 /** Flags can make endless variants of one form, so the search for others is bounded. */

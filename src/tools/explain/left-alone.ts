@@ -8,7 +8,8 @@ import { type Cut, lowerSymbols } from "../../rules/listing.js";
 import { sideOf } from "../../rules/rule.js";
 import type { Context, ContextSide } from "../../ubt/types.js";
 import type { LeftAlone } from "./explanation.js";
-import { placeOfRule, type RuleSet, spell, textAt, type TracedStep } from "./steps.js";
+import { spell, textAt } from "./places.js";
+import { placeOfRule, type RuleSet, type TracedStep } from "./steps.js";
 
 const MAX_SHOWN = 20;
 

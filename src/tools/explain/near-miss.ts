@@ -1,10 +1,13 @@
 /** Finds what two-level rules keep a word from becoming, by sending it through without them. */
 import type { TextPolicy } from "../../text/policy.js";
 import { splitterOf } from "../../text/tokenizer.js";
-import { changesIn, Forward } from "./derive.js";
+import { changesIn } from "./changes.js";
+import { movesIn } from "./descend.js";
 import type { NearMiss } from "./explanation.js";
 import { firstForms, formsSpelling } from "./forms.js";
-import { spell, type TracedStep } from "./steps.js";
+import { Journey } from "./journey.js";
+import { spell } from "./places.js";
+import { TracedStep } from "./steps.js";
 import { alignmentAt } from "./two-level.js";
 
 /** The way to `form`, or with none to any output, on which the rules have least to object to. */
@@ -17,7 +20,7 @@ export function nearMiss(
   const misses = steps.flatMap(({ twoLevel, place }, at): NearMiss[] => {
     if (!twoLevel) return [];
     const { rules, side } = twoLevel;
-    const before = new Forward(steps.slice(0, at), symbols, policy, steps);
+    const before = new Journey(steps.slice(0, at), symbols, policy, steps).loose;
     if (before.fatalStep) return [];
     const [lexical] = firstForms(before.forms).values();
     const fromLexical = (surface?: string[]): NearMiss => {
@@ -25,15 +28,15 @@ export function nearMiss(
       const nearest = form ?? spell(alignment.pairs.map((pair) => pair.surface));
       return {
         form: nearest,
-        changes: changesIn(before.passagesTo(lexical)),
+        changes: changesIn(movesIn(before.passagesTo(lexical) ?? [], policy)),
         step: place,
         ...alignment,
       };
     };
     if (form === undefined && side === "upper") return [fromLexical()];
 
-    const loose = new Forward(
-      steps.with(at, { ...steps[at], fst: twoLevel.loosened, twoLevel: undefined }),
+    const { loose } = new Journey(
+      steps.with(at, steps[at].withMachine(twoLevel.loosened)),
       symbols,
       policy,
     );
@@ -43,10 +46,11 @@ export function nearMiss(
       const isLast = at === steps.length - 1 && side === "upper";
       return isLast ? [fromLexical(splitterOf(rules.symbols, policy)(form ?? ""))] : [];
     }
-    return Array.from(ends, ([text, end]) => {
+    return [...ends].flatMap(([text, end]) => {
       const passages = loose.passagesTo(end);
+      if (!passages) return [];
       const { upper, lower } = passages[at].path;
-      const changes = changesIn(passages.slice(0, at));
+      const changes = changesIn(movesIn(passages.slice(0, at), policy));
       return { form: text, changes, step: place, ...alignmentAt(twoLevel, place, upper, lower) };
     });
   });

@@ -13,7 +13,8 @@ import {
 import { constrain } from "../../rules/pipeline.js";
 import type { Candidate, RuleTable } from "./explanation.js";
 import { matchesLeftAlone } from "./left-alone.js";
-import { type RuleSet, spell, type TracedStep, ubtOf } from "./steps.js";
+import { spell } from "./places.js";
+import { type RuleSet, type TracedStep, ubtOf } from "./steps.js";
 
 /** Up to this many candidates are all listed. Of more, each fate gets only a few examples. */
 const LISTED_IN_FULL = 40;

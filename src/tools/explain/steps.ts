@@ -1,33 +1,31 @@
 /** A machine as the steps that its grammar wrote, in the order in which a word meets them. */
-import { fileOf, positionOf } from "../../base/diagnostics.js";
 import type { Span } from "../../base/errors.js";
-import { compose } from "../../fst/algebra/compose.js";
+import { partsOf } from "../../fst/algebra/deferred.js";
 import { ignore } from "../../fst/algebra/products.js";
 import { invert } from "../../fst/algebra/projection.js";
+import { excluding } from "../../fst/algebra/substitute.js";
 import { oneOf } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
-import { isFlag } from "../../fst/flags/flags.js";
-import { composePastFlags } from "../../fst/flags/operations.js";
-import { TwoLevel, twoLevelOf } from "../../fst/two-level/machine.js";
+import { flagsAmong } from "../../fst/flags/flags.js";
+import { withoutAnyWildcardFlags } from "../../fst/flags/operations.js";
+import { type TwoLevel, twoLevelOf } from "../../fst/two-level/machine.js";
 import type { Direction } from "../../lookup/options.js";
 import { Oriented } from "../../lookup/oriented.js";
 import type { Transducer } from "../../machine/transducer.js";
-import { flattenSteps, origins } from "../../rules/origins.js";
+import {
+  definedAs,
+  type FlatStep,
+  flattenSteps,
+  type Origin,
+  origins,
+  type Part,
+  whereWritten,
+} from "../../rules/origins.js";
 import { buildUbt, type Stage } from "../../rules/pipeline.js";
 import type { Rule } from "../../rules/rule.js";
 import type { TextPolicy } from "../../text/policy.js";
 import type { Place } from "./explanation.js";
-
-const MAX_TEXT_LENGTH = 70;
-
-export interface TracedStep {
-  readonly place: Place;
-  /** Turned, if need be, so that it reads its upper side. */
-  readonly fst: Fst;
-  readonly passesFlags: boolean;
-  readonly ruleSet: RuleSet | undefined;
-  readonly twoLevel: TwoLevel | undefined;
-}
+import { placeAt } from "./places.js";
 
 export interface RuleSet {
   readonly rules: readonly Rule[];
@@ -35,59 +33,134 @@ export interface RuleSet {
   readonly isTurned: boolean;
 }
 
+/** A machine as a word meets it. What is costly about it is worked out when first asked for. */
+export class TracedStep {
+  readonly origin: Origin | undefined;
+  readonly ruleSet: RuleSet | undefined;
+  private readonly parts = new Map<Part, TracedStep>();
+  private turned: Fst | undefined;
+  private tested: string[] | undefined;
+  private inner: TracedStep[] | undefined;
+  private knownPlace: Place | undefined;
+
+  constructor(
+    readonly written: Fst,
+    /** Whether the word meets `written` from its lower side. */
+    readonly isTurned: boolean,
+    private readonly span: Span,
+    /** Its own, or else that of the definition around it. */
+    readonly name: string | undefined,
+    /** The flags of other steps, which pass this one by. */
+    readonly passing: readonly string[] = [],
+  ) {
+    const origin = (this.origin = origins.get(written));
+    this.ruleSet = origin && "rules" in origin ? { rules: origin.rules, isTurned } : undefined;
+  }
+
+  get place(): Place {
+    const { origin, written, span } = this;
+    const own = origin && "rules" in origin ? origin.span : whereWritten.get(written);
+    return (this.knownPlace ??= placeAt(own ?? span, this.name));
+  }
+
+  /** It reads its upper side. */
+  get fst(): Fst {
+    if (this.turned) return this.turned;
+    const { passing } = this;
+    const fst = this.isTurned ? invert(this.written) : this.written;
+    return (this.turned =
+      passing.length === 0
+        ? fst
+        : ignore(withoutAnyWildcardFlags(excluding(fst, passing), undefined), oneOf(passing)));
+  }
+
+  get twoLevel(): TwoLevel | undefined {
+    return twoLevelOf(this.written) && twoLevelOf(this.fst);
+  }
+
+  /** The flags that it has arcs for on the side that it reads. */
+  testedFlags(policy: TextPolicy): string[] {
+    if (flagsOf(this.written).length === 0) return [];
+    return (this.tested ??= new Oriented(partsOf(this.fst)[0], "upper", policy).testedFlags());
+  }
+
+  /** A step in the same place that does something else. */
+  withMachine(fst: Fst): TracedStep {
+    return new TracedStep(fst, false, this.span, this.name);
+  }
+
+  /** One of the machines that it was made of. */
+  part(part: Part): TracedStep {
+    let step = this.parts.get(part);
+    if (!step) {
+      const { fst, isInverted } = withoutInversions(part.fst);
+      const name = part.name ?? definedAs.get(part.fst) ?? definedAs.get(fst) ?? this.name;
+      step = new TracedStep(fst, this.isTurned !== isInverted, part.span ?? this.span, name);
+      this.parts.set(part, step);
+    }
+    return step;
+  }
+
+  /** Its steps, looking through any rearranging of its flags. What is no cascade is one step. */
+  get steps(): TracedStep[] {
+    const { origin } = this;
+    if (this.inner) return this.inner;
+    if (origin && "sameAs" in origin) return (this.inner = this.part({ fst: origin.sameAs }).steps);
+    if (origin && "within" in origin) return (this.inner = this.cascade(origin.within, false));
+    if (origin && "steps" in origin)
+      return (this.inner = this.cascade(origin.steps, origin.passesFlags ?? false));
+    const { written, isTurned, span, name, passing } = this;
+    return (this.inner = [
+      passing.length > 0 ? new TracedStep(written, isTurned, span, name) : this,
+    ]);
+  }
+
+  private cascade(parts: readonly Part[], passesFlags: boolean): TracedStep[] {
+    const flat = flattenSteps(parts, passesFlags);
+    const flags = flat.map(({ fst }) => (passesFlags ? flagsOf(fst) : []));
+    const steps = flat.map(({ fst, isInverted, span = this.span, name }, at) => {
+      // Two-level rules let the flags that they do not know pass in any case.
+      const passing = twoLevelOf(fst) ? [] : [...new Set(flags.toSpliced(at, 1).flat())];
+      const isTurned = this.isTurned !== isInverted;
+      return new TracedStep(fst, isTurned, span, name ?? definedAs.get(fst) ?? this.name, passing);
+    });
+    return this.isTurned ? steps.reverse() : steps;
+  }
+}
+
+function withoutInversions(fst: Fst, isInverted = false): FlatStep {
+  const origin = origins.get(fst);
+  return origin && "inverseOf" in origin
+    ? withoutInversions(origin.inverseOf, !isInverted)
+    : { fst, isInverted };
+}
+
+export function flagsOf(fst: Fst): string[] {
+  return partsOf(fst).flatMap(({ alphabet }) => flagsAmong(alphabet.symbols(), undefined));
+}
+
 const known = new WeakMap<Transducer, Partial<Record<Direction, TracedStep[]>>>();
-const flagsTested = new WeakMap<TracedStep, string[]>();
 const ubts = new WeakMap<readonly Rule[], Stage>();
 
 export function stepsOf(machine: Transducer, direction: Direction): TracedStep[] {
   const cached = known.get(machine) ?? {};
   known.set(machine, cached);
-  return (cached[direction] ??= traceSteps(machine, direction));
+  return (cached[direction] ??= wholeOf(machine, direction).steps);
 }
 
-function traceSteps({ fst, grammar }: Transducer, direction: Direction): TracedStep[] {
+function wholeOf({ fst: whole, grammar }: Transducer, direction: Direction): TracedStep {
   const source = grammar?.source ?? { name: "<machine>", text: "" };
-  const name = [...(grammar?.definitions ?? [])].find(([, defined]) => defined === fst)?.[0];
-  const isRules = "rules" in (origins.get(fst) ?? {});
+  const { fst, isInverted } = withoutInversions(whole);
+  const own = [...(grammar?.definitions ?? [])].find(([, defined]) => defined === fst)?.[0];
+  // The name of the whole cascade would tell none of its steps apart.
+  const name = "steps" in (origins.get(fst) ?? {}) ? undefined : own;
   const span = { source, start: 0, end: source.text.includes("\n") ? 0 : source.text.length };
-  const flat = flattenSteps([{ fst, span, name: isRules || !origins.has(fst) ? name : undefined }]);
-  const steps = flat.map((step): TracedStep => {
-    const origin = origins.get(step.fst);
-    const written = origin && "rules" in origin ? origin : undefined;
-    const isTurned = step.isInverted !== (direction === "up");
-    const turned = isTurned ? invert(step.fst) : step.fst;
-    return {
-      twoLevel: twoLevelOf(turned),
-      place: placeAt(written?.span ?? step.span, step.name),
-      fst: turned,
-      passesFlags: step.passesFlags,
-      ruleSet: written && { rules: written.rules, isTurned },
-    };
-  });
-  return direction === "up" ? steps.reverse() : steps;
-}
-
-export function placeAt(span: Span, name?: string): Place {
-  return {
-    ...(name !== undefined && { name }),
-    file: fileOf(span).name,
-    line: positionOf(span).line,
-    text: textAt(span),
-  };
+  return new TracedStep(fst, isInverted !== (direction === "up"), span, name);
 }
 
 /** One rule of a step, which may have several. */
 export function placeOfRule(step: TracedStep, { span }: Rule): Place {
-  return span && step.ruleSet?.rules.length !== 1 ? placeAt(span, step.place.name) : step.place;
-}
-
-export function textAt({ source, start, end }: Span): string {
-  const text = Array.from(
-    source.text.slice(start, Math.min(end, start + 1000)).replace(/\s+/g, " "),
-  );
-  return text.length > MAX_TEXT_LENGTH
-    ? `${text.slice(0, MAX_TEXT_LENGTH - 1).join("")}…`
-    : text.join("");
+  return span && step.ruleSet?.rules.length !== 1 ? placeAt(span, step.name) : step.place;
 }
 
 /** The rules' UBT, with brackets for each rule. */
@@ -102,26 +175,8 @@ export function matchesOutput(ruleSet: RuleSet): boolean {
   return ruleSet.isTurned !== ubtOf(ruleSet).plan.isInverted;
 }
 
-export function applyStep(forms: Fst, step: TracedStep): Fst {
-  return step.passesFlags ? composePastFlags(forms, step.fst, undefined) : compose(forms, step.fst);
-}
-
 /** `words`, with the flags that the steps test let in anywhere, since nobody types them. */
 export function withFlagsLetIn(words: Fst, steps: readonly TracedStep[], policy: TextPolicy): Fst {
-  const tested = steps.flatMap((step) => {
-    const flags = flagsTested.get(step) ?? flagsTestedBy(step, policy);
-    flagsTested.set(step, flags);
-    return flags;
-  });
+  const tested = steps.flatMap((step) => step.testedFlags(policy));
   return tested.length > 0 ? ignore(words, oneOf(tested)) : words;
-}
-
-function flagsTestedBy({ fst, passesFlags, twoLevel }: TracedStep, policy: TextPolicy): string[] {
-  const seen = twoLevel?.outline ?? fst;
-  const hasFlags = !passesFlags && seen.alphabet.symbols().some((symbol) => isFlag(symbol));
-  return hasFlags ? new Oriented(seen, "upper", policy).testedFlags() : [];
-}
-
-export function spell(symbols: readonly string[]): string {
-  return symbols.filter((symbol) => !isFlag(symbol)).join("");
 }

@@ -19,7 +19,7 @@ import {
 import { PairLanguages } from "../../rules/two-level/languages.js";
 import { breachesIn, licencesIn } from "../../rules/two-level/splits.js";
 import type { Objection, PairAlignment, Place } from "./explanation.js";
-import { placeAt } from "./steps.js";
+import { placeAt } from "./places.js";
 
 /** The best alignment of what a step reads with what it writes. Without `written`, any surface will do. */
 export function alignmentAt(

@@ -1,12 +1,15 @@
 import { RulecError, type Source, type Span } from "../../../base/errors.js";
 import { utf8 } from "../../../formats/shared/byte-writer.js";
 import type { Fst } from "../../../fst/core/fst.js";
+import { type Part, type Structure, writtenAt } from "../../../rules/origins.js";
 import { matchAt } from "../../../text/patterns.js";
 import type { Use } from "../operators.js";
 import type { Session } from "../session.js";
 
 /** Commands by their spellings, which are separated by commas. Words may be abbreviated. */
 export type CommandTable = Readonly<Record<string, Handler>>;
+/** Says how the result of a command comes from its operands. */
+export type Structurer = (parts: Part[]) => Structure | undefined;
 export type Handler = (call: Invocation) => void;
 
 /** What the commands need from the interpreter that calls them. */
@@ -114,9 +117,17 @@ export class Invocation {
   }
 
   /** Replaces the top `count` machines, but only once their replacement has been made. */
-  replace(count: number, combine: (machines: Fst[]) => Fst): void {
-    const result = combine(this.peek(count));
-    this.session.stack.splice(-count, count, result);
+  replace(count: number, combine: (machines: Fst[]) => Fst, structure?: Structurer): void {
+    const { session } = this;
+    const machines = this.peek(count);
+    const parts = machines.map((fst) => ({ fst, span: this.whole }));
+    const result = session.built(combine(machines), structure?.(parts));
+    session.stack.splice(-count, count, writtenAt(result, this.whole));
+  }
+
+  /** The command as far as it has been read. */
+  get whole(): Span {
+    return { ...this.span, end: this.at };
   }
 
   /** Prints lines, or writes them to the file named after a `>`. They are made only if wanted. */

@@ -1,6 +1,7 @@
 /** The commands that compile expressions and name machines. */
 import { RulecError, type Source } from "../../../base/errors.js";
 import type { Fst } from "../../../fst/core/fst.js";
+import { named, writtenAt } from "../../../rules/origins.js";
 import { similarName } from "../../shared/similar.js";
 import { skipGap, type Token, tokenize } from "../lexer.js";
 import type { FunctionDefinition } from "../session.js";
@@ -57,7 +58,7 @@ function compileExpression(call: Invocation, name: string): Fst {
     const { fst, expression, terminator } = session.compile(text, start);
     passTerminator(call, terminator);
     session.linter.checkResult(fst, expression);
-    return fst;
+    return writtenAt(fst, expression.span);
   };
   if (!session.options.cache) return build(source);
   passTerminator(call, tokenize(source, start, session).at(-1) as Token);
@@ -68,7 +69,7 @@ function passTerminator(call: Invocation, { text, start, end }: Token): void {
   call.at = end;
   call.endsItself = true;
   if (text === "")
-    call.session.warn({
+    call.session.linter.suspect({
       message: "a ; is missing here",
       span: { source: call.source, start, end },
     });
@@ -95,9 +96,9 @@ function define(call: Invocation): void {
       }),
     );
   } else if (popsStack(call)) {
-    session.definitions.set(name, call.top());
+    session.definitions.set(name, named(call.top(), name));
     session.stack.pop();
-  } else session.definitions.set(name, compileExpression(call, name));
+  } else session.definitions.set(name, named(compileExpression(call, name), name));
 }
 
 /** `define NAME` alone takes the top of the stack, unless its body is on the next line. */

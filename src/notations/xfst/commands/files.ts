@@ -1,7 +1,8 @@
 /** The commands that read and write files. */
-import type { Diagnostic } from "../../../base/errors.js";
+import type { Diagnostic, Source } from "../../../base/errors.js";
 import { type Format, formatOfPath, type Stored, writeFsts } from "../../../formats/index.js";
 import { type Fst, isWeighted } from "../../../fst/core/fst.js";
+import { writtenAt } from "../../../rules/origins.js";
 import { warnOfConflict } from "../../shared/warnings.js";
 import type { CommandTable, Handler, Invocation } from "./command.js";
 
@@ -10,8 +11,10 @@ const reading =
   (call) => {
     const { session, span } = call;
     const path = call.path();
-    const build = (): Fst => session.readMachine(kind, path, span);
-    session.stack.push(session.cached(path, { ...span, end: call.at }, build));
+    const build = (source: Source): Fst =>
+      writtenAt(session.readMachine(kind, path, span), { ...call.whole, source });
+    session.stack.push(session.cached(path, call.whole, build));
+    session.linter.endCommand(call.top());
   };
 
 /** A saved stack starts at its bottom. In a text file the peers take the first machine for the top. */
@@ -19,7 +22,8 @@ const loading =
   (format?: Format): Handler =>
   (call) => {
     const stored = call.session.readStored(call.path(), format);
-    for (const { fst } of format ? stored.reverse() : stored) call.session.stack.push(fst);
+    for (const { fst } of format ? stored.reverse() : stored)
+      call.session.stack.push(writtenAt(fst, call.whole));
   };
 
 const writing =

@@ -21,20 +21,32 @@ import { derivedFrom } from "../../../rules/origins.js";
 import { warnOfConflict } from "../../shared/warnings.js";
 import { compileReplace } from "../compile-replace.js";
 import { BINARY, UNARY, type Use } from "../operators.js";
-import type { CommandTable, Handler, Invocation } from "./command.js";
+import { structureOf } from "../structure.js";
+import type { BinaryOperator } from "../syntax.js";
+import type { CommandTable, Handler, Invocation, Structurer } from "./command.js";
 
 const onTop =
-  (change: (fst: Fst, use: Use) => Fst): Handler =>
+  (change: (fst: Fst, use: Use) => Fst, structure?: Structurer): Handler =>
   (call) =>
-    call.replace(1, ([fst]) => change(fst, call.use));
+    call.replace(1, ([fst]) => change(fst, call.use), structure);
 const onTopTwo =
-  (combine: (a: Fst, b: Fst, use: Use) => Fst): Handler =>
+  (operator: BinaryOperator): Handler =>
   (call) =>
-    call.replace(2, ([a, b]) => combine(a, b, call.use));
+    call.replace(
+      2,
+      ([a, b]) => BINARY[operator](a, b, call.use),
+      ([a, b]) => structureOf(operator, a, b),
+    );
 const onAll =
-  (combine: (machines: Fst[], call: Invocation) => Fst): Handler =>
+  (combine: (machines: Fst[], call: Invocation) => Fst, structure?: Structurer): Handler =>
   (call) =>
-    call.replace(Math.max(1, call.session.stack.length), (machines) => combine(machines, call));
+    call.replace(
+      Math.max(1, call.session.stack.length),
+      (machines) => combine(machines, call),
+      structure,
+    );
+const asChoices: Structurer = (choices) => ({ choices });
+const asRepeated: Structurer = ([repeated]) => ({ repeated });
 
 export const STACK_COMMANDS: CommandTable = {
   "pop stack, pop"(call) {
@@ -57,32 +69,36 @@ export const STACK_COMMANDS: CommandTable = {
       [stack[0], stack[stack.length - 1]] = [stack[stack.length - 1], stack[0]];
   },
 
-  "union net, union, disjunct": onAll((machines) => union(machines)),
-  "concatenate net, concatenate": onAll((machines) => concat(machines)),
-  "intersect net, intersect, conjunct net, conjunct": onAll((machines, { use }) =>
-    machines.reduce((a, b) => BINARY["&"](a, b, use)),
+  "union net, union, disjunct": onAll((machines) => union(machines), asChoices),
+  "concatenate net, concatenate": onAll(
+    (machines) => concat(machines),
+    (pieces) => ({ pieces }),
+  ),
+  "intersect net, intersect, conjunct net, conjunct": onAll(
+    (machines, { use }) => machines.reduce((a, b) => BINARY["&"](a, b, use)),
+    asChoices,
   ),
   "shuffle net, shuffle": onAll((machines) => machines.reduce(shuffle)),
   "compose net, compose": onAll((machines, { session, span }) =>
     session.cascade(machines.map((fst) => ({ fst, span }))),
   ),
-  "minus net, minus, subtract": onTopTwo(BINARY["-"]),
-  "crossproduct net, crossproduct": onTopTwo(BINARY[".x."]),
-  "ignore net, ignore": onTopTwo(BINARY["/"]),
+  "minus net, minus, subtract": onTopTwo("-"),
+  "crossproduct net, crossproduct": onTopTwo(".x."),
+  "ignore net, ignore": onTopTwo("/"),
 
   "invert net, invert": onTop(UNARY[".i"]),
   "reverse net, reverse": onTop(UNARY[".r"]),
   "negate net, negate": onTop(UNARY["~"]),
   "upper-side net, upper-side": onTop(UNARY[".u"]),
   "lower-side net, lower-side": onTop(UNARY[".l"]),
-  "zero-plus net, zero-plus": onTop(star),
-  "one-plus net, one-plus": onTop(plus),
-  "optional net, optional": onTop(optional),
+  "zero-plus net, zero-plus": onTop(star, asRepeated),
+  "one-plus net, one-plus": onTop(plus, asRepeated),
+  "optional net, optional": onTop(optional, asRepeated),
   "letter machine": onTop(letterMachine),
   "label net": onTop(labelMachine),
   "sigma net": takeAlphabet,
-  "close sigma": onTop(closeAlphabet),
-  "compact sigma": onTop(compactAlphabet),
+  "close sigma": onTop(closeAlphabet, asChoices),
+  "compact sigma": onTop(compactAlphabet, asChoices),
   "ambiguous upper": onTop(ambiguousStrings),
   "extract ambiguous": onTop((fst) => compose(ambiguousStrings(fst), fst)),
   "extract unambiguous": onTop((fst) => subtractOnSide(fst, ambiguousStrings(fst), "upper")),
@@ -95,7 +111,7 @@ export const STACK_COMMANDS: CommandTable = {
 
   "shortest-path net, shortest-path, n-best"(call) {
     const count = Number(call.take(/\d+/y)?.[0] ?? 1);
-    call.replace(1, ([fst]) => shortestPaths(fst, count));
+    call.replace(1, ([fst]) => shortestPaths(fst, count), asChoices);
   },
 
   "eliminate flags": onTop(UNARY[".f"]),

@@ -8,10 +8,11 @@ import {
   type WrittenLabel,
 } from "../../../fst/algebra/substitute.js";
 import { OTHER } from "../../../fst/core/alphabet.js";
-import { usesClass } from "../../../fst/core/fst.js";
+import { type Fst, usesClass } from "../../../fst/core/fst.js";
 import { isCopy } from "../../../fst/core/labels.js";
 import { warnOfConflict } from "../../shared/warnings.js";
-import { type CommandTable, Invocation, unquote } from "./command.js";
+import { renaming } from "../structure.js";
+import { type CommandTable, Invocation, type Structurer, unquote } from "./command.js";
 import { definedMachine } from "./definitions.js";
 
 /** The colon between the sides of a label: neither quoted, escaped nor at an end. */
@@ -23,7 +24,11 @@ export const SUBSTITUTION_COMMANDS: CommandTable = {
       replacementSymbols(call, spelled),
     );
     const old = oldSymbol(call, call.argument("the symbol to replace"));
-    call.replace(1, ([fst]) => substituteSymbol(fst, old, replacements));
+    call.replace(
+      1,
+      ([fst]) => substituteSymbol(fst, old, replacements),
+      ([part]) => renaming(part, old, replacements, call.whole),
+    );
   },
   "substitute label"(call) {
     const labels = argumentsBeforeFor(call)
@@ -89,7 +94,9 @@ function substituteDefined(call: Invocation): void {
   const spelled = call.argument("the symbol to replace");
   const old =
     spelled === "?" && !call.top().alphabet.has("?") ? undefined : oldSymbol(call, spelled);
-  call.replace(1, ([fst]) => {
+  const structure: Structurer = ([host]) =>
+    old === undefined ? undefined : { host, symbol: old, filler: { fst: replacement, span } };
+  const substitute = ([fst]: Fst[]): Fst => {
     if (old === undefined) return substituteMachineApart(fst, old, replacement);
     if (!fst.alphabet.has(old)) return fst;
     if (dialect === "foma") return substituteMachine(fst, old, replacement);
@@ -111,5 +118,6 @@ function substituteDefined(call: Invocation): void {
         "neither machine's ? covers the other's symbols here, but in foma both do",
       );
     return substituteMachineApart(fst, old, replacement);
-  });
+  };
+  call.replace(1, substitute, structure);
 }

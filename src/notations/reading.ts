@@ -1,0 +1,17 @@
+/** Finds the files that a grammar reads, without running it. */
+
+const COMMENT = /^\s*(?:[#!]|\/\/).*/gm;
+const READING = new RegExp(
+  [
+    String.raw`(?:^|;)[ \t]*(?:sou[rce]*|rea?d? +(?!re)[a-z-]+|r[ts]|rpl|loadd?(?: +(?:sta|def)[a-z]*)?)[ \t]+(?:<[ \t]*)?(?:"([^"\n]+)"|(.+?)(?=[ \t]*(?:;|[ \t][#!]|$)))`,
+    String.raw`(?:@[a-z]*|\binclude|\$\^read\w*\s*\()\s*"([^"\n]+)"`,
+  ].join("|"),
+  "gm",
+);
+
+export function pathsReadBy(text: string): string[] {
+  return Array.from(
+    text.replace(COMMENT, "").matchAll(READING),
+    (match) => match[1] ?? match[2] ?? match[3],
+  );
+}

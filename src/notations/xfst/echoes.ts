@@ -1,0 +1,42 @@
+/**
+ * One cause, one message. An empty result or a dead rule mostly follows from a mistake that has
+ * been pointed out already, in the same command or in a definition that it uses.
+ */
+import type { Diagnostic } from "../../base/errors.js";
+import type { Fst } from "../../fst/core/fst.js";
+
+/** What the linter knows of one command. */
+export class Findings {
+  fst: Fst | undefined;
+  hasCause = false;
+  readonly uses = new Set<Fst>();
+  readonly bareSymbols = new Set<string>();
+  /** Warnings that are given only if nothing explains them. */
+  readonly echoes: [warning: Diagnostic, topic?: string | undefined][] = [];
+}
+
+export class Echoes {
+  current = new Findings();
+  private commands: Findings[] = [];
+  private readonly faulty = new WeakSet<Fst>();
+
+  endCommand(fst: Fst): void {
+    this.current.fst = fst;
+    this.commands.push(this.current);
+    this.current = new Findings();
+  }
+
+  /** The warnings that are no echoes. `doubted` are the symbols that were warned of. */
+  unexplained(doubted: ReadonlySet<string>): Findings["echoes"] {
+    const commands = [...this.commands, this.current];
+    [this.commands, this.current] = [[], new Findings()];
+    return commands.flatMap(({ fst, hasCause, uses, bareSymbols, echoes }) => {
+      const isExplained =
+        hasCause ||
+        [...uses].some((used) => this.faulty.has(used)) ||
+        [...bareSymbols].some((symbol) => doubted.has(symbol));
+      if (fst && (isExplained || echoes.some(([, topic]) => !topic))) this.faulty.add(fst);
+      return isExplained ? [] : echoes;
+    });
+  }
+}

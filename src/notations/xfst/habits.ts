@@ -1,0 +1,285 @@
+/** Spots what people bring from textbooks and regular expressions, in the tokens of one expression. */
+import type { Diagnostic, Source } from "../../base/errors.js";
+import { CONTEXT_TAPES } from "../../rules/rule.js";
+import type { Token } from "./lexer.js";
+import type { Notation } from "./notation.js";
+
+export interface Slip extends Diagnostic {
+  /** Whether it is the likely cause, if the expression does not parse. */
+  readonly breaksSyntax?: boolean;
+}
+
+/** A token among its neighbours. */
+class Site {
+  constructor(
+    readonly tokens: readonly Token[],
+    readonly at: number,
+    readonly source: Source,
+    readonly notation: Notation,
+  ) {}
+
+  near(offset: number): Token | undefined {
+    return this.tokens[this.at + offset];
+  }
+
+  /** The operator or arrow at a distance, or "". */
+  operator(offset: number): string {
+    const token = this.near(offset);
+    return token?.kind === "operator" || token?.kind === "arrow" ? token.text : "";
+  }
+
+  /** The bare word at a distance, unless it names a definition. */
+  literal(offset: number): string | undefined {
+    const token = this.near(offset);
+    const isBare = token?.kind === "word" && token.end - token.start === token.text.length;
+    return isBare && !this.notation.isDefined(token.text) ? token.text : undefined;
+  }
+
+  isOperand(offset: number): boolean {
+    const kind = this.near(offset)?.kind;
+    return kind === "word" || kind === "quoted" || kind === "braced";
+  }
+
+  touches(offset: number): boolean {
+    return this.near(offset - 1)?.end === this.near(offset)?.start;
+  }
+
+  /** The operators from here to the end of the rule. */
+  ahead(): string[] {
+    const rest = this.tokens.slice(this.at + 1, this.at + 200);
+    const end = rest.findIndex(({ kind, text }) => kind === "arrow" || /^(\.o\.|,,)$/.test(text));
+    return rest
+      .slice(0, end < 0 ? undefined : end)
+      .flatMap((one) => (one.kind === "operator" ? one.text : []));
+  }
+
+  /** The last arrow or context operator of this rule before here. */
+  behind(): Token | undefined {
+    const token = this.tokens
+      .slice(Math.max(0, this.at - 200), this.at)
+      .findLast(
+        ({ kind, text }) =>
+          kind === "arrow" ||
+          (kind === "operator" && (text in CONTEXT_TAPES || /^(\.o\.|=>)$/.test(text))),
+      );
+    return token?.text === ".o." ? undefined : token;
+  }
+
+  slip(message: string, hint: string, from = 0, to = 0): Slip {
+    const [start, end] = [this.near(from)?.start ?? 0, this.near(to)?.end ?? 0];
+    return { message, hint, span: { source: this.source, start, end } };
+  }
+}
+
+type Check = (site: Site, token: Token) => Slip | undefined;
+
+const RULE_FORM = "a rule is written a -> b || LEFT _ RIGHT";
+
+const CHECKS: Readonly<Record<string, Check | undefined>> = {
+  ">": arrowOfHistory,
+  "=>": (site) =>
+    site.ahead().includes("_") && !site.ahead().some((one) => one === "/" || one === "||")
+      ? undefined
+      : {
+          ...site.slip("=> restricts a language, and replaces nothing", RULE_FORM),
+          breaksSyntax: true,
+        },
+  "/": (site) =>
+    site.behind()?.kind === "arrow" &&
+    site.ahead().find((one) => one === "_" || one in CONTEXT_TAPES) === "_"
+      ? {
+          ...site.slip(
+            '/ means "ignoring", and does not start a context',
+            `write || in its place: ${RULE_FORM}`,
+          ),
+          breaksSyntax: true,
+        }
+      : undefined,
+  _: (site) =>
+    site.behind()?.kind === "arrow"
+      ? { ...site.slip("this context has no || before it", RULE_FORM), breaksSyntax: true }
+      : undefined,
+  "+": (site) =>
+    site.operator(-1) === "[" && site.literal(1) && site.touches(1)
+      ? {
+          ...site.slip(
+            "there are no features, only symbols",
+            `define the set, as in: define Voiced [b | d | g] ; or for a tag, write "+${site.literal(1)}"`,
+            0,
+            1,
+          ),
+          breaksSyntax: true,
+        }
+      : undefined,
+  "-": dash,
+  "0": zeroAmongDigits,
+  "∅": zeroSign,
+  $: (site) =>
+    site.behind() && (site.near(1)?.kind === "end" || [",", "]", ".o."].includes(site.operator(1)))
+      ? {
+          ...site.slip(
+            '$ means "contains", and is not the end of the word',
+            "the edge of the word is written .#.",
+          ),
+          breaksSyntax: true,
+        }
+      : undefined,
+};
+
+export function slipsIn(tokens: readonly Token[], source: Source, notation: Notation): Slip[] {
+  const slips: Slip[] = [];
+  tokens.forEach((token, at) => {
+    const { kind, text } = token;
+    const check =
+      kind === "operator"
+        ? CHECKS[text]
+        : kind === "braced"
+          ? bracesAsSet
+          : kind === "word" && /^[Ø∅⌀]$/.test(text) && zeroSign;
+    const slip = check && check(new Site(tokens, at, source, notation), token);
+    if (slip) slips.push(slip);
+  });
+  return slips;
+}
+
+function arrowOfHistory(site: Site): Slip | undefined {
+  const hasContext = site.ahead().includes("_") && !site.behind();
+  const leadsToText =
+    site.literal(1) ?? (site.operator(1) === "0" || site.near(1)?.kind === "braced");
+  if (!hasContext && !leadsToText && site.operator(-1) !== "-") return undefined;
+  const hint = `${RULE_FORM}; to mean "follows", write B < A for A > B`;
+  return {
+    ...site.slip('> means "follows", and is not the arrow of a rule', hint),
+    breaksSyntax: true,
+  };
+}
+
+function dash(site: Site): Slip | undefined {
+  if (site.near(1)?.kind === "arrow" && site.touches(1))
+    return { ...site.slip("this arrow has a dash too many", RULE_FORM, 0, 1), breaksSyntax: true };
+  const [left, right] = [-1, 1].map((side) =>
+    site.operator(side) === "0" ? "0" : site.literal(side),
+  );
+  if (!left || !right || !site.touches(0) || !site.touches(1)) return undefined;
+  const [first, last] = [[...left].at(-1) ?? "", [...right][0]];
+  const isRange =
+    first < last &&
+    left.length <= 2 &&
+    right.length <= 2 &&
+    [/^\p{Ll}+$/u, /^\p{Lu}+$/u, /^\d+$/].some((kind) => kind.test(first + last));
+  if (!isRange)
+    return site.slip(
+      "- subtracts here, and is no hyphen",
+      `write {${left}-${right}}, or %- for the hyphen alone`,
+    );
+  const [from, to] = [first, last].map((one) => one.codePointAt(0) ?? 0);
+  const members = Array.from({ length: Math.min(to - from + 1, 40) }, (_, at) =>
+    String.fromCodePoint(from + at),
+  );
+  const listed = [...members.map(asSymbol), ...(to - from < 40 ? [] : ["…"])].join("|");
+  return site.slip(
+    `${first}-${last} subtracts ${last} from ${first}, and is no range`,
+    `list the symbols: [${listed}]`,
+  );
+}
+
+function zeroAmongDigits(site: Site): Slip | undefined {
+  const isDigit = (token: Token | undefined): boolean =>
+    token?.kind === "word" && /^[1-9]$/.test(token.text);
+  const isInList = [-1, 1].some(
+    (side) =>
+      isDigit(site.near(side)) || (site.operator(side) === "|" && isDigit(site.near(2 * side))),
+  );
+  const isInTable = [-1, 1].some((side) => {
+    const beside = site.near(side);
+    if (beside?.kind !== "arrow" && site.operator(side) !== ":") return false;
+    const start = Math.max(0, site.at - 100);
+    const others = site.tokens.slice(start, site.at + 100);
+    return (
+      others.filter(
+        (one, at) => isDigit(one) && site.tokens[start + at + side]?.text === beside?.text,
+      ).length > 1
+    );
+  });
+  // Who writes the digit rightly elsewhere means the empty string here.
+  if (
+    !(isInList || isInTable) ||
+    site.tokens.some(({ kind, text }) => kind !== "operator" && text === "0")
+  )
+    return undefined;
+  return site.slip(
+    "0 is the empty string, not the digit",
+    'write the digit as %0 or "0"; for nothing, write []',
+  );
+}
+
+function zeroSign(site: Site, { text }: Token): Slip | undefined {
+  const isBeside = (side: number): boolean =>
+    (site.near(side)?.kind === "arrow" || site.operator(side) === ":") && !site.isOperand(-side);
+  const isLetter = text === "Ø" && /[øÆÅ]/.test(site.source.text);
+  if (isLetter || !(isBeside(-1) || isBeside(1)) || site.notation.isDefined(text)) return undefined;
+  const inserts = site.near(1)?.kind === "arrow";
+  const hint = `${inserts ? "to insert, write [..] in its place" : "write the empty string as 0"}; to mean the symbol, write "${text}"`;
+  return site.slip(`${text} is not the empty string`, hint);
+}
+
+function bracesAsSet(site: Site, { text }: Token): Slip | undefined {
+  if (!/[, ]/.test(text)) return undefined;
+  if (
+    /^\d+,\d+$/.test(text) &&
+    site.at > 0 &&
+    site.touches(0) &&
+    !/[|[:(>]/.test(site.operator(-1))
+  )
+    return site.slip(`{${text}} is a string, not a count`, `a count is written ^{${text}}`);
+  const items = text.trim().split(text.includes(",") ? /\s*,\s*/ : / +/);
+  const isMember = (item: string): boolean =>
+    (text.includes(",") ? /^(?:(?:\p{L}\p{M}*){1,3}|[\d#])$/u : /^\p{L}\p{M}*$/u).test(item) ||
+    site.notation.isDefined(item);
+  if (items.length < (text.includes(",") ? 2 : 3) || !items.every(isMember)) return undefined;
+  const members = items.map((item) => (site.notation.isDefined(item) ? item : asSymbol(item)));
+  return site.slip(
+    `{${text}} is one string of ${[...text].length} symbols, not a set`,
+    `a set is written [${members.join(" | ")}]; to mean the string, split it in two: {${text.slice(0, items[0].length)}} {${text.slice(items[0].length)}}`,
+  );
+}
+
+function asSymbol(text: string): string {
+  if (text === "#") return ".#.";
+  return text === "0" ? "%0" : [...text].length > 1 ? `{${text}}` : text;
+}
+
+/** The hint for a character that can start no token. */
+export function strayHint(text: string, at: number): string {
+  const character = text[at];
+  const [before, after] = [text.slice(Math.max(0, at - 8), at), text.slice(at + 1, at + 8)];
+  const quoting = `to mean the symbol, write %${character} or "${character}"`;
+  if (character === "^") {
+    if (before.endsWith("[")) return `any symbol but a or b is written \\[a | b]; ${quoting}`;
+    if (/(?:\|\||\/|,)\s*$/.test(before)) return `the edge of the word is written .#.; ${quoting}`;
+    return `write a count, as in a^2, a^>2, a^<2 or a^{2,4}; ${quoting}`;
+  }
+  if (character !== ".") return quoting;
+  const letter =
+    /^ ?([oO0xPp#])(?:\s|\.|$|[[;,\]]|\p{Lu})/u.exec(after)?.[1] ??
+    /(?:^|[\s\]])([oOx]) ?$/.exec(before)?.[1];
+  if (letter === "#") return "the edge of the word is written .#., with a dot on each side";
+  if (letter === undefined) return `any symbol is written ?; ${quoting}`;
+  return "oO0".includes(letter)
+    ? "composition is written .o., a small o between two dots with no spaces"
+    : `this operator is written .${letter}., with a dot on each side`;
+}
+
+/** Whether a comment, given without its `#`, looks like the rest of an expression. */
+export function isEdgeAsComment(comment: string, tokens: readonly Token[]): boolean {
+  const last = tokens.at(-1);
+  const operator = last?.kind === "operator" ? last.text : "";
+  if (operator === "[" || !last) return /^\s*[|\];]/.test(comment);
+  const start = tokens
+    .slice(-100)
+    .findLast(({ kind, text }) => kind === "arrow" || /^(\.o\.|,,|_|,|=>|\/+|\|\|)$/.test(text));
+  if (!start || start.text === ".o." || start.text === ",,") return false;
+  if (start.kind === "arrow") return start === last && /^\s*(?:;|$|\|\|)/.test(comment);
+  if (start.text === "_") return /^\s*(?:$|;|\]|\.o\.|,.*_)/.test(comment);
+  return /^\s*(?:\S+\s+){0,4}?[^\s_]?_(?!\w\w)/.test(comment);
+}

@@ -1,0 +1,30 @@
+/** How the results of operators come from their operands, for `explain`. */
+import type { Span } from "../../base/errors.js";
+import { termComplement } from "../../fst/algebra/derived.js";
+import { invert } from "../../fst/algebra/projection.js";
+import { star, union } from "../../fst/algebra/rational.js";
+import { stringPair, symbol } from "../../fst/core/atoms.js";
+import { isAcceptor } from "../../fst/core/fst.js";
+import { origins, type Part, type Structure } from "../../rules/origins.js";
+import type { BinaryOperator } from "./syntax.js";
+
+export function structureOf(operator: BinaryOperator, a: Part, b: Part): Structure | undefined {
+  if (operator === ".P." || operator === ".p.") return { choices: [a, b], isRanked: true };
+  if (operator === "&") return { choices: [origins.has(a.fst) || !origins.has(b.fst) ? a : b] };
+  if (operator === ".O." && !isAcceptor(b.fst)) return { within: [a, b] };
+  const keepsPairs = ["-", ".-u.", ".-l.", ".O.", ".r-glc.", ".glc."].includes(operator);
+  return keepsPairs ? { choices: [a] } : undefined;
+}
+
+/** Substituting a symbol is like putting it back in the input, and replacing it in the output. */
+export function renaming(
+  part: Part,
+  old: string,
+  names: readonly string[],
+  span: Span,
+): Structure | undefined {
+  if (!origins.has(part.fst)) return undefined;
+  const changes = names.map((name) => stringPair([old], name === "" ? [] : [name]));
+  const fst = star(union([...changes, termComplement(symbol(old))]));
+  return { within: [{ fst: invert(fst), span }, part, { fst, span }] };
+}

@@ -1,0 +1,58 @@
+/** Finds a rule that a flag keeps from applying, by trying it on some words with and without theirs. */
+import { attemptWithin } from "../base/budget.js";
+import type { Diagnostic } from "../base/errors.js";
+import { compose } from "../fst/algebra/compose.js";
+import { makingsOf } from "../fst/algebra/deferred.js";
+import { subtract } from "../fst/algebra/products.js";
+import { languageOf } from "../fst/algebra/projection.js";
+import { wordList } from "../fst/build/word-list.js";
+import { OTHER } from "../fst/core/alphabet.js";
+import { type Fst, usesClass } from "../fst/core/fst.js";
+import { flagsAmong } from "../fst/flags/flags.js";
+import { withFlagsHandled } from "../fst/flags/operations.js";
+import { wordsWriting } from "../fst/paths/samples.js";
+import { pathsOf } from "../fst/paths/strings.js";
+import { flattenSteps, hasFlags, origins, type Part } from "./origins.js";
+
+const WORDS_TRIED = 200;
+const MAX_STATES = 50_000;
+
+export function flagsInTheWay(parts: readonly Part[]): Diagnostic | undefined {
+  const [source, ...later] = parts;
+  const steps = makingsOf(source.fst) || !hasFlags(source.fst) ? [] : flattenSteps(later);
+  const isRule = ({ fst }: Part): boolean => "rules" in (origins.get(fst) ?? {});
+  if (!steps.some(isRule) || usesClass(source.fst, OTHER)) return undefined;
+  return attemptWithin(MAX_STATES, () => {
+    let words = flaggedWordsOf(source.fst);
+    for (const { fst, isInverted } of steps.slice(0, steps.findLastIndex(isRule) + 1)) {
+      if (isInverted || makingsOf(fst) || !hasFlags(words)) return undefined;
+      const origin = origins.get(fst);
+      const after = languageOf(compose(words, fst), "lower");
+      // A rule that names a flag was written with flags in mind.
+      if (origin && "rules" in origin && !hasFlags(fst)) {
+        const unhindered = languageOf(compose(withoutFlags(words), fst), "lower");
+        const [missing] = pathsOf(subtract(unhindered, withoutFlags(after)));
+        if (missing)
+          return {
+            message: `a flag diacritic keeps this rule from applying, so ${missing.upper.join("")} does not come out of it`,
+            span: origin.span,
+            hint: "to let rules see past flags, put this in a script before composing: set flag-is-epsilon ON",
+          };
+      }
+      words = after;
+    }
+    return undefined;
+  });
+}
+
+function flaggedWordsOf(fst: Fst): Fst {
+  const written = new Set(fst.labels.map((label) => label.lower));
+  const flags = flagsAmong(fst.alphabet.symbols(), undefined).filter((flag) =>
+    written.has(fst.alphabet.classOf(flag)),
+  );
+  return wordList(flags.flatMap(wordsWriting(fst, Math.ceil(WORDS_TRIED / flags.length))));
+}
+
+function withoutFlags(words: Fst): Fst {
+  return withFlagsHandled(words, { dialect: undefined, obeys: false, shows: false, invents: true });
+}
