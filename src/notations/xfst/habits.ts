@@ -1,8 +1,8 @@
 /** Spots what people bring from textbooks and regular expressions, in the tokens of one expression. */
 import type { Diagnostic, Source } from "../../base/errors.js";
 import { CONTEXT_TAPES } from "../../rules/rule.js";
-import type { Token } from "./lexer.js";
 import type { Notation } from "./notation.js";
+import type { Token } from "./token.js";
 
 export interface Slip extends Diagnostic {
   /** Whether it is the likely cause, if the expression does not parse. */

@@ -5,16 +5,8 @@ import { warnOfConflict } from "../shared/warnings.js";
 import { isEdgeAsComment, strayHint } from "./habits.js";
 import type { Notation } from "./notation.js";
 import { readQuoted } from "./quoted.js";
+import type { Token } from "./token.js";
 import { typographyHint } from "./typography.js";
-
-export interface Token {
-  readonly kind:
-    "word" | "quoted" | "braced" | "operator" | "arrow" | "weight" | "power" | "file" | "end";
-  /** With escapes resolved, and operators in their usual spelling. */
-  readonly text: string;
-  readonly start: number;
-  readonly end: number;
-}
 
 /** Whitespace and comments between commands. */
 const GAP = /(?:[\s\u200b]+|[#!][^\n\r]*)*/y;

@@ -3,7 +3,7 @@ import { RulecError, type Source } from "../../base/errors.js";
 import { MAX_NESTING, MAX_REPETITION, tooDeep } from "../shared/limits.js";
 import { similarName } from "../shared/similar.js";
 import { slipsIn } from "./habits.js";
-import { type Token, tokenize } from "./lexer.js";
+import { tokenize } from "./lexer.js";
 import type { Notation } from "./notation.js";
 import { type OperandParser, parseRuleOrOperand } from "./rule-parser.js";
 import {
@@ -16,6 +16,7 @@ import {
   type UnaryOperator,
 } from "./syntax.js";
 import { TokenStream } from "./token-stream.js";
+import type { Token } from "./token.js";
 
 const [COMPOSITION, ORDER, UNION, IGNORE] = [0, 1, 2, 3];
 const LEVEL_OF = new Map<string, number>(

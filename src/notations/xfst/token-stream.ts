@@ -1,5 +1,5 @@
 import { RulecError, type Source, type Span } from "../../base/errors.js";
-import type { Token } from "./lexer.js";
+import type { Token } from "./token.js";
 import { typographyHintForLine } from "./typography.js";
 
 const OPENING = new Set(["[", "[.", "("]);

@@ -3,8 +3,9 @@ import { RulecError, type Source } from "../../../base/errors.js";
 import type { Fst } from "../../../fst/core/fst.js";
 import { named, writtenAt } from "../../../rules/origins.js";
 import { similarName } from "../../shared/similar.js";
-import { skipGap, type Token, tokenize } from "../lexer.js";
+import { skipGap, tokenize } from "../lexer.js";
 import type { FunctionDefinition } from "../session.js";
+import type { Token } from "../token.js";
 import type { CommandTable, Invocation } from "./command.js";
 
 const NAME = /(?:%[^\n]|[^\s;([{"])+/y;
