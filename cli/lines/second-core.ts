@@ -4,7 +4,7 @@
  */
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { Lookup } from "../../src/lookup/lookup.js";
+import { isOnBuiltMachine } from "../../src/lookup/engine.js";
 import { HELPER_VARIABLE, LAUNCHER } from "../launcher.js";
 import type { Service } from "./answerer.js";
 import {
@@ -69,7 +69,7 @@ export class SecondCore {
     const load = createRequire(process.execPath);
     const { availableParallelism } = load("node:os") as typeof import("node:os");
     // Other engines hold machines that are not built, which cannot be copied.
-    if (!(engine instanceof Lookup) || availableParallelism() < 2) return;
+    if (!isOnBuiltMachine(engine) || availableParallelism() < 2) return;
     const { Worker } = load("node:worker_threads") as typeof import("node:worker_threads");
     const { machine, tokens } = engine.trace;
     const { alphabet, labels, graph } = machine.fst;

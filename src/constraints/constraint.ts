@@ -64,7 +64,7 @@ export function mirror(constraint: Constraint, name?: string): Constraint {
 const preferences = new WeakMap<Constraint, Map<string, Fst>>();
 
 /** The preference relation that `constraint` puts on the rules with the given viewpoints. */
-export function preferenceOf(constraint: Constraint, viewpoints: readonly Viewpoint[]): Fst {
+function preferenceOf(constraint: Constraint, viewpoints: readonly Viewpoint[]): Fst {
   const known = preferences.get(constraint) ?? new Map<string, Fst>();
   preferences.set(constraint, known);
   const key = JSON.stringify(viewpoints);
@@ -77,6 +77,25 @@ export function preferenceOf(constraint: Constraint, viewpoints: readonly Viewpo
     known.set(key, preference);
   }
   return preference;
+}
+
+/** The unions that have been made, by their parts in turn. */
+interface Unions {
+  whole?: Fst;
+  readonly longer: WeakMap<Fst, Unions>;
+}
+const unions: Unions = { longer: new WeakMap() };
+
+/** One cut beats another if it does so by any of the constraints. */
+export function jointPreference(
+  steps: readonly { readonly constraint: Constraint; readonly viewpoints: readonly Viewpoint[] }[],
+): Fst {
+  const parts = steps.map(({ constraint, viewpoints }) => preferenceOf(constraint, viewpoints));
+  const known = parts.reduce(({ longer }, part) => {
+    if (!longer.has(part)) longer.set(part, { longer: new WeakMap() });
+    return longer.get(part) as Unions;
+  }, unions);
+  return (known.whole ??= union(parts));
 }
 
 function erasingMarks(marked: Fst, viewpoints: readonly Viewpoint[]): Fst {

@@ -5,10 +5,9 @@
  */
 import { IntList } from "../base/collections/int-list.js";
 import { PairTable, SetTable } from "../base/collections/interning.js";
+import type { Explorer } from "../fst/algebra/on-demand.js";
 import { EPSILON } from "../fst/core/alphabet.js";
-import { NOT_FINAL, seekArc } from "../fst/core/graph.js";
-import { firstLabelByUpper } from "../fst/core/labels.js";
-import { BLOCKED, Configurations } from "./configurations.js";
+import { EPSILON_LABEL, NOT_FINAL } from "../fst/core/graph.js";
 import { EDGE_SIZE, MovePool, START } from "./moves.js";
 import { Oriented } from "./oriented.js";
 
@@ -35,7 +34,6 @@ export class Frontiers {
   readonly moves = new MovePool();
   /** The move into frontier 0, which is where input starts. */
   readonly start: number;
-  private readonly configurations: Configurations;
   private readonly sets = new SetTable();
   private readonly endings: (Ending[] | undefined)[] = [];
 
@@ -45,29 +43,29 @@ export class Frontiers {
   /** The cells of the classes that found their place in a row taken. */
   private readonly displaced = new PairTable();
   private readonly displacedCells = new IntList();
-  /** Arcs are sorted by their upper side, so they can be searched only when that is read. */
-  private readonly firstLabelOfClass: Int32Array | undefined;
 
   /** The edges of the move being made: the source (a member, or ~configuration), emission, target. */
   private readonly edges = new IntList();
   /** Its configurations whose arcs that read nothing are still to be followed. */
   private readonly unclosed = new IntList();
   private readonly memberOf = new IntList();
+  /** Where the arcs being taken come from. */
+  private source = START;
 
-  constructor(private readonly machine: Oriented) {
+  constructor(
+    private readonly machine: Oriented,
+    private readonly configurations: Explorer,
+  ) {
     const { classCount } = machine.fst.alphabet;
-    this.configurations = new Configurations(machine);
     this.widestRow = classCount > MAX_ROW_CELLS ? 4 : 1 << (32 - Math.clz32(classCount - 1));
-    if (machine.side === "upper")
-      this.firstLabelOfClass = firstLabelByUpper(machine.fst.labels, classCount);
     this.sets.begin();
-    this.addEdge(START, 0, 0);
+    this.take(EPSILON_LABEL, 0);
     this.start = this.recordMoveInto(this.closeFrontier());
   }
 
   /** Roughly how many integers the cache holds. */
   get footprint(): number {
-    return this.moves.cells.length + this.table.length;
+    return this.moves.cells.length + this.table.length + this.configurations.footprint;
   }
 
   /**
@@ -99,11 +97,10 @@ export class Frontiers {
   }
 
   private findEndings(frontier: number): Ending[] {
-    const { sets, configurations, machine } = this;
+    const { sets, configurations } = this;
     const endings: Ending[] = [];
     for (let member = 0; member < sets.sizeOf(frontier); member++) {
-      const weight =
-        machine.graph.finalWeight[configurations.stateOf(sets.member(frontier, member))];
+      const weight = configurations.finalWeight(sets.member(frontier, member));
       if (weight !== NOT_FINAL) endings.push({ member, weight });
     }
     return endings;
@@ -124,41 +121,21 @@ export class Frontiers {
   private learn(cell: number, frontier: number, symbolClass: number): void {
     const { sets, table } = this;
     sets.begin();
-    for (let member = 0; member < sets.sizeOf(frontier); member++)
-      this.read(symbolClass, member, sets.member(frontier, member));
+    for (this.source = 0; this.source < sets.sizeOf(frontier); this.source++)
+      this.configurations.read(sets.member(frontier, this.source), symbolClass, this.take);
     const next = sets.pendingCount === 0 ? STUCK : this.closeFrontier();
     table.data[cell] = symbolClass;
     table.data[cell + 1] = next === STUCK ? STUCK : this.recordMoveInto(next);
     if (next !== STUCK) table.data[cell + 2] = this.rows.data[next];
   }
 
-  /** Takes the arcs of one member that read a class. */
-  private read(symbolClass: number, member: number, configuration: number): void {
-    const { firstLabelOfClass } = this;
-    const { graph, reads } = this.machine;
-    const state = this.configurations.stateOf(configuration);
-    const first = firstLabelOfClass
-      ? seekArc(graph, state, firstLabelOfClass[symbolClass])
-      : graph.firstArc[state];
-    for (let arc = first; arc < graph.firstArc[state + 1]; arc++) {
-      if (reads[graph.label[arc]] === symbolClass) this.take(arc, configuration, member);
-      else if (firstLabelOfClass) break;
-    }
-  }
-
   /** Takes the arcs that read nothing, as far as they go, and returns the finished frontier. */
   private closeFrontier(): number {
-    const { unclosed, machine } = this;
-    const { graph, reads } = machine;
+    const { unclosed } = this;
     let classBits = 0;
     while (unclosed.length > 0) {
-      const configuration = unclosed.pop();
-      const state = this.configurations.stateOf(configuration);
-      for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
-        const read = reads[graph.label[arc]];
-        if (read !== EPSILON) classBits |= 1 << read;
-        else if (!machine.isWildcardFlag(state, arc)) this.take(arc, configuration, ~configuration);
-      }
+      this.source = ~unclosed.pop();
+      classBits |= this.configurations.read(~this.source, EPSILON, this.take);
     }
     const frontier = this.sets.intern();
     if (frontier === this.rows.length) this.addRow(classBits);
@@ -179,19 +156,16 @@ export class Frontiers {
     table.extendTo(table.length + CELL_SIZE * cells);
   }
 
-  private take(arc: number, configuration: number, source: number): void {
-    const target = this.configurations.after(configuration, arc);
-    if (target === BLOCKED) return;
-    const emissions = this.machine.emissionsOf[this.machine.graph.label[arc]];
-    for (let at = 0; at < emissions.length; at++) this.addEdge(source, emissions[at], target);
-  }
-
-  private addEdge(source: number, emission: number, target: number): void {
-    this.edges.push(source);
-    this.edges.push(emission);
-    this.edges.push(target);
-    if (this.sets.add(target)) this.unclosed.push(target);
-  }
+  private readonly take = (label: number, target: number): void => {
+    const { edges } = this;
+    const emissions = this.machine.emissionsOf[label];
+    for (let at = 0; at < emissions.length; at++) {
+      edges.push(this.source);
+      edges.push(emissions[at]);
+      edges.push(target);
+      if (this.sets.add(target)) this.unclosed.push(target);
+    }
+  };
 
   /** Only now are the members' places known, since the frontier may have been met before. */
   private recordMoveInto(frontier: number): number {

@@ -4,6 +4,7 @@
  * succeeds. The time is linear in the string wherever it has one output. Very many outputs are
  * searched as a lattice, lightest first.
  */
+import type { Explorer } from "../fst/algebra/on-demand.js";
 import type { Fst } from "../fst/core/fst.js";
 import { roundWeight } from "../fst/paths/paths.js";
 import { WEIGHT_TOLERANCE } from "../fst/reduce/silent-weights.js";
@@ -59,17 +60,22 @@ export class Lookup implements Engine {
   readonly trace: Trace;
   private splitter: ReturnType<typeof splitterOf> | undefined;
 
-  /** `symbols` are those by which input is cut, if not the ones that matter to the machine. */
+  /**
+   * `symbols` are those by which input is cut, if not the ones that matter to the machine. With
+   * `explore`, `fst` is only the outline of a machine that is not built.
+   */
   constructor(
     fst: Fst,
     direction: Direction,
     readonly policy: LookupPolicy,
     symbols?: Iterable<string>,
+    readonly explore?: () => Explorer,
   ) {
     this.trace = new Trace(
       new Oriented(fst, direction === "down" ? "upper" : "lower", policy),
       policy,
       symbols,
+      explore,
     );
     this.readback = new Readback(this.trace);
   }

@@ -1,6 +1,8 @@
 import { isOverBudget } from "../base/budget.js";
+import type { Explorer } from "../fst/algebra/on-demand.js";
 import type { TextPolicy } from "../text/policy.js";
 import { Tokenizer } from "../text/tokenizer.js";
+import { Configurations } from "./configurations.js";
 import { type Ending, Frontiers, STUCK } from "./frontiers.js";
 import { EDGE_SIZE } from "./moves.js";
 import type { Oriented } from "./oriented.js";
@@ -21,18 +23,19 @@ export class Trace {
     readonly machine: Oriented,
     policy: TextPolicy,
     symbols?: Iterable<string>,
+    private readonly explore = (): Explorer => new Configurations(machine),
   ) {
     const { alphabet } = machine.fst;
     const classes = symbols
       ? new Map(Array.from(symbols, (symbol) => [symbol, alphabet.classOf(symbol)]))
       : machine.inputSymbols();
     this.tokens = new Tokenizer(classes, policy);
-    this.frontiers = new Frontiers(machine);
+    this.frontiers = new Frontiers(machine, explore());
   }
 
   run(bytes: Uint8Array, start: number, end: number): void {
     const isFresh = !this.isCacheIntact || this.frontiers.footprint > CACHE_CELLS;
-    if (isFresh) this.frontiers = new Frontiers(this.machine);
+    if (isFresh) this.frontiers = new Frontiers(this.machine, this.explore());
     this.isCacheIntact = false;
     try {
       this.readAndFollow(bytes, start, end);

@@ -55,10 +55,7 @@ export class Candidates {
     const forms = [constraint, constraint.againstTheGrain?.instead];
     const listed = steps.filter((step) => forms.includes(step.constraint));
     return new Candidates(
-      (listed.length > 0 ? listed : [{ constraint, viewpoints }]).reduce(
-        pipeline.constrain,
-        this.stage,
-      ),
+      pipeline.constrain(this.stage, listed.length > 0 ? listed : [{ constraint, viewpoints }]),
     );
   }
 

@@ -20,6 +20,8 @@ export interface Rivals extends Acceptor {
 export interface LetterClasses {
   /** For each letter, its class in the preference's alphabet; EPSILON for an unused number. */
   readonly classOf: readonly number[];
+  /** Numbers the letters in order, with one number for those that no rival tells apart. */
+  readonly kindOf: readonly number[];
   /** Whether a letter stands for more than one symbol. */
   standsForSeveral(letter: number): boolean;
   /** Whether a letter can occur in a candidate, and not only in a rival. */
@@ -38,6 +40,7 @@ export class Challenges {
   readonly start: number;
   private readonly challenges = new PairTable();
   private readonly sets = new SetTable();
+  private readonly kindOf: Int32Array;
   private readonly moves: MoveCache;
   private readonly lettersOfClass: number[][];
   private readonly candidateClasses = new Set<number>();
@@ -54,9 +57,12 @@ export class Challenges {
     private readonly rivals: Rivals,
     private readonly preference: Preference,
     private readonly letters: LetterClasses,
+    maxDense?: number,
   ) {
-    this.moves = new MoveCache(letters.classOf.length);
-    this.successorMoves = new MoveCache(letters.classOf.length);
+    this.kindOf = Int32Array.from(letters.kindOf);
+    const kindCount = this.kindOf[this.kindOf.length - 1] + 1;
+    this.moves = new MoveCache(kindCount, maxDense);
+    this.successorMoves = new MoveCache(kindCount, maxDense);
     this.successors.push(END);
     this.lettersOfClass = preference.relation.alphabet.members.map(() => []);
     letters.classOf.forEach((id, letter) => {
@@ -70,7 +76,7 @@ export class Challenges {
   }
 
   step(state: number, letter: number): number {
-    const cell = this.moves.cell(state, letter);
+    const cell = this.moves.cell(state, this.kindOf[letter]);
     const known = this.moves.get(cell);
     return known === MoveCache.UNKNOWN ? this.moves.set(cell, this.advance(state, letter)) : known;
   }
@@ -118,7 +124,7 @@ export class Challenges {
 
   /** With EPSILON for the letter, only the rival moves. */
   private addSuccessors(challenge: number, letter: number): void {
-    const cell = this.successorMoves.cell(challenge, letter);
+    const cell = this.successorMoves.cell(challenge, this.kindOf[letter]);
     let at = this.successorMoves.get(cell);
     if (at === MoveCache.UNKNOWN)
       at = this.successorMoves.set(cell, this.listSuccessors(challenge, letter));

@@ -47,6 +47,7 @@ function unbeatenStrings(language: Fst, preference: Fst): Fst {
   const classInPreference = superclassesIn(preference.alphabet, alphabet);
   const survivors = unbeaten(graph, preference, {
     classOf: labels.map((label) => classInPreference[label.upper]),
+    kindOf: labels.map((_, letter) => letter),
     standsForSeveral: (letter) => alphabet.sizeOf(labels[letter].upper) > 1,
     occursInCandidates: () => true,
   });

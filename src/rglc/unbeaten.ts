@@ -1,7 +1,7 @@
 import { PairTable } from "../base/collections/interning.js";
 import type { Fst } from "../fst/core/fst.js";
-import { arcCount, type Graph, GraphBuilder, NOT_FINAL } from "../fst/core/graph.js";
-import { GraphAcceptor, reduce } from "../fst/reduce/acceptor.js";
+import { arcCount, type Graph, GraphBuilder, NO_STATE, NOT_FINAL } from "../fst/core/graph.js";
+import { type Acceptor, GraphAcceptor, reduce } from "../fst/reduce/acceptor.js";
 import { BEATEN, Challenges, type LetterClasses, type Rivals } from "./challenges.js";
 import { Preference } from "./preference.js";
 
@@ -27,17 +27,71 @@ export function unbeaten(
   if (challenges.start === BEATEN) out.endState(NOT_FINAL);
   else pairs.intern(0, challenges.start);
 
+  const after = (open: number, arc: number): number => {
+    const next = challenges.step(open, label[arc]);
+    // A rival in the candidate's own state can end in every way that the candidate can.
+    return next !== BEATEN && !rivals && challenges.isDecidedFor(next, target[arc]) ? BEATEN : next;
+  };
+  // A state with one way on is paired with the challenges after that arc, complemented. Far fewer
+  // of those differ, and of a table's states most are of this kind.
+  const addArc = (arc: number, open: number): void => {
+    const state = target[arc];
+    const isPassed =
+      firstArc[state + 1] === firstArc[state] + 1 && finalWeight[state] === NOT_FINAL;
+    const next = isPassed ? after(open, firstArc[state]) : open;
+    if (next !== BEATEN) out.addArc(label[arc], pairs.intern(state, isPassed ? ~next : next));
+  };
   for (let id = 0; id < pairs.size; id++) {
     const state = pairs.first(id);
     const open = pairs.second(id);
     for (let arc = firstArc[state], end = firstArc[state + 1]; arc < end; arc++) {
-      const next = challenges.step(open, label[arc]);
-      // A rival in the candidate's own state can end in every way that the candidate can.
-      if (next === BEATEN || (!rivals && challenges.isDecidedFor(next, target[arc]))) continue;
-      out.addArc(label[arc], pairs.intern(target[arc], next));
+      const next = open < 0 ? ~open : after(open, arc);
+      if (next !== BEATEN) addArc(arc, next);
     }
     out.endState(finalWeight[state] === NOT_FINAL || challenges.winsAtEnd(open) ? NOT_FINAL : 0);
   }
   pairs.recycle();
   return reduce(out.build());
+}
+
+/** The same, move by move, for candidates that are not built. */
+export class Unbeaten implements Acceptor {
+  private readonly challenges: Challenges;
+  private readonly pairs = new PairTable();
+
+  constructor(
+    private readonly candidates: Acceptor,
+    preference: Fst,
+    letters: LetterClasses,
+    rivals: Rivals,
+  ) {
+    // Only a few moves of each state will be made, so none gets a row.
+    this.challenges = new Challenges(rivals, Preference.of(preference), letters, 0);
+    this.pairs.intern(0, this.challenges.start);
+  }
+
+  get size(): number {
+    return this.pairs.size;
+  }
+
+  candidateOf(state: number): number {
+    return this.pairs.first(state);
+  }
+
+  step(state: number, letter: number): number {
+    const { pairs } = this;
+    const open = pairs.second(state);
+    const candidate = open === BEATEN ? NO_STATE : this.candidates.step(pairs.first(state), letter);
+    const next = candidate === NO_STATE ? BEATEN : this.challenges.step(open, letter);
+    return next === BEATEN ? NO_STATE : pairs.intern(candidate, next);
+  }
+
+  isFinal(state: number): boolean {
+    const open = this.pairs.second(state);
+    return (
+      open !== BEATEN &&
+      this.candidates.isFinal(this.candidateOf(state)) &&
+      !this.challenges.winsAtEnd(open)
+    );
+  }
 }

@@ -31,6 +31,10 @@ export class LicensedCuts implements ExplorableAcceptor {
     this.state(0, KEPT, OUTSIDE);
   }
 
+  get size(): number {
+    return this.states.size;
+  }
+
   lettersFrom(state: number): readonly number[] {
     const { centres } = this;
     const stretch = this.states.second(state);

@@ -21,8 +21,12 @@ import type { Context, ContextSide, RuleGroup } from "./types.js";
 
 export interface Ubt {
   readonly letters: Letters;
+  /** Whether a context is read on the lower tape. */
+  readonly readsLower: boolean;
   /** A deterministic graph over the letters. */
-  readonly cuts: Graph;
+  cuts(): Graph;
+  /** The cuts and their rivals, which make their states on demand. */
+  freshAutomata(): { licensed: LicensedCuts; marked: MarkedCuts[] };
   /** Lends out the same cuts with a match marked as their rival. Each has some of the matches. */
   withMarkedCuts<T>(use: (marked: readonly MarkedCuts[]) => T): T;
 }
@@ -59,24 +63,32 @@ export function unconstrainedBracketedTransducer(groups: readonly RuleGroup[]): 
     ),
   );
   const readsLower = sides.some((side) => side.lower);
-  const freshAutomata = (): { licensed: () => LicensedCuts; marked: MarkedCuts[] } => {
+  const matchForests = [...passes, matches].map((languages) => languageForest(languages, alphabet));
+  const freshAutomata: Ubt["freshAutomata"] = () => {
     const left = new LeftContexts(lefts, letters, readsLower);
     const right = new RightContexts(rights, letters);
     const stretchesOf = (forest: Forest): Stretches =>
       new Stretches(forest, numbered, left, right, letters.count);
     return {
-      licensed: () => new LicensedCuts(letters, left, right, stretchesOf(centresInLetters)),
-      marked: [...passes, matches].map(
-        (languages) =>
-          new MarkedCuts(letters, left, right, stretchesOf(languageForest(languages, alphabet))),
+      licensed: new LicensedCuts(letters, left, right, stretchesOf(centresInLetters)),
+      marked: matchForests.map(
+        (forest) => new MarkedCuts(letters, left, right, stretchesOf(forest)),
       ),
     };
   };
-  const first = freshAutomata();
-  let intact: readonly MarkedCuts[] | undefined = first.marked;
+  let intact: readonly MarkedCuts[] | undefined;
+  let cuts: Graph | undefined;
   return {
     letters,
-    cuts: materialize(first.licensed()),
+    readsLower,
+    freshAutomata,
+    cuts() {
+      if (cuts) return cuts;
+      const { licensed, marked } = freshAutomata();
+      cuts = materialize(licensed);
+      intact = marked;
+      return cuts;
+    },
     withMarkedCuts(use) {
       // They make their states on demand, and an error may leave one half made.
       const marked = intact ?? freshAutomata().marked;

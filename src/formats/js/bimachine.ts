@@ -4,6 +4,7 @@ import { BOUNDARY, EPSILON } from "../../fst/core/alphabet.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { isFunctional } from "../../fst/decide/decide.js";
 import { flagsAmong } from "../../fst/flags/flags.js";
+import { Configurations } from "../../lookup/configurations.js";
 import { Frontiers, STUCK } from "../../lookup/frontiers.js";
 import { EDGE_SIZE, EMISSION, FROM, START } from "../../lookup/moves.js";
 import { Oriented } from "../../lookup/oriented.js";
@@ -26,7 +27,7 @@ export function bimachineOf(fst: Fst, policy: TextPolicy): BimachineTables | und
 }
 
 function tablesOf(machine: Oriented, policy: TextPolicy): BimachineTables | undefined {
-  const frontiers = new Frontiers(machine);
+  const frontiers = new Frontiers(machine, new Configurations(machine));
   const [texts, moves] = [new Map<string, number>(), new Map<string, number>()];
   const idIn = (ids: Map<string, number>, key: string): number =>
     ids.get(key) ?? ids.set(key, ids.size).size - 1;

@@ -28,9 +28,11 @@ type Ingredients =
 export type Joining = "chain" | "union" | "first";
 export type Makings = Ingredients & { readonly withinBudget: KeptBudget };
 
-/** A machine that is an intersection, and is composed and inverted without being built. */
+/** Two-level rules, or a lazy replace rule: a machine that is composed and inverted without being built. */
 export interface Intersecting {
   readonly outline: Fst;
+  /** Whether flags that it does not know pass it by. */
+  readonly letsFlagsPass?: boolean;
   after(first: Fst): Fst;
   inverse(): Fst;
   /** Warnings about composing `first` with it. */

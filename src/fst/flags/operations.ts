@@ -100,11 +100,17 @@ function withoutFlags(fst: Fst, flagOf: readonly (Flag | undefined)[]): Fst {
   );
 }
 
+function letsFlagsPass(fst: Fst): boolean {
+  return intersectings.get(fst)?.letsFlagsPass === true;
+}
+
 /** Composes as if the flags of each machine were epsilon to the other. They all stay in the result. */
 export function composePastFlags(first: Fst, second: Fst, dialect: Dialect | undefined): Fst {
   // Two-level rules let the flags that they do not know pass in any case.
-  if (intersectings.has(first) || intersectings.has(second)) return compose(first, second);
-  const flags = [first, second].flatMap((fst) => flagsAmong(fst.alphabet.symbols(), dialect));
+  if (letsFlagsPass(first) || letsFlagsPass(second)) return compose(first, second);
+  const flags = [first, second]
+    .flatMap(partsOf)
+    .flatMap((fst) => flagsAmong(fst.alphabet.symbols(), dialect));
   if (flags.length === 0) return compose(first, second);
   const alphabet = singlingOut(flags, first.alphabet, second.alphabet);
   const flagClasses = new Set(flags.map((flag) => alphabet.classOf(flag)));
@@ -120,7 +126,7 @@ export function blindToOthersFlags(machines: readonly Fst[], dialect: Dialect | 
     .flatMap(partsOf)
     .flatMap((fst) => flagsAmong(fst.alphabet.symbols(), dialect));
   return machines.map((fst) =>
-    !intersectings.has(fst) && usesClass(fst, OTHER) ? excluding(fst, flags) : fst,
+    flags.length > 0 && !letsFlagsPass(fst) && usesClass(fst, OTHER) ? excluding(fst, flags) : fst,
   );
 }
 

@@ -16,6 +16,7 @@ import { RuleSet } from "./rule-set.js";
 export class TwoLevel implements Intersecting {
   readonly fst: Fst;
   readonly outline: Fst;
+  readonly letsFlagsPass = true;
   private withoutRules: Fst | undefined;
   private turned: TwoLevel | undefined;
 

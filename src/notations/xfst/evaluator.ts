@@ -12,6 +12,7 @@ import {
   sequence,
 } from "../../fst/core/atoms.js";
 import { type Fst, isAcceptor } from "../../fst/core/fst.js";
+import { compileRulesLazily } from "../../rules/lazy.js";
 import { origins, type Part, type Structure } from "../../rules/origins.js";
 import { compileRules } from "../../rules/pipeline.js";
 import { restriction } from "../../rules/restriction.js";
@@ -28,6 +29,7 @@ export interface Scope extends Notation {
   definition(name: string): Fst | undefined;
   readonly orthography: Orthography;
   readonly linter: Linter;
+  readonly isLazy: boolean;
   call(name: string, args: readonly Fst[], span: Span): Fst;
   readMachine(format: string, path: string, span: Span): Fst;
   cascade(steps: readonly Part[]): Fst;
@@ -202,7 +204,7 @@ export class Evaluator {
   private rules({ groups, span }: ExpressionOf<"rules">): Fst {
     const rules = evaluateRules(groups, this.evaluate, this.scope);
     this.scope.linter.checkRules(rules);
-    const fst = compileRules(rules);
+    const fst = this.scope.isLazy ? compileRulesLazily(rules) : compileRules(rules);
     origins.set(fst, { rules, span });
     return fst;
   }

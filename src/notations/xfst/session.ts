@@ -29,6 +29,7 @@ import { CHOOSE_A_DIALECT, Warnings } from "../shared/warnings.js";
 import { type File, Workspace } from "../shared/workspace.js";
 import { BUILT_INS } from "./builtins.js";
 import { Evaluator, type Scope } from "./evaluator.js";
+import { suggestingLaziness } from "./laziness.js";
 import { Linter } from "./lint.js";
 import { type Parsed, parseExpression } from "./parser.js";
 import { defaultSettings } from "./settings.js";
@@ -79,6 +80,10 @@ export class Session implements Scope, LexcHost {
     this.workspace = new Workspace(options, this.orthography);
   }
 
+  get isLazy(): boolean {
+    return !!lazinessOf(this.options);
+  }
+
   get policy(): TextPolicy {
     const { dialect, settings } = this;
     return {
@@ -124,7 +129,13 @@ export class Session implements Scope, LexcHost {
   /** Compiles the expression at `start` of a script. */
   compile(source: Source, start: number): Parsed & { fst: Fst } {
     const parsed = parseExpression(source, start, this);
-    return { ...parsed, fst: this.evaluator.evaluate(parsed.expression) };
+    try {
+      return { ...parsed, fst: this.evaluator.evaluate(parsed.expression) };
+    } catch (error) {
+      throw this.isLazy || this.flagsInComposition === "transparent"
+        ? error
+        : suggestingLaziness(error, parsed.expression);
+    }
   }
 
   readFile(path: string): File {

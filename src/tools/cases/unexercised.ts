@@ -70,7 +70,7 @@ function hasRules(step: TracedStep, depth: number): boolean {
 function rulesApplying(ruleSet: RuleSet, words: Fst): Rule[] {
   const ubt = ubtOf(ruleSet);
   const { letters } = ubt.ubt;
-  const { cuts } = ubt.plan.steps.reduce(constrain, { ...ubt, cuts: cutsOver(ubt, words) });
+  const { cuts } = constrain({ ...ubt, cuts: cutsOver(ubt, words) }, ubt.plan.steps);
   return [...new Set(cuts.label.subarray(0, arcCount(cuts)))]
     .filter((letter) => letters.isBracket(letter))
     .map((letter) => ubt.plan.rulesOfBracket[letters.bracketOf(letter)][0]);

@@ -75,7 +75,7 @@ function replacementsBy(
   const [matched, written] = isReversed ? [after, before] : [before, after];
   const ubt = ubtOf(ruleSet);
   const { letters } = ubt.ubt;
-  const winners = ubt.plan.steps.reduce(constrain, { ...ubt, cuts: cutsOfWord(ubt, matched) });
+  const winners = constrain({ ...ubt, cuts: cutsOfWord(ubt, matched) }, ubt.plan.steps);
   const [string] = letterStrings(cutsWriting(winners.cuts, letters, written), letters);
   if (!string) return undefined;
   let growth = 0;

@@ -1,7 +1,7 @@
 /** Why a word has no output: the step that it dies at, how far it gets, or the flags that clash. */
 import { sequence } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
-import { Lookup } from "../../lookup/lookup.js";
+import { isOnBuiltMachine } from "../../lookup/engine.js";
 import type { Direction } from "../../lookup/options.js";
 import { Oriented } from "../../lookup/oriented.js";
 import type { Transducer } from "../../machine/transducer.js";
@@ -110,10 +110,9 @@ function furthestOf(
   const { policy } = machine;
   const engine = machine.engine(direction);
   const isFirst = fatalStep === steps[0] && !fatalStep.twoLevel;
-  const reader =
-    engine instanceof Lookup
-      ? engine.trace.machine
-      : isFirst && new Oriented(fatalStep.fst, "upper", policy);
+  const reader = isOnBuiltMachine(engine)
+    ? engine.trace.machine
+    : isFirst && new Oriented(fatalStep.fst, "upper", policy);
   const found = reader && furthestIn(reader, symbols);
   if (!found) return undefined;
   const journey = new Journey(steps, found.nearest, policy);

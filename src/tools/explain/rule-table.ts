@@ -31,7 +31,7 @@ export function ruleTable(
   for (const next of ubt.plan.steps) {
     stages.push({
       name: next.constraint.name,
-      cuts: constrain({ ...ubt, cuts: stages[stages.length - 1].cuts }, next).cuts,
+      cuts: constrain({ ...ubt, cuts: stages[stages.length - 1].cuts }, [next]).cuts,
     });
   }
   const counts = stages.map(({ cuts }) => countCuts(cuts));
