@@ -2,6 +2,7 @@ import { placeOf } from "../src/base/diagnostics.js";
 import { type Diagnostic, formatDiagnostic, RulecError, type Span } from "../src/index.js";
 import { Warnings } from "../src/notations/shared/warnings.js";
 import { isTerminal, STDERR, write } from "./io.js";
+import { tuneIfSlow } from "./tuning.js";
 
 /** Progress appears once a compile has taken this long, and is redrawn this often. */
 const [QUIET_MS, REDRAW_MS] = [1000, 200];
@@ -39,6 +40,7 @@ export class Reporter {
 
   readonly onWork = (states: number): void => {
     const now = Date.now();
+    tuneIfSlow(now);
     if (now < this.nextDraw) return;
     this.nextDraw = isTerminal(STDERR) ? now + REDRAW_MS : Infinity;
     if (this.nextDraw === Infinity) return;

@@ -8,6 +8,7 @@ import { type Arguments, UsageError } from "./arguments.js";
 import { readFile, STDOUT, write, writeFile } from "./io.js";
 import { compilerFor, syntaxOf } from "./notations.js";
 import type { Reporter } from "./reporter.js";
+import { tunedForCompiling } from "./tuning.js";
 
 /** A script that is only compiled may read files, but prints and saves nothing. */
 export function compilingOptions(args: Arguments, reporter: Reporter): HostOptions {
@@ -48,7 +49,9 @@ export function runningOptions(args: Arguments, reporter: Reporter): HostOptions
 /** Runs `action` within `--max-states`, showing its progress, and heeds `--strict` after it. */
 export function supervised<T>(args: Arguments, reporter: Reporter, action: () => T): T {
   try {
-    const result = withBudget({ maxStates: args.maxStates, onWork: reporter.onWork }, action);
+    const result = tunedForCompiling(() =>
+      withBudget({ maxStates: args.maxStates, onWork: reporter.onWork }, action),
+    );
     if (args.strict) reporter.failIfWarned();
     return result;
   } finally {

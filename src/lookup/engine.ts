@@ -1,11 +1,12 @@
 import { keepBudget } from "../base/budget.js";
 import { intersectings, makingsOf } from "../fst/algebra/deferred.js";
-import { type Explorer, onDemandOf } from "../fst/algebra/on-demand.js";
+import { type Blueprint, onDemandOf } from "../fst/algebra/on-demand.js";
 import type { Fst } from "../fst/core/fst.js";
-import { opposite } from "../fst/core/labels.js";
+import { opposite, type Side } from "../fst/core/labels.js";
 import type { TextPolicy } from "../text/policy.js";
 import { type Engine, Lookup } from "./lookup.js";
 import type { Direction } from "./options.js";
+import { Oriented } from "./oriented.js";
 import { JointLookup } from "./several.js";
 import { StepwiseLookup } from "./stepwise.js";
 
@@ -17,16 +18,8 @@ export function engineFor(fst: Fst, direction: Direction, policy: TextPolicy): E
   ): Engine => withinBudget(() => new StepwiseLookup(fst, steps, withinBudget, direction, policy));
   const onDemand = onDemandOf(fst);
   if (onDemand) {
-    const { blueprint } = onDemand;
     const side = direction === "down" ? onDemand.side : opposite(onDemand.side);
-    const explore = (): Explorer => blueprint.explore(side);
-    return new Lookup(
-      blueprint.outline,
-      side === "upper" ? "down" : "up",
-      policy,
-      undefined,
-      explore,
-    );
+    return lookupOnDemand(onDemand.blueprint, side, policy);
   }
   if (intersectings.has(fst)) return stepwise([fst]);
   if (!makings || "outline" in makings) return new Lookup(fst, direction, policy);
@@ -39,4 +32,17 @@ export function engineFor(fst: Fst, direction: Direction, policy: TextPolicy): E
 /** Whether an engine has a whole machine at hand. */
 export function isOnBuiltMachine(engine: Engine): engine is Lookup {
   return engine instanceof Lookup && !engine.explore;
+}
+
+function lookupOnDemand(blueprint: Blueprint, side: Side, policy: TextPolicy): Lookup {
+  const { outline } = blueprint;
+  const direction = side === "upper" ? "down" : "up";
+  const shortcut = side === "upper" ? blueprint.shortcut() : undefined;
+  if (!shortcut)
+    return new Lookup(outline, direction, policy, undefined, () => blueprint.explore(side));
+  const symbols = new Oriented(outline, side, policy).inputSymbols().keys();
+  return new Lookup(shortcut.outline, direction, policy, symbols, (machine) => {
+    machine.addLabelsWriting(shortcut.texts);
+    return shortcut.explore();
+  });
 }

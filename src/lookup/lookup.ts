@@ -69,7 +69,7 @@ export class Lookup implements Engine {
     direction: Direction,
     readonly policy: LookupPolicy,
     symbols?: Iterable<string>,
-    readonly explore?: () => Explorer,
+    readonly explore?: (machine: Oriented) => Explorer,
   ) {
     this.trace = new Trace(
       new Oriented(fst, direction === "down" ? "upper" : "lower", policy),

@@ -61,6 +61,12 @@ export class Oriented {
     return this.emissionIds.get(key) as number;
   }
 
+  /** Numbers them on from the machine's own labels. A second call changes nothing. */
+  addLabelsWriting(texts: readonly string[]): void {
+    if (this.emissionsOf.length > this.fst.labels.length) return;
+    for (const text of texts) this.emissionsOf.push([this.emission(text, 0)]);
+  }
+
   /** `?` passes a flag on, but never makes one up: such an arc has nothing to pass at lookup. */
   isWildcardFlag(state: number, arc: number): boolean {
     const wildcard = this.wildcardFor[this.graph.label[arc]];

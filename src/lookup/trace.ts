@@ -23,19 +23,19 @@ export class Trace {
     readonly machine: Oriented,
     policy: TextPolicy,
     symbols?: Iterable<string>,
-    private readonly explore = (): Explorer => new Configurations(machine),
+    private readonly explore = (own: Oriented): Explorer => new Configurations(own),
   ) {
     const { alphabet } = machine.fst;
     const classes = symbols
       ? new Map(Array.from(symbols, (symbol) => [symbol, alphabet.classOf(symbol)]))
       : machine.inputSymbols();
     this.tokens = new Tokenizer(classes, policy);
-    this.frontiers = new Frontiers(machine, explore());
+    this.frontiers = new Frontiers(machine, explore(machine));
   }
 
   run(bytes: Uint8Array, start: number, end: number): void {
     const isFresh = !this.isCacheIntact || this.frontiers.footprint > CACHE_CELLS;
-    if (isFresh) this.frontiers = new Frontiers(this.machine, this.explore());
+    if (isFresh) this.frontiers = new Frontiers(this.machine, this.explore(this.machine));
     this.isCacheIntact = false;
     try {
       this.readAndFollow(bytes, start, end);

@@ -14,6 +14,10 @@ import { type Preference, SAME_LETTER } from "./preference.js";
 export interface Rivals extends Acceptor {
   /** Whether every way in which a candidate can go on is open to the rival too. */
   acceptsAnyRest?(state: number): boolean;
+  /** A rival that is as good as `state` to a preference in the given state. */
+  seenFrom?(state: number, preferenceState: number): number;
+  /** Whether a rival can go on in every way that another can. */
+  covers?(state: number, other: number): boolean;
 }
 
 /** How a preference sees the letters of the candidates. */
@@ -49,7 +53,7 @@ export class Challenges {
   /** The challenges that each becomes on each letter, as lists that end in END. */
   private readonly successors = new IntList();
   private readonly successorMoves: MoveCache;
-  private readonly outlooks = new IntList();
+  private readonly prospects = new IntList();
   private readonly unclosed = new IntList();
   private isCertain = false;
 
@@ -97,8 +101,8 @@ export class Challenges {
     const { sets, challenges } = this;
     for (let at = sets.start(state); at < sets.start(state + 1); at++) {
       const challenge = sets.memberAt(at);
-      if (challenges.first(challenge) !== rivalState) continue;
-      if (this.isDecided(challenges.second(challenge))) return true;
+      if (!this.isDecided(challenges.second(challenge))) continue;
+      if (this.rivals.covers?.(challenges.first(challenge), rivalState)) return true;
     }
     return false;
   }
@@ -119,7 +123,25 @@ export class Challenges {
     const { isCertain } = this;
     this.isCertain = false;
     unclosed.length = 0;
-    return isCertain ? BEATEN : this.sets.intern();
+    if (isCertain) return BEATEN;
+    if (this.rivals.covers) this.dropCovered();
+    return this.sets.intern();
+  }
+
+  /** Of two rivals at one state of the preference, one that the other covers can decide nothing. */
+  private dropCovered(): void {
+    const { sets, challenges, rivals } = this;
+    const covers = (one: number, other: number): boolean =>
+      challenges.second(one) === challenges.second(other) &&
+      !!rivals.covers?.(challenges.first(one), challenges.first(other));
+    const all = Array.from({ length: sets.pendingCount }, (_, at) => sets.member(sets.size, at));
+    const decided = all.filter((challenge) => this.isDecided(challenges.second(challenge)));
+    const covered = decided.filter((one) =>
+      decided.some((other) => other !== one && covers(other, one)),
+    );
+    if (covered.length === 0) return;
+    sets.begin();
+    for (const challenge of all) if (!covered.includes(challenge)) sets.add(challenge);
   }
 
   /** With EPSILON for the letter, only the rival moves. */
@@ -133,9 +155,9 @@ export class Challenges {
 
   private add(challenge: number): void {
     if (!this.sets.add(challenge)) return;
-    const outlook = this.outlooks.data[challenge];
-    if (outlook === CERTAIN) this.isCertain = true;
-    else if (outlook === RUNS_AHEAD) this.unclosed.push(challenge);
+    const prospect = this.prospects.data[challenge];
+    if (prospect === CERTAIN) this.isCertain = true;
+    else if (prospect === RUNS_AHEAD) this.unclosed.push(challenge);
   }
 
   private listSuccessors(challenge: number, worseLetter: number): number {
@@ -163,16 +185,18 @@ export class Challenges {
   }
 
   private list(rival: number, preferenceState: number): void {
-    if (rival !== NO_STATE) this.successors.push(this.intern(rival, preferenceState));
+    if (rival === NO_STATE) return;
+    const seen = this.rivals.seenFrom?.(rival, preferenceState) ?? rival;
+    this.successors.push(this.intern(seen, preferenceState));
   }
 
   private intern(rival: number, preferenceState: number): number {
     const challenge = this.challenges.intern(rival, preferenceState);
-    if (challenge < this.outlooks.length) return challenge;
+    if (challenge < this.prospects.length) return challenge;
     if (this.isDecided(preferenceState) && this.rivals.acceptsAnyRest?.(rival))
-      this.outlooks.push(CERTAIN);
+      this.prospects.push(CERTAIN);
     else
-      this.outlooks.push(
+      this.prospects.push(
         this.preference.movesOn(preferenceState, EPSILON).length > 0 ? RUNS_AHEAD : WAITS,
       );
     return challenge;

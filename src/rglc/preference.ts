@@ -1,3 +1,4 @@
+import { EPSILON } from "../fst/core/alphabet.js";
 import type { Fst } from "../fst/core/fst.js";
 import { NOT_FINAL } from "../fst/core/graph.js";
 import { isCopy } from "../fst/core/labels.js";
@@ -39,6 +40,33 @@ export class Preference {
   acceptsAnyCopy(state: number, classes: Iterable<number>): boolean {
     const loops = (move: Move): boolean => move.better === SAME_LETTER && move.target === state;
     return this.isFinal(state) && [...classes].every((id) => this.movesOn(state, id).some(loops));
+  }
+
+  /**
+   * A state from which any two strings over `classes` are related if, and only if, they are the same
+   * without the `ignored` classes.
+   */
+  indifference(classes: ReadonlySet<number>): { state: number; ignored: Set<number> } | undefined {
+    for (let state = 0; state < this.relation.graph.stateCount; state++) {
+      const skipped = new Set(this.movesOn(state, EPSILON).map(({ better }) => better));
+      const isIgnored = (id: number): boolean =>
+        skipped.has(id) && this.movesOn(state, id).some(({ better }) => better === EPSILON);
+      const ignored = new Set([...classes].filter(isIgnored));
+      const fits = (worse: number): boolean =>
+        this.movesOn(state, worse).every(
+          ({ better, target }) =>
+            target === state &&
+            (better === SAME_LETTER ||
+              [better, worse].every((id) => id === EPSILON || ignored.has(id))),
+        );
+      if (
+        ignored.size > 0 &&
+        this.acceptsAnyCopy(state, classes) &&
+        [EPSILON, ...classes].every(fits)
+      )
+        return { state, ignored };
+    }
+    return undefined;
   }
 
   private index(state: number): Move[][] {

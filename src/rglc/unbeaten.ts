@@ -1,9 +1,10 @@
 import { PairTable } from "../base/collections/interning.js";
 import type { Fst } from "../fst/core/fst.js";
 import { arcCount, type Graph, GraphBuilder, NO_STATE, NOT_FINAL } from "../fst/core/graph.js";
-import { type Acceptor, GraphAcceptor, reduce } from "../fst/reduce/acceptor.js";
+import { type Acceptor, reduce } from "../fst/reduce/acceptor.js";
 import { BEATEN, Challenges, type LetterClasses, type Rivals } from "./challenges.js";
 import { Preference } from "./preference.js";
+import { CandidateRivals } from "./rivals.js";
 
 /**
  * The heart of r-glc: `candidates - [rivals .o. preference].l`, as one subset construction. The
@@ -18,7 +19,7 @@ export function unbeaten(
 ): Graph {
   const { firstArc, label, target, finalWeight } = candidates;
   const challenges = new Challenges(
-    rivals ?? new GraphAcceptor(candidates),
+    rivals ?? new CandidateRivals(candidates, Preference.of(preference), letters),
     Preference.of(preference),
     letters,
   );
@@ -29,7 +30,7 @@ export function unbeaten(
 
   const after = (open: number, arc: number): number => {
     const next = challenges.step(open, label[arc]);
-    // A rival in the candidate's own state can end in every way that the candidate can.
+    // A rival that has won so far, and can end in every way that the candidate can, wins.
     return next !== BEATEN && !rivals && challenges.isDecidedFor(next, target[arc]) ? BEATEN : next;
   };
   // A state with one way on is paired with the challenges after that arc, complemented. Far fewer

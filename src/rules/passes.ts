@@ -1,4 +1,5 @@
 /** Constraints as r-glc takes them: a preference, and how it sees the UBT's letters. */
+import { sameItems } from "../base/collections/arrays.js";
 import { jointPreference } from "../constraints/constraint.js";
 import { BOUNDARY, EPSILON } from "../fst/core/alphabet.js";
 import type { Fst } from "../fst/core/fst.js";
@@ -22,7 +23,12 @@ export interface Pass {
 export function passesOf(steps: readonly ConstraintStep[], ubt: Ubt): Pass[] {
   const comparing = steps.filter(({ constraint }) => constraint.form === "prefer");
   const marking = steps.filter((step) => !comparing.includes(step));
-  return [marking, ...comparing.map((step) => [step])]
+  // The two halves of one arrow, such as leftmost and longest, are together one order of the cuts.
+  const isOneOrder = comparing.every(
+    ({ constraint, viewpoints }) =>
+      !constraint.isUserDefined && sameItems(viewpoints, comparing[0].viewpoints),
+  );
+  return [marking, ...(isOneOrder ? [comparing] : comparing.map((step) => [step]))]
     .filter((own) => own.length > 0)
     .map((own) => {
       const preference = jointPreference(own);

@@ -11,7 +11,7 @@ import {
   sortIfDeterministic,
 } from "../core/label-set.js";
 import { type Label, sortLabels } from "../core/labels.js";
-import { dropDeadArcs } from "../core/trim.js";
+import { withoutDeadStates } from "../core/trim.js";
 import { finish } from "../reduce/finish.js";
 import { removeSilentWeights } from "../reduce/silent-weights.js";
 
@@ -68,8 +68,7 @@ export function finishIfCheap(alphabet: Alphabet, labels: readonly Label[], grap
   const allowance = ALWAYS_AFFORDABLE + MAX_GROWTH * (graph.stateCount + arcCount(graph));
   const finished = attemptWithin(allowance, finishCopy);
   if (finished) return finished;
-  dropDeadArcs(graph);
-  const plain = removeSilentWeights(labels, graph);
+  const plain = removeSilentWeights(labels, withoutDeadStates(graph));
   const { sorted, rank } = sortLabels(plain.labels);
   renumberLabels(plain.graph, rank);
   sortArcs(plain.graph);

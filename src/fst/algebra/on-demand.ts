@@ -26,6 +26,15 @@ export interface Blueprint {
   readonly outline: Fst;
   explore(side: Side): Explorer;
   build(): Fst;
+  /** A faster way to look words up from the upper side, if there is one. */
+  shortcut(): Shortcut | undefined;
+}
+
+/** The labels past those of the outline read nothing, and each writes one of `texts`. */
+export interface Shortcut {
+  readonly outline: Fst;
+  readonly texts: readonly string[];
+  explore(): Explorer;
 }
 
 /** An explorer starts afresh once it holds this many integers. */

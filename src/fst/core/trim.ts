@@ -1,4 +1,4 @@
-import { takeInts } from "../../base/collections/spares.js";
+import { giveBack, takeInts } from "../../base/collections/spares.js";
 import { arcCount, bucketEnds, type Graph, NOT_FINAL } from "./graph.js";
 
 /** The sources of the arcs into state `s` are `source[first[s]]` up to `first[s + 1]`. */
@@ -52,20 +52,32 @@ function liveStates(graph: Graph): Uint8Array {
   return live;
 }
 
-/** Removes, in place, every arc that leads to no final state. States keep their numbers. */
-export function dropDeadArcs(graph: Graph): void {
+/** Removes, in place, the states that lead to no final state, so that no later step has tables for them. */
+export function withoutDeadStates(graph: Graph): Graph {
   const live = liveStates(graph);
-  if (!live.includes(0)) return;
-  const { stateCount, firstArc, label, target } = graph;
-  let kept = 0;
-  for (let state = 0, arc = 0; state < stateCount; state++) {
-    for (const end = firstArc[state + 1]; arc < end; arc++) {
+  if (!live.includes(0)) return graph;
+  const { stateCount, firstArc, label, target, finalWeight } = graph;
+  const numberOf = takeInts(stateCount);
+  // The start stays in any case.
+  let count = 1;
+  numberOf[0] = 0;
+  for (let state = 1; state < stateCount; state++) if (live[state]) numberOf[state] = count++;
+  for (let state = 0, arc = 0, kept = 0; state < stateCount; state++) {
+    const end = firstArc[state + 1];
+    if (state > 0 && !live[state]) {
+      arc = end;
+      continue;
+    }
+    for (; arc < end; arc++) {
       if (!live[target[arc]]) continue;
       label[kept] = label[arc];
-      target[kept++] = target[arc];
+      target[kept++] = numberOf[target[arc]];
     }
-    firstArc[state + 1] = kept;
+    firstArc[numberOf[state] + 1] = kept;
+    finalWeight[numberOf[state]] = finalWeight[state];
   }
+  giveBack(numberOf);
+  return { stateCount: count, firstArc, label, target, finalWeight };
 }
 
 /** The states in an order in which every arc leads forward, or nothing if there is a cycle. */

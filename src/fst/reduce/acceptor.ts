@@ -1,5 +1,5 @@
-import { follow, type Graph, GraphBuilder, NO_STATE, NOT_FINAL, recycle } from "../core/graph.js";
-import { dropDeadArcs } from "../core/trim.js";
+import { type Graph, GraphBuilder, NO_STATE, NOT_FINAL, recycle } from "../core/graph.js";
+import { withoutDeadStates } from "../core/trim.js";
 import { minimize } from "./minimize.js";
 
 /**
@@ -16,19 +16,6 @@ export interface Acceptor {
 export interface ExplorableAcceptor extends Acceptor {
   /** In ascending order. Some of them may lead nowhere. */
   lettersFrom(state: number): ArrayLike<number>;
-}
-
-/** `graph` must be deterministic, with sorted arcs. */
-export class GraphAcceptor implements Acceptor {
-  constructor(private readonly graph: Graph) {}
-
-  step(state: number, letter: number): number {
-    return follow(this.graph, state, letter);
-  }
-
-  isFinal(state: number): boolean {
-    return this.graph.finalWeight[state] !== NOT_FINAL;
-  }
 }
 
 /** Makes every reachable state. The acceptor must number its states in the order it meets them. */
@@ -52,7 +39,7 @@ const WORTH_MINIMIZING = 64;
 
 /** Trims and minimises a deterministic graph with sorted arcs, which it takes over. */
 export function reduce(graph: Graph): Graph {
-  dropDeadArcs(graph);
+  graph = withoutDeadStates(graph);
   if (graph.stateCount < WORTH_MINIMIZING) return graph;
   const minimal = minimize(graph);
   recycle(graph);

@@ -8,7 +8,7 @@ import type { Fst } from "../core/fst.js";
 import { type Graph, recycle, renumberLabels } from "../core/graph.js";
 import { sortIfDeterministic } from "../core/label-set.js";
 import { isSilent, type Label, sortLabels } from "../core/labels.js";
-import { dropDeadArcs } from "../core/trim.js";
+import { withoutDeadStates } from "../core/trim.js";
 import { coarsen } from "./coarsen.js";
 import { determinize } from "./determinize.js";
 import { minimize } from "./minimize.js";
@@ -16,7 +16,7 @@ import { removeSilentWeights } from "./silent-weights.js";
 
 /** Makes a machine of any graph. It takes the graph over: nothing else may use it again. */
 export function finish(alphabet: Alphabet, labels: readonly Label[], graph: Graph): Fst {
-  dropDeadArcs(graph);
+  graph = withoutDeadStates(graph);
   if (labels.some((label) => label.weight !== 0 && isSilent(label))) {
     ({ labels, graph } = removeSilentWeights(labels, graph));
   }

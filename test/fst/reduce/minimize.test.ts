@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { ArcList, follow, type Graph } from "../../../src/fst/core/graph.js";
-import { dropDeadArcs } from "../../../src/fst/core/trim.js";
+import { withoutDeadStates } from "../../../src/fst/core/trim.js";
 import { determinize } from "../../../src/fst/reduce/determinize.js";
 import { minimize } from "../../../src/fst/reduce/minimize.js";
 import { compile, withBudget } from "../../../src/index.js";
@@ -22,8 +22,7 @@ function build({ arcs, finals }: Automaton): Graph {
   for (const arc of arcs) list.addArc(...arc);
   for (const final of finals) list.setFinal(final, 0);
   const graph = determinize(list.build(), 3);
-  dropDeadArcs(graph);
-  return minimize(graph);
+  return minimize(withoutDeadStates(graph));
 }
 
 function simulate({ arcs, finals }: Automaton, word: string): boolean {
