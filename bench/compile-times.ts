@@ -10,14 +10,17 @@ import type { Settings } from "./suite.js";
 
 const SAMPLES = 500;
 
-/** Prints the table. `counts` says which grammars enter the mean, given foma's time on them. */
-export function compileTimes(
-  grammars: readonly Grammar[],
-  settings: Settings,
-  counts: (name: string, fomaSeconds: number) => boolean,
-): void {
+/** The grammars by foma's time on them, up to so many seconds. */
+const BANDS = [
+  ["under 0.25 s", 0.25],
+  ["0.25 to 2 s", 2],
+  ["over 2 s", Infinity],
+] as const;
+
+/** Prints the table, and then the means. Every grammar that a peer compiles enters one. */
+export function compileTimes(grammars: readonly Grammar[], settings: Settings): void {
   const folder = scratchFolder();
-  const ratios: number[] = [];
+  const ratios = BANDS.map((): number[] => []);
   printRow(["Grammar", "rulec", "foma", "HFST", "Time ratio", "Memory ratio", "Results"], true);
   for (const grammar of grammars.filter(({ name }) => settings.only.test(name))) {
     const { name, cwd } = grammar;
@@ -43,8 +46,10 @@ export function compileTimes(
       .filter((cost) => cost !== undefined)
       .sort((a, b) => a.seconds - b.seconds);
     const comparable = ours && faster;
-    if (comparable && counts(name, theirs[0]?.seconds ?? 0))
-      ratios.push(ours.seconds / faster.seconds);
+    if (comparable) {
+      const band = BANDS.findIndex(([, most]) => (theirs[0] ?? faster).seconds < most);
+      ratios[band].push(ours.seconds / faster.seconds);
+    }
     const verdicts = peerFiles.flatMap((file, at) =>
       ours && theirs[at]
         ? `${["foma", "HFST"][at]}: ${agreement(ourFile, file, settings.seed)}`
@@ -59,11 +64,13 @@ export function compileTimes(
     ]);
     if (!ours) process.exitCode = 1;
   }
-  if (ratios.length > 0) {
-    console.log(
-      `\nGeometric mean of ${ratios.length} time ratios: ${geometricMean(ratios).toFixed(3)}; highest: ${Math.max(...ratios).toFixed(2)}\n`,
-    );
-  }
+  console.log();
+  printRow(["foma's time", "Grammars", "Geometric mean of the time ratios", "Highest"], true);
+  [...ratios, ratios.flat()].forEach((own, band) => {
+    const figures = [geometricMean(own), Math.max(...own)].map((ratio) => ratio.toFixed(2));
+    if (own.length > 0) printRow([BANDS.at(band)?.[0] ?? "any", own.length, ...figures]);
+  });
+  console.log();
 }
 
 /** Looks the same inputs up in both machines. */

@@ -1,8 +1,8 @@
 /** Measures rulec against foma and HFST, and prints Markdown tables. */
-import { applications } from "./applications.js";
 import { cpus } from "node:os";
 import { resolve } from "node:path";
 import yargs from "yargs";
+import { applications } from "./applications.js";
 import { compileTimes } from "./compile-times.js";
 import { grammarsIn } from "./grammars.js";
 import { growth } from "./growth.js";
@@ -10,8 +10,9 @@ import { languageTimes } from "./languages.js";
 import { latency } from "./latency.js";
 import { lookupTimes } from "./lookup-times.js";
 import { workloads } from "./suite.js";
+import { tables } from "./tables.js";
 
-const PARTS = ["workloads", "folders", "lookup", "applications", "latency", "growth"];
+const PARTS = ["workloads", "folders", "tables", "lookup", "applications", "latency", "growth"];
 
 const args = yargs(process.argv.slice(2))
   .usage("npm run bench -- [FOLDER...]")
@@ -31,16 +32,13 @@ const settings = { ...args, only: new RegExp(args.only) };
 const wants = (part: string): boolean => args.parts.split(",").includes(part);
 
 console.log(`${cpus().length} cores of ${cpus()[0].model}, Node ${process.version}\n`);
-if (wants("workloads"))
+if (wants("workloads")) compileTimes(workloads(args.seed, args.scale), settings);
+if (wants("folders") && args._.length > 0)
   compileTimes(
-    workloads(args.seed, args.scale),
+    args._.flatMap((folder) => grammarsIn(String(folder))),
     settings,
-    (name) => name !== "prosody" && name !== "porter",
   );
-if (wants("folders")) {
-  for (const folder of args._)
-    compileTimes(grammarsIn(String(folder)), settings, (_, fomaSeconds) => fomaSeconds >= 1);
-}
+if (wants("tables")) tables(settings);
 if (args.languages) languageTimes(resolve(args.languages), settings);
 if (wants("lookup")) lookupTimes(settings);
 if (wants("applications")) await applications();

@@ -3,6 +3,20 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { seededRandom } from "./inputs.js";
 
+const MORPHOLOGY = `Multichar_Symbols +V +N +Sg +Pl +3Sg +Past +Prog +Agent
+LEXICON Root
+STEMS
+LEXICON Verb
++V:0 # ;
++V+3Sg:^s # ;
++V+Past:^ed # ;
++V+Prog:^ing # ;
++V+Agent:^er Noun ;
+LEXICON Noun
++N+Sg:0 # ;
++N+Pl:^s # ;
+`;
+
 /** Needs Debian's wamerican word list. `scale` multiplies each grammar's size. */
 export function writeWorkloads(folder: string, seed: number, scale: number): void {
   const random = seededRandom(seed);
@@ -16,6 +30,13 @@ export function writeWorkloads(folder: string, seed: number, scale: number): voi
     .split("\n")
     .filter((word) => /^[a-z]{2,}$/.test(word));
   const sample = (count: number): string[] => [...new Set(times(count, () => pick(words)))];
+  /** Compounds make up for the words that the list does not have. */
+  const stems = (count: number): string[] => {
+    const found = new Set<string>();
+    while (found.size < count)
+      found.add(pick(words) + (found.size < 0.7 * words.length ? "" : pick(words)));
+    return [...found];
+  };
   const VOWELS = "aeiou";
   const CONSONANTS = "bcdfghjklmnpqrstvwxyz";
   const classes = `define V ${union(VOWELS)} ;\ndefine C ${union(CONSONANTS)} ;\n`;
@@ -29,9 +50,9 @@ export function writeWorkloads(folder: string, seed: number, scale: number): voi
   const han = (count: number): string[] => times(count, (i) => String.fromCodePoint(0x4e00 + i));
 
   const workloads: Record<string, () => string> = {
-    // Many independent rules: the cost of one rule.
+    // Many independent rules, each chosen by its number: the cost of one rule.
     "many-rules": () =>
-      `${classes}${times(scaled(500), (i) => `define R${i} ${soundChange()} ;`).join("\n")}\nregex R0 ;`,
+      `${classes}${times(scaled(500), (i) => `define R${i} ${soundChange()} ;`).join("\n")}\nregex ${union(times(scaled(500), (i) => `{${i}:} R${i}`))} ;`,
     // An ordered cascade, as in a sound-change or spelling grammar.
     cascade: () =>
       `${classes}regex ${times(scaled(150), () => `[${soundChange()}]`).join("\n .o. ")} ;`,
@@ -64,9 +85,22 @@ export function writeWorkloads(folder: string, seed: number, scale: number): voi
 regex [Syllable @-> ... "." || _ C V] .o. [Syllable "." Syllable @-> "(" ... ")" || [.#. | "."] _ [.#. | "."]]
  .o. [V @-> "'" ... || "(" C* _] .o. ["'" -> "," || "'" ?* _] .o. [e -> i // i [C | "." | "(" | ")" | "'" | ","]* _]
  .o. [p -> b , t -> d , k -> g || V "." _ V] .o. [n -> m || _ ["." | "(" | ")"]* [p | b]] ;`,
-    // A lexicon composed with a cascade.
+    // A lexc lexicon of verbs and nouns, composed with spelling rules.
+    morphology: () => {
+      const entries = stems(scaled(40_000)).map((stem) => `${stem} ${pick(["Verb", "Noun"])} ;`);
+      writeFileSync(
+        join(folder, "morphology.lexc"),
+        MORPHOLOGY.replace("STEMS", entries.join("\n")),
+      );
+      return `${classes}read lexc morphology.lexc
+define Lexicon ;
+regex Lexicon .o. [{b} (->) {bb} , d (->) {dd} , p (->) {pp} , t (->) {tt} || C V _ "^" V]
+ .o. [e -> 0 || _ "^" V] .o. [[..] -> e || [s | z | x | {ch} | {sh}] _ "^" s]
+ .o. [y -> {ie} || C _ "^" s ,, y -> i || C _ "^" e] .o. [[..] -> k || V c _ "^" V] .o. ["^" -> 0] ;`;
+    },
+    // A word list composed with a long cascade.
     lexicon: () => {
-      writeFileSync(join(folder, "stems.txt"), `${sample(scaled(60000)).join("\n")}\n`);
+      writeFileSync(join(folder, "stems.txt"), `${stems(scaled(40_000)).join("\n")}\n`);
       const rules = times(30, () => `[${soundChange()}]`).join("\n .o. ");
       return `${classes}regex [@txt"stems.txt" ["+Sg":0 | "+Pl":s | "+Past":{ed} | "+Prog":{ing}]]\n .o. ${rules} ;`;
     },

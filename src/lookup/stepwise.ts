@@ -32,6 +32,7 @@ export class StepwiseLookup implements Engine {
   private readonly cascade: UncomposedCascade;
   private whole: Lookup | "too large" | undefined;
   private current: Lookup | undefined;
+  private word = "";
 
   constructor(
     private readonly deferred: Fst,
@@ -52,8 +53,12 @@ export class StepwiseLookup implements Engine {
 
   find(bytes: Uint8Array, start: number, end: number): Found {
     return this.withinBudget(() => {
-      this.current =
-        this.whole instanceof Lookup ? this.whole : this.lookupFor(bytes.subarray(start, end));
+      const word = decoder.decode(bytes.subarray(start, end));
+      // Explaining a word asks for it several times in a row.
+      if (this.whole instanceof Lookup) this.current = this.whole;
+      else if (!this.current || word !== this.word)
+        this.current = this.lookupFor(word, bytes.subarray(start, end));
+      this.word = word;
       return this.current.find(bytes, start, end);
     });
   }
@@ -75,8 +80,7 @@ export class StepwiseLookup implements Engine {
     return (this.current as Lookup).align(word);
   }
 
-  private lookupFor(bytes: Uint8Array): Lookup {
-    const word = decoder.decode(bytes);
+  private lookupFor(word: string, bytes: Uint8Array): Lookup {
     const { likeliest, others } = this.readingsOf(word);
     const lookup = this.lookupUnder(likeliest, word);
     const answerOf = (one: Lookup): string | undefined => {

@@ -33,7 +33,7 @@ export function clashIn(
   }
   const [{ symbols: input }] = inputs.sort((a, b) => b.progress - a.progress);
   const forward = new Forward(loose.steps, sequence(input));
-  const [output] = firstForms(forward.forms).values();
+  const [output] = firstForms(forward.forms, 1).values();
   // Flags that were eliminated count on either side.
   const symbols = [input, output].find((side) => blockedAt(side) >= 0);
   const passages = forward.passagesTo(output);

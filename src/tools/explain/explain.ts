@@ -119,7 +119,7 @@ function tableFor(
   const { ruleSet } = step;
   if (!ruleSet) return undefined;
   const path = moves.find((move) => move.step.written === step.written)?.path;
-  const [stranded] = forward.fatalStep === step ? firstForms(forward.forms).values() : [];
+  const [stranded] = forward.fatalStep === step ? firstForms(forward.forms, 1).values() : [];
   const seen = stranded?.filter((symbol) => !step.passing.includes(symbol));
   const matched = matchesOutput(ruleSet) ? path?.lower : (path?.upper ?? seen);
   return matched && ruleTable(step, ruleSet, matched.filter(Boolean));

@@ -67,7 +67,7 @@ function endingOf(
   const movesTo = (form: readonly string[] = []): Move[] =>
     movesIn(forward.passagesTo(form) ?? [], policy);
   const inner = fatalStep && endingWithin(fatalStep, forward.forms, policy, tries);
-  const [form] = firstForms(forward.forms).values();
+  const [form] = firstForms(forward.forms, 1).values();
   if (!inner) return { fatalStep, forms: forward.forms, moves: movesTo(form) };
   const entered = inner.moves.at(0)?.before;
   const [same] = entered ? formsSpelling(forward.forms, [spell(entered)], policy).values() : [];

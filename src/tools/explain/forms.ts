@@ -1,18 +1,17 @@
 /** Picks single forms, as symbols, out of a language of them. */
 import { compose } from "../../fst/algebra/compose.js";
-import { crossProduct, subtract } from "../../fst/algebra/products.js";
+import { crossProduct, ignore, subtract } from "../../fst/algebra/products.js";
 import { project } from "../../fst/algebra/projection.js";
 import { star, union } from "../../fst/algebra/rational.js";
 import { ANY_SYMBOL, oneOf, sequence, stringPair, symbol } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
-import { isFlag } from "../../fst/flags/flags.js";
+import { flagsAmong, isFlag } from "../../fst/flags/flags.js";
+import { withFlagsHandled } from "../../fst/flags/operations.js";
 import { pathsOf } from "../../fst/paths/strings.js";
 import { flagHandlingOf, type TextPolicy } from "../../text/policy.js";
 import { spell } from "./places.js";
 
 export const FORMS_SHOWN = 5;
-/** Flags can make endless variants of one form, so the search for others is bounded. */
-const FORMS_TRIED = 2000;
 
 /** The symbols of each wanted output, in order. */
 export function formsSpelling(
@@ -45,12 +44,23 @@ export function formsSpelling(
 }
 
 /** The symbols of the first few forms, by their text. */
-export function firstForms(forms: Fst): Map<string, string[]> {
+export function firstForms(forms: Fst, count = FORMS_SHOWN): Map<string, string[]> {
+  // Flags can make endless variants of one form, so the forms are told apart without them.
+  const flags = flagsAmong(forms.alphabet.symbols(), undefined);
+  const bare = withFlagsHandled(forms, {
+    dialect: undefined,
+    obeys: false,
+    shows: false,
+    invents: true,
+  });
   const picked = new Map<string, string[]>();
   let tried = 0;
-  for (const { upper } of pathsOf(forms)) {
-    if (!picked.has(spell(upper))) picked.set(spell(upper), upper);
-    if (picked.size >= FORMS_SHOWN || ++tried >= FORMS_TRIED) break;
+  for (const { upper } of pathsOf(bare)) {
+    const symbols = upper.filter(Boolean);
+    const [path] =
+      flags.length > 0 ? pathsOf(compose(forms, ignore(sequence(symbols), oneOf(flags)))) : [];
+    if (!picked.has(spell(symbols))) picked.set(spell(symbols), path?.upper ?? symbols);
+    if (++tried >= count) break;
   }
   return picked;
 }

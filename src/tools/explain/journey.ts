@@ -47,7 +47,7 @@ export class Journey {
   /** The way to the first of the forms that get furthest. */
   firstWay(): Passage[] {
     const forward = this.strict ?? this.loose;
-    const [form] = firstForms(forward.forms).values();
+    const [form] = firstForms(forward.forms, 1).values();
     return forward.passagesTo(form) ?? [];
   }
 }

@@ -22,7 +22,7 @@ export function nearMiss(
     const { rules, side } = twoLevel;
     const before = new Journey(steps.slice(0, at), symbols, policy, steps).loose;
     if (before.fatalStep) return [];
-    const [lexical] = firstForms(before.forms).values();
+    const [lexical] = firstForms(before.forms, 1).values();
     const fromLexical = (surface?: string[]): NearMiss => {
       const alignment = alignmentAt(twoLevel, place, lexical, surface);
       const nearest = form ?? spell(alignment.pairs.map((pair) => pair.surface));
