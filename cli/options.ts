@@ -91,7 +91,7 @@ export const OPTIONS = {
   lazy: {
     type: "boolean",
     group: LOOKUP,
-    describe: "Apply a cascade's rules in turn, without composing them",
+    describe: "Apply a cascade, or a large rule, without building its machine",
   },
   up: { type: "boolean", group: LOOKUP, describe: "Look up from the lower side to the upper" },
   bare: { alias: "x", type: "boolean", group: LOOKUP, describe: "Do not echo the input" },

@@ -106,14 +106,11 @@ function close(name: string): void {
 
 /** A grammar takes the place of an example or an empty page, and joins anything else. */
 function add(added: readonly ProjectFile[]): void {
-  const isBlank = shownExample() !== undefined || sourcesAmong(state.files).length === 0;
+  const isUntouched =
+    shownExample() !== undefined || state.files.every(({ content }) => content === "");
   const isGrammar = added.some((file) => kindOf(file, "xfst") !== "words");
-  const isOwn = state.files.some(({ name }) => added.some((file) => file.name === name));
-  const replaces =
-    isBlank &&
-    isGrammar &&
-    !isOwn &&
-    state.files.length <= filesOf(shownExample() ?? EXAMPLES[0]).length;
+  const isUpdate = state.files.some(({ name }) => added.some((file) => file.name === name));
+  const replaces = isUntouched && isGrammar && !isUpdate;
   const files = withFiles(replaces ? [] : state.files, added);
   const open = (sourcesAmong(files).find((file) => added.includes(file)) ?? added[0]).name;
   loadUndoably({ files, open, ...(replaces && { words: "", syntax: "xfst" }) });

@@ -56,6 +56,9 @@ export class LicensedCuts implements ExplorableAcceptor {
       if (stretch === NO_STATE) return NO_STATE;
     } else if (!letters.isSymbol(letter)) return NO_STATE;
     if (obligation !== KEPT) {
+      // An output is of no use if the symbol that it goes on to read will break a promise.
+      const ahead = letters.isSymbol(letter) ? EPSILON : letters.labelOf(letter).upper;
+      if (this.right.stepObligation(obligation, ahead, EPSILON) === NO_STATE) return NO_STATE;
       const read = letters.isSymbol(letter) ? letter : EPSILON;
       obligation = this.right.stepObligation(obligation, read, left.written(position, letter));
       if (obligation === NO_STATE) return NO_STATE;
@@ -83,7 +86,8 @@ export class LicensedCuts implements ExplorableAcceptor {
     const promise = centres.close(stretch);
     const closing = letters.bracketLetter("close", centres.bracketOf(stretch));
     if (promise === NO_STATE || letter !== closing) return NO_STATE;
-    return this.state(position, this.right.undertake(obligation, promise), OUTSIDE);
+    const both = this.right.undertake(obligation, promise);
+    return both === NO_STATE ? NO_STATE : this.state(position, both, OUTSIDE);
   }
 
   private state(position: number, obligation: number, stretch: number): number {

@@ -33,6 +33,9 @@ export class RightContexts {
   private readonly obligationMoves: MoveCache;
   /** A move is a class on the upper tape, or this plus a class on the lower. */
   private readonly lowerMoves: number;
+  private readonly symbols: readonly number[];
+  private readonly readsLower: boolean;
+  private readonly keepable: (boolean | undefined)[] = [];
 
   constructor(sides: readonly ContextSide[], letters: Letters) {
     const languages = sides.flatMap(({ upper, lower }) => [upper ?? [], lower ?? []].flat());
@@ -44,6 +47,8 @@ export class RightContexts {
     this.partOfContext = sides.map((side) =>
       this.parts.intern(rootOf(side.upper), rootOf(side.lower)),
     );
+    this.readsLower = sides.some((side) => side.lower);
+    this.symbols = letters.symbols;
     this.lowerMoves = letters.firstOutput;
     this.promiseMoves = new MoveCache(2 * this.lowerMoves);
     this.obligationMoves = new MoveCache(2 * this.lowerMoves);
@@ -65,10 +70,27 @@ export class RightContexts {
     return this.internPromise([...membersOf(this.promises, a), ...membersOf(this.promises, b)]);
   }
 
-  /** `obligation`, and `promise` too. */
+  /** `obligation`, and `promise` too; or NO_STATE if nothing could keep both. */
   undertake(obligation: number, promise: number): number {
     if (promise === KEPT) return obligation;
-    return this.internObligation([...membersOf(this.obligations, obligation), promise]);
+    const both = this.internObligation([...membersOf(this.obligations, obligation), promise]);
+    return obligation === KEPT || this.readsLower || this.canBeKept(both) ? both : NO_STATE;
+  }
+
+  /** Promises that contradict each other far ahead would otherwise pile up in every combination. */
+  private canBeKept(obligation: number): boolean {
+    const { keepable } = this;
+    if (keepable[obligation] !== undefined) return keepable[obligation];
+    const reached = new Set([obligation]);
+    for (const one of reached) {
+      if (keepable[one] ?? this.obligationHoldsAtEnd(one)) return (keepable[obligation] = true);
+      for (const symbol of this.symbols) {
+        const next = this.moveObligation(one, symbol);
+        if (next !== NO_STATE && keepable[next] !== false) reached.add(next);
+      }
+    }
+    for (const one of reached) keepable[one] = false;
+    return false;
   }
 
   /** A promise after one class on each tape; either may be EPSILON. */

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { composeCascade, deferCascade } from "../../src/fst/algebra/cascade.js";
+import { cascadeWith, composeCascade } from "../../src/fst/algebra/cascade.js";
 import { compose } from "../../src/fst/algebra/compose.js";
 import { compile, Transducer } from "../../src/index.js";
 import { StepwiseLookup } from "../../src/lookup/stepwise.js";
@@ -40,7 +40,12 @@ test("applying the steps in turn gives what their composition gives", () => {
   const property = fc.property(steps, (texts) => {
     const machines = texts.map(fstOf);
     const whole = new Transducer(composeCascade(machines));
-    const lazy = new Transducer(deferCascade(machines.flatMap((fst) => [fst, bulk])));
+    const lazy = new Transducer(
+      cascadeWith(
+        true,
+        machines.flatMap((fst) => [fst, bulk]),
+      ),
+    );
     expect(lazy.engine("down")).toBeInstanceOf(StepwiseLookup);
     for (const word of WORDS) expect(lazy.lookup(word), word).toEqual(whole.lookup(word));
   });

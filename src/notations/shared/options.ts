@@ -29,7 +29,7 @@ export interface CompileOptions {
   readonly maxStates?: number | undefined;
   /** Arrows of your own, by spelling. Each also gets an optional form in parentheses. */
   readonly arrows?: Readonly<Record<string, readonly Constraint[]>> | undefined;
-  /** Composes a cascade only if something needs it whole; lookup applies its steps in turn. */
+  /** Builds a cascade or a large rule only if something needs it whole; lookup does without. */
   readonly lazy?: boolean | undefined;
   /** In twolc, lets the narrower of two conflicting `<=` rules win, as `hfst-twolc --resolve` does. */
   readonly resolve?: boolean | undefined;

@@ -2,7 +2,7 @@
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import { matchAt } from "../../text/patterns.js";
 import { warnOfConflict } from "../shared/warnings.js";
-import { isEdgeAsComment, strayHint } from "./habits.js";
+import { isEdgeAsComment, strayHint } from "./misread.js";
 import type { Notation } from "./notation.js";
 import { readQuoted } from "./quoted.js";
 import type { Token } from "./token.js";
