@@ -11,8 +11,6 @@ import type { Settings } from "./suite.js";
 /** Half of the inputs are the machines' own words. */
 const SAMPLES = 3000;
 const MAX_OUTPUTS = 200;
-/** Languages that take HFST less are left out of the mean. */
-const LEAST_SECONDS = 5;
 const HFST_STEPS =
   'hfst-lexc -q "$1" -o lexicon.hfst && hfst-twolc -q "$2" -o rules.hfst && hfst-compose-intersect -1 lexicon.hfst -2 rules.hfst -o theirs.hfst';
 
@@ -33,7 +31,7 @@ export function languageTimes(root: string, settings: Settings): void {
     const [peer] = race([theirs], 1, settings.timeout);
     const [cost] = race([ours], settings.runs, settings.timeout);
     if (!cost) process.exitCode = 1;
-    if (cost && peer && peer.seconds >= LEAST_SECONDS) ratios.push(cost.seconds / peer.seconds);
+    if (cost && peer) ratios.push(cost.seconds / peer.seconds);
     const comparison =
       cost && peer
         ? [

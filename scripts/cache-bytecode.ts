@@ -15,6 +15,7 @@ const jobs = [
   ["-f", saved, "-o", foreign],
   ["-f", foreign, "words"],
   ["[{ab} | {ac}] (->) x , [..] -> y", "abé"],
+  ["LEXICON Root\na:b # ;", "a"],
   ["a -> b"],
 ];
 try {

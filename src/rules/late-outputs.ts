@@ -12,7 +12,7 @@ import { spelledOut } from "../fst/core/arcs.js";
 import { stringPair } from "../fst/core/atoms.js";
 import { type Fst, isWeighted, usesClass } from "../fst/core/fst.js";
 import { NOT_FINAL } from "../fst/core/graph.js";
-import { topologicalOrder } from "../fst/core/trim.js";
+import { pathCount } from "../fst/core/trim.js";
 
 /** Up to so many choices for each first letter cost less than writing late does. */
 const FEW_GUESSES = 2;
@@ -26,21 +26,8 @@ export function needsGuessing(centre: Fst): boolean {
     openings.length > FEW_GUESSES * firstLetters.size &&
     ![OTHER, BOUNDARY].some((id) => usesClass(centre, id)) &&
     !isWeighted(centre) &&
-    rowCountOf(centre) <= MAX_ROWS
+    pathCount(spelledOut(centre).graph) <= MAX_ROWS
   );
-}
-
-function rowCountOf(centre: Fst): number {
-  const { graph } = spelledOut(centre);
-  const order = topologicalOrder(graph);
-  if (!order) return Infinity;
-  const counts = new Float64Array(graph.stateCount);
-  for (const state of order.reverse()) {
-    counts[state] = Number(graph.finalWeight[state] !== NOT_FINAL);
-    for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++)
-      counts[state] += counts[graph.target[arc]];
-  }
-  return counts[0];
 }
 
 /** It has a class for each symbol, since keys that look alike to the pipeline may not be. */

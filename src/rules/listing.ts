@@ -11,7 +11,6 @@ import { sequence } from "../fst/core/atoms.js";
 import type { Fst } from "../fst/core/fst.js";
 import { follow, type Graph, NO_STATE, NOT_FINAL, relabel } from "../fst/core/graph.js";
 import { isCopy } from "../fst/core/labels.js";
-import { topologicalOrder } from "../fst/core/trim.js";
 import { PathSearch } from "../fst/paths/paths.js";
 import { reduce } from "../fst/reduce/acceptor.js";
 import { determinize } from "../fst/reduce/determinize.js";
@@ -94,19 +93,6 @@ export function cutsLost(before: Graph, after: Graph): Graph {
       : before.finalWeight[state];
   });
   return reduce(graph);
-}
-
-/** `Infinity` if there is no end to them, or more than a number can hold. */
-export function countCuts(graph: Graph): number {
-  const order = topologicalOrder(graph);
-  if (!order) return Infinity;
-  const counts = new Float64Array(graph.stateCount);
-  for (const state of order.reverse()) {
-    counts[state] = Number(graph.finalWeight[state] !== NOT_FINAL);
-    for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++)
-      counts[state] += counts[graph.target[arc]];
-  }
-  return counts[0];
 }
 
 /** The strings of letters in a graph of cuts, shortest first. There may be no last. */

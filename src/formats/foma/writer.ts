@@ -1,7 +1,7 @@
 /** Writes the gzipped file that foma's `load stack` and flookup read. */
 import { EPSILON } from "../../fst/core/alphabet.js";
 import { arcCount, type Graph, NOT_FINAL } from "../../fst/core/graph.js";
-import { topologicalOrder } from "../../fst/core/trim.js";
+import { pathCount, topologicalOrder } from "../../fst/core/trim.js";
 import type { Stored, WriteOptions } from "../options.js";
 import { ByteWriter, utf8 } from "../shared/byte-writer.js";
 import { gzip } from "../shared/gzip.js";
@@ -54,23 +54,17 @@ function propsOf({ graph, pairs }: Net): number[] {
     if (firstArc[state] === firstArc[state + 1]) lines++;
   }
   const arity = pairs.every(({ input, output }) => input === output && input !== UNKNOWN) ? 1 : 2;
-  const paths = pathCount(graph);
+  const paths = pathCountField(graph);
   const [deterministic, pruned, minimal, epsilonFree] = [1, 1, 1, 1];
   const loopFree = Number(paths !== CYCLIC);
   const sizes = [arity, arcCount(graph), stateCount, lines, finals, paths];
   return [...sizes, deterministic, pruned, minimal, epsilonFree, loopFree, EXTRAS];
 }
 
-function pathCount(graph: Graph): number {
-  const order = topologicalOrder(graph);
-  if (!order) return CYCLIC;
-  const paths = new Float64Array(graph.stateCount);
-  for (const state of order.reverse()) {
-    paths[state] = Number(graph.finalWeight[state] !== NOT_FINAL);
-    for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++)
-      paths[state] += paths[graph.target[arc]];
-  }
-  return Number.isSafeInteger(paths[0]) ? paths[0] : UNCOUNTED;
+function pathCountField(graph: Graph): number {
+  if (!topologicalOrder(graph)) return CYCLIC;
+  const count = pathCount(graph);
+  return Number.isSafeInteger(count) ? count : UNCOUNTED;
 }
 
 function writeSigma(out: ByteWriter, { symbols, pairs }: Net): void {

@@ -95,3 +95,16 @@ export function topologicalOrder(graph: Graph): Int32Array | undefined {
   }
   return count === stateCount ? order : undefined;
 }
+
+/** `Infinity` if there is no end to them, or more than a number can hold. */
+export function pathCount(graph: Graph): number {
+  const order = topologicalOrder(graph);
+  if (!order) return Infinity;
+  const counts = new Float64Array(graph.stateCount);
+  for (const state of order.reverse()) {
+    counts[state] = Number(graph.finalWeight[state] !== NOT_FINAL);
+    for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++)
+      counts[state] += counts[graph.target[arc]];
+  }
+  return counts[0];
+}

@@ -40,8 +40,16 @@ export function columnsUnder(cells: readonly string[], direction: Direction): Co
   const outputKinds: Kind[] = isSide
     ? [written, "output"]
     : ["output", "upper", "lower", ...(wordIsWritten ? (["word"] as const) : [])];
+  // Between an input and its outputs, an underlying form is only there to be read.
+  const isAside = (column: number): boolean =>
+    !isSide &&
+    kinds[column] === "upper" &&
+    !/^(analys|parse)/i.test(cells[column]) &&
+    (has("output") || has("lower"));
   const isNamedOutput = (column: number): boolean =>
-    kinds[column] !== inputKind && outputKinds.some((kind) => kind === kinds[column]);
+    kinds[column] !== inputKind &&
+    outputKinds.some((kind) => kind === kinds[column]) &&
+    !isAside(column);
   if (inputs.length === 0 || !cells.some((_, column) => isNamedOutput(column))) return undefined;
   const isReversed = inputs[0] > cells.findIndex((_, column) => isNamedOutput(column));
   return {

@@ -1,7 +1,7 @@
 /** The paper's tables for one word: the real pipeline, run on that word's cuts alone. */
 import type { Graph } from "../../fst/core/graph.js";
+import { pathCount } from "../../fst/core/trim.js";
 import {
-  countCuts,
   type Cut,
   cutsLost,
   cutsOfWord,
@@ -34,7 +34,7 @@ export function ruleTable(
       cuts: constrain({ ...ubt, cuts: stages[stages.length - 1].cuts }, [next]).cuts,
     });
   }
-  const counts = stages.map(({ cuts }) => countCuts(cuts));
+  const counts = stages.map(({ cuts }) => pathCount(cuts));
   const some = (graph: Graph, count: number): Cut[] => {
     const cuts: Cut[] = [];
     for (const string of letterStrings(graph, letters)) {

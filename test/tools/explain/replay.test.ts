@@ -133,8 +133,8 @@ test("each trace replays to lookup's answer, by steps that do what it says", () 
     },
   );
   fc.assert(property, {
-    seed: Number(process.env.SEED ?? 14),
-    numRuns: Number(process.env.RUNS ?? 40),
+    seed: 14,
+    numRuns: 40,
   });
   expect(seen.rules).toBeGreaterThan(100);
   expect(seen.entries).toBeGreaterThan(20);

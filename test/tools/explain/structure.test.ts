@@ -128,6 +128,12 @@ test("headings that name roles hold whatever the direction", () => {
       ]);
 });
 
+test("an underlying form beside the input and the output is passed over", () => {
+  expect(parseCases("input,underlying,surface\na,b,c\n")).toMatchObject([
+    { input: "a", expected: ["c"] },
+  ]);
+});
+
 test("unknown headings that fail as a case get a hint", () => {
   withFiles({ "a.csv": "Latin,Spanish\nlupo,lubo\n", "b.csv": "lupo,lupe\napa,aba\n" }, (cwd) => {
     expect(rulec(["test", "p -> b", "a.csv"], { cwd }).stdout).toContain(
