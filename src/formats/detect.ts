@@ -98,5 +98,5 @@ function isProlog(lines: readonly string[], extension: string): boolean {
 
 /** foma's files are compressed. */
 export function isBinary(bytes: Uint8Array): boolean {
-  return startsWith(bytes, "\x1f\x8b") || binaryFormat(bytes) !== undefined;
+  return isGzipped(bytes) || binaryFormat(bytes) !== undefined;
 }

@@ -9,10 +9,10 @@ import { wordList } from "../fst/build/word-list.js";
 import { OTHER } from "../fst/core/alphabet.js";
 import { type Fst, usesClass } from "../fst/core/fst.js";
 import { flagsAmong } from "../fst/flags/flags.js";
-import { withFlagsHandled } from "../fst/flags/operations.js";
+import { withFlagsErased } from "../fst/flags/operations.js";
 import { wordsWriting } from "../fst/paths/samples.js";
 import { pathsOf } from "../fst/paths/strings.js";
-import { flattenSteps, hasFlags, origins, type Part } from "./origins.js";
+import { flattenSteps, hasFlags, isRule, origins, type Part } from "./origins.js";
 
 const WORDS_TRIED = 200;
 const MAX_STATES = 50_000;
@@ -20,7 +20,6 @@ const MAX_STATES = 50_000;
 export function flagsInTheWay(parts: readonly Part[]): Diagnostic | undefined {
   const [source, ...later] = parts;
   const steps = makingsOf(source.fst) || !hasFlags(source.fst) ? [] : flattenSteps(later);
-  const isRule = ({ fst }: Part): boolean => "rules" in (origins.get(fst) ?? {});
   if (!steps.some(isRule) || usesClass(source.fst, OTHER)) return undefined;
   return attemptWithin(MAX_STATES, () => {
     let words = flaggedWordsOf(source.fst);
@@ -30,8 +29,8 @@ export function flagsInTheWay(parts: readonly Part[]): Diagnostic | undefined {
       const after = languageOf(compose(words, fst), "lower");
       // A rule that names a flag was written with flags in mind.
       if (origin && "rules" in origin && !hasFlags(fst)) {
-        const unhindered = languageOf(compose(withoutFlags(words), fst), "lower");
-        const [missing] = pathsOf(subtract(unhindered, withoutFlags(after)));
+        const unhindered = languageOf(compose(withFlagsErased(words), fst), "lower");
+        const [missing] = pathsOf(subtract(unhindered, withFlagsErased(after)));
         if (missing)
           return {
             message: `a flag diacritic keeps this rule from applying, so ${missing.upper.join("")} does not come out of it`,
@@ -51,8 +50,4 @@ function flaggedWordsOf(fst: Fst): Fst {
     written.has(fst.alphabet.classOf(flag)),
   );
   return wordList(flags.flatMap(wordsWriting(fst, Math.ceil(WORDS_TRIED / flags.length))));
-}
-
-function withoutFlags(words: Fst): Fst {
-  return withFlagsHandled(words, { dialect: undefined, obeys: false, shows: false, invents: true });
 }

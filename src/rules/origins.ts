@@ -45,6 +45,10 @@ export const origins = new WeakMap<Fst, Origin>();
 export const definedAs = new WeakMap<Fst, string>();
 export const whereWritten = new WeakMap<Fst, Span>();
 
+export function isRule({ fst }: Part): boolean {
+  return "rules" in (origins.get(fst) ?? {});
+}
+
 export function hasFlags({ alphabet }: Fst): boolean {
   return alphabet.members.some((symbols) => symbols.some((symbol) => isFlag(symbol)));
 }

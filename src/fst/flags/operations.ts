@@ -13,6 +13,11 @@ import { isCopy, type Label, opposite, type Side } from "../core/labels.js";
 import { finish } from "../reduce/finish.js";
 import { type Flag, flagsAmong, FlagSettings, parseFlag } from "./flags.js";
 
+/** The flags that `fst` names, or that its parts do if it is not built. */
+export function flagsOf(fst: Fst, dialect?: Dialect): string[] {
+  return partsOf(fst).flatMap(({ alphabet }) => flagsAmong(alphabet.symbols(), dialect));
+}
+
 /** The machine with a class for each flag, and the flag of each class. */
 function withLoneFlags(
   fst: Fst,
@@ -108,9 +113,7 @@ function letsFlagsPass(fst: Fst): boolean {
 export function composePastFlags(first: Fst, second: Fst, dialect: Dialect | undefined): Fst {
   // Two-level rules let the flags that they do not know pass in any case.
   if (letsFlagsPass(first) || letsFlagsPass(second)) return compose(first, second);
-  const flags = [first, second]
-    .flatMap(partsOf)
-    .flatMap((fst) => flagsAmong(fst.alphabet.symbols(), dialect));
+  const flags = [first, second].flatMap((fst) => flagsOf(fst, dialect));
   if (flags.length === 0) return compose(first, second);
   const alphabet = singlingOut(flags, first.alphabet, second.alphabet);
   const flagClasses = new Set(flags.map((flag) => alphabet.classOf(flag)));
@@ -122,9 +125,7 @@ export function composePastFlags(first: Fst, second: Fst, dialect: Dialect | und
 
 /** The machines, each with a `?` that does not cover the flags that only the others have. */
 export function blindToOthersFlags(machines: readonly Fst[], dialect: Dialect | undefined): Fst[] {
-  const flags = machines
-    .flatMap(partsOf)
-    .flatMap((fst) => flagsAmong(fst.alphabet.symbols(), dialect));
+  const flags = machines.flatMap((fst) => flagsOf(fst, dialect));
   return machines.map((fst) =>
     flags.length > 0 && !letsFlagsPass(fst) && usesClass(fst, OTHER) ? excluding(fst, flags) : fst,
   );
@@ -187,4 +188,9 @@ export function twoSidedFlags(fst: Fst, dialect: Dialect | undefined): Fst {
       { upper: flagOf[lower] ? lower : EPSILON, lower, differs: false, weight: 0 },
     ];
   });
+}
+
+/** Every path of `fst` with its flags left out, whether or not they hold. */
+export function withFlagsErased(fst: Fst): Fst {
+  return withFlagsHandled(fst, { dialect: undefined, obeys: false, shows: false, invents: true });
 }

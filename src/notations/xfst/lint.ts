@@ -7,7 +7,7 @@ import type { Diagnostic, Span } from "../../base/errors.js";
 import { makingsOf } from "../../fst/algebra/deferred.js";
 import { type Fst, isEmpty } from "../../fst/core/fst.js";
 import { flagConflict, isFlag } from "../../fst/flags/flags.js";
-import { flattenSteps, origins, type Part } from "../../rules/origins.js";
+import { flattenSteps, isRule, origins, type Part } from "../../rules/origins.js";
 import { ALL_SYMBOLS, obstacleTo, repertoireAfter } from "../../rules/reachability.js";
 import type { Rule } from "../../rules/rule.js";
 import { clustersOf } from "../../text/spelling.js";
@@ -79,7 +79,6 @@ export class Linter {
 
   /** Rules side by side each get a piece of the word, which is hardly ever meant. */
   checkConcatenation(parts: readonly Part[], span: Span): void {
-    const isRule = ({ fst }: Part): boolean => "rules" in (origins.get(fst) ?? {});
     const rest = parts.filter((part) => !isRule(part));
     const isLetterO = ({ span: at }: Part): boolean =>
       at?.source.text.slice(at.start, at.end) === "o";

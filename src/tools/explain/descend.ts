@@ -8,6 +8,7 @@ import { ignore } from "../../fst/algebra/products.js";
 import { oneOf, sequence } from "../../fst/core/atoms.js";
 import { isCopy } from "../../fst/core/labels.js";
 import { flagsAmong } from "../../fst/flags/flags.js";
+import { flagsOf } from "../../fst/flags/operations.js";
 import { pathsOf, type SpelledPath } from "../../fst/paths/strings.js";
 import type { Lexicon, Part } from "../../rules/origins.js";
 import type { TextPolicy } from "../../text/policy.js";
@@ -28,7 +29,7 @@ import {
 } from "./pair-walk.js";
 import { filledIn, inSequence } from "./pieces.js";
 import { placeAt, spell, withoutFlags } from "./places.js";
-import { flagsOf, type TracedStep } from "./steps.js";
+import type { TracedStep } from "./steps.js";
 
 /** Structure that is nested more deeply is shown whole, which keeps the stack safe. */
 const MAX_DEPTH = 300;

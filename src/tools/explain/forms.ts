@@ -6,7 +6,7 @@ import { star, union } from "../../fst/algebra/rational.js";
 import { ANY_SYMBOL, oneOf, sequence, stringPair, symbol } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { flagsAmong, isFlag } from "../../fst/flags/flags.js";
-import { withFlagsHandled } from "../../fst/flags/operations.js";
+import { withFlagsErased } from "../../fst/flags/operations.js";
 import { pathsOf } from "../../fst/paths/strings.js";
 import { flagHandlingOf, type TextPolicy } from "../../text/policy.js";
 import { spell } from "./places.js";
@@ -47,12 +47,7 @@ export function formsSpelling(
 export function firstForms(forms: Fst, count = FORMS_SHOWN): Map<string, string[]> {
   // Flags can make endless variants of one form, so the forms are told apart without them.
   const flags = flagsAmong(forms.alphabet.symbols(), undefined);
-  const bare = withFlagsHandled(forms, {
-    dialect: undefined,
-    obeys: false,
-    shows: false,
-    invents: true,
-  });
+  const bare = withFlagsErased(forms);
   const picked = new Map<string, string[]>();
   let tried = 0;
   for (const { upper } of pathsOf(bare)) {

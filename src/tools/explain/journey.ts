@@ -1,10 +1,11 @@
 /** The ways of one word through the steps of a machine. */
 import { ignore } from "../../fst/algebra/products.js";
 import { oneOf, sequence } from "../../fst/core/atoms.js";
+import { flagsOf } from "../../fst/flags/operations.js";
 import type { TextPolicy } from "../../text/policy.js";
 import { firstForms, formsSpelling } from "./forms.js";
 import { Forward, type Passage } from "./forward.js";
-import { flagsOf, type TracedStep, withFlagsLetIn } from "./steps.js";
+import { type TracedStep, withFlagsLetIn } from "./steps.js";
 
 export class Journey {
   /** With flags let in, but not tested. */

@@ -6,8 +6,7 @@ import { invert } from "../../fst/algebra/projection.js";
 import { excluding } from "../../fst/algebra/substitute.js";
 import { oneOf } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
-import { flagsAmong } from "../../fst/flags/flags.js";
-import { withoutAnyWildcardFlags } from "../../fst/flags/operations.js";
+import { flagsOf, withoutAnyWildcardFlags } from "../../fst/flags/operations.js";
 import { type TwoLevel, twoLevelOf } from "../../fst/two-level/machine.js";
 import type { Direction } from "../../lookup/options.js";
 import { Oriented } from "../../lookup/oriented.js";
@@ -133,10 +132,6 @@ function withoutInversions(fst: Fst, isInverted = false): FlatStep {
   return origin && "inverseOf" in origin
     ? withoutInversions(origin.inverseOf, !isInverted)
     : { fst, isInverted };
-}
-
-export function flagsOf(fst: Fst): string[] {
-  return partsOf(fst).flatMap(({ alphabet }) => flagsAmong(alphabet.symbols(), undefined));
 }
 
 const known = new WeakMap<Transducer, Partial<Record<Direction, TracedStep[]>>>();
