@@ -12,9 +12,9 @@ import {
   writeFileSync,
   writeSync,
 } from "node:fs";
-import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import { RulecError } from "../src/base/errors.js";
+import { builtIn } from "./built-in.js";
 
 export const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 
@@ -48,14 +48,12 @@ function pause(): void {
 
 export function isTerminal(descriptor: number): boolean {
   try {
-    // Loading node:tty takes milliseconds, and pipes and files can do without.
+    // Pipes and files can do without node:tty.
     if (!fstatSync(descriptor).isCharacterDevice()) return false;
   } catch {
     return false;
   }
-  return (createRequire(process.execPath)("node:tty") as typeof import("node:tty")).isatty(
-    descriptor,
-  );
+  return builtIn("tty").isatty(descriptor);
 }
 
 export function write(descriptor: number, data: string | Uint8Array): void {

@@ -2,7 +2,7 @@
  * A compile is mostly over before V8's optimiser is. With less inlining the optimiser gets to more
  * functions in time, which saves about a fifth.
  */
-import { createRequire } from "node:module";
+import { builtIn } from "./built-in.js";
 
 /** V8 complains of a flag that it does not know, so this lists the releases of Node that do. */
 const KNOWN_RELEASES = /^2[0-4]\./;
@@ -34,6 +34,5 @@ export function tuneIfSlow(now: number): void {
 
 function setFlags(flags: readonly string[]): void {
   if (!KNOWN_RELEASES.test(process.versions.node)) return;
-  const v8 = createRequire(process.execPath)("node:v8") as typeof import("node:v8");
-  for (const flag of flags) v8.setFlagsFromString(flag);
+  for (const flag of flags) builtIn("v8").setFlagsFromString(flag);
 }

@@ -2,9 +2,9 @@
  * Shares a long input with a helper thread. This thread takes slices of a block from the front and
  * the helper from the back, so neither waits while the other is starting or slow.
  */
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { isOnBuiltMachine } from "../../src/lookup/engine.js";
+import { builtIn } from "../built-in.js";
 import { HELPER_VARIABLE, LAUNCHER } from "../launcher.js";
 import type { Service } from "./answerer.js";
 import {
@@ -65,12 +65,9 @@ export class SecondCore {
   private start(): void {
     this.isWanted = false;
     const { engine, ...service } = this.service;
-    // Loading these takes milliseconds, which a short run is spared.
-    const load = createRequire(process.execPath);
-    const { availableParallelism } = load("node:os") as typeof import("node:os");
     // Other engines hold machines that are not built, which cannot be copied.
-    if (!isOnBuiltMachine(engine) || availableParallelism() < 2) return;
-    const { Worker } = load("node:worker_threads") as typeof import("node:worker_threads");
+    if (!isOnBuiltMachine(engine) || builtIn("os").availableParallelism() < 2) return;
+    const { Worker } = builtIn("worker_threads");
     const { machine, tokens } = engine.trace;
     const { alphabet, labels, graph } = machine.fst;
     const brief: Brief = {

@@ -26,8 +26,11 @@ import {
   TAGS,
 } from "./layout.js";
 
-/** It trusts the symbols, labels and settings of a file whose checksum is right. */
-export function openRulec(given: Uint8Array, fileName: string): Stored[] {
+/** The chunks of one machine, by tag. */
+export type Chunks = ReadonlyMap<string, Uint8Array>;
+
+/** With the default `read`, it trusts the symbols, labels and settings of a file whose checksum is right. */
+export function openRulec(given: Uint8Array, fileName: string, read = machineOf): Stored[] {
   requireLittleEndian();
   const bytes = given.byteOffset % ALIGNMENT === 0 ? given : new Uint8Array(given);
   const words = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2);
@@ -57,7 +60,7 @@ export function openRulec(given: Uint8Array, fileName: string): Stored[] {
     if (tag === "MACH") machines.push(new Map());
     machines.at(-1)?.set(tag, bytes.subarray(start, start + length));
   }
-  const stored = machines.map(machineOf).filter((machine) => machine !== undefined);
+  const stored = machines.map(read).filter((machine) => machine !== undefined);
   if (stored.length < Math.max(1, machines.length)) throw malformed;
   return stored;
 }
@@ -75,7 +78,7 @@ type ArrayType<T> = { readonly BYTES_PER_ELEMENT: number } & (new (
 ) => T);
 
 /** Nothing if a chunk is missing or malformed. */
-function machineOf(chunks: ReadonlyMap<string, Uint8Array>): Stored | undefined {
+export function machineOf(chunks: Chunks): Stored | undefined {
   const over = <T>(tag: Tag, Type: ArrayType<T>): T => {
     const { buffer, byteOffset, length } = chunks.get(tag) as Uint8Array;
     return new Type(buffer, byteOffset, length / Type.BYTES_PER_ELEMENT);

@@ -5,7 +5,8 @@ import { compareLabels, isSilent, SILENT } from "../../fst/core/labels.js";
 import type { TextPolicy } from "../../text/policy.js";
 import type { Stored } from "../options.js";
 import { corrupt } from "../shared/byte-reader.js";
-import { openRulec, tooNew } from "./open.js";
+import { DIFFERS, LABEL_BYTES } from "./layout.js";
+import { type Chunks, machineOf, openRulec, tooNew } from "./open.js";
 
 const POLICY_VALUES: Record<keyof TextPolicy, readonly unknown[]> = {
   dialect: ["foma", "hfst"],
@@ -16,7 +17,7 @@ const POLICY_VALUES: Record<keyof TextPolicy, readonly unknown[]> = {
 };
 
 export function readRulec(bytes: Uint8Array, fileName: string): Stored[] {
-  return openRulec(bytes, fileName).map(({ fst, name, policy }) => {
+  return openRulec(bytes, fileName, strictMachineOf).map(({ fst, name, policy }) => {
     if (!fallsIntoClasses(fst.alphabet))
       throw corrupt(fileName, "its symbols do not fall into classes");
     if (!hasValidLabels(fst))
@@ -27,6 +28,23 @@ export function readRulec(bytes: Uint8Array, fileName: string): Stored[] {
       ...(typeof policy === "object" && policy !== null && { policy: knownPart(policy, fileName) }),
     };
   });
+}
+
+const ITEM_BYTES = { LABS: LABEL_BYTES, FRST: 4, ALAB: 4, ATGT: 4, FINW: 8 };
+const LABEL_BITS_AT = 8;
+
+function strictMachineOf(chunks: Chunks): Stored | undefined {
+  const stored = machineOf(chunks);
+  if (!stored) return undefined;
+  const chunk = (tag: string): Uint8Array => chunks.get(tag) as Uint8Array;
+  if (Object.entries(ITEM_BYTES).some(([tag, size]) => chunk(tag).length % size !== 0))
+    return undefined;
+  const labels = new DataView(chunk("LABS").buffer, chunk("LABS").byteOffset);
+  const hasKnownBits = stored.fst.labels.every(
+    (_, id) => labels.getBigUint64(id * LABEL_BYTES + LABEL_BITS_AT, true) <= DIFFERS,
+  );
+  const settings: unknown = JSON.parse(new TextDecoder().decode(chunk("MACH")));
+  return hasKnownBits && typeof settings === "object" && settings !== null ? stored : undefined;
 }
 
 function knownPart(policy: TextPolicy, fileName: string): TextPolicy {
@@ -53,15 +71,18 @@ function fallsIntoClasses(alphabet: Alphabet): boolean {
 }
 
 function hasValidLabels({ alphabet, labels }: Fst): boolean {
-  return labels.every((label, id) => {
-    const { upper, lower, differs, weight } = label;
-    return (
-      Math.max(upper, lower) < alphabet.classCount &&
-      Number.isFinite(weight) &&
-      (!differs || (upper === lower && alphabet.sizeOf(upper) > 1)) &&
-      (id > 0
-        ? !isSilent(label) && compareLabels(labels[id - 1], label) < 0
-        : compareLabels(SILENT, label) === 0)
-    );
-  });
+  return (
+    labels.length > 0 &&
+    labels.every((label, id) => {
+      const { upper, lower, differs, weight } = label;
+      return (
+        Math.max(upper, lower) < alphabet.classCount &&
+        Number.isFinite(weight) &&
+        (!differs || (upper === lower && alphabet.sizeOf(upper) > 1)) &&
+        (id > 0
+          ? !isSilent(label) && compareLabels(labels[id - 1], label) < 0
+          : compareLabels(SILENT, label) === 0)
+      );
+    })
+  );
 }

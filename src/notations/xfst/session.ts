@@ -7,8 +7,7 @@ import { type Format, readFsts, type Stored } from "../../formats/index.js";
 import { cascadeWith, doubtsAboutCascade } from "../../fst/algebra/cascade.js";
 import { partsOf } from "../../fst/algebra/deferred.js";
 import type { Fst } from "../../fst/core/fst.js";
-import { flagsAmong } from "../../fst/flags/flags.js";
-import { blindToOthersFlags, composePastFlags } from "../../fst/flags/operations.js";
+import { blindToOthersFlags, composePastFlags, flagsOf } from "../../fst/flags/operations.js";
 import { type Arrow, ARROWS, arrowsWith, sameArrows } from "../../rules/arrows.js";
 import { flagsInTheWay } from "../../rules/flags-in-the-way.js";
 import { builtAs, hasFlags, origins, type Part, type Structure } from "../../rules/origins.js";
@@ -288,10 +287,8 @@ export class Session implements Scope, LexcHost {
 
   /** Gives the warnings that wait for the end of the text. */
   finishWarning(): void {
-    const machines = [...this.stack, ...this.definitions.values()].flatMap(partsOf);
-    this.linter.finish(
-      machines.flatMap(({ alphabet }) => flagsAmong(alphabet.symbols(), undefined)),
-    );
+    const machines = [...this.stack, ...this.definitions.values()];
+    this.linter.finish(machines.flatMap((fst) => flagsOf(fst)));
     this.warnings.sumUp();
   }
 

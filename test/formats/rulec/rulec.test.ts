@@ -73,3 +73,26 @@ test("the checksum is gzip's", () => {
   const zipped = gzipSync(bytes);
   expect(crc32(bytes)).toBe(zipped.readUInt32LE(zipped.length - 8));
 });
+
+test.each([
+  ["a label with unknown bits", "LABS", (body) => body.fill(2, 32, 33)],
+  ["a label with unknown high bits", "LABS", (body) => body.fill(1, 39, 40)],
+  ["settings that are a number", "MACH", () => Buffer.from("7")],
+  ["settings that are null", "MACH", () => Buffer.from("null")],
+  ["an array that ends inside a number", "ATGT", (body) => Buffer.concat([body, Buffer.of(0)])],
+])("%s is refused, though the checksum is right", (_, tag, change) => {
+  const withBody = (edit) => {
+    const bytes = Buffer.from(fixture());
+    const start = bytes.indexOf(tag) + 16;
+    const length = bytes.readUInt32LE(start - 8);
+    const body = edit(bytes.subarray(start, start + length));
+    bytes.writeUInt32LE(body.length, start - 8);
+    const rest = bytes.subarray(start + length + (-length & 7));
+    const padding = Buffer.alloc(-body.length & 7);
+    const file = Buffer.concat([bytes.subarray(0, start), body, padding, rest]);
+    file.writeUInt32LE(file.length, 16);
+    return resealed(file);
+  };
+  expect(readMachine(withBody((body) => body)).down("cat")).toEqual(["dog"]);
+  expect(errorOf(() => readMachine(withBody(change))).message).toMatch(/chunks make no machine/);
+});
