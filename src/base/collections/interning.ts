@@ -150,17 +150,10 @@ export class SetTable {
       slot = (slot + 1) & mask;
     }
     slots[slot] = this.size + 1;
-    const id = this.appendUnlisted();
-    this.hashes.data[id] = hash;
-    if (2 * this.size >= slots.length) this.grow();
-    return id;
-  }
-
-  /** Gives the set under construction a new id, for a caller that knows it to be new. */
-  appendUnlisted(): number {
     this.bounds.push(this.members.length);
-    this.hashes.push(0);
+    this.hashes.push(hash);
     chargeStates(++this.size);
+    if (2 * this.size >= slots.length) this.grow();
     return this.size - 1;
   }
 
@@ -175,14 +168,12 @@ export class SetTable {
   }
 
   private grow(): void {
-    let capacity = this.slots.length * (this.size < 4096 ? 8 : 2);
-    while (capacity <= 2 * this.size) capacity *= 2;
+    const capacity = this.slots.length * (this.size < 4096 ? 8 : 2);
     const slots = new Int32Array(capacity);
-    for (const entry of this.slots) {
-      if (entry === 0) continue;
-      let slot = spread(this.hashes.data[entry - 1]) & (capacity - 1);
+    for (let id = 0; id < this.size; id++) {
+      let slot = spread(this.hashes.data[id]) & (capacity - 1);
       while (slots[slot] !== 0) slot = (slot + 1) & (capacity - 1);
-      slots[slot] = entry;
+      slots[slot] = id + 1;
     }
     this.slots = slots;
   }

@@ -2,18 +2,29 @@
 import { chargeStates } from "../../base/budget.js";
 import { EPSILON } from "../core/alphabet.js";
 import { EMPTY_LANGUAGE, EMPTY_STRING, weightOf } from "../core/atoms.js";
-import type { Fst } from "../core/fst.js";
-import { ArcList, EPSILON_LABEL, type Graph, GraphBuilder, NOT_FINAL } from "../core/graph.js";
+import { type Fst, isEmpty } from "../core/fst.js";
+import {
+  arcCount,
+  ArcList,
+  EPSILON_LABEL,
+  type Graph,
+  GraphBuilder,
+  NOT_FINAL,
+  recycle,
+} from "../core/graph.js";
 import { graphOver, jointAlphabet } from "../core/harmonize.js";
 import { LabelTable } from "../core/labels.js";
-import { finish } from "../reduce/finish.js";
+import { finish, finishTrim } from "../reduce/finish.js";
 
 export function union(machines: readonly Fst[]): Fst {
   if (machines.length < 2) return machines[0] ?? EMPTY_LANGUAGE;
   const alphabet = jointAlphabet(machines);
   const table = new LabelTable();
   const graphs = machines.map((fst) => graphOver(fst, alphabet, table));
-  const out = new GraphBuilder();
+  const out = new GraphBuilder(
+    graphs.reduce((sum, graph) => sum + graph.stateCount, 1),
+    graphs.reduce((sum, graph) => sum + arcCount(graph) + 1, 0),
+  );
   let start = 1;
   for (const graph of graphs) {
     out.addArc(EPSILON_LABEL, start);
@@ -26,8 +37,9 @@ export function union(machines: readonly Fst[]): Fst {
       out.copyArcs(graph, state, shift);
       out.endState(graph.finalWeight[state]);
     }
+    recycle(graph);
   }
-  return finish(alphabet, table.labels, out.build());
+  return (machines.some(isEmpty) ? finish : finishTrim)(alphabet, table.labels, out.build());
 }
 
 export function concat(machines: readonly Fst[]): Fst {
@@ -57,7 +69,7 @@ function chainOf(parts: readonly Fst[], required: number, lastRepeats: boolean):
       out.endState(index + 1 >= required ? weight : NOT_FINAL);
     }
   });
-  return finish(alphabet, table.labels, out.build());
+  return (parts.some(isEmpty) ? finish : finishTrim)(alphabet, table.labels, out.build());
 }
 
 /** From `min` to `max` copies in a row. `max` may be `Infinity`. */

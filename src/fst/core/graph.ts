@@ -68,6 +68,15 @@ export class GraphBuilder {
     chargeStates(this.stateCount);
   }
 
+  get arcCount(): number {
+    return this.arcs;
+  }
+
+  /** Starts anew, in the same memory. */
+  clear(): void {
+    this.stateCount = this.arcs = 0;
+  }
+
   /** The arrays may be longer than the graph needs. */
   build(): Graph {
     const { stateCount, firstArc, label, target, finalWeight } = this;

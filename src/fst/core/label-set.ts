@@ -45,6 +45,14 @@ export class LabelSet {
   }
 }
 
+/** Whether the labels of a state's arcs only rise, and none is epsilon. */
+export function isSortedAndDeterministic({ firstArc, label }: Graph, state: number): boolean {
+  const end = firstArc[state + 1];
+  let arc = firstArc[state];
+  for (let previous = 0; arc < end && label[arc] > previous; arc++) previous = label[arc];
+  return arc === end;
+}
+
 /**
  * Sorts each state's arcs by label, in place. Stops and returns false at the first state that has
  * an epsilon arc or two arcs with one label.
@@ -54,19 +62,17 @@ export function sortIfDeterministic(graph: Graph, labelCount: number): boolean {
   let labels: LabelSet | undefined;
   let targetOf: Int32Array | undefined;
   for (let state = 0; state < stateCount; state++) {
+    if (isSortedAndDeterministic(graph, state)) continue;
     const from = firstArc[state];
     const to = firstArc[state + 1];
-    let arc = from;
-    for (let previous = 0; arc < to && label[arc] > previous; arc++) previous = label[arc];
-    if (arc === to) continue;
     labels ??= new LabelSet(labelCount);
     targetOf ??= new Int32Array(labelCount);
-    for (arc = from; arc < to; arc++) {
+    for (let arc = from; arc < to; arc++) {
       if (label[arc] === 0 || !labels.add(label[arc])) return false;
       targetOf[label[arc]] = target[arc];
     }
     labels.drain();
-    for (arc = from; arc < to; arc++) {
+    for (let arc = from; arc < to; arc++) {
       label[arc] = labels.sorted[arc - from];
       target[arc] = targetOf[label[arc]];
     }

@@ -19,27 +19,36 @@ export function predecessorsOf(graph: Graph): Predecessors {
   return { first, source };
 }
 
-/** Most graphs are numbered breadth first, and a few backward sweeps then settle every state. */
-const SWEEPS = 6;
+/** Most graphs are numbered breadth first, and backward sweeps soon settle nearly every state. */
+const SWEEPS_WORTH = 5;
 
 /** Marks the states from which a final state can be reached. */
 function liveStates(graph: Graph): Uint8Array {
   const { stateCount, firstArc, target, finalWeight } = graph;
   const live = new Uint8Array(stateCount);
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    let changed = false;
-    for (let state = stateCount - 1; state >= 0; state--) {
-      if (live[state]) continue;
-      let reaches = finalWeight[state] !== NOT_FINAL;
-      const end = firstArc[state + 1];
-      for (let arc = firstArc[state]; arc < end && !reaches; arc++)
-        reaches = live[target[arc]] === 1;
-      if (!reaches) continue;
-      live[state] = 1;
-      changed = true;
-    }
-    if (!changed) return live;
+  const doubtful = takeInts(stateCount);
+  let count = 0;
+  for (let state = stateCount - 1; state >= 0; state--) {
+    if (finalWeight[state] === NOT_FINAL) doubtful[count++] = state;
+    else live[state] = 1;
   }
+  let hasChanged = true;
+  for (let steps = SWEEPS_WORTH * (stateCount + arcCount(graph)); hasChanged && steps > 0;) {
+    let kept = 0;
+    for (let at = 0; at < count; at++) {
+      const state = doubtful[at];
+      const end = firstArc[state + 1];
+      let arc = firstArc[state];
+      while (arc < end && live[target[arc]] === 0) arc++;
+      steps -= 1 + arc - firstArc[state];
+      if (arc < end) live[state] = 1;
+      else doubtful[kept++] = state;
+    }
+    hasChanged = kept < count;
+    count = kept;
+  }
+  giveBack(doubtful);
+  if (!hasChanged) return live;
   const { first, source } = predecessorsOf(graph);
   const stack: number[] = [];
   for (let state = 0; state < stateCount; state++) if (live[state]) stack.push(state);
@@ -78,6 +87,26 @@ export function withoutDeadStates(graph: Graph): Graph {
   }
   giveBack(numberOf);
   return { stateCount: count, firstArc, label, target, finalWeight };
+}
+
+/** The states that can be reached, each after those that its arcs lead to, as far as cycles allow. */
+export function postOrder({ stateCount, firstArc, target }: Graph): Int32Array {
+  // The path from the start grows down from the end, and never meets the finished states.
+  const order = new Int32Array(stateCount);
+  // For each state met, its next arc plus one.
+  const nextArc = new Int32Array(stateCount);
+  let finished = 0;
+  nextArc[0] = 1;
+  for (let top = stateCount - 1; top < stateCount;) {
+    const state = order[top];
+    const end = firstArc[state + 1];
+    let arc = nextArc[state] - 1;
+    while (arc < end && nextArc[target[arc]] !== 0) arc++;
+    nextArc[state] = arc + 1;
+    if (arc < end) nextArc[(order[--top] = target[arc])] = firstArc[target[arc]] + 1;
+    else order[finished++] = order[top++];
+  }
+  return order.subarray(0, finished);
 }
 
 /** The states in an order in which every arc leads forward, or nothing if there is a cycle. */

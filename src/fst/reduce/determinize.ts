@@ -3,11 +3,12 @@
  * just led to; its epsilon closure is taken once, when its own arcs are made. Worst case 2^n sets,
  * hence the budget. Weights are part of the labels, so the construction always ends.
  */
+import { chargeStates } from "../../base/budget.js";
 import { IntList } from "../../base/collections/int-list.js";
 import { SetTable } from "../../base/collections/interning.js";
-import { giveBack, takeInts } from "../../base/collections/spares.js";
+import { giveBack, takeInts, takeZeros } from "../../base/collections/spares.js";
 import { arcCount, EPSILON_LABEL, type Graph, GraphBuilder, NOT_FINAL } from "../core/graph.js";
-import { LabelSet } from "../core/label-set.js";
+import { isSortedAndDeterministic, LabelSet } from "../core/label-set.js";
 
 const END = -1;
 
@@ -15,9 +16,12 @@ const END = -1;
 export function determinize(graph: Graph, labelCount: number): Graph {
   const { stateCount, firstArc, label, target, finalWeight } = graph;
   const subsets = new SetTable();
-  // Most subsets have one member; those skip the hash table. Holds the id plus one.
-  const singletonId = new Int32Array(stateCount);
-  const closedIn = new Int32Array(stateCount);
+  // What each result state stands for: one source state, or the complement of a subset's number.
+  const origins = new IntList(stateCount);
+  // The result state, plus one, of each single state, and that of each subset.
+  const idOfState = takeZeros(stateCount);
+  const idOfSubset = new IntList();
+  const closedIn = takeZeros(stateCount);
   const closure = new IntList();
   const labels = new LabelSet(labelCount);
   // The current subset's arcs, as one linked list for each label.
@@ -25,26 +29,36 @@ export function determinize(graph: Graph, labelCount: number): Graph {
   const previousArc = takeInts(arcCount(graph));
   const out = new GraphBuilder(stateCount, arcCount(graph));
 
-  const singleton = (state: number): number => {
-    if (singletonId[state] === 0) {
-      subsets.begin();
-      subsets.add(state);
-      singletonId[state] = subsets.appendUnlisted() + 1;
-    }
-    return singletonId[state] - 1;
+  const open = (origin: number): number => {
+    origins.push(origin);
+    chargeStates(origins.length);
+    return origins.length - 1;
   };
+  const single = (state: number): number => (idOfState[state] ||= open(state) + 1) - 1;
 
-  const subsetOfTargets = (lastArc: number): number => {
+  const targetOfAll = (lastArc: number): number => {
     subsets.begin();
     for (let arc = lastArc; arc !== END; arc = previousArc[arc]) subsets.add(target[arc]);
-    return subsets.pendingCount === 1 ? singleton(target[lastArc]) : subsets.intern();
+    if (subsets.pendingCount === 1) return single(target[lastArc]);
+    const subset = subsets.intern();
+    if (subset === idOfSubset.length) idOfSubset.push(open(~subset));
+    return idOfSubset.data[subset];
   };
 
-  singleton(0);
-  for (let id = 0; id < subsets.size; id++) {
-    for (let at = subsets.start(id); at < subsets.start(id + 1); at++) {
-      closedIn[subsets.memberAt(at)] = id + 1;
-      closure.push(subsets.memberAt(at));
+  single(0);
+  for (let id = 0; id < origins.length; id++) {
+    const origin = origins.data[id];
+    // Most states of most graphs need nothing but copying.
+    if (origin >= 0 && isSortedAndDeterministic(graph, origin)) {
+      for (let arc = firstArc[origin], end = firstArc[origin + 1]; arc < end; arc++)
+        out.addArc(label[arc], single(target[arc]));
+      out.endState(finalWeight[origin]);
+      continue;
+    }
+    for (let at = 0, size = origin < 0 ? subsets.sizeOf(~origin) : 1; at < size; at++) {
+      const member = origin < 0 ? subsets.member(~origin, at) : origin;
+      closedIn[member] = id + 1;
+      closure.push(member);
     }
     let weight = NOT_FINAL;
     while (closure.length > 0) {
@@ -64,11 +78,10 @@ export function determinize(graph: Graph, labelCount: number): Graph {
     for (let at = 0, count = labels.drain(); at < count; at++) {
       const letter = labels.sorted[at];
       const arc = lastArcOf[letter];
-      const known = previousArc[arc] === END ? singletonId[target[arc]] : 0;
-      out.addArc(letter, known === 0 ? subsetOfTargets(arc) : known - 1);
+      out.addArc(letter, previousArc[arc] === END ? single(target[arc]) : targetOfAll(arc));
     }
     out.endState(weight);
   }
-  giveBack(previousArc);
+  for (const ints of [previousArc, idOfState, closedIn]) giveBack(ints);
   return out.build();
 }

@@ -16,7 +16,11 @@ import { removeSilentWeights } from "./silent-weights.js";
 
 /** Makes a machine of any graph. It takes the graph over: nothing else may use it again. */
 export function finish(alphabet: Alphabet, labels: readonly Label[], graph: Graph): Fst {
-  graph = withoutDeadStates(graph);
+  return finishTrim(alphabet, labels, withoutDeadStates(graph));
+}
+
+/** The same for a graph that is known to have no dead states. */
+export function finishTrim(alphabet: Alphabet, labels: readonly Label[], graph: Graph): Fst {
   if (labels.some((label) => label.weight !== 0 && isSilent(label))) {
     ({ labels, graph } = removeSilentWeights(labels, graph));
   }

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { ArcList, follow, type Graph } from "../../../src/fst/core/graph.js";
 import { withoutDeadStates } from "../../../src/fst/core/trim.js";
 import { determinize } from "../../../src/fst/reduce/determinize.js";
-import { minimize } from "../../../src/fst/reduce/minimize.js";
+import { minimize, withoutTwins } from "../../../src/fst/reduce/minimize.js";
 import { compile, withBudget } from "../../../src/index.js";
 import { blamedText, errorOf } from "../../support/errors.js";
 import { wordsUpTo } from "../../support/machines.js";
@@ -16,12 +16,12 @@ const automaton = fc.record({
 });
 type Automaton = { arcs: [number, number, number][]; finals: number[] };
 
-function build({ arcs, finals }: Automaton): Graph {
+function build({ arcs, finals }: Automaton, prepare = (graph) => graph): Graph {
   const list = new ArcList();
   list.addStates(8);
   for (const arc of arcs) list.addArc(...arc);
   for (const final of finals) list.setFinal(final, 0);
-  const graph = determinize(list.build(), 3);
+  const graph = determinize(prepare(list.build()), 3);
   return minimize(withoutDeadStates(graph));
 }
 
@@ -66,6 +66,44 @@ test("determinising and minimising keep the language and leave no two states ali
     expect(distinctStates(graph)).toBe(graph.stateCount);
   });
   fc.assert(property, seeded(400));
+});
+
+test("merging twins keeps the language", () => {
+  const property = fc.property(automaton, (given) => {
+    // A copy of each state, with some arcs led to the copies, makes sure that there are twins.
+    const arcs = given.arcs
+      .map(([from, label, to], at) => [from % 4, label, (to % 4) + 4 * (at % 2)])
+      .flatMap(([from, label, to]) => [
+        [from, label, to],
+        [from + 4, label, to],
+      ]);
+    const doubled = { arcs, finals: given.finals };
+    const [merged, plain] = [build(doubled, withoutTwins), build(doubled)];
+    const listed = ({ stateCount, firstArc, label, target, finalWeight }) => [
+      firstArc.slice(0, stateCount + 1),
+      finalWeight.slice(0, stateCount),
+      label,
+      target,
+    ];
+    expect(listed(merged)).toEqual(listed(plain));
+  });
+  fc.assert(property, seeded(400));
+});
+
+test("twins that lead to twins merge in one pass", () => {
+  const list = new ArcList();
+  list.addStates(4);
+  for (const arc of [
+    [0, 1, 1],
+    [0, 2, 2],
+    [1, 1, 3],
+    [2, 1, 4],
+    [3, 2, 0],
+    [4, 2, 0],
+  ])
+    list.addArc(...arc);
+  list.setFinal(0, 0);
+  expect(withoutTwins(list.build()).stateCount).toBe(3);
 });
 
 test.each([
