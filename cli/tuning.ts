@@ -1,16 +1,21 @@
 /**
- * A compile is mostly over before V8's optimiser is. With less inlining the optimiser gets to more
- * functions in time, which saves about a fifth.
+ * A compile is mostly over before V8's optimiser is, and on few cores the two compete. With less
+ * inlining, and fewer functions in its queue, the optimiser gets to the hottest in time.
  */
 import { builtIn } from "./built-in.js";
 
-/** V8 complains of a flag that it does not know, so this lists the releases of Node that do. */
-const KNOWN_RELEASES = /^2[0-4]\./;
 /** Asking takes a few milliseconds, so a short compile is left alone. */
 const SHORT_MS = 10;
-const FOR_COMPILING = ["--max-inlined-bytecode-size-cumulative=200", "--no-turbo-loop-peeling"];
-/** Lookup runs long enough for these, and cached bytecode is accepted only under them. */
-const DEFAULTS = ["--max-inlined-bytecode-size-cumulative=920", "--turbo-loop-peeling"];
+/**
+ * Each flag for compiling, its default, and the last release of Node known to have it, since V8
+ * complains of others. Lookup runs long enough for the defaults, and cached bytecode needs them.
+ */
+const FLAGS = [
+  ["--max-inlined-bytecode-size-cumulative=200", "--max-inlined-bytecode-size-cumulative=920", 24],
+  ["--no-turbo-loop-peeling", "--turbo-loop-peeling", 24],
+  ["--no-parallel-scavenge", "--parallel-scavenge", 20],
+  ["--interrupt-budget=130000", "--interrupt-budget=67584", 20],
+] as const;
 
 let started: number | undefined;
 let isTuned = false;
@@ -20,7 +25,7 @@ export function tunedForCompiling<T>(action: () => T): T {
   try {
     return action();
   } finally {
-    if (isTuned) setFlags(DEFAULTS);
+    if (isTuned) setFlags("default");
     [started, isTuned] = [undefined, false];
   }
 }
@@ -29,10 +34,11 @@ export function tunedForCompiling<T>(action: () => T): T {
 export function tuneIfSlow(now: number): void {
   if (isTuned || started === undefined || now - started < SHORT_MS) return;
   isTuned = true;
-  setFlags(FOR_COMPILING);
+  setFlags("compiling");
 }
 
-function setFlags(flags: readonly string[]): void {
-  if (!KNOWN_RELEASES.test(process.versions.node)) return;
-  for (const flag of flags) builtIn("v8").setFlagsFromString(flag);
+function setFlags(use: "compiling" | "default"): void {
+  for (const [tuned, usual, lastRelease] of FLAGS)
+    if (parseInt(process.versions.node) <= lastRelease)
+      builtIn("v8").setFlagsFromString(use === "compiling" ? tuned : usual);
 }

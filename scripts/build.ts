@@ -15,6 +15,7 @@ import {
   graphvizOnDemand,
   lazyAssert,
   lazyFflate,
+  noTerminalWidth,
   onlyUsedMnemonist,
 } from "./plugins.js";
 
@@ -63,7 +64,7 @@ const command = await build({
   entryPoints: ["cli/main.ts"],
   outfile: `dist/${BUNDLE}`,
   alias: { yargs: resolve("yargs/yargs") },
-  plugins: [onlyUsedMnemonist, lazyFflate, lazyAssert, graphvizOnDemand],
+  plugins: [onlyUsedMnemonist, lazyFflate, lazyAssert, noTerminalWidth, graphvizOnDemand],
   minifyWhitespace: true,
   supported: { "dynamic-import": false },
   banner: { js: "(function (module, require, __dirname, importBeside) {" },

@@ -1,5 +1,6 @@
 /** Stand-ins that keep dependencies from costing start-up time or bundle size. */
 import type { Plugin } from "esbuild";
+import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
 const { resolve } = createRequire(import.meta.url);
@@ -65,3 +66,13 @@ export const lazyAssert = standIn(
   `exports.strictEqual = (a, b, ...rest) => a === b || require("node:assert").strictEqual(a, b, ...rest);
    exports.notStrictEqual = (a, b, ...rest) => a !== b || require("node:assert").notStrictEqual(a, b, ...rest);`,
 );
+
+/** yargs asks for the terminal's width as it loads, which opens a stream. `--help` tells it instead. */
+export const noTerminalWidth: Plugin = {
+  name: "no-terminal-width",
+  setup(build) {
+    build.onLoad({ filter: /yargs.build.index\.cjs$/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8").replaceAll("process.stdout.columns", "undefined"),
+    }));
+  },
+};
