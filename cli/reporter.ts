@@ -1,4 +1,5 @@
 import { placeOf } from "../src/base/diagnostics.js";
+import { withCommas } from "../src/base/numerals.js";
 import { type Diagnostic, formatDiagnostic, RulecError, type Span } from "../src/index.js";
 import { Warnings } from "../src/notations/shared/warnings.js";
 import { isTerminal, STDERR, write } from "./io.js";
@@ -45,7 +46,7 @@ export class Reporter {
     this.nextDraw = isTerminal(STDERR) ? now + REDRAW_MS : Infinity;
     if (this.nextDraw === Infinity) return;
     const place = this.command ? ` ${placeOf(this.command).slice(-40)}` : "";
-    const size = states > 0 ? `, ${states.toLocaleString("en")} states` : "";
+    const size = states > 0 ? `, ${withCommas(states)} states` : "";
     write(
       STDERR,
       `${CLEAR_LINE}compiling${place} (${Math.round((now - this.started) / 1000)} s${size})`,

@@ -5,6 +5,7 @@
  */
 import { atLeast, checkOptions, checkValue, FUNCTION } from "./checks.js";
 import { RulecError } from "./errors.js";
+import { withCommas } from "./numerals.js";
 
 const DEFAULT_MAX_STATES = 10_000_000;
 /** Memory costs nothing until it is touched, so growing in large steps only saves copying. */
@@ -90,11 +91,6 @@ function charge(needed: number, perState: number, what: string): number {
   const limit = Math.min(MAX_CELLS, Math.max(MIN_CELLS, maxStates * perState));
   if (needed > limit) throw tooLarge(`${withCommas(limit)} ${what}`);
   return Math.min(limit, needed * GROWTH);
-}
-
-/** `toLocaleString` would load the locale data, which takes longer than a failed attempt. */
-function withCommas(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
 function tooLarge(what: string): RulecError {

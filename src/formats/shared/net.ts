@@ -4,6 +4,7 @@
  * classes becomes as many pairs as their product.
  */
 import { RulecError } from "../../base/errors.js";
+import { withCommas } from "../../base/numerals.js";
 import { withoutWeights } from "../../fst/algebra/projection.js";
 import { BOUNDARY, EPSILON, FIRST_NAMED_CLASS, OTHER } from "../../fst/core/alphabet.js";
 import { spelledOut } from "../../fst/core/arcs.js";
@@ -110,7 +111,7 @@ export function checkSymbolCount(net: Net, most: number, format: string): void {
   if (count <= most) return;
   throw new RulecError(
     "limit",
-    `${format} holds at most ${most.toLocaleString("en")} symbols, and this machine has ${count.toLocaleString("en")}`,
+    `${format} holds at most ${withCommas(most)} symbols, and this machine has ${withCommas(count)}`,
     { hint: "the rulec, hfst and att formats have no such limit" },
   );
 }

@@ -3,7 +3,8 @@ import { ANY_STRING, ANY_SYMBOL, EMPTY_STRING } from "../core/atoms.js";
 import type { Fst } from "../core/fst.js";
 import type { Side } from "../core/labels.js";
 import { compose } from "./compose.js";
-import { complement, crossProduct, ignore, intersect, subtract } from "./products.js";
+import { intersectings } from "./deferred.js";
+import { avoiding, complement, crossProduct, ignore, intersect, subtract } from "./products.js";
 import { languageOf, project } from "./projection.js";
 import { concat, union } from "./rational.js";
 
@@ -46,7 +47,9 @@ export function ignoreWithCleanEdges(fst: Fst, noise: Fst): Fst {
 
 /** The pairs of `fst` whose string on `side` is not on that side of `other`. */
 export function subtractOnSide(fst: Fst, other: Fst, side: Side): Fst {
-  const allowed = complement(languageOf(other, side));
+  const language = languageOf(other, side);
+  if (!intersectings.has(fst)) return avoiding(fst, language, side);
+  const allowed = complement(language);
   return side === "upper" ? compose(allowed, fst) : compose(fst, allowed);
 }
 

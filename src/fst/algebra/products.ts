@@ -1,6 +1,6 @@
 /** Operations whose states are pairs of operand states, composition aside. */
 import { PairTable } from "../../base/collections/interning.js";
-import { EPSILON } from "../core/alphabet.js";
+import { BOUNDARY, EPSILON, superclassesIn } from "../core/alphabet.js";
 import { ANY_STRING, onlyString, stringPair } from "../core/atoms.js";
 import type { Fst } from "../core/fst.js";
 import {
@@ -12,8 +12,14 @@ import {
   NOT_FINAL,
   seekArc,
 } from "../core/graph.js";
-import { graphOver, harmonize, jointAlphabet, shareLabels } from "../core/harmonize.js";
-import { firstOfSamePair, LabelTable } from "../core/labels.js";
+import {
+  graphOver,
+  harmonize,
+  jointAlphabet,
+  overAlphabet,
+  shareLabels,
+} from "../core/harmonize.js";
+import { firstOfSamePair, LabelTable, type Side } from "../core/labels.js";
 import { finish } from "../reduce/finish.js";
 import { project, withoutWeights } from "./projection.js";
 
@@ -74,6 +80,27 @@ export function subtract(first: Fst, second: Fst): Fst {
     for (let arc = a.firstArc[stateA]; arc < a.firstArc[stateA + 1]; arc++) {
       const targetB = stateB === NO_STATE ? NO_STATE : follow(b, stateB, labelInB[a.label[arc]]);
       add(a.label[arc], a.target[arc], targetB);
+    }
+    const removed = stateB !== NO_STATE && b.finalWeight[stateB] !== NOT_FINAL;
+    return removed ? NOT_FINAL : a.finalWeight[stateA];
+  });
+  return finish(alphabet, labels, graph);
+}
+
+/** The paths of `fst` that have, on `side`, a string of symbols that is not in `language`. */
+export function avoiding(fst: Fst, language: Fst, side: Side): Fst {
+  const { alphabet, labels, graph: a } = overAlphabet(fst, jointAlphabet([fst, language]));
+  const { graph: b } = language;
+  const inLanguage = superclassesIn(language.alphabet, alphabet);
+  const copying = new Map(language.labels.map(({ upper }, id) => [upper, id]));
+  const classOf = labels.map((label) => label[side]);
+  const labelInB = classOf.map((id) => copying.get(inLanguage[id]) ?? EPSILON_LABEL);
+  const graph = pairGraph((stateA, stateB, add) => {
+    for (let arc = a.firstArc[stateA]; arc < a.firstArc[stateA + 1]; arc++) {
+      const label = a.label[arc];
+      const stays = stateB === NO_STATE || classOf[label] === EPSILON;
+      if (classOf[label] !== BOUNDARY)
+        add(label, a.target[arc], stays ? stateB : follow(b, stateB, labelInB[label]));
     }
     const removed = stateB !== NO_STATE && b.finalWeight[stateB] !== NOT_FINAL;
     return removed ? NOT_FINAL : a.finalWeight[stateA];

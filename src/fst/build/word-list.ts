@@ -6,18 +6,30 @@ import { MachineBuilder } from "./machine-builder.js";
 
 /** Builds a machine from strings of labels, sharing their prefixes, in time linear in their size. */
 export class TrieBuilder extends MachineBuilder {
-  private readonly edges = new PairTable();
-  private readonly targets = new IntList();
+  /** Most states have one arc. For each state, the label and the target of its first, or zeros. */
+  private readonly firstEdges = new IntList();
+  private readonly otherEdges = new PairTable();
+  private readonly otherTargets = new IntList();
   private readonly copyLabels = new Map<string, number>();
 
   /** The state that `label` leads to from `state`, made if need be. */
   extend(state: number, label: number): number {
-    const edge = this.edges.intern(state, label);
-    if (edge === this.targets.length) {
-      this.targets.push(this.arcs.addState());
-      this.arcs.addArc(state, label, this.targets.data[edge]);
+    this.firstEdges.extendTo(2 * state + 2);
+    const first = this.firstEdges.data;
+    if (first[2 * state + 1] === 0) {
+      first[2 * state] = label;
+      first[2 * state + 1] = this.addEdge(state, label);
     }
-    return this.targets.data[edge];
+    if (first[2 * state] === label) return first[2 * state + 1];
+    const edge = this.otherEdges.intern(state, label);
+    if (edge === this.otherTargets.length) this.otherTargets.push(this.addEdge(state, label));
+    return this.otherTargets.data[edge];
+  }
+
+  private addEdge(state: number, label: number): number {
+    const target = this.arcs.addState();
+    this.arcs.addArc(state, label, target);
+    return target;
   }
 
   copyLabel(symbol: string): number {
@@ -34,7 +46,12 @@ export class TrieBuilder extends MachineBuilder {
   /** Adds two strings side by side after `state`, padding the shorter. "" is epsilon. */
   extendByPair(state: number, upper: readonly string[], lower: readonly string[]): number {
     for (let at = 0; at < Math.max(upper.length, lower.length); at++) {
-      const label = this.labels.id(this.classOf(upper[at] ?? ""), this.classOf(lower[at] ?? ""));
+      const read = at < upper.length ? upper[at] : "";
+      const written = at < lower.length ? lower[at] : "";
+      const label =
+        read === written
+          ? this.copyLabel(read)
+          : this.labels.id(this.classOf(read), this.classOf(written));
       if (label !== EPSILON_LABEL) state = this.extend(state, label);
     }
     return state;

@@ -11,6 +11,7 @@ import { EPSILON } from "../../fst/core/alphabet.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { EPSILON_LABEL } from "../../fst/core/graph.js";
 import { graphOver } from "../../fst/core/harmonize.js";
+import { withoutTwins } from "../../fst/reduce/minimize.js";
 import { type Structure, writtenAt } from "../../rules/origins.js";
 import type { Orthography } from "../../text/orthography.js";
 import { similarName } from "../shared/similar.js";
@@ -189,9 +190,11 @@ class LexiconBuilder implements LexcReader {
     }
     const names = new Map(Array.from(this.lexicons, ([name, { state }]) => [state, name]));
     const lexicon = this.entries.lexiconOf(trie.arcs, alphabet, trie.labels.labels, names);
+    // Most entries end alike, and merging their ends first leaves little to determinise.
+    const fst = trie.build(withoutTwins(trie.arcs.build()));
     const heading = this.spanOf(root.definedAt as Field);
     const start = source.text.lastIndexOf("\n", heading.start) + 1;
-    return writtenAt(host.built(trie.build(), { lexicon }), { ...heading, start });
+    return writtenAt(host.built(fst, { lexicon }), { ...heading, start });
   }
 
   private named(name: string): Lexicon {

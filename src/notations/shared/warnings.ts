@@ -1,5 +1,6 @@
 import type { Dialect } from "../../base/dialect.js";
 import type { Diagnostic, Span } from "../../base/errors.js";
+import { withCommas } from "../../base/numerals.js";
 
 /** Whatever reads text that foma and HFST may read differently. */
 export interface Reader {
@@ -53,7 +54,7 @@ export class Warnings {
     this.kinds.clear();
     for (const { count, firstHeld } of tallies) {
       const more = count - FEW - 1;
-      const tail = more > 0 ? ` (and ${more.toLocaleString("en")} more like this)` : "";
+      const tail = more > 0 ? ` (and ${withCommas(more)} more like this)` : "";
       if (firstHeld) this.onWarning?.({ ...firstHeld, message: firstHeld.message + tail });
     }
   }
@@ -68,7 +69,6 @@ export class Warnings {
 function kindOf({ message, span }: Diagnostic): string {
   const text = span?.source.text.slice(span.start, Math.min(span.end, span.start + 200)) ?? "";
   const own = message.replace(/"[^"]*"/g, "").split(/,? /);
-  return own
-    .filter((word) => /^[a-z]{3,}$/.test(word) && !text.split(/[^a-z]+/).includes(word))
-    .join();
+  const quoted = new Set(text.split(/[^a-z]+/));
+  return own.filter((word) => /^[a-z]{3,}$/.test(word) && !quoted.has(word)).join();
 }

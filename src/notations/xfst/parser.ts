@@ -1,5 +1,6 @@
 /** Recursive descent over XFST regular expressions. Rules have their own parser beside this one. */
 import { RulecError, type Source } from "../../base/errors.js";
+import { withCommas } from "../../base/numerals.js";
 import { MAX_NESTING, MAX_REPETITION, tooDeep } from "../shared/limits.js";
 import { similarName } from "../shared/similar.js";
 import { slipsIn } from "./habits.js";
@@ -194,7 +195,7 @@ class Parser implements OperandParser {
   private counts(token: Token): { min: number; max: number } {
     const [first, second = first] = (token.text.match(/\d+/g) ?? []).map(Number);
     if (Math.max(first, second) > MAX_REPETITION) {
-      const message = `a repetition count may be at most ${MAX_REPETITION.toLocaleString("en")}`;
+      const message = `a repetition count may be at most ${withCommas(MAX_REPETITION)}`;
       throw new RulecError("limit", message, { span: this.tokens.spanOf(token) });
     }
     if (second < first) throw this.tokens.error("the first count is above the second", token);

@@ -1,5 +1,6 @@
 /** An explanation as text for a terminal. */
 import { displayWidth, printable } from "../../base/diagnostics.js";
+import { withCommas } from "../../base/numerals.js";
 import type {
   Change,
   Clash,
@@ -139,7 +140,7 @@ function clashSentences({ feature, prefix, blocked, set }: Clash): string[] {
 
 function count(remaining: number | null): string {
   if (remaining === null) return "infinitely many";
-  return remaining < 1e15 ? remaining.toLocaleString("en") : remaining.toExponential(1);
+  return remaining < 1e15 ? withCommas(remaining) : remaining.toExponential(1);
 }
 
 function tableLines({ rule, word, stages, candidates, leftAlone }: RuleTable): string[] {
