@@ -18,9 +18,10 @@ export function unbeaten(
   rivals?: Rivals,
 ): Graph {
   const { firstArc, label, target, finalWeight } = candidates;
+  const preferring = Preference.of(preference);
   const challenges = new Challenges(
-    rivals ?? new CandidateRivals(candidates, Preference.of(preference), letters),
-    Preference.of(preference),
+    rivals ?? new CandidateRivals(candidates, preferring, letters),
+    preferring,
     letters,
   );
   const pairs = new PairTable();

@@ -11,6 +11,7 @@ import { intersect } from "../algebra/products.js";
 import { reservedSymbol } from "../core/alphabet.js";
 import type { Fst } from "../core/fst.js";
 import type { Side } from "../core/labels.js";
+import { Memo } from "../core/memo.js";
 import { type Intersection, intersectionOf, RuleTable } from "./intersection.js";
 
 /** "" is twolc's 0. */
@@ -72,12 +73,15 @@ export class RuleSet {
   constructor(
     readonly feasible: readonly SymbolPair[],
     readonly rules: readonly PairRule[],
+    memo = new Memo(),
   ) {
     const none = { upper: "", lower: "" };
     this.pairs = [none, none, none, ...feasible];
     this.names = ["", OTHER_PAIR, EDGE_PAIR, ...feasible.map(pairName)];
     this.symbols = new Set(feasible.flatMap(({ upper, lower }) => [upper, lower]).filter(Boolean));
-    this.joined = groupBy(rules, ({ name }) => name).flatMap(joinWhileSmall);
+    this.joined = groupBy(rules, ({ name }) => name).flatMap((parts) =>
+      joinWhileSmall(parts, memo),
+    );
     feasible.forEach((pair, at) => {
       for (const side of ["upper", "lower"] as const) {
         const letters = this.letters[side].get(pair[side]) ?? [];
@@ -116,11 +120,12 @@ export class RuleSet {
   }
 }
 
-function joinWhileSmall([first, ...others]: readonly NamedLanguage[]): NamedLanguage[] {
+function joinWhileSmall([first, ...others]: readonly NamedLanguage[], memo: Memo): NamedLanguage[] {
   const joined = [first.language];
   for (const { language } of others) {
-    const both = attemptWithin(MAX_JOINED_STATES, () =>
-      intersect(joined[joined.length - 1], language),
+    const last = joined[joined.length - 1];
+    const both = memo.once("& if small", [last, language], () =>
+      attemptWithin(MAX_JOINED_STATES, () => intersect(last, language)),
     );
     joined.splice(both ? -1 : joined.length, 1, both ?? language);
   }

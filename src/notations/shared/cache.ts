@@ -1,8 +1,9 @@
-import { MultiMap } from "mnemonist";
+import { DefaultMap, MultiMap } from "mnemonist";
 import { stateLimit } from "../../base/budget.js";
 import { positionOf } from "../../base/diagnostics.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import type { Fst } from "../../fst/core/fst.js";
+import { Memo } from "../../fst/core/memo.js";
 import { Orthography } from "../../text/orthography.js";
 import type { Normalization } from "../../text/policy.js";
 
@@ -35,6 +36,7 @@ export class CompileCache {
   /** What the last compilation had to build: the names of definitions and files, and `regex`. */
   rebuilt: string[] = [];
   readonly #entries = new MultiMap<string, Entry>();
+  readonly #memos = new DefaultMap<string, Memo>(() => new Memo());
   #recording: Inputs | undefined;
   #run = 0;
 
@@ -44,6 +46,11 @@ export class CompileCache {
     this.#run++;
     for (const [key, entry] of [...this.#entries])
       if (this.#run - entry.lastRun > RUNS_KEPT) this.#entries.remove(key, entry);
+  }
+
+  /** @internal The parts of a two-level grammar, which its next version mostly shares. */
+  memoFor(fileName: string): Memo {
+    return this.#memos.get(`${stateLimit()} ${fileName}`);
   }
 
   /** @internal */

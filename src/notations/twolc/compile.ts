@@ -45,7 +45,7 @@ export function readTwolc(source: Source, host: TwolcHost): Fst {
   warnOfEarlyNames(grammar, host);
   const copies = grammar.rules.map((rule) => copiesOf(rule, names.membersOf));
   const pairs = feasiblePairs(grammar, copies.flat(), names);
-  const languages = new PairLanguages(pairs.all);
+  const languages = new PairLanguages(pairs.all, options.cache?.memoFor(source.name));
   const evaluator = new RuleEvaluator(names, pairs, languages);
   names.bodies.forEach((body, at) =>
     blaming(grammar.definitions[at].name.span, () => evaluator.definition(body)),
@@ -64,9 +64,10 @@ export function readTwolc(source: Source, host: TwolcHost): Fst {
   const halves = options.resolve ? resolveLeftArrows(written, languages) : written;
   const enforced = languages.rulesFor(halves, !options.dontResolveRight);
   return blaming(grammar.span, () => {
-    const rules = new RuleSet(pairs.all, enforced);
+    const rules = new RuleSet(pairs.all, enforced, languages.memo);
     if (options.onWarning)
       for (const conflict of conflictsIn(rules, halves, languages)) host.warn(conflict);
+    languages.memo.prune();
     return new TwoLevel(rules, "upper", (lexicon) => undeclaredIn(lexicon, rules, grammar.span))
       .fst;
   });

@@ -3,7 +3,7 @@ import { RulecError } from "../../base/errors.js";
 import { contains } from "../../fst/algebra/derived.js";
 import { complement, ignore, intersect, subtract } from "../../fst/algebra/products.js";
 import { concat, repeat } from "../../fst/algebra/rational.js";
-import { ANY_STRING, ANY_SYMBOL, EMPTY_STRING, oneOf } from "../../fst/core/atoms.js";
+import { ANY_STRING, ANY_SYMBOL, EMPTY_STRING } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { type Half, pairName } from "../../fst/two-level/rule-set.js";
 import { type PairLanguages, UNNAMED_PAIRS } from "../../rules/two-level/languages.js";
@@ -26,6 +26,7 @@ const INFIXES: Readonly<Record<Exclude<Infix, "|">, (left: Fst, right: Fst) => F
 type Centre = Pick<Half, "centre" | "pair">;
 
 export class RuleEvaluator {
+  private readonly terms = new Map<string, Fst>();
   private readonly defined = new Map<Resolved, { fst: Fst; diacritics: string[] }>();
 
   constructor(
@@ -80,8 +81,7 @@ export class RuleEvaluator {
       const message = "every pair of this term is a centre here, but only one of them in HFST";
       names.host.warn({ message, span: term.span, hint: "give it a rule of its own" }, message);
     }
-    const centreOf = (name: string): Fst =>
-      languages.once(`centre ${name}`, [], () => oneOf([name]));
+    const centreOf = (name: string): Fst => languages.anyOf([name]);
     return [
       ...pairs.map((pair) => ({ pair, centre: centreOf(pairName(pair)) })),
       ...(term.upper || term.lower
@@ -129,9 +129,10 @@ export class RuleEvaluator {
     if (!term.upper && !term.lower) return ANY_SYMBOL;
     if (term.upper?.text === "0" && term.lower?.text === "0" && !this.names.followsHfst)
       return EMPTY_STRING;
-    return this.languages.once(`term ${spelled(term)}`, [], () =>
-      oneOf(this.pairs.namesMatching(term)),
-    );
+    const fst =
+      this.terms.get(spelled(term)) ?? this.languages.anyOf(this.pairs.namesMatching(term));
+    this.terms.set(spelled(term), fst);
+    return fst;
   }
 
   /** Builds a definition once. Each may rest on the one before, so take them in order. */

@@ -62,24 +62,28 @@ export function conflictsIn(
       languages.union(side.map((half) => half.contexts));
     return sides.flatMap((later, at) =>
       sides.slice(0, at).flatMap((earlier) => {
-        const overlap = attemptWithin(MAX_OVERLAP_STATES, () =>
-          intersect(languages.withinWord(contextsOf(earlier)), contextsOf(later)),
-        );
-        return (overlap && conflictIn(overlap, [earlier, later], rules)) ?? [];
+        const [first, second] = [contextsOf(earlier), contextsOf(later)];
+        const examples = languages.memo.once("overlap", [first, second, languages.declared], () => {
+          const overlap = attemptWithin(MAX_OVERLAP_STATES, () =>
+            intersect(languages.withinWord(first), second),
+          );
+          return overlap ? [...examplesOf(overlap, rules)] : [];
+        });
+        return conflictIn(examples, [earlier, later], rules) ?? [];
       }),
     );
   });
 }
 
 function conflictIn(
-  overlap: Fst,
+  examples: readonly string[][],
   sides: readonly LeftArrow[][],
   rules: RuleSet,
 ): Diagnostic | undefined {
   const { upper } = sides[0][0].pair;
   const isParty = ({ halves }: PairRule): boolean =>
     halves.some((half) => isLeftArrow(half) && half.pair.upper === upper);
-  for (const names of examplesOf(overlap, rules)) {
+  for (const names of examples) {
     const word = names
       .map((name) =>
         name === MARK

@@ -13,6 +13,7 @@ import { excluding, substituteMachine } from "../../fst/algebra/substitute.js";
 import { reservedSymbol } from "../../fst/core/alphabet.js";
 import { ANY_STRING, ANY_SYMBOL, EMPTY_STRING, oneOf } from "../../fst/core/atoms.js";
 import { type Fst, isEmpty } from "../../fst/core/fst.js";
+import { Memo } from "../../fst/core/memo.js";
 import {
   EDGE_PAIR,
   type Half,
@@ -25,19 +26,27 @@ import {
 export const MARK = reservedSymbol("centre");
 
 export class PairLanguages {
-  private readonly ids = new Map<Fst, number>();
-  private readonly built = new Map<string, Fst>();
-  private readonly mark = oneOf([MARK]);
+  private readonly mark: Fst;
   private readonly anyPairs = excluding(ANY_STRING, [MARK]);
 
-  constructor(private readonly feasible: readonly SymbolPair[]) {}
+  /** Stands for the feasible pairs, as an operand of what depends on them. */
+  readonly declared: Fst;
 
-  /** The result of `build`, which must depend only on `operation` and `operands`. */
+  /** `memo` may come from an earlier version of the grammar. */
+  constructor(
+    private readonly feasible: readonly SymbolPair[],
+    readonly memo = new Memo(),
+  ) {
+    this.mark = this.anyOf([MARK]);
+    this.declared = this.anyOf(feasible.map(pairName));
+  }
+
   once(operation: string, operands: readonly Fst[], build: () => Fst): Fst {
-    const key = `${this.keyOf(operands)} ${operation}`;
-    const fst = this.built.get(key) ?? build();
-    this.built.set(key, fst);
-    return fst;
+    return this.memo.once(operation, operands, build);
+  }
+
+  anyOf(pairs: readonly string[]): Fst {
+    return this.once(JSON.stringify(pairs), [], () => oneOf(pairs));
   }
 
   union(languages: readonly Fst[]): Fst {
@@ -77,15 +86,16 @@ export class PairLanguages {
   rulesFor(halves: readonly Half[], joinsRightArrows: boolean): PairRule[] {
     // The copies of a rule forbid a pair wherever any of them does.
     const joined = groupBy(halves, ({ arrow, pair, centre, span }, at) => {
-      if (arrow !== "=>") return `${span.start} ${arrow} ${this.keyOf([centre])}`;
-      return joinsRightArrows && pair ? this.keyOf([centre]) : `#${at}`;
+      if (arrow !== "=>") return `${span.start} ${arrow} ${this.memo.keyOf([centre])}`;
+      return joinsRightArrows && pair ? this.memo.keyOf([centre]) : `#${at}`;
     }).map((group) => ({
       group,
       contexts: blaming(group[0].span, () => this.union(group.map((half) => half.contexts))),
     }));
     return groupBy(
       joined,
-      ({ group, contexts }) => `${group[0].span.start}${group[0].arrow}${this.keyOf([contexts])}`,
+      ({ group, contexts }) =>
+        `${group[0].span.start}${group[0].arrow}${this.memo.keyOf([contexts])}`,
     ).flatMap((alike) => {
       const together = alike.flatMap(({ group }) => group);
       const [{ name, span, arrow }] = together;
@@ -93,8 +103,10 @@ export class PairLanguages {
         const centre = this.union(together.map((half) => this.offending(half)));
         if (isEmpty(centre)) return [];
         const { contexts } = alike[0];
-        const places = arrow === "=>" ? this.outside(contexts) : contexts;
-        const language = subtract(this.anyPairs, substituteMachine(places, MARK, centre));
+        const language = this.once(arrow, [centre, contexts], () => {
+          const places = arrow === "=>" ? this.outside(contexts) : contexts;
+          return subtract(this.anyPairs, substituteMachine(places, MARK, centre));
+        });
         return { name, language, halves: together };
       });
     });
@@ -103,7 +115,7 @@ export class PairLanguages {
   /** What breaks a half by standing in the wrong place. */
   offending({ arrow, centre, pair }: Half): Fst {
     if (arrow !== "<=") return centre;
-    return this.once("rivals", [centre], () => {
+    return this.once(pair ? "rivals" : "respelled", [centre, this.declared], () => {
       if (!pair) return subtract(project(compose(centre, this.respelling()), "lower"), centre);
       const rivals = this.feasible.filter(
         ({ upper, lower }) => upper === pair.upper && lower !== pair.lower,
@@ -122,18 +134,13 @@ export class PairLanguages {
 
   /** Turns each pair into any with the same lexical symbol, and an insertion also into nothing. */
   private respelling(): Fst {
-    return this.once("respelling", [], () => {
+    return this.once("respelling", [this.declared], () => {
       const changes = groupBy(this.feasible, ({ upper }) => upper).map((pairs) => {
         const any = oneOf(pairs.map(pairName));
         return crossProduct(any, pairs[0].upper === "" ? union([any, EMPTY_STRING]) : any);
       });
       return star(union([ANY_SYMBOL, ...changes]));
     });
-  }
-
-  private keyOf(machines: readonly Fst[]): string {
-    for (const fst of machines) if (!this.ids.has(fst)) this.ids.set(fst, this.ids.size);
-    return machines.map((fst) => this.ids.get(fst)).join();
   }
 }
 

@@ -3,7 +3,14 @@ import fc from "fast-check";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compile, readMachine, Transducer, writeMachine } from "../../../src/index.js";
+import { twoLevelOf } from "../../../src/fst/two-level/machine.js";
+import {
+  compile,
+  CompileCache,
+  readMachine,
+  Transducer,
+  writeMachine,
+} from "../../../src/index.js";
 import { compileTwolc } from "../../../src/twolc.js";
 import { grammars, outputsOf, textOf } from "../../reference/two-level.js";
 import { ROOT } from "../../support/command.js";
@@ -36,6 +43,47 @@ test.each(ROWS)("$id", ({ twolc, cases, flags = [] }) => {
           .compose(rules.invert(), Transducer.words([word]))
           .down(output),
       ).toEqual([word]);
+});
+
+test("a cache that holds the parts of other grammars changes no result and no warning", () => {
+  const cache = new CompileCache();
+  for (const { twolc, cases, flags = [] } of ROWS) {
+    const [fresh, cached] = [undefined, cache].map((cache) => {
+      const warnings = [];
+      const rules = compileTwolc(twolc, {
+        cache,
+        resolve: flags.includes("--resolve"),
+        dontResolveRight: flags.includes("--dont-resolve-right"),
+        onWarning: ({ message, span }) => warnings.push([message, span.start]),
+      });
+      return { rules, warnings };
+    });
+    expect(cached.warnings).toEqual(fresh.warnings);
+    for (const [word, outputs] of Object.entries(cases))
+      expect(cached.rules.down(word), word).toEqual(outputs);
+  }
+});
+
+test("with a cache, an edit rebuilds only the rules that it bears on", () => {
+  const cache = new CompileCache();
+  const versionWith = (alphabet, set) =>
+    compileTwolc(
+      `Alphabet a b c d a:b c:d ${alphabet} ; Sets S = ${set} ; Rules "one" a:b <=> S _ ; "two" c:d => _ b ;`,
+      { cache },
+    );
+  const lastRule = ({ fst }) => twoLevelOf(fst).rules.rules.at(-1).language;
+  const [first, otherSet, morePairs] = [
+    versionWith("", "b"),
+    versionWith("", "d"),
+    versionWith("a:c", "d"),
+  ];
+  expect([first.down("ba"), otherSet.down("ba"), otherSet.down("da")]).toEqual([
+    ["bb"],
+    ["ba"],
+    ["db"],
+  ]);
+  expect([morePairs.down("da"), morePairs.down("a")]).toEqual([["db"], ["a", "c"]]);
+  expect(lastRule(otherSet)).toBe(lastRule(first));
 });
 
 test("generated grammars mean what brute force says", () => {
