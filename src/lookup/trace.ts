@@ -1,5 +1,5 @@
 import { isOverBudget } from "../base/budget.js";
-import type { Explorer } from "../fst/algebra/on-demand.js";
+import { CACHE_CELLS, type Explorer } from "../fst/algebra/on-demand.js";
 import type { TextPolicy } from "../text/policy.js";
 import { Tokenizer } from "../text/tokenizer.js";
 import { Configurations } from "./configurations.js";
@@ -7,8 +7,6 @@ import { type Ending, Frontiers, STUCK } from "./frontiers.js";
 import { EDGE_SIZE } from "./moves.js";
 import type { Oriented } from "./oriented.js";
 
-/** The cache of frontiers starts afresh once it holds this many integers. */
-const CACHE_CELLS = 1 << 24;
 const NO_ENDINGS: readonly Ending[] = [];
 
 /** The forward pass over one input. It is overwritten by the next. */

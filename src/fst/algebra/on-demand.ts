@@ -37,8 +37,8 @@ export interface Shortcut {
   explore(): Explorer;
 }
 
-/** An explorer starts afresh once it holds this many integers. */
-const CACHE_CELLS = 1 << 24;
+/** A cache of states that were made on demand starts afresh once it holds this many integers. */
+export const CACHE_CELLS = 1 << 25;
 
 export class OnDemand implements Intersecting {
   readonly fst: Fst;
