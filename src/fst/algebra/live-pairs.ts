@@ -20,6 +20,8 @@ export interface Operand {
 
 /** Memory counts as work too, so that it stays in proportion to the composition's own. */
 const WORK_PER_WORD_KEPT = 8;
+/** The part of an allowance that may be spent before any state is done. */
+const ADVANCE = 1 / 8;
 
 export class LivePairs {
   private readonly partners: Partners;
@@ -56,10 +58,14 @@ export class LivePairs {
     return this.partners.sets.has(this.liveByMatching[stateA], stateB);
   }
 
-  /** Goes on until it is done, which it returns, or until its work in all passes `allowance`. */
+  /**
+   * Goes on until it is done, which it returns, or until its work in all passes `allowance`. The
+   * first sweep gets that bit by bit, so that a hopeless case stops early.
+   */
   settle(allowance: number): boolean {
     const { order, partners } = this;
-    while (partners.work <= allowance) {
+    const [advance, perState] = [allowance * ADVANCE, (allowance * (1 - ADVANCE)) / order.length];
+    while (partners.work <= (this.sweep > 1 ? allowance : advance + perState * this.swept)) {
       this.update(order[this.swept++]);
       if (this.swept < order.length) continue;
       if (!this.hasGrown) return true;
