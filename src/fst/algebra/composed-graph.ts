@@ -11,7 +11,7 @@ import type { Fst } from "../core/fst.js";
 import { arcCount, type Graph, GraphBuilder, seekArc } from "../core/graph.js";
 import { firstLabelByUpper, type Label } from "../core/labels.js";
 import { withoutDeadStates } from "../core/trim.js";
-import { withoutTwins } from "../reduce/minimize.js";
+import { withoutTwins } from "../reduce/twins.js";
 import { JoinedLabels } from "./joined-labels.js";
 import { LivePairs, type Operand } from "./live-pairs.js";
 

@@ -7,8 +7,9 @@
  * O(log n) times.
  */
 import { giveBack, takeZeros } from "../../base/collections/spares.js";
-import { type Graph, NO_STATE, recycle } from "../core/graph.js";
-import { postOrder, type Predecessors, predecessorsOf } from "../core/trim.js";
+import { type Graph, NO_STATE } from "../core/graph.js";
+import { type Predecessors, predecessorsOf } from "../core/trim.js";
+import { quotient } from "./quotient.js";
 import { Signatures, tableSize } from "./signatures.js";
 
 /** Scanning the arcs for dirty states is cheaper than reversing them, for about this many rounds. */
@@ -24,32 +25,6 @@ export function minimize(graph: Graph): Graph {
   const minimal = quotient(graph, partition.blockOf, partition.blockCount);
   partition.recycle();
   return minimal;
-}
-
-/**
- * Merges states that have the same arcs, in one pass from the end, so that twins which lead to twins
- * merge too. It takes over any graph, and costs far less than determinising and minimising it.
- */
-export function withoutTwins(graph: Graph): Graph {
-  const size = graph.stateCount + 1;
-  const memory = takeZeros(2 * size + tableSize(size));
-  const blockOf = memory.subarray(0, size);
-  const signatures = new Signatures(
-    graph,
-    blockOf,
-    memory.subarray(size),
-    memory.subarray(2 * size),
-  );
-  for (let state = 0; state < graph.stateCount; state++) blockOf[state] = state + 1;
-  const order = postOrder(graph);
-  for (let at = 0; at < order.length; at++) {
-    blockOf[order[at]] = 0;
-    blockOf[order[at]] = signatures.firstLike(order[at], true) + 1;
-  }
-  const merged = quotient(graph, blockOf, size);
-  giveBack(memory);
-  recycle(graph);
-  return merged;
 }
 
 class Partition {
@@ -266,46 +241,4 @@ class Partition {
     this.blockOf[state] = block;
     this.movedCount++;
   }
-}
-
-/** One state for each reachable block, numbered breadth first. */
-function quotient(graph: Graph, blockOf: Int32Array, blockCount: number): Graph {
-  // Each block's number plus one, and then a state of each block in that order.
-  const tables = takeZeros(2 * blockCount);
-  const arcs = arcsOfOneStatePerBlock(graph, blockOf, tables);
-  const firstArc = new Int32Array(blockCount + 1);
-  const finalWeight = new Float64Array(blockCount);
-  const label = new Int32Array(arcs);
-  const target = new Int32Array(arcs);
-  let stateCount = (tables[blockOf[0]] = 1);
-  for (let index = 0, made = 0; index < stateCount; index++) {
-    const state = tables[blockCount + index];
-    for (let arc = graph.firstArc[state], end = graph.firstArc[state + 1]; arc < end; arc++) {
-      const block = blockOf[graph.target[arc]];
-      if (tables[block] === 0) {
-        tables[blockCount + stateCount] = graph.target[arc];
-        tables[block] = ++stateCount;
-      }
-      label[made] = graph.label[arc];
-      target[made++] = tables[block] - 1;
-    }
-    firstArc[index + 1] = made;
-    finalWeight[index] = graph.finalWeight[state];
-  }
-  giveBack(tables);
-  return { stateCount, firstArc, label, target, finalWeight };
-}
-
-/** Uses `seen`, which has a zero for each block, and leaves it so. */
-function arcsOfOneStatePerBlock(
-  { stateCount, firstArc }: Graph,
-  blockOf: Int32Array,
-  seen: Int32Array,
-): number {
-  let arcs = 0;
-  for (let state = 0; state < stateCount; state++) {
-    if (seen[blockOf[state]]++ === 0) arcs += firstArc[state + 1] - firstArc[state];
-  }
-  seen.fill(0);
-  return arcs;
 }

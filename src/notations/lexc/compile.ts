@@ -11,7 +11,7 @@ import { EPSILON } from "../../fst/core/alphabet.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { EPSILON_LABEL } from "../../fst/core/graph.js";
 import { graphOver } from "../../fst/core/harmonize.js";
-import { withoutTwins } from "../../fst/reduce/minimize.js";
+import { withoutTwins } from "../../fst/reduce/twins.js";
 import { type Structure, writtenAt } from "../../rules/origins.js";
 import type { Orthography } from "../../text/orthography.js";
 import { similarName } from "../shared/similar.js";
