@@ -76,36 +76,37 @@ export function subtract(first: Fst, second: Fst): Fst {
     if (label.weight === 0) weightless.set(pairOf[id], id);
   });
   const labelInB = pairOf.map((pair) => weightless.get(pair) ?? EPSILON_LABEL);
-  const graph = pairGraph((stateA, stateB, add) => {
-    for (let arc = a.firstArc[stateA]; arc < a.firstArc[stateA + 1]; arc++) {
-      const targetB = stateB === NO_STATE ? NO_STATE : follow(b, stateB, labelInB[a.label[arc]]);
-      add(a.label[arc], a.target[arc], targetB);
-    }
-    const removed = stateB !== NO_STATE && b.finalWeight[stateB] !== NOT_FINAL;
-    return removed ? NOT_FINAL : a.finalWeight[stateA];
-  });
-  return finish(alphabet, labels, graph);
+  return finish(alphabet, labels, rejectedBy(a, b, labelInB));
 }
 
 /** The paths of `fst` that have, on `side`, a string of symbols that is not in `language`. */
 export function avoiding(fst: Fst, language: Fst, side: Side): Fst {
-  const { alphabet, labels, graph: a } = overAlphabet(fst, jointAlphabet([fst, language]));
-  const { graph: b } = language;
+  const { alphabet, labels, graph } = overAlphabet(fst, jointAlphabet([fst, language]));
   const inLanguage = superclassesIn(language.alphabet, alphabet);
   const copying = new Map(language.labels.map(({ upper }, id) => [upper, id]));
-  const classOf = labels.map((label) => label[side]);
-  const labelInB = classOf.map((id) => copying.get(inLanguage[id]) ?? EPSILON_LABEL);
-  const graph = pairGraph((stateA, stateB, add) => {
+  const labelInB = labels.map(({ [side]: id }) => {
+    if (id === EPSILON) return UNSEEN;
+    return id === BOUNDARY ? BARRED : (copying.get(inLanguage[id]) ?? EPSILON_LABEL);
+  });
+  return finish(alphabet, labels, rejectedBy(graph, language.graph, labelInB));
+}
+
+/** In place of a label of `b`: `b` does not move on such an arc, or no path may have it. */
+const UNSEEN = -1;
+const BARRED = -2;
+
+/** The paths of `a` that `b` rejects. `labelInB` has EPSILON_LABEL for a label that `b` lacks. */
+function rejectedBy(a: Graph, b: Graph, labelInB: readonly number[]): Graph {
+  return pairGraph((stateA, stateB, add) => {
     for (let arc = a.firstArc[stateA]; arc < a.firstArc[stateA + 1]; arc++) {
-      const label = a.label[arc];
-      const stays = stateB === NO_STATE || classOf[label] === EPSILON;
-      if (classOf[label] !== BOUNDARY)
-        add(label, a.target[arc], stays ? stateB : follow(b, stateB, labelInB[label]));
+      const seen = labelInB[a.label[arc]];
+      if (seen === BARRED) continue;
+      const stays = stateB === NO_STATE || seen === UNSEEN;
+      add(a.label[arc], a.target[arc], stays ? stateB : follow(b, stateB, seen));
     }
     const removed = stateB !== NO_STATE && b.finalWeight[stateB] !== NOT_FINAL;
     return removed ? NOT_FINAL : a.finalWeight[stateA];
   });
-  return finish(alphabet, labels, graph);
 }
 
 /** Every string that is not on the upper side of `fst`. */
