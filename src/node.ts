@@ -10,9 +10,8 @@ import { detectSyntax, SYNTAXES } from "./notations/detect.js";
 import { compileFsa } from "./notations/fsa/index.js";
 import { compileKleene } from "./notations/kleene/index.js";
 import { checkCompiling, type CompileOptions } from "./notations/shared/options.js";
-import { twolcReader } from "./notations/shared/two-level.js";
 import { contentOf, noSuchFile } from "./notations/shared/workspace.js";
-import { compileTwolc, readTwolc } from "./notations/twolc/index.js";
+import { compileTwolc } from "./notations/twolc/index.js";
 import { compile } from "./notations/xfst/index.js";
 import { decodeText } from "./text/encodings.js";
 
@@ -43,7 +42,6 @@ export function compileFile(path: string | URL, options: CompileFileOptions = {}
     );
     return new Transducer(fst, { ...policy, normalize: options.normalize ?? policy.normalize });
   }
-  twolcReader.read = readTwolc;
   const text = decodeText(bytes, fileName, options.encoding);
   const compilers = { xfst: compile, kleene: compileKleene, fsa: compileFsa, twolc: compileTwolc };
   return compilers[options.syntax ?? detectSyntax(fileName, text)](text, all);

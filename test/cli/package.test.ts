@@ -96,7 +96,6 @@ test("a page that Vite builds from the packed package runs in Chromium", async (
       );
     const script = `import { compile } from "rulec";
       import { load } from "rulec/runtime";
-      import "rulec/twolc";
       import { down } from "./rule.js";
       import url from "./rule.rulec?url";
       const { align } = load(await (await fetch(url)).arrayBuffer());

@@ -1,7 +1,7 @@
 /** What the words of a grammar stand for: symbols, sets and definitions. */
 import { RulecError, type Span } from "../../base/errors.js";
 import { EDGE_PAIR } from "../../fst/two-level/rule-set.js";
-import type { TwolcHost } from "../shared/two-level.js";
+import type { TwolcHost } from "./host.js";
 import type { Expression, GrammarText, Term, Word } from "./syntax.js";
 
 /** The symbols that one side of a term allows, the edge among them. With none given, it allows all. */

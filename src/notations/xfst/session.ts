@@ -23,9 +23,9 @@ import {
 import { orthographyFor } from "../shared/cache.js";
 import { callStack } from "../shared/limits.js";
 import { type HostOptions, lazinessOf } from "../shared/options.js";
-import { readTwoLevel } from "../shared/two-level.js";
 import { CHOOSE_A_DIALECT, Warnings } from "../shared/warnings.js";
 import { type File, Workspace } from "../shared/workspace.js";
+import { readTwolc } from "../twolc/index.js";
 import { BUILT_INS } from "./builtins.js";
 import { Evaluator, type Scope } from "./evaluator.js";
 import { suggestingLaziness } from "./laziness.js";
@@ -185,7 +185,7 @@ export class Session implements Scope, LexcHost {
       return first.fst;
     }
     const source = this.readSource(path);
-    if (kind === "twolc") return readTwoLevel(source, this);
+    if (kind === "twolc") return readTwolc(source, this);
     if (kind === "table") return readTable(source, this);
     if (isWordListKind(kind)) return readWordList(kind, source, this);
     return this.workspace.within(source, span, () =>

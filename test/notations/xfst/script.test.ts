@@ -179,3 +179,8 @@ describe("limits", () => {
     expect(compile(`${"[a ".repeat(499)}b${"]".repeat(499)}`).stateCount).toBe(501);
   });
 });
+
+test("a script reads twolc in a program that imports nothing but compile", () => {
+  const readFile = () => 'Alphabet a b ; Rules "r" a:b <=> _ .#. ;';
+  expect(compile('@twolc"r"', { readFile }).down("aa")).toEqual(["ab"]);
+});
