@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { compile, Transducer, writeMachine } from "../../src/index.js";
+import { compile, readMachine, Transducer, writeMachine } from "../../src/index.js";
 import { compileFile } from "../../src/node.js";
 import { load } from "../../src/runtime.js";
 import { compileTwolc } from "../../src/twolc.js";
@@ -84,3 +84,14 @@ test("the runtime is at most 12 kB, gzipped", () => {
     12_000,
   );
 });
+
+test.each(["att", "prolog", "foma", "hfst", "hfstol", "rulec"] as const)(
+  "a machine that is read from %s does not keep the caller's bytes",
+  (format) => {
+    const bytes = Buffer.from(writeMachine(compile("a -> b::2 || c _"), format));
+    const options = { fileName: `m.${format}`, readFile: () => bytes };
+    const machines = [readMachine(bytes, options), compile(`@bin"m.${format}"`, options)];
+    bytes.fill(0);
+    for (const machine of machines) expect(machine.down("caa")).toEqual(["cba"]);
+  },
+);

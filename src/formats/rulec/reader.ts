@@ -17,17 +17,21 @@ const POLICY_VALUES: Record<keyof TextPolicy, readonly unknown[]> = {
 };
 
 export function readRulec(bytes: Uint8Array, fileName: string): Stored[] {
-  return openRulec(bytes, fileName, strictMachineOf).map(({ fst, name, policy }) => {
-    if (!fallsIntoClasses(fst.alphabet))
-      throw corrupt(fileName, "its symbols do not fall into classes");
-    if (!hasValidLabels(fst))
-      throw corrupt(fileName, "its labels are out of order or out of range");
-    return {
-      fst,
-      ...(typeof name === "string" && { name }),
-      ...(typeof policy === "object" && policy !== null && { policy: knownPart(policy, fileName) }),
-    };
-  });
+  // The machines' arrays are views of what is opened, and the caller may reuse its bytes.
+  return openRulec(new Uint8Array(bytes), fileName, strictMachineOf).map(
+    ({ fst, name, policy }) => {
+      if (!fallsIntoClasses(fst.alphabet))
+        throw corrupt(fileName, "its symbols do not fall into classes");
+      if (!hasValidLabels(fst))
+        throw corrupt(fileName, "its labels are out of order or out of range");
+      return {
+        fst,
+        ...(typeof name === "string" && { name }),
+        ...(typeof policy === "object" &&
+          policy !== null && { policy: knownPart(policy, fileName) }),
+      };
+    },
+  );
 }
 
 const ITEM_BYTES = { LABS: LABEL_BYTES, FRST: 4, ALAB: 4, ATGT: 4, FINW: 8 };

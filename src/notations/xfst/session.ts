@@ -139,9 +139,13 @@ export class Session implements Scope, LexcHost {
 
   readFile(path: string): File {
     const file = this.workspace.read(path);
-    this.options.cache?.dependOn(`file ${path}`, (later: Session) =>
-      sameItems(later.readFile(path).bytes, file.bytes),
-    );
+    if (this.options.cache) {
+      // The host may read the next version into the same buffer.
+      const bytes = new Uint8Array(file.bytes);
+      this.options.cache.dependOn(`file ${path}`, (later: Session) =>
+        sameItems(later.readFile(path).bytes, bytes),
+      );
+    }
     return file;
   }
 

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { readFsts } from "../../../src/formats/index.js";
+import { openRulec } from "../../../src/formats/rulec/open.js";
 import { crc32 } from "../../../src/formats/shared/crc32.js";
 import { samePaths } from "../../../src/fst/decide/decide.js";
 import { readMachine } from "../../../src/machine/files.js";
@@ -36,7 +37,7 @@ test("a version 1 file opens whole", () => {
 
 test("the arrays are views of aligned bytes, and other bytes open too", () => {
   const bytes = fixture();
-  expect(readMachine(bytes).fst.graph.target.buffer).toBe(bytes.buffer);
+  expect(openRulec(bytes, "")[0].fst.graph.target.buffer).toBe(bytes.buffer);
   const shifted = Buffer.concat([Buffer.of(0), bytes]).subarray(1);
   expect(readMachine(shifted).down("cat")).toEqual(["dog"]);
 });

@@ -77,3 +77,11 @@ test("a cached machine does not escape a lower limit", () => {
   compile("regex a^100 ;", { cache });
   expect(errorOf(() => compile("regex a^100 ;", { cache, maxStates: 10 })).kind).toBe("limit");
 });
+
+test("a file that is read into the same buffer again is seen to change", () => {
+  const [cache, bytes] = [new CompileCache(), new TextEncoder().encode("cat")];
+  const words = () => compile('regex @txt"words" ;', { cache, readFile: () => bytes });
+  expect(words().down("cat")).toEqual(["cat"]);
+  bytes[0] = "h".charCodeAt(0);
+  expect(words().down("hat")).toEqual(["hat"]);
+});
