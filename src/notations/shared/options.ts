@@ -92,3 +92,8 @@ export function checkCompiling(text: unknown, options: unknown): void {
 export function lazinessOf({ lazy, isLazyIfLarge }: HostOptions): Laziness {
   return lazy || (isLazyIfLarge && "if large");
 }
+
+/** Whether a costly check is worth making. A cache keeps its warning for a later listener. */
+export function wantsWarnings({ onWarning, cache }: CompileOptions): boolean {
+  return !!(onWarning ?? cache);
+}

@@ -10,7 +10,12 @@ import { PairLanguages } from "../../rules/two-level/languages.js";
 import { undeclaredIn } from "../../rules/two-level/undeclared.js";
 import { withLineFeeds } from "../../text/encodings.js";
 import { Orthography } from "../../text/orthography.js";
-import { checkCompiling, type CompileOptions, type HostOptions } from "../shared/options.js";
+import {
+  checkCompiling,
+  type CompileOptions,
+  type HostOptions,
+  wantsWarnings,
+} from "../shared/options.js";
 import { Warnings } from "../shared/warnings.js";
 import { expressionsOf, RuleEvaluator } from "./evaluator.js";
 import type { TwolcHost } from "./host.js";
@@ -65,7 +70,7 @@ export function readTwolc(source: Source, host: TwolcHost): Fst {
   const enforced = languages.rulesFor(halves, !options.dontResolveRight);
   return blaming(grammar.span, () => {
     const rules = new RuleSet(pairs.all, enforced, languages.memo);
-    if (options.onWarning)
+    if (wantsWarnings(options))
       for (const conflict of conflictsIn(rules, halves, languages)) host.warn(conflict);
     languages.memo.prune();
     return new TwoLevel(rules, "upper", (lexicon) => undeclaredIn(lexicon, rules, grammar.span))

@@ -22,7 +22,7 @@ import {
 } from "../lexc/index.js";
 import { orthographyFor } from "../shared/cache.js";
 import { callStack } from "../shared/limits.js";
-import { type HostOptions, lazinessOf } from "../shared/options.js";
+import { type HostOptions, lazinessOf, wantsWarnings } from "../shared/options.js";
 import { CHOOSE_A_DIALECT, Warnings } from "../shared/warnings.js";
 import { type File, Workspace } from "../shared/workspace.js";
 import { readTwolc } from "../twolc/index.js";
@@ -43,6 +43,19 @@ export interface FunctionDefinition {
 }
 
 const MACHINE_FORMATS: Readonly<Record<string, Format>> = { att: "att", pl: "prolog" };
+
+/** The options on which a command's machine depends. */
+const SHAPING = [
+  "dialect",
+  "normalize",
+  "encoding",
+  "lazy",
+  "isLazyIfLarge",
+  "forgetsStructure",
+  "attStart",
+  "resolve",
+  "dontResolveRight",
+] as const;
 
 /** The state of a running script: its stack, definitions and settings. */
 export class Session implements Scope, LexcHost {
@@ -104,20 +117,10 @@ export class Session implements Scope, LexcHost {
 
   /** The machine of the command at `span`, from the cache if nothing that it needs has changed. */
   cached(name: string, span: Span, build: (source: Source) => Fst): Fst {
-    const { cache, dialect, normalize, encoding, lazy, attStart, resolve, dontResolveRight } =
-      this.options;
+    const { options } = this;
+    const { cache } = options;
     if (!cache) return build(span.source);
-    const conditions = [
-      this.settings,
-      [...this.lists],
-      dialect,
-      normalize,
-      encoding,
-      lazy,
-      attStart,
-      resolve,
-      dontResolveRight,
-    ];
+    const conditions = [this.settings, [...this.lists], SHAPING.map((name) => options[name])];
     return cache.machine(this, conditions, name, span, (source) => {
       const { arrows } = this;
       cache.dependOn("arrows", (later: Session) => sameArrows(arrows, later.arrows));
@@ -256,10 +259,11 @@ export class Session implements Scope, LexcHost {
     const { dialect, flagsInComposition } = this;
     this.linter.checkCascade(written);
     const given = written.map((step) => step.fst);
-    if (this.options.onWarning) for (const doubt of doubtsAboutCascade(given)) this.warn(doubt);
-    const hindrance =
-      this.options.onWarning && flagsInComposition === "ordinary" && flagsInTheWay(written);
-    if (hindrance) this.warn(hindrance, "flags in the way");
+    if (wantsWarnings(this.options)) {
+      for (const doubt of doubtsAboutCascade(given)) this.warn(doubt);
+      const hindrance = flagsInComposition === "ordinary" && flagsInTheWay(written);
+      if (hindrance) this.warn(hindrance, "flags in the way");
+    }
     const machines = flagsInComposition === "apart" ? blindToOthersFlags(given, dialect) : given;
     const passesFlags = flagsInComposition === "transparent";
     const fst = passesFlags

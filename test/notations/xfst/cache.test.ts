@@ -85,3 +85,18 @@ test("a file that is read into the same buffer again is seen to change", () => {
   bytes[0] = "h".charCodeAt(0);
   expect(words().down("hat")).toEqual(["hat"]);
 });
+
+test.each([
+  ['regex [a "@P.F.v@" b] .o. [b -> c || a _] ;', "a flag diacritic keeps this rule"],
+  ['regex [c "^G" a] .o. @twolc"plain" ;', "the lexicon writes ^G"],
+  ['regex @twolc"clashing" ;', "conflict"],
+])("the warnings of %s reach a listener who comes later", (script, words) => {
+  const rules = 'Alphabet a b c d ; Rules "r" a:b <=> c _ ;';
+  const files = { plain: rules, clashing: `${rules} "s" a:d <=> c _ ;` };
+  const options = { cache: new CompileCache(), readFile: (name: string) => files[name] };
+  compile(script, options);
+  const messages: string[] = [];
+  compile(script, { ...options, onWarning: ({ message }) => messages.push(message) });
+  expect(options.cache.rebuilt).toEqual([]);
+  expect(messages).toEqual([expect.stringContaining(words)]);
+});
