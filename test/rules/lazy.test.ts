@@ -5,6 +5,7 @@ import { onDemandOf } from "../../src/fst/algebra/on-demand.js";
 import { compile, explain, Transducer } from "../../src/index.js";
 import { compileRulesLazily } from "../../src/rules/lazy.js";
 import { origins } from "../../src/rules/origins.js";
+import { seeded } from "../support/property.js";
 
 const side = fc.constantFrom("a", "b", "a b", "a+", "[a | b c]", '"ch"', "?", "c a*");
 const written = fc.constantFrom("x", "0", "{xy}", "[b | x::1]", '"<" ... ">"', "a");
@@ -69,7 +70,7 @@ test("a lazy rule answers as the built one, alone and composed", () => {
       }
     },
   );
-  fc.assert(property, { seed: 15, numRuns: 150 });
+  fc.assert(property, seeded(150));
   expect(lazyCount).toBeGreaterThan(100);
 }, 120_000);
 

@@ -15,3 +15,10 @@ export function seeded(runs: number): { seed: number; numRuns: number } {
     numRuns: integerFromEnvironment("RULEC_RUNS") ?? runs,
   };
 }
+
+/** Whole numbers below a limit, from the same seed, for cases that are easier made by hand. */
+export function seededChoices(): (limit: number) => number {
+  const MODULUS = 2 ** 31 - 1;
+  let state = 1 + (Math.abs(seeded(0).seed) % (MODULUS - 1));
+  return (limit) => (state = (state * 48271) % MODULUS) % limit;
+}

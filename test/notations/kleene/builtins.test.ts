@@ -12,6 +12,7 @@ import { compile, diff, Transducer } from "../../../src/index.js";
 import { fsm, integer } from "../../../src/notations/kleene/builtins/define.js";
 import { BUILTINS } from "../../../src/notations/kleene/builtins/index.js";
 import type { FsmValue, Value } from "../../../src/notations/kleene/values.js";
+import { seeded, seededChoices } from "../../support/property.js";
 
 const words = (text: string): FsmValue =>
   fsm(union(text.split(" ").map((word) => sequence(Array.from(word)))));
@@ -91,9 +92,9 @@ test("Kleene's state-oriented XML is read, and its arc list written", () => {
 
 test("damaged XML throws only RulecErrors", () => {
   const text = new TextDecoder().decode(writeXml(awkward));
-  let seed = 1;
-  const place = (): number => (seed = (seed * 48271) % 2147483647) % text.length;
-  for (let round = 0; round < 2000; round++) {
+  const below = seededChoices();
+  const place = () => below(text.length);
+  for (let round = 0; round < seeded(2000).numRuns; round++) {
     const at = place();
     try {
       read(text.slice(0, at) + text[place()] + text.slice(at + (round % 3)));

@@ -8,6 +8,7 @@ import {
 } from "../../../src/notations/kleene/index.js";
 import { errorOf } from "../../support/errors.js";
 import { linesPrintedBy } from "./printed.js";
+import { seeded, seededChoices } from "../../support/property.js";
 
 const printed = (text: string, options?: KleeneOptions) =>
   linesPrintedBy(text, options).sort().join(" ");
@@ -84,13 +85,12 @@ test("the shell waits for a whole statement", () => {
 });
 
 test("spliced programs throw only RulecErrors with a span", () => {
-  let seed = 1;
-  const below = (limit: number): number => (seed = (seed * 48271) % 2147483647) % limit;
+  const below = seededChoices();
   const texts = [...EXPRESSIONS, ...PROGRAMS]
     .map(([text]) => text)
     // A damaged loop runs to the limit on steps, which has its own test and takes seconds.
     .filter((text) => !text.includes("until"));
-  for (let round = 0; round < 2000; round++) {
+  for (let round = 0; round < seeded(2000).numRuns; round++) {
     const [host, donor] = [texts[below(texts.length)], texts[below(texts.length)]];
     const [cut, from] = [below(host.length), below(donor.length)];
     const text =

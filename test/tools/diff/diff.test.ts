@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { compile, type CompileOptions, diff } from "../../../src/index.js";
 import { rulec, withFiles } from "../../support/command.js";
 import { finiteRelationText, wordsUpTo } from "../../support/machines.js";
-import { seeded } from "../../support/property.js";
+import { seeded, seededChoices } from "../../support/property.js";
 
 const compared = (a: string, b: string) => diff(compile(a), compile(b), { maxInputs: 300 });
 
@@ -69,9 +69,8 @@ test.each<[string, CompileOptions, string, CompileOptions, string]>([
 });
 
 test("large finite machines are decided, however ambiguous and however aligned", () => {
-  let seed = 1;
-  const word = () =>
-    Array.from({ length: 6 }, () => "abcdefgh"[(seed = (seed * 48271) % 2147483647) % 8]).join("");
+  const below = seededChoices();
+  const word = () => Array.from({ length: 6 }, () => "abcdefgh"[below(8)]).join("");
   const stems = Array.from({ length: 3000 }, word);
   const entries = stems.flatMap((stem, at) => [
     [stem, stems[at >> 1]],

@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { type Change, compile, explain } from "../../../src/index.js";
 import { stageRows } from "../../../src/tools/explain/stages.js";
+import { seeded } from "../../support/property.js";
 
 const RULES = [
   "a -> b",
@@ -132,10 +133,7 @@ test("each trace replays to lookup's answer, by steps that do what it says", () 
       }
     },
   );
-  fc.assert(property, {
-    seed: 14,
-    numRuns: 40,
-  });
+  fc.assert(property, seeded(40));
   expect(seen.rules).toBeGreaterThan(100);
   expect(seen.entries).toBeGreaterThan(20);
   expect(seen.clashes).toBeGreaterThan(0);
