@@ -273,6 +273,8 @@ test("-f opens a grammar with the files that it reads, and no others", async () 
     for (const path of ["secret.txt", "g.xfst"])
       expect((await fetch(served.url + path)).status).toBe(404);
   } finally {
+    // The page may still be fetching from its own server.
+    await page.close();
     served = shared;
     own.stop();
     rmSync(folder, { recursive: true });
