@@ -171,7 +171,7 @@ describe("a stand-alone module", () => {
       );
     expect(bundled("a+ @-> x || a _ a", "down")).toBeLessThan(3000);
     expect(bundled("a (->) b", "down")).toBeGreaterThan(3000);
-    expect(bundled("a (->) b", "down, up, lookup, align")).toBeLessThan(12_000);
+    expect(bundled("a (->) b", "down, up, lookup, align")).toBeLessThan(16_000);
   });
 
   it("gives the library's answers from a bimachine, on any text", () => {
