@@ -21,7 +21,7 @@ export {
   type Span,
 } from "./base/errors.js";
 export { formatDiagnostic, positionOf } from "./base/diagnostics.js";
-export { type Budget, withBudget } from "./base/budget.js";
+export { type Budget, withBudget } from "./base/budget/budget.js";
 
 export { readMachine, type ReadMachineOptions, writeMachine } from "./machine/files.js";
 export { writeModule } from "./machine/files.js";

@@ -1,7 +1,7 @@
 // The public interface of `rulec/node`, the one entry point that touches the disk.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { withBudget } from "./base/budget.js";
+import { withLimit } from "./base/budget/limit.js";
 import { among, checkOptions, checkValue, TEXT } from "./base/checks.js";
 import { detectFormat } from "./formats/index.js";
 import { readMachine, type ReadMachineOptions } from "./machine/files.js";
@@ -37,7 +37,7 @@ export function compileFile(path: string | URL, options: CompileFileOptions = {}
   if (!bytes) throw noSuchFile(fileName);
   const format = detectFormat(bytes, fileName);
   if (format) {
-    const { fst, policy } = withBudget({ maxStates: options.maxStates }, () =>
+    const { fst, policy } = withLimit(options.maxStates, () =>
       readMachine(bytes, { ...all, format }),
     );
     return new Transducer(fst, { ...policy, normalize: options.normalize ?? policy.normalize });

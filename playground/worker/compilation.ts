@@ -1,5 +1,5 @@
 /** The one place where the playground compiles. */
-import { withBudget } from "../../src/base/budget.js";
+import { withBudget } from "../../src/base/budget/budget.js";
 import { fileOf, placeOf, positionOf } from "../../src/base/diagnostics.js";
 import { makingsOf } from "../../src/fst/algebra/deferred.js";
 import { twoLevelOf } from "../../src/fst/two-level/machine.js";

@@ -1,5 +1,5 @@
 /** Does all the heavy work, away from the page, which may end it at any moment. */
-import { attemptWithin } from "../../src/base/budget.js";
+import { attemptWithin } from "../../src/base/budget/speculation.js";
 import {
   explain,
   RulecError,

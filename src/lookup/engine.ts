@@ -1,4 +1,4 @@
-import { keepBudget } from "../base/budget.js";
+import { keepBudget } from "../base/budget/budget.js";
 import { intersectings, makingsOf } from "../fst/algebra/deferred.js";
 import { type Blueprint, onDemandOf } from "../fst/algebra/on-demand.js";
 import type { Fst } from "../fst/core/fst.js";

@@ -5,7 +5,8 @@
  * How a word is cut, and which flags are tested, depends on the whole machine. Where that is in
  * doubt, every reading is tried. Only if they disagree is the cascade composed after all.
  */
-import { attemptWithin, type KeptBudget } from "../base/budget.js";
+import type { KeptBudget } from "../base/budget/budget.js";
+import { attemptWithin } from "../base/budget/speculation.js";
 import { invert } from "../fst/algebra/projection.js";
 import { union } from "../fst/algebra/rational.js";
 import type { Fst } from "../fst/core/fst.js";

@@ -1,4 +1,4 @@
-import { isOverBudget } from "../base/budget.js";
+import { isTooLarge } from "../base/budget/limit.js";
 import { CACHE_CELLS, type Explorer } from "../fst/algebra/on-demand.js";
 import type { TextPolicy } from "../text/policy.js";
 import { Tokenizer } from "../text/tokenizer.js";
@@ -39,7 +39,7 @@ export class Trace {
       this.readAndFollow(bytes, start, end);
     } catch (error) {
       // What earlier words left in the cache must not count against this one.
-      if (isFresh || !isOverBudget(error)) throw error;
+      if (isFresh || !isTooLarge(error)) throw error;
       return this.run(bytes, start, end);
     }
     this.isCacheIntact = true;

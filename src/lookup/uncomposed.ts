@@ -1,5 +1,5 @@
 /** A cascade that is not composed, and what can be told of its composition all the same. */
-import { attemptWithin } from "../base/budget.js";
+import { attemptWithin } from "../base/budget/speculation.js";
 import { knowingSymbolsOf } from "../fst/algebra/cascade.js";
 import { compose } from "../fst/algebra/compose.js";
 import { intersectings } from "../fst/algebra/deferred.js";

@@ -1,5 +1,5 @@
 /** Finds a rule that a flag keeps from applying, by trying it on some words with and without theirs. */
-import { attemptWithin } from "../base/budget.js";
+import { attemptWithin } from "../base/budget/speculation.js";
 import type { Diagnostic } from "../base/errors.js";
 import { compose } from "../fst/algebra/compose.js";
 import { makingsOf } from "../fst/algebra/deferred.js";

@@ -2,7 +2,7 @@
  * The pipeline of `pipeline.ts`, driven by whoever reads its result. The UBT and each constraint
  * make a state only when a cut reaches it, and the brackets are removed arc by arc.
  */
-import { attemptWithin } from "../base/budget.js";
+import { attemptWithin } from "../base/budget/speculation.js";
 import { type Blueprint, OnDemand, type Shortcut } from "../fst/algebra/on-demand.js";
 import { invert } from "../fst/algebra/projection.js";
 import { FIRST_NAMED_CLASS } from "../fst/core/alphabet.js";

@@ -1,4 +1,4 @@
-import { chargeCells } from "../budget.js";
+import { chargeCells } from "../budget/charges.js";
 
 /** A growable list of 32-bit integers, charged to the budget. */
 export class IntList {

@@ -4,7 +4,7 @@
  * time for each integer of its key. They use open addressing over typed arrays, since a `Map`
  * would need a string or an object for each key.
  */
-import { chargeStates } from "../budget.js";
+import { chargeStates } from "../budget/charges.js";
 import { IntList } from "./int-list.js";
 import { giveBack, takeInts, takeZeros } from "./spares.js";
 

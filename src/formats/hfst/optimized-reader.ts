@@ -2,7 +2,7 @@
  * Reads the body of an `.hfstol` file, weighted or not. Someone is usually waiting for one word, so
  * it goes through the tables in order, in loops so small that the optimiser is soon done with them.
  */
-import { chargeArcs, chargeStates } from "../../base/budget.js";
+import { chargeArcs, chargeStates } from "../../base/budget/charges.js";
 import { EPSILON } from "../../fst/core/alphabet.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { NOT_FINAL } from "../../fst/core/graph.js";

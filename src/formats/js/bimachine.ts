@@ -1,5 +1,5 @@
 /** Writes down everything that downward lookup could learn of a machine, where that is little. */
-import { attemptWithin } from "../../base/budget.js";
+import { attemptWithin } from "../../base/budget/speculation.js";
 import { BOUNDARY, EPSILON } from "../../fst/core/alphabet.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { isFunctional } from "../../fst/decide/decide.js";

@@ -3,7 +3,7 @@
  * over the large result so far. So neighbours are first composed with each other, as in a binary
  * counter, and a group joins the one before it only once it is a fair share of that one's size.
  */
-import { attemptWithin } from "../../base/budget.js";
+import { attemptWithin } from "../../base/budget/speculation.js";
 import type { Diagnostic } from "../../base/errors.js";
 import { Alphabet, OTHER } from "../core/alphabet.js";
 import { type Fst, usesClass } from "../core/fst.js";

@@ -1,5 +1,6 @@
 /** Machines that are built only if something looks inside them. Lookup does without. */
-import { attemptWithin, keepBudget, type KeptBudget } from "../../base/budget.js";
+import { keepBudget, type KeptBudget } from "../../base/budget/budget.js";
+import { attemptWithin } from "../../base/budget/speculation.js";
 import type { Diagnostic } from "../../base/errors.js";
 import type { Alphabet } from "../core/alphabet.js";
 import type { Fst } from "../core/fst.js";

@@ -1,5 +1,5 @@
 /** Union, concatenation, closure and reversal. The first two are n-ary, so long ones are linear. */
-import { chargeStates } from "../../base/budget.js";
+import { chargeStates } from "../../base/budget/charges.js";
 import { EPSILON } from "../core/alphabet.js";
 import { EMPTY_LANGUAGE, EMPTY_STRING, weightOf } from "../core/atoms.js";
 import { type Fst, isEmpty } from "../core/fst.js";

@@ -1,4 +1,4 @@
-import { chargeArcs, chargeStates, GROWTH } from "../../base/budget.js";
+import { chargeArcs, chargeStates, GROWTH } from "../../base/budget/charges.js";
 import { IntList } from "../../base/collections/int-list.js";
 import { giveBack, takeInts } from "../../base/collections/spares.js";
 

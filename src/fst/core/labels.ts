@@ -1,4 +1,4 @@
-import { chargeStates } from "../../base/budget.js";
+import { chargeStates } from "../../base/budget/charges.js";
 import { type Alphabet, EPSILON } from "./alphabet.js";
 
 /**

@@ -3,7 +3,7 @@
  * and tracking what one has written beyond the other. Two such leads for each pair of states are
  * enough: no continuation can cancel both, so a third could not show a shorter disagreement.
  */
-import { chargeCells, chargeStates } from "../../base/budget.js";
+import { chargeCells, chargeStates } from "../../base/budget/charges.js";
 import { PairTable } from "../../base/collections/interning.js";
 import { type Alphabet, EPSILON } from "../core/alphabet.js";
 import type { Fst } from "../core/fst.js";

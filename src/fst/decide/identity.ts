@@ -1,5 +1,5 @@
 /** Whether, and where, a machine writes what it reads. */
-import { chargeCells } from "../../base/budget.js";
+import { chargeCells } from "../../base/budget/charges.js";
 import { pairGraph } from "../algebra/products.js";
 import { languageOf } from "../algebra/projection.js";
 import { EPSILON } from "../core/alphabet.js";

@@ -4,7 +4,7 @@
  * machines and for most others; the budget stops the rest.
  */
 import { DefaultMap, Queue } from "mnemonist";
-import { chargeStates } from "../../base/budget.js";
+import { chargeStates } from "../../base/budget/charges.js";
 import { Alphabet } from "../core/alphabet.js";
 import type { Fst } from "../core/fst.js";
 import { GraphBuilder, NOT_FINAL } from "../core/graph.js";

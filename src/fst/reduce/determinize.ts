@@ -3,7 +3,7 @@
  * just led to; its epsilon closure is taken once, when its own arcs are made. Worst case 2^n sets,
  * hence the budget. Weights are part of the labels, so the construction always ends.
  */
-import { chargeStates } from "../../base/budget.js";
+import { chargeStates } from "../../base/budget/charges.js";
 import { IntList } from "../../base/collections/int-list.js";
 import { SetTable } from "../../base/collections/interning.js";
 import { giveBack, takeInts, takeZeros } from "../../base/collections/spares.js";

@@ -1,4 +1,4 @@
-import { chargeStates } from "../../base/budget.js";
+import { chargeStates } from "../../base/budget/charges.js";
 import { RulecError } from "../../base/errors.js";
 import { compose } from "../algebra/compose.js";
 import { contains } from "../algebra/derived.js";

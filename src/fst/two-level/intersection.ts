@@ -3,7 +3,7 @@
  * each node remembers the moves of its two halves together. A new move of the whole is mostly made
  * of known moves of its parts, so it costs far less than a step in every rule.
  */
-import { chargeCells } from "../../base/budget.js";
+import { chargeCells } from "../../base/budget/charges.js";
 import { PairTable } from "../../base/collections/interning.js";
 import { MoveCache } from "../../base/collections/move-cache.js";
 import { ANY_STRING } from "../core/atoms.js";

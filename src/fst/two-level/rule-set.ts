@@ -4,7 +4,8 @@
  * That is never built: `compose-intersect.ts` makes only the states that a lexicon reaches, so the
  * cost is that of the result before it is minimised.
  */
-import { attemptWithin, stateLimit } from "../../base/budget.js";
+import { stateLimit } from "../../base/budget/limit.js";
+import { attemptWithin } from "../../base/budget/speculation.js";
 import { groupBy } from "../../base/collections/arrays.js";
 import type { Span } from "../../base/errors.js";
 import { intersect } from "../algebra/products.js";

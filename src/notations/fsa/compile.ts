@@ -1,5 +1,5 @@
 /** From FSA Utilities macros to a machine. */
-import { withBudget } from "../../base/budget.js";
+import { withLimit } from "../../base/budget/limit.js";
 import { blaming, RulecError } from "../../base/errors.js";
 import { compose } from "../../fst/algebra/compose.js";
 import { contains, termComplement } from "../../fst/algebra/derived.js";
@@ -65,7 +65,7 @@ export function compileFsa(text: string, options: CompileOptions = {}): Transduc
       hint: "add a clause such as: macro(regex, grammar).",
     });
   }
-  const fst = withBudget({ maxStates }, () => macros.evaluate(main.args[0], new Map()));
+  const fst = withLimit(maxStates, () => macros.evaluate(main.args[0], new Map()));
   blaming(main.span, () => refuseNegativeInsertionCycle(fst));
   return new Transducer(fst, { dialect, normalize });
 }

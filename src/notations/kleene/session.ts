@@ -1,5 +1,5 @@
 /** The state of a running program, and the limits on it. */
-import { withBudget } from "../../base/budget.js";
+import { withLimit } from "../../base/budget/limit.js";
 import { blaming, type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { decodeText, withLineFeeds } from "../../text/encodings.js";
@@ -52,7 +52,7 @@ export class Session implements Runtime, BuiltinHost {
   running<T>(source: Source, action: () => T): T {
     this.steps = 0;
     this.warnings.forget();
-    return withBudget({ maxStates: this.options.maxStates }, () =>
+    return withLimit(this.options.maxStates, () =>
       this.warnings.summedUp(() => this.inFile(source, undefined, action)),
     );
   }

@@ -1,5 +1,5 @@
 import { DefaultMap, MultiMap } from "mnemonist";
-import { stateLimit } from "../../base/budget.js";
+import { stateLimit } from "../../base/budget/limit.js";
 import { positionOf } from "../../base/diagnostics.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import type { Fst } from "../../fst/core/fst.js";

@@ -1,5 +1,5 @@
 /** From the text of a two-level grammar to its rules. */
-import { withBudget } from "../../base/budget.js";
+import { withLimit } from "../../base/budget/limit.js";
 import { blaming, type Source } from "../../base/errors.js";
 import { type Fst, isEmpty } from "../../fst/core/fst.js";
 import { TwoLevel } from "../../fst/two-level/machine.js";
@@ -39,7 +39,7 @@ export function compileTwolc(text: string, options: CompileOptions = {}): Transd
     orthography,
     warn: (warning, topic) => warnings.give(warning, topic),
   };
-  const fst = warnings.summedUp(() => withBudget({ maxStates }, () => readTwolc(source, host)));
+  const fst = warnings.summedUp(() => withLimit(maxStates, () => readTwolc(source, host)));
   return new Transducer(fst, { dialect, normalize }, { source, definitions: new Map() });
 }
 

@@ -1,4 +1,4 @@
-import { chargeStates } from "../../base/budget.js";
+import { chargeStates } from "../../base/budget/charges.js";
 import { RulecError } from "../../base/errors.js";
 import { crossProduct } from "../../fst/algebra/products.js";
 import { concat, weigh } from "../../fst/algebra/rational.js";

@@ -1,4 +1,4 @@
-import { withBudget } from "../../base/budget.js";
+import { withLimit } from "../../base/budget/limit.js";
 import { blaming, RulecError, type Source } from "../../base/errors.js";
 import { refuseNegativeInsertionCycle } from "../../fst/paths/shortest.js";
 import { Transducer } from "../../machine/transducer.js";
@@ -59,7 +59,7 @@ function execute<S extends Session>(
   // Files that share an orthography are one run.
   if (!session.options.orthography) options.cache?.startRun();
   try {
-    withBudget({ maxStates }, () => new Script(session)[method](source));
+    withLimit(maxStates, () => new Script(session)[method](source));
   } finally {
     // A misspelt name is often the cause of the error that follows it.
     session.finishWarning();

@@ -1,11 +1,11 @@
-import { isOverBudget } from "../../base/budget.js";
+import { isTooLarge } from "../../base/budget/limit.js";
 import { RulecError, type Span } from "../../base/errors.js";
 import type { Expression } from "./syntax.js";
 
 /** The error, with a hint at `--lazy` if what passed the limit need not have been built. */
 export function suggestingLaziness(error: unknown, expression: Expression): unknown {
   const { kind, message, span, hint } = error as RulecError;
-  if (!isOverBudget(error) || !span || !canBeLeft(expression, span)) return error;
+  if (!isTooLarge(error) || !span || !canBeLeft(expression, span)) return error;
   const advice = "to look words up without building the machine, use --lazy (lazy in the library)";
   return new RulecError(kind, message, { span, hint: hint ? `${advice}; or ${hint}` : advice });
 }

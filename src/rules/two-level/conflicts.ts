@@ -1,5 +1,5 @@
 /** Left arrows that want different things of one lexical symbol in one place. */
-import { attemptWithin } from "../../base/budget.js";
+import { attemptWithin } from "../../base/budget/speculation.js";
 import { groupBy } from "../../base/collections/arrays.js";
 import { positionOf } from "../../base/diagnostics.js";
 import { blaming, type Diagnostic } from "../../base/errors.js";

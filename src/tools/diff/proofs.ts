@@ -1,4 +1,4 @@
-import { attemptWithin } from "../../base/budget.js";
+import { attemptWithin } from "../../base/budget/speculation.js";
 import { compose } from "../../fst/algebra/compose.js";
 import { intersect, subtract } from "../../fst/algebra/products.js";
 import { invert, languageOf, withoutWeights } from "../../fst/algebra/projection.js";

@@ -2,7 +2,7 @@
  * Follows a word through a cascade. Going forward gives all the forms after each step, as a
  * machine; going back from one final form picks the forms that led to it.
  */
-import { attemptWithin } from "../../base/budget.js";
+import { attemptWithin } from "../../base/budget/speculation.js";
 import { compose } from "../../fst/algebra/compose.js";
 import { languageOf, project } from "../../fst/algebra/projection.js";
 import { concat } from "../../fst/algebra/rational.js";

@@ -1,5 +1,5 @@
 /** Functions that give a machine. */
-import { chargeStates } from "../../../base/budget.js";
+import { chargeStates } from "../../../base/budget/charges.js";
 import { compose } from "../../../fst/algebra/compose.js";
 import { contains, lenientCompose, priorityUnion } from "../../../fst/algebra/derived.js";
 import { complement, ignore } from "../../../fst/algebra/products.js";

@@ -1,5 +1,5 @@
 /** Arithmetic, and functions that measure or test a machine. */
-import { chargeStates } from "../../../base/budget.js";
+import { chargeStates } from "../../../base/budget/charges.js";
 import { withoutWeights } from "../../../fst/algebra/projection.js";
 import { OTHER } from "../../../fst/core/alphabet.js";
 import { spelledArcCount } from "../../../fst/core/arcs.js";

@@ -1,5 +1,5 @@
 /** Functions that look at a machine's states and arcs. */
-import { chargeStates } from "../../../base/budget.js";
+import { chargeStates } from "../../../base/budget/charges.js";
 import { MachineBuilder } from "../../../fst/build/machine-builder.js";
 import { EPSILON } from "../../../fst/core/alphabet.js";
 import { spelledOut } from "../../../fst/core/arcs.js";
