@@ -3,7 +3,7 @@
  * the helper from the back, so neither waits while the other is starting or slow.
  */
 import { join } from "node:path";
-import { isOnBuiltMachine } from "../../src/lookup/engine.js";
+import { isOnBuiltMachine } from "../../src/lookup/engine-for.js";
 import { builtIn } from "../built-in.js";
 import { HELPER_VARIABLE, LAUNCHER } from "../launcher.js";
 import type { Service } from "./answerer.js";

@@ -16,7 +16,7 @@ import { oneOf } from "../fst/core/atoms.js";
 import { type Fst, isAcceptor, isEmpty, isWeighted } from "../fst/core/fst.js";
 import { equivalent, isFunctional } from "../fst/decide/decide.js";
 import { shortestPaths } from "../fst/paths/shortest.js";
-import { engineFor } from "../lookup/engine.js";
+import { engineFor } from "../lookup/engine-for.js";
 import { afterFinding, type Engine } from "../lookup/lookup.js";
 import { lookupsWith } from "../lookup/lookups.js";
 import {

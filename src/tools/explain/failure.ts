@@ -1,7 +1,7 @@
 /** Why a word has no output: the step that it dies at, how far it gets, or the flags that clash. */
 import { sequence } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
-import { isOnBuiltMachine } from "../../lookup/engine.js";
+import { isOnBuiltMachine } from "../../lookup/engine-for.js";
 import type { Direction } from "../../lookup/options.js";
 import { Oriented } from "../../lookup/oriented.js";
 import type { Transducer } from "../../machine/transducer.js";

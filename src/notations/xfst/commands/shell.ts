@@ -1,6 +1,6 @@
 /** `apply`, and the other commands that talk to the user. */
 import { RulecError } from "../../../base/errors.js";
-import { engineFor } from "../../../lookup/engine.js";
+import { engineFor } from "../../../lookup/engine-for.js";
 import type { ShowArc } from "../../../lookup/lattice.js";
 import { afterFinding, select } from "../../../lookup/lookup.js";
 import type { Direction } from "../../../lookup/options.js";
