@@ -6,8 +6,7 @@
 import { type Check, checkValue } from "../base/checks.js";
 import { mapLabels } from "../fst/algebra/projection.js";
 import { reverse, union } from "../fst/algebra/rational.js";
-import { singlingOut } from "../fst/algebra/substitute.js";
-import { EPSILON } from "../fst/core/alphabet.js";
+import { EPSILON, singlingOut } from "../fst/core/alphabet.js";
 import type { Fst } from "../fst/core/fst.js";
 import { overAlphabet } from "../fst/core/harmonize.js";
 import { bracketName } from "../ubt/letters.js";

@@ -100,20 +100,6 @@ export class Oriented {
     return symbols;
   }
 
-  /** The flags that have an arc of their own on the side being read. */
-  testedFlags(): string[] {
-    const { graph, fst, side } = this;
-    const tested = new Set<number>();
-    for (let state = 0; state < graph.stateCount; state++) {
-      for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
-        const readsNothing = this.reads[graph.label[arc]] === EPSILON;
-        if (readsNothing && !this.isWildcardFlag(state, arc))
-          tested.add(fst.labels[graph.label[arc]][side]);
-      }
-    }
-    return [...tested].flatMap((id) => fst.alphabet.members[id]);
-  }
-
   /** The classes whose arcs, on the side being read, are not just those of `?`. */
   private classesUnlikeUnknown(): Set<number> {
     const { fst, graph, side } = this;
@@ -147,4 +133,17 @@ export class Oriented {
     );
     return written === OTHER ? [...texts, this.policy.unknown ?? "?"] : texts;
   }
+}
+
+/** The flags that have an arc of their own on the side being read. */
+export function flagsTestedBy(machine: Oriented): string[] {
+  const { graph, fst, side, reads } = machine;
+  const tested = new Set<number>();
+  for (let state = 0; state < graph.stateCount; state++) {
+    for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
+      if (reads[graph.label[arc]] === EPSILON && !machine.isWildcardFlag(state, arc))
+        tested.add(fst.labels[graph.label[arc]][side]);
+    }
+  }
+  return [...tested].flatMap((id) => fst.alphabet.members[id]);
 }

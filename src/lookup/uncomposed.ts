@@ -4,18 +4,17 @@ import { knowingSymbolsOf } from "../fst/algebra/cascade.js";
 import { compose } from "../fst/algebra/compose.js";
 import { intersectings } from "../fst/algebra/deferred.js";
 import { repeat } from "../fst/algebra/rational.js";
-import { singlingOut } from "../fst/algebra/substitute.js";
-import { Alphabet, FIRST_NAMED_CLASS, OTHER } from "../fst/core/alphabet.js";
+import { Alphabet, FIRST_NAMED_CLASS, OTHER, singlingOut } from "../fst/core/alphabet.js";
 import { ANY_SYMBOL } from "../fst/core/atoms.js";
 import type { Fst } from "../fst/core/fst.js";
 import { GraphBuilder, NOT_FINAL } from "../fst/core/graph.js";
-import { overAlphabet } from "../fst/core/harmonize.js";
+import { jointAlphabet, overAlphabet } from "../fst/core/harmonize.js";
 import { isCopy, LabelTable } from "../fst/core/labels.js";
 import { flagsAmong, isFlag } from "../fst/flags/flags.js";
 import { finish } from "../fst/reduce/finish.js";
 import { composeInTurn } from "../fst/two-level/machine.js";
 import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
-import { Oriented } from "./oriented.js";
+import { flagsTestedBy, Oriented } from "./oriented.js";
 
 /** Neighbouring steps are composed ahead of time while that takes no more states than this. */
 const SMALL_GROUP = 1000;
@@ -42,11 +41,8 @@ export class UncomposedCascade {
     private readonly policy: TextPolicy,
   ) {
     const outlines = written.map((step) => intersectings.get(step)?.outline ?? step);
-    const alphabets = outlines.map((step) => step.alphabet);
-    this.alphabet = singlingOut(
-      alphabets.flatMap((one) => flagsAmong(one.symbols(), undefined)),
-      ...alphabets,
-    );
+    const joint = jointAlphabet(outlines);
+    this.alphabet = singlingOut(flagsAmong(joint.symbols(), undefined), joint);
     this.steps = groupSmallSteps(written).map((step) =>
       intersectings.has(step) ? step : overAlphabet(step, this.alphabet),
     );
@@ -60,7 +56,7 @@ export class UncomposedCascade {
     this.mayReadUnknown = firstClosed < 0 || changesUnknown;
     for (const view of changesUnknown ? views : seeing) {
       for (const symbol of view.inputSymbols().keys()) this.possibleSymbols.add(symbol);
-      for (const flag of view.testedFlags()) this.testedFlags.add(flag);
+      for (const flag of flagsTestedBy(view)) this.testedFlags.add(flag);
     }
     // Whatever two-level rules declare is a symbol to them.
     if (written.length === 1 && intersectings.has(written[0]))

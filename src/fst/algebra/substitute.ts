@@ -7,6 +7,7 @@ import {
   EPSILON,
   FIRST_NAMED_CLASS,
   OTHER,
+  singlingOut,
   subclassesIn,
 } from "../core/alphabet.js";
 import { spelledOut } from "../core/arcs.js";
@@ -18,11 +19,6 @@ import { isCopy, type Label, LabelTable } from "../core/labels.js";
 import { finish } from "../reduce/finish.js";
 import { crossProduct, subtract } from "./products.js";
 import { mapLabels, project } from "./projection.js";
-
-/** An alphabet that refines `alphabets` and gives each of `symbols` a class of its own. */
-export function singlingOut(symbols: readonly string[], ...alphabets: Alphabet[]): Alphabet {
-  return commonRefinement([...alphabets, Alphabet.of([...new Set(symbols)].map((name) => [name]))]);
-}
 
 /** Drops the arcs of `symbols`, which from then on behave like any unseen symbol. */
 export function forget(fst: Fst, symbols: readonly string[]): Fst {

@@ -140,3 +140,13 @@ export function superclassesIn(coarse: Alphabet, fine: Alphabet): number[] {
     id < FIRST_NAMED_CLASS ? id : coarse.classOf(symbols[0]),
   );
 }
+
+/** The alphabet, with a class of its own for each of `symbols`. */
+export function singlingOut(symbols: readonly string[], alphabet: Alphabet): Alphabet {
+  const lone = new Set(symbols.filter((symbol) => alphabet.sizeOf(alphabet.classOf(symbol)) > 1));
+  if (lone.size === 0) return alphabet;
+  const rest = alphabet.members
+    .map((members) => members.filter((symbol) => !lone.has(symbol)))
+    .filter((members, id) => id < FIRST_NAMED_CLASS || members.length > 0);
+  return new Alphabet([...rest, ...Array.from(lone, (symbol) => [symbol])]);
+}

@@ -4,11 +4,11 @@ import { compose, composePast } from "../algebra/compose.js";
 import { intersectings, partsOf } from "../algebra/deferred.js";
 import { pairGraph } from "../algebra/products.js";
 import { mapLabels, splitLabels } from "../algebra/projection.js";
-import { excluding, forget, singlingOut } from "../algebra/substitute.js";
-import { Alphabet, EPSILON, FIRST_NAMED_CLASS, OTHER } from "../core/alphabet.js";
+import { excluding, forget } from "../algebra/substitute.js";
+import { Alphabet, EPSILON, FIRST_NAMED_CLASS, OTHER, singlingOut } from "../core/alphabet.js";
 import { type Fst, usesClass } from "../core/fst.js";
 import { follow, GraphBuilder } from "../core/graph.js";
-import { overAlphabet } from "../core/harmonize.js";
+import { jointAlphabet, overAlphabet } from "../core/harmonize.js";
 import { isCopy, type Label, opposite, type Side } from "../core/labels.js";
 import { finish } from "../reduce/finish.js";
 import { type Flag, flagsAmong, FlagSettings, parseFlag } from "./flags.js";
@@ -115,7 +115,7 @@ export function composePastFlags(first: Fst, second: Fst, dialect: Dialect | und
   if (letsFlagsPass(first) || letsFlagsPass(second)) return compose(first, second);
   const flags = [first, second].flatMap((fst) => flagsOf(fst, dialect));
   if (flags.length === 0) return compose(first, second);
-  const alphabet = singlingOut(flags, first.alphabet, second.alphabet);
+  const alphabet = singlingOut(flags, jointAlphabet([first, second]));
   const flagClasses = new Set(flags.map((flag) => alphabet.classOf(flag)));
   const [a, b] = [first, second].map((fst) =>
     withoutWildcardFlags(overAlphabet(fst, alphabet), (id) => flagClasses.has(id)),

@@ -4,8 +4,8 @@
  * the arcs, and then `finish`.
  */
 import { mapLabels, splitLabels } from "../algebra/projection.js";
-import { forget, singlingOut } from "../algebra/substitute.js";
-import { Alphabet, EPSILON, FIRST_NAMED_CLASS, OTHER } from "../core/alphabet.js";
+import { forget } from "../algebra/substitute.js";
+import { Alphabet, EPSILON, FIRST_NAMED_CLASS, OTHER, singlingOut } from "../core/alphabet.js";
 import { spelledOut } from "../core/arcs.js";
 import type { Fst } from "../core/fst.js";
 import { ArcList, GraphBuilder, NOT_FINAL } from "../core/graph.js";
@@ -40,7 +40,7 @@ export function letterMachine(machine: Fst): Fst {
 
 /** An acceptor that reads each pair as two symbols, with `epsilon` for an empty side. */
 export function flatten(machine: Fst, epsilon: string): Fst {
-  const alphabet = singlingOut([...machine.alphabet.symbols(), epsilon]);
+  const alphabet = singlingOut([...machine.alphabet.symbols(), epsilon], Alphabet.EMPTY);
   const copy = (id: number, weight: number): Label => {
     const shown = id === EPSILON ? alphabet.classOf(epsilon) : id;
     return { upper: shown, lower: shown, differs: false, weight };

@@ -9,7 +9,7 @@ import type { Fst } from "../../fst/core/fst.js";
 import { flagsOf, withoutAnyWildcardFlags } from "../../fst/flags/operations.js";
 import { type TwoLevel, twoLevelOf } from "../../fst/two-level/machine.js";
 import type { Direction } from "../../lookup/options.js";
-import { Oriented } from "../../lookup/oriented.js";
+import { flagsTestedBy, Oriented } from "../../lookup/oriented.js";
 import type { Transducer } from "../../machine/transducer.js";
 import {
   definedAs,
@@ -80,7 +80,7 @@ export class TracedStep {
   /** The flags that it has arcs for on the side that it reads. */
   testedFlags(policy: TextPolicy): string[] {
     if (flagsOf(this.written).length === 0) return [];
-    return (this.tested ??= new Oriented(partsOf(this.fst)[0], "upper", policy).testedFlags());
+    return (this.tested ??= flagsTestedBy(new Oriented(partsOf(this.fst)[0], "upper", policy)));
   }
 
   /** A step in the same place that does something else. */

@@ -1,7 +1,6 @@
 /** Functions that change or add to the case and diacritics of a machine's letters. */
-import { singlingOut } from "../../../fst/algebra/substitute.js";
 import { MachineBuilder } from "../../../fst/build/machine-builder.js";
-import { FIRST_NAMED_CLASS } from "../../../fst/core/alphabet.js";
+import { FIRST_NAMED_CLASS, singlingOut } from "../../../fst/core/alphabet.js";
 import { spelledOut } from "../../../fst/core/arcs.js";
 import { sequence } from "../../../fst/core/atoms.js";
 import type { Fst } from "../../../fst/core/fst.js";
