@@ -4,7 +4,7 @@ import { join } from "node:path";
 import yargs from "yargs";
 import { pathsOf } from "../src/fst/paths/strings.js";
 import { type Direction, readMachine, type Transducer } from "../src/index.js";
-import { afterFinding } from "../src/lookup/lookup.js";
+import { findWord } from "../src/lookup/engine.js";
 import { type Grammar, grammarsIn, scratchFolder } from "./grammars.js";
 import { sampleInputs, seededRandom } from "./inputs.js";
 import { compileWithFoma, compileWithRulec, lookUpEach, outputOf } from "./programs.js";
@@ -43,7 +43,7 @@ function compare(grammar: Grammar): boolean {
 
   // flookup cuts an infinite list off in silence, so such inputs cannot be compared.
   const results = sampleInputs([ours, theirs], direction, args.inputs, seededRandom(args.seed))
-    .filter((input) => !afterFinding(ours.engine(direction), input).outputs().isInfinite)
+    .filter((input) => !findWord(ours.engine(direction), input).outputs().isInfinite)
     .map((input) => ({ input, ...ours.lookup(input, { direction, limit: 2000 }) }))
     .filter((result) => !result.truncated);
   const inputs = results.map((result) => result.input);

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { readMachine, type Transducer } from "../src/index.js";
-import { afterFinding } from "../src/lookup/lookup.js";
+import { findWord } from "../src/lookup/engine.js";
 import { type Grammar, scratchFolder } from "./grammars.js";
 import { sampleInputs, seededRandom } from "./inputs.js";
 import { geometricMean, measure, printRow, race, showCost } from "./measure.js";
@@ -79,7 +79,7 @@ function agreement(ourFile: string, theirFile: string, seed: number): string {
     readMachine(readFileSync(file), { dialect: "foma" }),
   );
   const answer = (machine: Transducer, input: string): string =>
-    afterFinding(machine.engine("down"), input).outputs().isInfinite
+    findWord(machine.engine("down"), input).outputs().isInfinite
       ? "infinite"
       : machine
           .lookup(input, { limit: 500 })

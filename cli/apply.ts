@@ -1,6 +1,7 @@
 /** `rulec apply`: looks words up and prints what `flookup` prints, or JSON. */
 import { ByteWriter, utf8 } from "../src/formats/shared/byte-writer.js";
-import type { LookupOptions, LookupResult } from "../src/index.js";
+import type { LookupOptions } from "../src/index.js";
+import type { Findings } from "../src/lookup/engine.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import { loadSource } from "./cascade.js";
 import { STDOUT, write } from "./io.js";
@@ -53,8 +54,8 @@ export const applyAnswerer: AnswererMaker<Settings> = (engine, settings, warn) =
     out.bytes(bytes, start, end);
     out.byte(TAB);
   };
-  const printLines = (out: ByteWriter, line: Uint8Array, result: LookupResult): void => {
-    const { outputs, weights, truncated } = result;
+  const printLines = (out: ByteWriter, line: Uint8Array, found: Findings): void => {
+    const { outputs, weights, truncated } = found.collect(options);
     (outputs.length > 0 ? outputs : ["+?"]).forEach((output, at) => {
       echo(out, line, 0, line.length);
       out.text(output);
@@ -66,8 +67,8 @@ export const applyAnswerer: AnswererMaker<Settings> = (engine, settings, warn) =
     const message = `${word} has more outputs, perhaps infinitely many; the list is cut off after ${outputs.length}`;
     warn({ message, hint: "choose how many with --best N" });
   };
-  const printJson = (out: ByteWriter, line: Uint8Array, result: LookupResult): void => {
-    const { outputs, weights, truncated } = result;
+  const printJson = (out: ByteWriter, line: Uint8Array, found: Findings): void => {
+    const { outputs, weights, truncated } = found.collect(options);
     const input = decoder.decode(line);
     out.text(
       JSON.stringify({
@@ -75,7 +76,7 @@ export const applyAnswerer: AnswererMaker<Settings> = (engine, settings, warn) =
         outputs,
         ...(isWeighted && { weights }),
         ...(truncated && { truncated }),
-        ...(align && engine.align(input)),
+        ...(align && found.align(input)),
       }),
     );
   };
@@ -84,12 +85,13 @@ export const applyAnswerer: AnswererMaker<Settings> = (engine, settings, warn) =
   return {
     answer(out, bytes, start, end) {
       const found = engine.find(bytes, start, end);
-      if (isPlain && found !== "several") {
+      const { sole } = found;
+      if (isPlain && (sole || found.isEmpty)) {
         echo(out, bytes, start, end);
-        if (found === "none") out.bytes(NO_RESULT);
-        else out.bytes(engine.readback.buffer, engine.readback.offset);
+        if (sole) out.bytes(sole.buffer, sole.offset);
+        else out.bytes(NO_RESULT);
         out.byte(LF);
-      } else print(out, bytes.subarray(start, end), engine.collect(options));
+      } else print(out, bytes.subarray(start, end), found);
       out.byte(LF);
     },
   };

@@ -23,6 +23,7 @@ function standIn(name: string, contents: string): Plugin {
 
 const MNEMONIST_FILES = {
   DefaultMap: "default-map",
+  Heap: "heap",
   MultiMap: "multi-map",
   Queue: "queue",
 };

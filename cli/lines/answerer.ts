@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../src/base/errors.js";
 import type { ByteWriter } from "../../src/formats/shared/byte-writer.js";
-import type { Engine } from "../../src/lookup/lookup.js";
+import type { Engine } from "../../src/lookup/engine.js";
 
 /** Prints one command's answers. */
 export interface Answerer {

@@ -75,13 +75,18 @@ export const flookupAnswerer: AnswererMaker<Settings> = (engine, { echoes, ...te
   };
   const answer = (out: ByteWriter, bytes: Uint8Array, start: number, end: number): void => {
     const found = engine.find(bytes, start, end);
-    const outputs = found === "several" ? engine.collect({}).outputs : undefined;
-    if (found === "none" || outputs?.length === 0) return miss(out, bytes.subarray(start, end));
-    for (let at = 0; at < (outputs?.length ?? 1); at++) {
+    if (found.isEmpty) return miss(out, bytes.subarray(start, end));
+    const { sole } = found;
+    if (sole) {
       echo(out, bytes, start, end);
-      if (outputs) out.text(outputs[at]);
-      else out.bytes(engine.readback.buffer, engine.readback.offset);
+      out.bytes(sole.buffer, sole.offset);
       out.byte(LF);
+    } else {
+      for (const output of found.collect({}).outputs) {
+        echo(out, bytes, start, end);
+        out.text(output);
+        out.byte(LF);
+      }
     }
     out.bytes(after);
   };

@@ -1,7 +1,7 @@
 /** How hfst-lookup answers a line. */
 import type { ByteWriter } from "../../src/formats/shared/byte-writer.js";
-import type { ShowArc } from "../../src/lookup/lattice.js";
-import { afterFinding, select } from "../../src/lookup/lookup.js";
+import { findWord, type ShowArc } from "../../src/lookup/engine.js";
+import { select } from "../../src/lookup/select.js";
 import type { AnswererMaker } from "../lines/answerer.js";
 import { LAYOUTS, withoutMarkup } from "./hfst-layouts.js";
 
@@ -37,12 +37,12 @@ export const hfstAnswerer: AnswererMaker<Settings> = (engine, settings) => {
     const text = decoder.decode(line.subarray(start, end));
     const [word, markup] = hasMarkup ? withoutMarkup(text) : [text, ""];
     const input = isSpaced && !showsPairs && !isOptimized ? engine.cut(word).join(" ") : word;
-    afterFinding(engine, word);
-    let result = show ? undefined : engine.collect({ beam });
-    const paths = result?.truncated === false ? undefined : engine.outputs(show);
+    const found = findWord(engine, word);
+    let result = show ? undefined : found.collect({ beam });
+    const paths = result?.truncated === false ? undefined : found.outputs(show);
     const cutOff = isOptimized ? MAX_CYCLIC_IF_OPTIMIZED : MAX_CYCLIC;
     if (paths)
-      result = select(paths, paths.isInfinite, {
+      result = select(paths, {
         beam,
         limit: paths.isInfinite ? cutOff : undefined,
       });

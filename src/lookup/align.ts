@@ -1,21 +1,21 @@
 /** Turns the path of an output into edits of the word as it was typed. */
 import { clustersOf, reassemble } from "../text/spelling.js";
-import { stepsWriting } from "./lattice.js";
+import type { Step } from "./lattice.js";
 import { EMISSION, FROM, START } from "./moves.js";
 import type { Alignment, Edit } from "./options.js";
 import type { Trace } from "./trace.js";
 
-/** `output` must be one of the trace's. If `isFirst`, it is that of the first path. */
+/** `path` writes `output`. It may be left out if the trace has no other. */
 export function alignmentOf(
   trace: Trace,
   word: string,
   output: string,
-  isFirst: boolean,
+  path?: readonly Step[],
 ): Alignment {
   const [text, offsets] = trace.tokens.asString();
   const isChange = (edit: Edit): boolean => edit.text !== text.slice(edit.start, edit.end);
   const joined: Edit[] = [];
-  for (const step of isFirst ? firstSteps(trace) : stepsWriting(trace, output)) {
+  for (const step of path ? stepsAlong(path) : firstSteps(trace)) {
     const edit = { start: offsets[step.start], end: offsets[step.end], text: step.text };
     if (!isChange(edit)) continue;
     const last = joined.at(-1);
@@ -39,7 +39,13 @@ export function alignmentOf(
   };
 }
 
-/** The arcs of the first path that do not copy, with offsets that count tokens. */
+/** With offsets that count tokens. */
+function stepsAlong(path: readonly Step[]): Edit[] {
+  let end = 0;
+  return path.map(({ read, written }) => ({ start: end, end: read ? ++end : end, text: written }));
+}
+
+/** The same for the arcs of the first path that do not copy. */
 function firstSteps(trace: Trace): Edit[] {
   const pool = trace.frontiers.moves.cells.data;
   const steps: Edit[] = [];

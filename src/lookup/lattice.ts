@@ -1,113 +1,108 @@
-/** Every output of one input, as a graph to be searched lightest first. */
+/** Every path of one input through a machine, as a graph that no longer refers to the trace. */
 import { PairTable } from "../base/collections/interning.js";
-import { ArcList } from "../fst/core/graph.js";
-import { PathSearch, type PathStep } from "../fst/paths/paths.js";
-import { reassemble } from "../text/spelling.js";
+import { ArcList, type Graph, GraphBuilder, NO_STATE, NOT_FINAL } from "../fst/core/graph.js";
+import { type Cost, Distances } from "../fst/paths/distances.js";
+import { clustersOf, reassemble } from "../text/spelling.js";
+import type { ShowArc } from "./engine.js";
 import { EMISSION, FROM, SIBLING, START } from "./moves.js";
-import type { Edit, Output } from "./options.js";
 import type { Trace } from "./trace.js";
 
-export interface Outputs {
-  [Symbol.iterator](): Generator<Output, void>;
-  readonly isInfinite: boolean;
+/** What an arc of a lattice does. Its length is that of `text`, in characters. */
+export interface Step extends Cost {
+  /** One token, or "". */
+  readonly read: string;
+  readonly written: string;
+  /** What it adds to the output: as a rule, just what is written. */
+  readonly text: string;
 }
 
-/** The text that stands for one arc, given what it reads and writes. */
-export type ShowArc = (read: string, written: string) => string;
+export interface Lattice {
+  /** Each arc lies on a whole path, and its label is the number of a step. */
+  readonly graph: Graph;
+  readonly steps: readonly Step[];
+  readonly distances: Distances;
+}
 
-/** A search of the trace's paths, and how many tokens have been read at each state between arcs. */
-function searchOf(trace: Trace, show?: ShowArc): [PathSearch, (number | undefined)[]] {
-  const positions: (number | undefined)[] = [0];
+export function latticeOf(trace: Trace, show?: ShowArc): Lattice {
+  const table = new StepTable();
+  const { takenApart } = trace.tokens;
+  const plain = pathsIn(trace, table, show);
+  const graph = takenApart ? reassembling(plain, table, takenApart) : plain;
+  return { graph, steps: table.steps, distances: new Distances(graph, table.steps) };
+}
+
+class StepTable {
+  readonly steps: Step[] = [];
+  private readonly ids = new Map<string, number>();
+
+  id(read: string, written: string, text: string, weight: number): number {
+    const key = `${weight} ${read.length} ${written.length} ${read}${written}${text}`;
+    let id = this.ids.get(key);
+    if (id === undefined) {
+      id = this.steps.push({ read, written, text, weight, length: [...text].length }) - 1;
+      this.ids.set(key, id);
+    }
+    return id;
+  }
+}
+
+/** A state is a member of the frontier after so many tokens. Walking back meets no dead ends. */
+function pathsIn(trace: Trace, table: StepTable, show: ShowArc | undefined): Graph {
   const { machine, tokens } = trace;
   const pool = trace.frontiers.moves.cells.data;
-  const lattice = new Lattice();
-  // Walking back from the endings meets only the nodes that lie on a whole path.
-  const nodes = new PairTable();
-  const stateOfNode: number[] = [];
-  const stateAt = (position: number, member: number): number =>
-    (stateOfNode[nodes.intern(position, member)] ??= lattice.arcs.addState());
-  stateOfNode[nodes.intern(0, START)] = 0;
+  const arcs = new ArcList();
+  const states = new PairTable();
+  states.intern(0, START);
   for (const { member, weight } of trace.endings)
-    lattice.arcs.setFinal(stateAt(tokens.count, member), weight);
-  for (let node = 1; node < nodes.size; node++) {
-    const position = (positions[stateOfNode[node]] = nodes.first(node));
-    for (
-      let edge = trace.edgeInto(position, nodes.second(node));
-      edge !== 0;
-      edge = pool[edge + SIBLING]
-    ) {
+    arcs.setFinal(states.intern(tokens.count, member), weight);
+  for (let state = 1; state < states.size; state++) {
+    const position = states.first(state);
+    let edge = trace.edgeInto(position, states.second(state));
+    for (; edge !== 0; edge = pool[edge + SIBLING]) {
       const from = pool[edge + FROM];
       const reads = from >= 0 && from !== START;
-      const source = reads
-        ? stateAt(position - 1, from)
-        : stateAt(position, from === START ? START : ~from);
-      const { text = tokens.textOf(position - 1), weight } =
-        machine.emissions[pool[edge + EMISSION]];
-      const shown = show ? show(reads ? tokens.textOf(position - 1) : "", text) : text;
-      lattice.addText(source, shown, weight, stateOfNode[node]);
+      const source = states.intern(position - Number(reads), from < 0 ? ~from : from);
+      const read = reads ? tokens.textOf(position - 1) : "";
+      const { text = read, weight } = machine.emissions[pool[edge + EMISSION]];
+      arcs.addArc(source, table.id(read, text, show ? show(read, text) : text, weight), state);
     }
   }
-  return [new PathSearch(lattice.arcs.build(), lattice.steps), positions];
+  arcs.addStates(states.size - 1);
+  return arcs.build();
 }
 
-function textOf(tokens: readonly number[]): string {
-  return tokens.map((token) => String.fromCodePoint(token - 1)).join("");
-}
-
-/** The arcs of the lightest path that writes `output`, with offsets that count tokens. */
-export function stepsWriting(trace: Trace, output: string): Edit[] {
-  const [search, positions] = searchOf(trace);
-  const steps: Edit[] = [];
-  for (const path of search) {
-    if (reassemble(textOf(path.tokens), trace.tokens.takenApart) !== output) continue;
-    let [start, text] = [0, ""];
-    for (const [state, token] of path.trail()) {
-      if (token !== 0) text += textOf([token]);
-      const end = positions[state];
-      if (end === undefined) continue;
-      steps.push({ start, end, text });
-      [start, text] = [end, ""];
+/**
+ * The same paths, with the typed characters that were taken apart put together again, so that
+ * outputs are ranked as they are shown. A state holds back text that may yet be such a character.
+ */
+function reassembling(
+  { firstArc, label, target, finalWeight }: Graph,
+  table: StepTable,
+  takenApart: ReadonlyMap<string, string>,
+): Graph {
+  const keys = [...takenApart.keys()];
+  const starts = ["", ...keys.flatMap((key) => key.split("").map((_, at) => key.slice(0, at + 1)))];
+  const states = new PairTable();
+  const out = new GraphBuilder();
+  states.intern(0, 0);
+  const end = states.intern(NO_STATE, 0);
+  for (let id = 0; id < states.size; id++) {
+    const [state, held] = [states.first(id), starts[states.second(id)]];
+    if (id === end) {
+      out.endState(0);
+      continue;
     }
-    break;
+    for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
+      const { read, written, text, weight } = table.steps[label[arc]];
+      const clusters = clustersOf(held + text);
+      const stillHeld = Math.max(0, starts.indexOf(clusters.at(-1) ?? ""));
+      if (stillHeld > 0) clusters.pop();
+      const shown = reassemble(clusters.join(""), takenApart);
+      out.addArc(table.id(read, written, shown, weight), states.intern(target[arc], stillHeld));
+    }
+    if (finalWeight[state] !== NOT_FINAL)
+      out.addArc(table.id("", "", reassemble(held, takenApart), finalWeight[state]), end);
+    out.endState(NOT_FINAL);
   }
-  return steps;
-}
-
-/** The result does not refer to the trace, so other lookups may run while it is being read. */
-export function outputsOf(trace: Trace, show?: ShowArc): Outputs {
-  const [search] = searchOf(trace, show);
-  const { takenApart } = trace.tokens;
-  return {
-    isInfinite: search.isInfinite,
-    *[Symbol.iterator]() {
-      // Putting characters back together can make two strings one.
-      const seen = new Set<string>();
-      for (const path of search) {
-        const output = reassemble(textOf(path.tokens), takenApart);
-        if (seen.size < seen.add(output).size) yield { output, weight: path.weight };
-      }
-    },
-  };
-}
-
-/** An arc writes one character at most, so the paths that spell one string are searched as one. */
-class Lattice {
-  readonly arcs = new ArcList();
-  /** A token is a code point plus one. */
-  readonly steps: PathStep[] = [];
-  private readonly stepIds = new Map<string, number>();
-
-  addText(source: number, text: string, weight: number, target: number): void {
-    const tokens = Array.from(text, (character) => (character.codePointAt(0) ?? 0) + 1);
-    const last = tokens.pop() ?? 0;
-    for (const token of tokens)
-      this.arcs.addArc(source, this.step(token, 0), (source = this.arcs.addState()));
-    this.arcs.addArc(source, this.step(last, weight), target);
-  }
-
-  private step(token: number, weight: number): number {
-    const key = `${token} ${weight}`;
-    if (!this.stepIds.has(key)) this.stepIds.set(key, this.steps.push({ token, weight }) - 1);
-    return this.stepIds.get(key) as number;
-  }
+  return out.build();
 }

@@ -3,7 +3,8 @@ import { checkOptions, checkValue, TEXT } from "../base/checks.js";
 import { RulecError } from "../base/errors.js";
 import type { Fst } from "../fst/core/fst.js";
 import type { TextPolicy } from "../text/policy.js";
-import { afterFinding, type Engine, Lookup } from "./lookup.js";
+import { type Engine, type Findings, findWord } from "./engine.js";
+import { Lookup } from "./lookup.js";
 import {
   DIRECTION,
   type Direction,
@@ -15,9 +16,9 @@ import {
 const NO_OPTIONS: LookupOptions = {};
 
 export function lookupsWith(engineFor: (direction: Direction) => Engine): Lookups {
-  const find = (word: string, direction: Direction = "down"): Engine => {
+  const find = (word: string, direction: Direction = "down"): Findings => {
     if (typeof word !== "string") checkValue("a word", word, TEXT);
-    return afterFinding(engineFor(direction ?? "down"), word);
+    return findWord(engineFor(direction ?? "down"), word);
   };
   const all = (word: string, direction: Direction): string[] => {
     const { outputs, truncated } = find(word, direction).collect(NO_OPTIONS);

@@ -23,6 +23,7 @@ export class Readback {
   private nextEnding = 0;
   private pathsLeft = 0;
   private isAbandoned = false;
+  private isAtFirst = false;
 
   constructor(private readonly trace: Trace) {
     const { emissions } = trace.machine;
@@ -44,7 +45,13 @@ export class Readback {
     this.nextEnding = 0;
     this.pathsLeft = Math.min(MAX_PATHS, (MAX_STEPS / (this.trace.tokens.count + 1)) | 0);
     this.isAbandoned = false;
+    this.isAtFirst = true;
     this.startAtEnding();
+  }
+
+  /** Goes back to the first path. */
+  rewind(): void {
+    if (!this.isAtFirst) this.first();
   }
 
   get hasMorePaths(): boolean {
@@ -56,6 +63,7 @@ export class Readback {
   /** Finds another path, or returns false if the paths are too many to list this way. */
   next(): boolean {
     const { choices } = this;
+    this.isAtFirst = false;
     if (this.isAbandoned || this.pathsLeft-- === 0) return false;
     if (choices.length === 0) this.startAtEnding();
     else {

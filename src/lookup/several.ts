@@ -1,5 +1,4 @@
 /** Lookup in all the machines of a file. As in the peers, each cuts its input and obeys its flags alone. */
-import { MinHeap } from "../base/collections/heap.js";
 import { RulecError } from "../base/errors.js";
 import { composeCascade } from "../fst/algebra/cascade.js";
 import { defer, type Joining } from "../fst/algebra/deferred.js";
@@ -7,13 +6,12 @@ import { priorityUnion } from "../fst/algebra/derived.js";
 import { union } from "../fst/algebra/rational.js";
 import type { Fst } from "../fst/core/fst.js";
 import { withFlagsHandled } from "../fst/flags/operations.js";
-import { roundWeight } from "../fst/paths/paths.js";
 import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
 import { clustersOf } from "../text/spelling.js";
-import type { Outputs } from "./lattice.js";
-import { afterFinding, type Engine, type Found, select } from "./lookup.js";
-import type { Alignment, Direction, Edit, LookupOptions, LookupResult, Output } from "./options.js";
-import { Readback } from "./readback.js";
+import { type Engine, type Findings, findWord } from "./engine.js";
+import { type Branch, merged } from "./merged.js";
+import type { Alignment, Direction, Edit } from "./options.js";
+import { select, tieBreakFor } from "./select.js";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -28,15 +26,8 @@ export function joinMachines(members: readonly Fst[], joining: Joining, policy: 
   });
 }
 
-/** Outputs, with a weight that is to be added to each. */
-interface Branch {
-  readonly outputs: Outputs;
-  readonly weight: number;
-}
-
 export class JointLookup implements Engine {
-  private found = merged([]);
-
+  /** In the order in which a word meets them. */
   private readonly engines: readonly Engine[];
 
   /** `engines` are in the file's order. Upward, a word meets a chain from its end. */
@@ -48,96 +39,56 @@ export class JointLookup implements Engine {
     this.engines = joining === "chain" && direction === "up" ? engines.toReversed() : engines;
   }
 
-  /** Never needed, since `find` does not say "one". */
-  get readback(): Readback {
-    return this.engines[0].readback;
-  }
-
-  find(bytes: Uint8Array, start: number, end: number): Found {
-    this.found = merged(this.branchesOf(decoder.decode(bytes.subarray(start, end))));
-    return "several";
+  find(bytes: Uint8Array, start: number, end: number): Findings {
+    const branches = this.branchesOf(decoder.decode(bytes.subarray(start, end)));
+    const outputs = merged(branches);
+    return {
+      isEmpty: branches.length === 0,
+      sole: undefined,
+      collect: (options) => select(outputs, options),
+      outputs: () => outputs,
+      align: (word) => this.alignmentOf(word, outputs.best(tieBreakFor(outputs))?.output),
+    };
   }
 
   cut(word: string): string[] {
-    const engines = this.joining === "chain" ? this.engines.slice(0, 1) : this.engines;
-    return (engines.find((engine) => answers(engine, word)) ?? engines[0]).cut(word);
+    return (this.joining === "chain" ? this.engines[0] : this.firstToAnswer(word)).cut(word);
   }
 
-  collect(options: LookupOptions): LookupResult {
-    return select(this.found, this.found.isInfinite, options);
+  private firstToAnswer(word: string): Engine {
+    return this.engines.find((engine) => !findWord(engine, word).isEmpty) ?? this.engines[0];
   }
 
-  outputs(): Outputs {
-    return this.found;
+  /** None of them is empty. */
+  private branchesOf(word: string): Branch[] {
+    const { engines, joining } = this;
+    if (joining === "union") return engines.flatMap((engine) => branchOf(engine, word));
+    if (joining === "first") return branchOf(this.firstToAnswer(word), word);
+    let branches = branchOf(engines[0], word);
+    for (const engine of engines.slice(1)) {
+      const { outputs, weights, truncated } = select(merged(branches), {});
+      if (truncated)
+        throw new RulecError(
+          "limit",
+          `a machine of the chain has too many outputs for ${JSON.stringify(word.slice(0, 40))} to pass them on`,
+        );
+      branches = outputs.flatMap((form, at) => branchOf(engine, form, weights[at]));
+    }
+    return branches;
   }
 
   /** A chain passes on only text, so nothing finer than one edit is known of it. */
-  align(word: string): Alignment | undefined {
-    const [output] = this.collect({ limit: 1 }).outputs;
+  private alignmentOf(word: string, output: string | undefined): Alignment | undefined {
     if (output === undefined) return undefined;
     const engines = this.joining === "chain" ? [] : this.engines;
-    const own = engines.map((engine) => afterFinding(engine, word).align(word));
+    const own = engines.map((engine) => findWord(engine, word).align(word));
     return own.find((one) => one?.output === output) ?? { output, edits: oneEdit(word, output) };
   }
-
-  private branchesOf(word: string): Branch[] {
-    const { engines, joining } = this;
-    const branch = (engine: Engine, form: string, weight = 0): Branch => ({
-      outputs: afterFinding(engine, form).outputs(),
-      weight,
-    });
-    if (joining === "union") return engines.map((engine) => branch(engine, word));
-    if (joining === "first")
-      return [branch(engines.find((engine) => answers(engine, word)) ?? engines[0], word)];
-    return engines.slice(1).reduce(
-      (branches, engine) => {
-        const forms = merged(branches);
-        const { outputs, weights, truncated } = select(forms, forms.isInfinite, {});
-        if (truncated)
-          throw new RulecError(
-            "limit",
-            `a machine of the chain has too many outputs for ${JSON.stringify(word.slice(0, 40))} to pass them on`,
-          );
-        return outputs.map((form, at) => branch(engine, form, weights[at]));
-      },
-      [branch(engines[0], word)],
-    );
-  }
 }
 
-function answers(engine: Engine, word: string): boolean {
-  return afterFinding(engine, word).collect({ limit: 1 }).outputs.length > 0;
-}
-
-/** The distinct outputs of all the branches, lightest and then shortest first. */
-function merged(branches: readonly Branch[]): Outputs {
-  return {
-    isInfinite: branches.some(({ outputs }) => outputs.isInfinite),
-    *[Symbol.iterator]() {
-      const heads = new MinHeap<Output & { advance(): void }>(
-        (a, b) => a.weight - b.weight || a.output.length - b.output.length,
-      );
-      for (const { outputs, weight } of branches) {
-        const rest = outputs[Symbol.iterator]();
-        const advance = (): void => {
-          const { value } = rest.next();
-          if (value)
-            heads.push({
-              output: value.output,
-              weight: roundWeight(value.weight + weight),
-              advance,
-            });
-        };
-        advance();
-      }
-      const seen = new Set<string>();
-      for (let head = heads.pop(); head; head = heads.pop()) {
-        if (seen.size < seen.add(head.output).size)
-          yield { output: head.output, weight: head.weight };
-        head.advance();
-      }
-    },
-  };
+function branchOf(engine: Engine, word: string, weight = 0): Branch[] {
+  const found = findWord(engine, word);
+  return found.isEmpty ? [] : [{ outputs: found.outputs(), weight }];
 }
 
 /** All that differs, between a common start and a common end. */

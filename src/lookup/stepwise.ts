@@ -13,10 +13,9 @@ import type { Fst } from "../fst/core/fst.js";
 import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
 import { attaches, clustersOf, isOneCharacter } from "../text/spelling.js";
 import { splitterOf } from "../text/tokenizer.js";
-import type { Outputs, ShowArc } from "./lattice.js";
-import { afterFinding, type Engine, type Found, Lookup } from "./lookup.js";
-import type { Alignment, Direction, LookupOptions, LookupResult } from "./options.js";
-import { Readback } from "./readback.js";
+import type { Engine, Findings } from "./engine.js";
+import { Lookup } from "./lookup.js";
+import type { Direction } from "./options.js";
 import { UncomposedCascade } from "./uncomposed.js";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -48,37 +47,21 @@ export class StepwiseLookup implements Engine {
     );
   }
 
-  get readback(): Readback {
-    return (this.current as Lookup).readback;
-  }
-
-  find(bytes: Uint8Array, start: number, end: number): Found {
-    return this.withinBudget(() => {
-      const word = decoder.decode(bytes.subarray(start, end));
-      // Explaining a word asks for it several times in a row.
-      if (this.whole instanceof Lookup) this.current = this.whole;
-      else if (!this.current || word !== this.word)
-        this.current = this.lookupFor(word, bytes.subarray(start, end));
-      this.word = word;
-      return this.current.find(bytes, start, end);
-    });
+  find(bytes: Uint8Array, start: number, end: number): Findings {
+    const word = decoder.decode(bytes.subarray(start, end));
+    return this.withinBudget(() => this.kept(word).find(bytes, start, end));
   }
 
   cut(word: string): string[] {
-    afterFinding(this, word);
-    return (this.current as Lookup).cut(word);
+    return this.withinBudget(() => this.kept(word).cut(word));
   }
 
-  collect(options: LookupOptions): LookupResult {
-    return (this.current as Lookup).collect(options);
-  }
-
-  outputs(show?: ShowArc): Outputs {
-    return (this.current as Lookup).outputs(show);
-  }
-
-  align(word: string): Alignment | undefined {
-    return (this.current as Lookup).align(word);
+  private kept(word: string): Lookup {
+    if (this.whole instanceof Lookup) return this.whole;
+    if (!this.current || word !== this.word)
+      this.current = this.lookupFor(word, new TextEncoder().encode(word));
+    this.word = word;
+    return this.current;
   }
 
   private lookupFor(word: string, bytes: Uint8Array): Lookup {

@@ -17,7 +17,7 @@ import { type Fst, isAcceptor, isEmpty, isWeighted } from "../fst/core/fst.js";
 import { equivalent, isFunctional } from "../fst/decide/decide.js";
 import { shortestPaths } from "../fst/paths/shortest.js";
 import { engineFor } from "../lookup/engine-for.js";
-import { afterFinding, type Engine } from "../lookup/lookup.js";
+import { type Engine, findWord } from "../lookup/engine.js";
 import { lookupsWith } from "../lookup/lookups.js";
 import {
   type Alignment,
@@ -103,8 +103,9 @@ export class Transducer {
   ): IterableIterator<Output> {
     checkOptions(options, { direction: DIRECTION });
     checkValue("a word", word, TEXT);
-    const outputs = afterFinding(this.engine(options.direction ?? "down"), word).outputs();
-    return outputs[Symbol.iterator]();
+    return findWord(this.engine(options.direction ?? "down"), word)
+      .outputs()
+      .ranked("length");
   }
 
   get stateCount(): number {

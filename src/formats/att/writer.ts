@@ -2,7 +2,7 @@
 import { RulecError } from "../../base/errors.js";
 import { EPSILON } from "../../fst/core/alphabet.js";
 import { NOT_FINAL } from "../../fst/core/graph.js";
-import { roundWeight } from "../../fst/paths/paths.js";
+import { roundWeight } from "../../fst/paths/distances.js";
 import type { Stored, WriteOptions } from "../options.js";
 import { ByteWriter, utf8 } from "../shared/byte-writer.js";
 import { escapeCharacters, unescapeCharacters } from "../shared/escapes.js";

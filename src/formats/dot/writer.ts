@@ -4,7 +4,7 @@
  * single symbols.
  */
 import { type Graph, NOT_FINAL } from "../../fst/core/graph.js";
-import { roundWeight } from "../../fst/paths/paths.js";
+import { roundWeight } from "../../fst/paths/distances.js";
 import type { Stored } from "../options.js";
 import { ByteWriter, utf8 } from "../shared/byte-writer.js";
 import { FIRST_SYMBOL, type Net, netOf, UNKNOWN } from "../shared/net.js";

@@ -1,6 +1,6 @@
 /** Writes Prolog text: a clause for each arc, each final state and each symbol on no arc. */
 import { NOT_FINAL } from "../../fst/core/graph.js";
-import { roundWeight } from "../../fst/paths/paths.js";
+import { roundWeight } from "../../fst/paths/distances.js";
 import { fomaName } from "../foma/writer.js";
 import type { Stored, WriteOptions } from "../options.js";
 import { ByteWriter, utf8 } from "../shared/byte-writer.js";

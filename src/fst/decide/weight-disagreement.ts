@@ -10,7 +10,7 @@ import type { Fst } from "../core/fst.js";
 import { GraphBuilder, NOT_FINAL } from "../core/graph.js";
 import { shareLabels } from "../core/harmonize.js";
 import { firstOfSamePair, type Label, LabelTable } from "../core/labels.js";
-import { roundWeight } from "../paths/paths.js";
+import { roundWeight } from "../paths/distances.js";
 import { finish } from "../reduce/finish.js";
 
 /** For each state reached, its weight. */

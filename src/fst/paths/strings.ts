@@ -4,7 +4,8 @@ import { type Fst, isEmpty } from "../core/fst.js";
 import { type Graph, NOT_FINAL } from "../core/graph.js";
 import type { Label } from "../core/labels.js";
 import { predecessorsOf } from "../core/trim.js";
-import { PathSearch, roundWeight, stepsByPair } from "./paths.js";
+import { roundWeight } from "./distances.js";
+import { PathSearch, stepsByPair } from "./paths.js";
 
 /** A random walk stops at a final state with this chance, and after so many steps heads for one. */
 const STOPPING_CHANCE = 0.15;

@@ -1,9 +1,9 @@
 /** `apply`, and the other commands that talk to the user. */
 import { RulecError } from "../../../base/errors.js";
 import { engineFor } from "../../../lookup/engine-for.js";
-import type { ShowArc } from "../../../lookup/lattice.js";
-import { afterFinding, select } from "../../../lookup/lookup.js";
+import { findWord, type ShowArc } from "../../../lookup/engine.js";
 import type { Direction } from "../../../lookup/options.js";
+import { select } from "../../../lookup/select.js";
 import type { Session } from "../session.js";
 import type { CommandTable, Invocation } from "./command.js";
 import { weightShower } from "./variables.js";
@@ -41,11 +41,10 @@ function apply(call: Invocation, direction: Direction): void {
   const show = arcShower(session, direction);
   const showWeight = weightShower(session, fst);
   for (const word of words) {
-    afterFinding(engine, word);
-    const shown = show && engine.outputs(show);
-    const { outputs, weights, truncated } = shown
-      ? select(shown, shown.isInfinite, {})
-      : engine.collect({});
+    const found = findWord(engine, word);
+    const { outputs, weights, truncated } = show
+      ? select(found.outputs(show), {})
+      : found.collect({});
     const lines = outputs
       .map((output, at) => `${isSpaced ? output.slice(0, -1) : output}${showWeight(weights[at])}\n`)
       .filter((_, at) => weights[at] <= maxWeight);
