@@ -1,6 +1,6 @@
 /** `rulec test`: checks files of cases, once or at every save. */
 import { statSync } from "node:fs";
-import { twoLevelOf } from "../src/fst/two-level/machine.js";
+import { twoLevelOf } from "../src/fst/unbuilt/two-level.js";
 import { CompileCache, RulecError } from "../src/index.js";
 import { isTwolcName } from "../src/notations/detect.js";
 import type { HostOptions } from "../src/notations/shared/options.js";

@@ -1,5 +1,5 @@
 import type { Stored } from "../../src/formats/index.js";
-import { type Joining, partsOf } from "../../src/fst/algebra/deferred.js";
+import { type Joining, partsOf } from "../../src/fst/unbuilt/unfinished.js";
 import { OTHER } from "../../src/fst/core/alphabet.js";
 import { usesClass } from "../../src/fst/core/fst.js";
 import { isFlag } from "../../src/fst/flags/flags.js";

@@ -1,8 +1,8 @@
 /** The one place where the playground compiles. */
 import { withBudget } from "../../src/base/budget/budget.js";
 import { fileOf, placeOf, positionOf } from "../../src/base/diagnostics.js";
-import { makingsOf } from "../../src/fst/algebra/deferred.js";
-import { twoLevelOf } from "../../src/fst/two-level/machine.js";
+import { makingsOf } from "../../src/fst/unbuilt/unfinished.js";
+import { twoLevelOf } from "../../src/fst/unbuilt/two-level.js";
 import { compile, type Diagnostic, RulecError, type Transducer } from "../../src/index.js";
 import { readMachine } from "../../src/machine/files.js";
 import { cascadeOf } from "../../src/machine/transducer.js";

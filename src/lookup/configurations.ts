@@ -1,5 +1,5 @@
 import { PairTable } from "../base/collections/interning.js";
-import type { Explorer } from "../fst/algebra/on-demand.js";
+import type { Explorer } from "../fst/unbuilt/lazy-rule.js";
 import { EPSILON } from "../fst/core/alphabet.js";
 import { seekArc } from "../fst/core/graph.js";
 import { firstLabelByUpper } from "../fst/core/labels.js";

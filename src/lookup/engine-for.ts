@@ -1,6 +1,6 @@
 import { keepBudget } from "../base/budget/budget.js";
-import { intersectings, makingsOf } from "../fst/algebra/deferred.js";
-import { type Blueprint, onDemandOf } from "../fst/algebra/on-demand.js";
+import { intersectings, makingsOf } from "../fst/unbuilt/unfinished.js";
+import { type Blueprint, onDemandOf } from "../fst/unbuilt/lazy-rule.js";
 import type { Fst } from "../fst/core/fst.js";
 import { opposite, type Side } from "../fst/core/labels.js";
 import type { TextPolicy } from "../text/policy.js";
@@ -9,7 +9,7 @@ import { Lookup } from "./lookup.js";
 import type { Direction } from "./options.js";
 import { Oriented } from "./oriented.js";
 import { JointLookup } from "./several.js";
-import { StepwiseLookup } from "./stepwise.js";
+import { StepwiseLookup } from "./stepwise/stepwise.js";
 
 export function engineFor(fst: Fst, direction: Direction, policy: TextPolicy): Engine {
   const makings = makingsOf(fst);

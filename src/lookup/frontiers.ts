@@ -5,7 +5,7 @@
  */
 import { IntList } from "../base/collections/int-list.js";
 import { PairTable, SetTable } from "../base/collections/interning.js";
-import type { Explorer } from "../fst/algebra/on-demand.js";
+import type { Explorer } from "../fst/unbuilt/lazy-rule.js";
 import { EPSILON } from "../fst/core/alphabet.js";
 import { EPSILON_LABEL, NOT_FINAL } from "../fst/core/graph.js";
 import { EDGE_SIZE, MovePool, START } from "./moves.js";

@@ -4,7 +4,7 @@
  * succeeds. The time is linear in the string wherever it has one output. Very many outputs are
  * searched as a lattice (`ranking.ts`).
  */
-import type { Explorer } from "../fst/algebra/on-demand.js";
+import type { Explorer } from "../fst/unbuilt/lazy-rule.js";
 import type { Fst } from "../fst/core/fst.js";
 import { roundWeight } from "../fst/paths/distances.js";
 import { reassemble } from "../text/spelling.js";

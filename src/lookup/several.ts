@@ -1,7 +1,7 @@
 /** Lookup in all the machines of a file. As in the peers, each cuts its input and obeys its flags alone. */
 import { RulecError } from "../base/errors.js";
-import { composeCascade } from "../fst/algebra/cascade.js";
-import { defer, type Joining } from "../fst/algebra/deferred.js";
+import { composeCascade } from "../fst/unbuilt/cascade.js";
+import { defer, type Joining } from "../fst/unbuilt/unfinished.js";
 import { priorityUnion } from "../fst/algebra/derived.js";
 import { union } from "../fst/algebra/rational.js";
 import type { Fst } from "../fst/core/fst.js";

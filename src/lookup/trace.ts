@@ -1,5 +1,5 @@
 import { isTooLarge } from "../base/budget/limit.js";
-import { CACHE_CELLS, type Explorer } from "../fst/algebra/on-demand.js";
+import { CACHE_CELLS, type Explorer } from "../fst/unbuilt/lazy-rule.js";
 import type { TextPolicy } from "../text/policy.js";
 import { Tokenizer } from "../text/tokenizer.js";
 import { Configurations } from "./configurations.js";

@@ -5,8 +5,8 @@
  */
 import { type Check, checkOptions, checkValue, listOf, TEXT } from "../base/checks.js";
 import { type Diagnostic, RulecError, type Source } from "../base/errors.js";
-import { cascadeWith, doubtsAboutCascade, type Laziness } from "../fst/algebra/cascade.js";
-import { intersectings, partsOf } from "../fst/algebra/deferred.js";
+import { cascadeWith, doubtsAboutCascade, type Laziness } from "../fst/unbuilt/cascade.js";
+import { intersectings, partsOf } from "../fst/unbuilt/unfinished.js";
 import { complement, crossProduct, intersect, subtract } from "../fst/algebra/products.js";
 import { invert, project } from "../fst/algebra/projection.js";
 import { concat, repeat, reverse, union, weigh } from "../fst/algebra/rational.js";

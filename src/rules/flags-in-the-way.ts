@@ -2,7 +2,7 @@
 import { attemptWithin } from "../base/budget/speculation.js";
 import type { Diagnostic } from "../base/errors.js";
 import { compose } from "../fst/algebra/compose.js";
-import { makingsOf } from "../fst/algebra/deferred.js";
+import { makingsOf } from "../fst/unbuilt/unfinished.js";
 import { subtract } from "../fst/algebra/products.js";
 import { languageOf } from "../fst/algebra/projection.js";
 import { wordList } from "../fst/build/word-list.js";

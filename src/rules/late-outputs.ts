@@ -4,7 +4,7 @@
  * its centre deletes a key and writes a mark, for which the key's outputs are then put in.
  */
 import { PairTable } from "../base/collections/interning.js";
-import type { Explorer } from "../fst/algebra/on-demand.js";
+import type { Explorer } from "../fst/unbuilt/lazy-rule.js";
 import { languageOf, mapLabels } from "../fst/algebra/projection.js";
 import { concat } from "../fst/algebra/rational.js";
 import { BOUNDARY, EPSILON, OTHER, reservedSymbol } from "../fst/core/alphabet.js";

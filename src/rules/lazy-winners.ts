@@ -1,5 +1,5 @@
 import { MultiMap } from "mnemonist";
-import type { Explorer } from "../fst/algebra/on-demand.js";
+import type { Explorer } from "../fst/unbuilt/lazy-rule.js";
 import { EPSILON } from "../fst/core/alphabet.js";
 import { NO_STATE, NOT_FINAL } from "../fst/core/graph.js";
 import type { Label, Side } from "../fst/core/labels.js";

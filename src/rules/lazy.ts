@@ -3,7 +3,7 @@
  * make a state only when a cut reaches it, and the brackets are removed arc by arc.
  */
 import { attemptWithin } from "../base/budget/speculation.js";
-import { type Blueprint, OnDemand, type Shortcut } from "../fst/algebra/on-demand.js";
+import { type Blueprint, OnDemand, type Shortcut } from "../fst/unbuilt/lazy-rule.js";
 import { invert } from "../fst/algebra/projection.js";
 import { FIRST_NAMED_CLASS } from "../fst/core/alphabet.js";
 import type { Fst } from "../fst/core/fst.js";

@@ -1,6 +1,6 @@
 /** What machines were made of, so that a word can be followed through the grammar that was written. */
 import type { Span } from "../base/errors.js";
-import { makingsOf } from "../fst/algebra/deferred.js";
+import { makingsOf } from "../fst/unbuilt/unfinished.js";
 import { type Fst, isAcceptor } from "../fst/core/fst.js";
 import { isFlag } from "../fst/flags/flags.js";
 import type { Rule } from "./rule.js";

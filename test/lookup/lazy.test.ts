@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cascadeWith, composeCascade } from "../../src/fst/algebra/cascade.js";
+import { cascadeWith, composeCascade } from "../../src/fst/unbuilt/cascade.js";
 import { compose } from "../../src/fst/algebra/compose.js";
 import { compile, Transducer } from "../../src/index.js";
-import { StepwiseLookup } from "../../src/lookup/stepwise.js";
+import { StepwiseLookup } from "../../src/lookup/stepwise/stepwise.js";
 import { rulec } from "../support/command.js";
 import { errorOf } from "../support/errors.js";
 import { finiteRelationText, fstOf, wordsUpTo } from "../support/machines.js";

@@ -1,7 +1,7 @@
 /** A rule that lookup drives must answer as the built one does. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { onDemandOf } from "../../src/fst/algebra/on-demand.js";
+import { onDemandOf } from "../../src/fst/unbuilt/lazy-rule.js";
 import { compile, explain, Transducer } from "../../src/index.js";
 import { compileRulesLazily } from "../../src/rules/lazy.js";
 import { origins } from "../../src/rules/origins.js";

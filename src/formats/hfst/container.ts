@@ -4,7 +4,7 @@
  * linear in the file.
  */
 import { RulecError } from "../../base/errors.js";
-import { partsOf } from "../../fst/algebra/deferred.js";
+import { partsOf } from "../../fst/unbuilt/unfinished.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { flagsAmong, isFlag } from "../../fst/flags/flags.js";
 import { withoutAnyWildcardFlags } from "../../fst/flags/operations.js";

@@ -1,5 +1,5 @@
 /** The archives of `hfst-twolc`: a transducer for each rule, in which `@#@` is the edge of the word. */
-import { partsOf } from "../../fst/algebra/deferred.js";
+import { partsOf } from "../../fst/unbuilt/unfinished.js";
 import { MachineBuilder } from "../../fst/build/machine-builder.js";
 import { EPSILON, OTHER } from "../../fst/core/alphabet.js";
 import { nameOfClass, spelledOut } from "../../fst/core/arcs.js";
@@ -8,7 +8,7 @@ import { type Fst, isWeighted } from "../../fst/core/fst.js";
 import { relabel } from "../../fst/core/graph.js";
 import { jointAlphabet, overAlphabet } from "../../fst/core/harmonize.js";
 import { isCopy, type Label } from "../../fst/core/labels.js";
-import { TwoLevel, twoLevelOf } from "../../fst/two-level/machine.js";
+import { TwoLevel, twoLevelOf } from "../../fst/unbuilt/two-level.js";
 import {
   EDGE_LETTER,
   EDGE_PAIR,

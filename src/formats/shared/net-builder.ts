@@ -1,4 +1,4 @@
-import { finishIfCheap, finishLater } from "../../fst/algebra/deferred.js";
+import { finishIfCheap, finishLater } from "../../fst/unbuilt/unfinished.js";
 import { MachineBuilder } from "../../fst/build/machine-builder.js";
 import { BOUNDARY, EPSILON, OTHER } from "../../fst/core/alphabet.js";
 import type { Fst } from "../../fst/core/fst.js";

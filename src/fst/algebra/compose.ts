@@ -7,7 +7,7 @@ import { recycle } from "../core/graph.js";
 import { jointAlphabet, overAlphabet } from "../core/harmonize.js";
 import { finishTrim } from "../reduce/finish.js";
 import { ComposedGraph } from "./composed-graph.js";
-import { intersectings } from "./deferred.js";
+import { intersectings } from "../unbuilt/unfinished.js";
 import { invert } from "./projection.js";
 
 const NOTHING: ReadonlySet<number> = new Set();

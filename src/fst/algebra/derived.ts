@@ -3,7 +3,7 @@ import { ANY_STRING, ANY_SYMBOL, EMPTY_STRING } from "../core/atoms.js";
 import type { Fst } from "../core/fst.js";
 import type { Side } from "../core/labels.js";
 import { compose } from "./compose.js";
-import { intersectings } from "./deferred.js";
+import { intersectings } from "../unbuilt/unfinished.js";
 import { avoiding, complement, crossProduct, ignore, intersect, subtract } from "./products.js";
 import { languageOf, project } from "./projection.js";
 import { concat, union } from "./rational.js";

@@ -5,7 +5,7 @@ import { arcCount, GraphBuilder, NOT_FINAL, relabel, renumberLabels } from "../c
 import { sortIfDeterministic } from "../core/label-set.js";
 import { type Label, LabelTable, type Side, sortLabels } from "../core/labels.js";
 import { finish } from "../reduce/finish.js";
-import { intersectings } from "./deferred.js";
+import { intersectings } from "../unbuilt/unfinished.js";
 
 /** Replaces each label by the ones that `replace` gives, which may be none. */
 export function mapLabels(fst: Fst, replace: (label: Label) => readonly Label[]): Fst {

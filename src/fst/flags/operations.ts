@@ -1,7 +1,7 @@
 /** Operations that know what flag diacritics mean. */
 import type { Dialect } from "../../base/dialect.js";
 import { compose, composePast } from "../algebra/compose.js";
-import { intersectings, partsOf } from "../algebra/deferred.js";
+import { intersectings, partsOf } from "../unbuilt/unfinished.js";
 import { pairGraph } from "../algebra/products.js";
 import { mapLabels, splitLabels } from "../algebra/projection.js";
 import { excluding, forget } from "../algebra/substitute.js";

@@ -1,5 +1,5 @@
 import { RulecError } from "../../base/errors.js";
-import { makingsOf } from "../algebra/deferred.js";
+import { makingsOf } from "../unbuilt/unfinished.js";
 import { EPSILON } from "../core/alphabet.js";
 import { spelledOut } from "../core/arcs.js";
 import type { Fst } from "../core/fst.js";

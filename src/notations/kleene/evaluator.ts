@@ -1,6 +1,6 @@
 /** Gives expressions their values. The parser has checked their types, except for arguments. */
 import { blaming, RulecError } from "../../base/errors.js";
-import { composeCascade } from "../../fst/algebra/cascade.js";
+import { composeCascade } from "../../fst/unbuilt/cascade.js";
 import { termComplement } from "../../fst/algebra/derived.js";
 import { complement, crossProduct, intersect, subtract } from "../../fst/algebra/products.js";
 import { concat, repeat, union } from "../../fst/algebra/rational.js";

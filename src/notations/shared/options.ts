@@ -13,7 +13,7 @@ import type { Dialect } from "../../base/dialect.js";
 import type { Diagnostic, Source, Span } from "../../base/errors.js";
 import { type Constraint, CONSTRAINT } from "../../constraints/constraint.js";
 import { READ_CHECKS } from "../../formats/options.js";
-import type { Laziness } from "../../fst/algebra/cascade.js";
+import type { Laziness } from "../../fst/unbuilt/cascade.js";
 import { Orthography } from "../../text/orthography.js";
 import { type Normalization, NORMALIZATIONS } from "../../text/policy.js";
 import { CompileCache } from "./cache.js";

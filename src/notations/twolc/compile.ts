@@ -2,7 +2,7 @@
 import { withLimit } from "../../base/budget/limit.js";
 import { blaming, type Source } from "../../base/errors.js";
 import { type Fst, isEmpty } from "../../fst/core/fst.js";
-import { TwoLevel } from "../../fst/two-level/machine.js";
+import { TwoLevel } from "../../fst/unbuilt/two-level.js";
 import { type Half, RuleSet } from "../../fst/two-level/rule-set.js";
 import { Transducer } from "../../machine/transducer.js";
 import { conflictsIn, resolveLeftArrows } from "../../rules/two-level/conflicts.js";

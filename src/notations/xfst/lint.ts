@@ -4,7 +4,7 @@
  */
 import { MultiMap } from "mnemonist";
 import type { Diagnostic, Span } from "../../base/errors.js";
-import { makingsOf } from "../../fst/algebra/deferred.js";
+import { makingsOf } from "../../fst/unbuilt/unfinished.js";
 import { type Fst, isEmpty } from "../../fst/core/fst.js";
 import { flagConflict, isFlag } from "../../fst/flags/flags.js";
 import { flattenSteps, isRule, origins, type Part } from "../../rules/origins.js";

@@ -4,8 +4,8 @@ import { type Diagnostic, RulecError, type Source, type Span } from "../../base/
 import { binaryFormat } from "../../formats/detect.js";
 import { rulesIn } from "../../formats/hfst/rule-archive.js";
 import { type Format, readFsts, type Stored } from "../../formats/index.js";
-import { cascadeWith, doubtsAboutCascade } from "../../fst/algebra/cascade.js";
-import { partsOf } from "../../fst/algebra/deferred.js";
+import { cascadeWith, doubtsAboutCascade } from "../../fst/unbuilt/cascade.js";
+import { partsOf } from "../../fst/unbuilt/unfinished.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { blindToOthersFlags, composePastFlags, flagsOf } from "../../fst/flags/operations.js";
 import { type Arrow, ARROWS, arrowsWith, sameArrows } from "../../rules/arrows.js";

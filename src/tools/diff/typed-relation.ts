@@ -1,4 +1,4 @@
-import { composeCascade } from "../../fst/algebra/cascade.js";
+import { composeCascade } from "../../fst/unbuilt/cascade.js";
 import { compose } from "../../fst/algebra/compose.js";
 import { subtract } from "../../fst/algebra/products.js";
 import { invert, mapLabels } from "../../fst/algebra/projection.js";

@@ -10,7 +10,7 @@ import { ANY_SYMBOL, sequence } from "../../fst/core/atoms.js";
 import { type Fst, isEmpty } from "../../fst/core/fst.js";
 import { withFlagsHandled } from "../../fst/flags/operations.js";
 import { pathsOf, type SpelledPath } from "../../fst/paths/strings.js";
-import { lookAhead } from "../../fst/two-level/machine.js";
+import { lookAhead } from "../../fst/unbuilt/two-level.js";
 import { hasFlags } from "../../rules/origins.js";
 import { flagHandlingOf, type TextPolicy } from "../../text/policy.js";
 import type { TracedStep } from "./steps.js";

@@ -1,13 +1,13 @@
 /** A machine as the steps that its grammar wrote, in the order in which a word meets them. */
 import type { Span } from "../../base/errors.js";
-import { partsOf } from "../../fst/algebra/deferred.js";
+import { partsOf } from "../../fst/unbuilt/unfinished.js";
 import { ignore } from "../../fst/algebra/products.js";
 import { invert } from "../../fst/algebra/projection.js";
 import { excluding } from "../../fst/algebra/substitute.js";
 import { oneOf } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { flagsOf, withoutAnyWildcardFlags } from "../../fst/flags/operations.js";
-import { type TwoLevel, twoLevelOf } from "../../fst/two-level/machine.js";
+import { type TwoLevel, twoLevelOf } from "../../fst/unbuilt/two-level.js";
 import type { Direction } from "../../lookup/options.js";
 import { flagsTestedBy, Oriented } from "../../lookup/oriented.js";
 import type { Transducer } from "../../machine/transducer.js";

@@ -1,7 +1,7 @@
 /** A word as two-level rules see it: its pairs, the rules that license them and those that object. */
 import { arcCount, NO_STATE } from "../../fst/core/graph.js";
 import { isFlag } from "../../fst/flags/flags.js";
-import type { TwoLevel } from "../../fst/two-level/machine.js";
+import type { TwoLevel } from "../../fst/unbuilt/two-level.js";
 import {
   EDGE_LETTER,
   type Half,

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { twoLevelOf } from "../../../src/fst/two-level/machine.js";
+import { twoLevelOf } from "../../../src/fst/unbuilt/two-level.js";
 import {
   compile,
   CompileCache,

@@ -1,7 +1,7 @@
 /** `set` and `show`. */
 import { RulecError } from "../../../base/errors.js";
 import { ATT_EPSILON } from "../../../formats/att/reader.js";
-import { partsOf } from "../../../fst/algebra/deferred.js";
+import { partsOf } from "../../../fst/unbuilt/unfinished.js";
 import { type Fst, isWeighted } from "../../../fst/core/fst.js";
 import { similarName } from "../../shared/similar.js";
 import type { Session } from "../session.js";

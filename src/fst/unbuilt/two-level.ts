@@ -1,7 +1,7 @@
 /** Two-level rules as a machine like any other. It is built only if something looks inside it. */
 import type { Diagnostic } from "../../base/errors.js";
 import { compose } from "../algebra/compose.js";
-import { defer, type Intersecting, intersectings } from "../algebra/deferred.js";
+import { defer, type Intersecting, intersectings } from "./unfinished.js";
 import { languageOf } from "../algebra/projection.js";
 import { MachineBuilder } from "../build/machine-builder.js";
 import { OTHER } from "../core/alphabet.js";
@@ -10,8 +10,8 @@ import type { Fst } from "../core/fst.js";
 import { renumberLabels } from "../core/graph.js";
 import { sortArcs } from "../core/label-set.js";
 import { opposite, type Side, sortLabels } from "../core/labels.js";
-import { composeIntersect } from "./compose-intersect.js";
-import { RuleSet } from "./rule-set.js";
+import { composeIntersect } from "../two-level/compose-intersect.js";
+import { RuleSet } from "../two-level/rule-set.js";
 
 export class TwoLevel implements Intersecting {
   readonly fst: Fst;

@@ -5,17 +5,17 @@
  * How a word is cut, and which flags are tested, depends on the whole machine. Where that is in
  * doubt, every reading is tried. Only if they disagree is the cascade composed after all.
  */
-import type { KeptBudget } from "../base/budget/budget.js";
-import { attemptWithin } from "../base/budget/speculation.js";
-import { invert } from "../fst/algebra/projection.js";
-import { union } from "../fst/algebra/rational.js";
-import type { Fst } from "../fst/core/fst.js";
-import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
-import { attaches, clustersOf, isOneCharacter } from "../text/spelling.js";
-import { splitterOf } from "../text/tokenizer.js";
-import type { Engine, Findings } from "./engine.js";
-import { Lookup } from "./lookup.js";
-import type { Direction } from "./options.js";
+import type { KeptBudget } from "../../base/budget/budget.js";
+import { attemptWithin } from "../../base/budget/speculation.js";
+import { invert } from "../../fst/algebra/projection.js";
+import { union } from "../../fst/algebra/rational.js";
+import type { Fst } from "../../fst/core/fst.js";
+import { flagHandlingOf, type TextPolicy } from "../../text/policy.js";
+import { attaches, clustersOf, isOneCharacter } from "../../text/spelling.js";
+import { splitterOf } from "../../text/tokenizer.js";
+import type { Engine, Findings } from "../engine.js";
+import { Lookup } from "../lookup.js";
+import type { Direction } from "../options.js";
 import { UncomposedCascade } from "./uncomposed.js";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });

@@ -8,8 +8,8 @@ import type { Diagnostic } from "../../base/errors.js";
 import { Alphabet, OTHER } from "../core/alphabet.js";
 import { type Fst, usesClass } from "../core/fst.js";
 import { arcCount } from "../core/graph.js";
-import { compose } from "./compose.js";
-import { defer, intersectings, makingsOf, partsOf } from "./deferred.js";
+import { compose } from "../algebra/compose.js";
+import { defer, intersectings, makingsOf, partsOf } from "./unfinished.js";
 
 /** A group joins the result so far at this fraction of its size, and a smaller group at half. */
 const SHARE = 8;

@@ -1,20 +1,20 @@
 /** A cascade that is not composed, and what can be told of its composition all the same. */
-import { attemptWithin } from "../base/budget/speculation.js";
-import { knowingSymbolsOf } from "../fst/algebra/cascade.js";
-import { compose } from "../fst/algebra/compose.js";
-import { intersectings } from "../fst/algebra/deferred.js";
-import { repeat } from "../fst/algebra/rational.js";
-import { Alphabet, FIRST_NAMED_CLASS, OTHER, singlingOut } from "../fst/core/alphabet.js";
-import { ANY_SYMBOL } from "../fst/core/atoms.js";
-import type { Fst } from "../fst/core/fst.js";
-import { GraphBuilder, NOT_FINAL } from "../fst/core/graph.js";
-import { jointAlphabet, overAlphabet } from "../fst/core/harmonize.js";
-import { isCopy, LabelTable } from "../fst/core/labels.js";
-import { flagsAmong, isFlag } from "../fst/flags/flags.js";
-import { finish } from "../fst/reduce/finish.js";
-import { composeInTurn } from "../fst/two-level/machine.js";
-import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
-import { flagsTestedBy, Oriented } from "./oriented.js";
+import { attemptWithin } from "../../base/budget/speculation.js";
+import { knowingSymbolsOf } from "../../fst/unbuilt/cascade.js";
+import { compose } from "../../fst/algebra/compose.js";
+import { intersectings } from "../../fst/unbuilt/unfinished.js";
+import { repeat } from "../../fst/algebra/rational.js";
+import { Alphabet, FIRST_NAMED_CLASS, OTHER, singlingOut } from "../../fst/core/alphabet.js";
+import { ANY_SYMBOL } from "../../fst/core/atoms.js";
+import type { Fst } from "../../fst/core/fst.js";
+import { GraphBuilder, NOT_FINAL } from "../../fst/core/graph.js";
+import { jointAlphabet, overAlphabet } from "../../fst/core/harmonize.js";
+import { isCopy, LabelTable } from "../../fst/core/labels.js";
+import { flagsAmong, isFlag } from "../../fst/flags/flags.js";
+import { finish } from "../../fst/reduce/finish.js";
+import { composeInTurn } from "../../fst/unbuilt/two-level.js";
+import { flagHandlingOf, type TextPolicy } from "../../text/policy.js";
+import { flagsTestedBy, Oriented } from "../oriented.js";
 
 /** Neighbouring steps are composed ahead of time while that takes no more states than this. */
 const SMALL_GROUP = 1000;

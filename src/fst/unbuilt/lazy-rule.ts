@@ -5,9 +5,9 @@ import type { Fst } from "../core/fst.js";
 import { ArcList } from "../core/graph.js";
 import { LabelTable, opposite, type Side } from "../core/labels.js";
 import { finish } from "../reduce/finish.js";
-import { compose } from "./compose.js";
-import { defer, type Intersecting, intersectings } from "./deferred.js";
-import { invert } from "./projection.js";
+import { compose } from "../algebra/compose.js";
+import { defer, type Intersecting, intersectings } from "./unfinished.js";
+import { invert } from "../algebra/projection.js";
 
 /** A machine as it is read from one side. It starts in state 0. */
 export interface Explorer {
