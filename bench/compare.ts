@@ -5,6 +5,7 @@ import yargs from "yargs";
 import { pathsOf } from "../src/fst/paths/strings.js";
 import { type Direction, readMachine, type Transducer } from "../src/index.js";
 import { findWord } from "../src/lookup/engine.js";
+import { fstOf } from "../src/machine/transducer.js";
 import { type Grammar, grammarsIn, scratchFolder } from "./grammars.js";
 import { sampleInputs, seededRandom } from "./inputs.js";
 import { compileWithFoma, compileWithRulec, lookUpEach, outputOf } from "./programs.js";
@@ -86,7 +87,7 @@ function compare(grammar: Grammar): boolean {
 /** A small finite machine has only so many inputs with an output. Counts up to the number wanted. */
 function wordCountOf(machine: Transducer): number {
   let count = 0;
-  const words = pathsOf(machine.fst)[Symbol.iterator]();
+  const words = pathsOf(fstOf(machine))[Symbol.iterator]();
   while (count < args.inputs && !words.next().done) count++;
   return count;
 }

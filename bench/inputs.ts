@@ -1,6 +1,7 @@
 import { isFlag } from "../src/fst/flags/flags.js";
 import { randomPaths } from "../src/fst/paths/strings.js";
 import type { Direction, Transducer } from "../src/index.js";
+import { fstOf } from "../src/machine/transducer.js";
 
 export function seededRandom(seed: number): () => number {
   return () => (seed = (Math.imul(seed, 1664525) + 1013904223) >>> 0) / 2 ** 32;
@@ -15,7 +16,7 @@ export function sampleInputs(
 ): string[] {
   const symbols = [..."§q", ...machines[0].alphabet.filter((symbol) => !isFlag(symbol))];
   const anySymbol = (): string => symbols[Math.floor(random() * symbols.length)];
-  const walks = machines.map((machine) => randomPaths(machine.fst, random)[Symbol.iterator]());
+  const walks = machines.map((machine) => randomPaths(fstOf(machine), random)[Symbol.iterator]());
   const inputs = new Set<string>();
   for (let turn = 0; inputs.size < count && turn < 20 * count; turn++) {
     const path = walks[Math.floor(turn / 4) % walks.length].next();

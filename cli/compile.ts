@@ -1,8 +1,9 @@
 /** `rulec SOURCE`: writes the machine. */
 import { asArchive } from "../src/formats/hfst/rule-archive.js";
 import { formatOfPath, readFsts, writeFsts } from "../src/formats/index.js";
-import type { Stored } from "../src/formats/options.js";
+import type { Loaded, Stored } from "../src/formats/options.js";
 import { gzip, isGzipped } from "../src/formats/shared/gzip.js";
+import { build, type Machine } from "../src/fst/unbuilt/machine.js";
 import { writeModule } from "../src/index.js";
 import { Transducer } from "../src/machine/transducer.js";
 import { sizeOf } from "../src/notations/shared/size.js";
@@ -35,25 +36,25 @@ export async function compileCommand(args: Arguments, reporter: Reporter): Promi
   const load = async (): Promise<Transducer> =>
     joinedMachine(await machinesOf(contents, args, reporter), args, reporter);
   const watched = <T>(action: () => T): T => supervised(args, reporter, action);
-  let machines: readonly Stored[];
+  let machines: readonly Stored<Machine>[];
   if (format === "svg") {
     const machine = await load();
     const { drawSvg } = await import("../src/machine/draw.js");
     writeFile(output, Buffer.from(await watched(() => drawSvg(machine))));
-    machines = [machine];
+    machines = [{ fst: machine.core }];
   } else if (format === "js") {
     const machine = await load();
     const { code, types } = watched(() => writeModule(machine));
     writeFile(output, Buffer.from(code));
     if (MODULE_EXTENSION.test(output))
       writeFile(output.replace(MODULE_EXTENSION, ".d.$1ts"), Buffer.from(types));
-    machines = [machine];
+    machines = [{ fst: machine.core }];
   } else {
     const [content] = contents;
     if (contents.length === 1 && "bytes" in content && !args.machines && !args.invert)
       machines = storedIn(content, args, reporter);
     else {
-      const { fst, policy } = await load();
+      const { core: fst, policy } = await load();
       machines = watched(() => asArchive({ fst, policy }, format));
     }
     const options = {
@@ -64,7 +65,7 @@ export async function compileCommand(args: Arguments, reporter: Reporter): Promi
     const bytes = watched(() => writeFsts(machines, format, options));
     writeFile(output, GZIP_EXTENSION.test(output) && !isGzipped(bytes) ? gzip(bytes) : bytes);
   }
-  if (isTerminal(STDERR)) for (const { fst } of machines) reporter.say(sizeOf(fst));
+  if (isTerminal(STDERR)) for (const { fst } of machines) reporter.say(sizeOf(build(fst)));
 }
 
 /** Converting a file keeps all its machines, with their names. */
@@ -72,7 +73,7 @@ function storedIn(
   content: Extract<Content, { bytes: unknown }>,
   args: Arguments,
   reporter: Reporter,
-): Stored[] {
+): Loaded[] {
   const options = { ...compilingOptions(args, reporter), format: content.format };
   return supervised(args, reporter, () => readFsts(content.bytes, content.fileName, options)).map(
     ({ policy, ...rest }) => ({

@@ -101,12 +101,12 @@ export async function machineOf(
       compile(content.text, { ...options, fileName: content.fileName }),
     );
   }
-  const { fst, policy } = supervised(args, reporter, () =>
+  const { core, policy } = supervised(args, reporter, () =>
     readMachine(content.bytes, { ...options, ...content, machines: args.machines }),
   );
   const grammar = { source: { name: content.fileName, text: "" }, definitions: new Map() };
   return new Transducer(
-    fst,
+    core,
     { ...policy, normalize: options.normalize ?? policy.normalize },
     grammar,
   );

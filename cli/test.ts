@@ -1,6 +1,5 @@
 /** `rulec test`: checks files of cases, once or at every save. */
 import { statSync } from "node:fs";
-import { twoLevelOf } from "../src/fst/unbuilt/two-level.js";
 import { CompileCache, RulecError } from "../src/index.js";
 import { isTwolcName } from "../src/notations/detect.js";
 import type { HostOptions } from "../src/notations/shared/options.js";
@@ -62,7 +61,7 @@ async function runTests(
   const { cache } = options;
   if (cache?.rebuilt.length) reporter.say(`recompiled: ${summary(cache.rebuilt)}`);
   const whole = checkers.length > 0 ? joinedMachine(machines, args, reporter) : machines[0];
-  const ruleSets = machines.flatMap(({ fst }) => twoLevelOf(fst)?.rules ?? []);
+  const ruleSets = machines.flatMap(({ core }) => (core.kind === "two-level" ? core.rules : []));
   const pairFiles =
     given.length > 0
       ? given.filter(({ name }) => isTwolcName(name))

@@ -37,10 +37,10 @@ export function compileFile(path: string | URL, options: CompileFileOptions = {}
   if (!bytes) throw noSuchFile(fileName);
   const format = detectFormat(bytes, fileName);
   if (format) {
-    const { fst, policy } = withLimit(options.maxStates, () =>
+    const { core, policy } = withLimit(options.maxStates, () =>
       readMachine(bytes, { ...all, format }),
     );
-    return new Transducer(fst, { ...policy, normalize: options.normalize ?? policy.normalize });
+    return new Transducer(core, { ...policy, normalize: options.normalize ?? policy.normalize });
   }
   const text = decodeText(bytes, fileName, options.encoding);
   const compilers = { xfst: compile, kleene: compileKleene, fsa: compileFsa, twolc: compileTwolc };

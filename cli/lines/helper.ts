@@ -3,6 +3,7 @@ import { workerData } from "node:worker_threads";
 import { ByteWriter } from "../../src/formats/shared/byte-writer.js";
 import { Alphabet } from "../../src/fst/core/alphabet.js";
 import { Lookup } from "../../src/lookup/lookup.js";
+import { Oriented } from "../../src/lookup/oriented.js";
 import { applyAnswerer } from "../apply.js";
 import { flookupAnswerer } from "../stand-ins/flookup.js";
 import { hfstAnswerer } from "../stand-ins/hfst-answers.js";
@@ -17,11 +18,11 @@ function handBack(): never {
 }
 
 export function help(): never {
-  const { command, settings, slices, endsAtCr, machine, direction, policy, symbols } =
+  const { command, settings, slices, endsAtCr, machine, side, policy, symbols } =
     workerData as Brief;
   const { input, answers, blockCount, status, bounds, answerLengths, lineCounts } = slices;
   const fst = { ...machine, alphabet: new Alphabet(machine.members) };
-  const engine = new Lookup(fst, direction, policy, symbols);
+  const engine = new Lookup(new Oriented(fst, side, policy), symbols);
   const answerer = withRepeatsKept(MAKERS[command](engine, settings as never, handBack));
   const out = new ByteWriter(ANSWER_BYTES);
   let lineCount = 0;

@@ -3,7 +3,7 @@
  * the helper from the back, so neither waits while the other is starting or slow.
  */
 import { join } from "node:path";
-import { isOnBuiltMachine } from "../../src/lookup/engine-for.js";
+import { Lookup } from "../../src/lookup/lookup.js";
 import { builtIn } from "../built-in.js";
 import { HELPER_VARIABLE, LAUNCHER } from "../launcher.js";
 import type { Service } from "./answerer.js";
@@ -66,7 +66,7 @@ export class SecondCore {
     this.isWanted = false;
     const { engine, ...service } = this.service;
     // Other engines hold machines that are not built, which cannot be copied.
-    if (!isOnBuiltMachine(engine) || builtIn("os").availableParallelism() < 2) return;
+    if (!(engine instanceof Lookup) || builtIn("os").availableParallelism() < 2) return;
     const { Worker } = builtIn("worker_threads");
     const { machine, tokens } = engine.trace;
     const { alphabet, labels, graph } = machine.fst;
@@ -75,8 +75,8 @@ export class SecondCore {
       slices: sharedSlices(),
       endsAtCr: this.endsAtCr,
       machine: { members: alphabet.members, labels, graph },
-      direction: machine.side === "upper" ? "down" : "up",
-      policy: engine.policy,
+      side: machine.side,
+      policy: machine.policy,
       symbols: [...tokens.symbols.keys()],
     };
     try {

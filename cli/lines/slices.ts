@@ -1,6 +1,6 @@
 /** The memory in which two threads share a block of lines, cut into slices. */
-import type { Fst } from "../../src/fst/core/fst.js";
-import type { Direction } from "../../src/lookup/options.js";
+import type { LabelledGraph } from "../../src/fst/core/fst.js";
+import type { Side } from "../../src/fst/core/labels.js";
 import type { LookupPolicy } from "../../src/lookup/oriented.js";
 import type { Service } from "./answerer.js";
 
@@ -32,8 +32,10 @@ export function sharedSlices(): Record<"input" | "answers", Uint8Array> &
 export interface Brief extends Omit<Service, "engine"> {
   readonly slices: Slices;
   readonly endsAtCr: boolean;
-  readonly machine: Omit<Fst, "alphabet"> & { readonly members: Fst["alphabet"]["members"] };
-  readonly direction: Direction;
+  readonly machine: Omit<LabelledGraph, "alphabet"> & {
+    readonly members: LabelledGraph["alphabet"]["members"];
+  };
+  readonly side: Side;
   readonly policy: LookupPolicy;
   readonly symbols: readonly string[];
 }

@@ -1,8 +1,6 @@
 /** The one place where the playground compiles. */
 import { withBudget } from "../../src/base/budget/budget.js";
 import { fileOf, placeOf, positionOf } from "../../src/base/diagnostics.js";
-import { makingsOf } from "../../src/fst/unbuilt/unfinished.js";
-import { twoLevelOf } from "../../src/fst/unbuilt/two-level.js";
 import { compile, type Diagnostic, RulecError, type Transducer } from "../../src/index.js";
 import { readMachine } from "../../src/machine/files.js";
 import { cascadeOf } from "../../src/machine/transducer.js";
@@ -101,13 +99,14 @@ function machineOf({ files, syntax: chosen }: Grammar, given: HostOptions): Tran
 function summarize(machine: Transducer): MachineSummary {
   const steps = stepsOf(machine, "down");
   const rules = steps.flatMap(({ ruleSet, name }) => (ruleSet && name !== undefined ? [name] : []));
-  const twoLevel = twoLevelOf(machine.fst)?.rules.rules;
+  const { core } = machine;
   return {
-    size: twoLevel
-      ? { twoLevelRules: new Set(twoLevel.map(({ name }) => name)).size }
-      : "steps" in (makingsOf(machine.fst) ?? {})
-        ? { steps: steps.length }
-        : { states: machine.stateCount, arcs: machine.arcCount },
+    size:
+      core.kind === "two-level"
+        ? { twoLevelRules: new Set(core.rules.rules.map(({ name }) => name)).size }
+        : core.kind === "cascade"
+          ? { steps: steps.length }
+          : { states: machine.stateCount, arcs: machine.arcCount },
     isWeighted: machine.isWeighted(),
     rules: [...new Set(rules)],
   };

@@ -5,6 +5,7 @@
  * for minimising what is read.
  */
 import { RulecError } from "../base/errors.js";
+import { build, type Machine } from "../fst/unbuilt/machine.js";
 import { readAtt } from "./att/reader.js";
 import { writeAtt } from "./att/writer.js";
 import { binaryFormat, detectFormat, formatOfPath } from "./detect.js";
@@ -15,6 +16,7 @@ import { readHfst, writeHfst, writeHfstol } from "./hfst/container.js";
 import {
   type Format,
   FORMATS,
+  type Loaded,
   type ReadOptions,
   type Stored,
   type WriteOptions,
@@ -26,10 +28,10 @@ import { writeRulec } from "./rulec/writer.js";
 import { gunzip, isGzipped, peekGzip } from "./shared/gzip.js";
 
 export { detectFormat, formatOfPath, FORMATS };
-export type { Format, ReadOptions, Stored, WriteOptions };
+export type { Format, Loaded, ReadOptions, Stored, WriteOptions };
 
 interface Codec {
-  readonly read?: (bytes: Uint8Array, fileName: string, options: ReadOptions) => Stored[];
+  readonly read?: (bytes: Uint8Array, fileName: string, options: ReadOptions) => Loaded[];
   readonly write: (machines: readonly Stored[], options: WriteOptions) => Uint8Array;
 }
 
@@ -50,14 +52,18 @@ function codecOf(format: Format): Codec {
   });
 }
 
+/** Builds those that are not built. */
 export function writeFsts(
-  machines: readonly Stored[],
+  machines: readonly Stored<Machine>[],
   format: Format,
   options: WriteOptions,
 ): Uint8Array {
   const { write } = codecOf(format);
   if (machines.length === 0) throw new RulecError("invalid", "there is no machine to write");
-  return write(machines, options);
+  return write(
+    machines.map((stored) => ({ ...stored, fst: build(stored.fst) })),
+    options,
+  );
 }
 
 /** At least one machine. Every error names the file, in its span or else in its message. */
@@ -65,7 +71,7 @@ export function readFsts(
   stored: Uint8Array,
   fileName: string,
   options: ReadOptions & { readonly format?: Format | undefined },
-): Stored[] {
+): Loaded[] {
   const format = options.format ?? detectFormat(stored, fileName);
   if (format === undefined) {
     throw new RulecError("file", `${fileName} is not a machine in any format that rulec knows`, {

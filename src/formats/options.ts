@@ -2,17 +2,21 @@ import { among, atLeast, FUNCTION, TEXT } from "../base/checks.js";
 import { type Dialect, DIALECTS } from "../base/dialect.js";
 import type { Diagnostic } from "../base/errors.js";
 import type { Fst } from "../fst/core/fst.js";
+import type { Machine, Unfinished } from "../fst/unbuilt/machine.js";
 import type { TextPolicy } from "../text/policy.js";
 
 export const FORMATS = ["att", "prolog", "foma", "hfst", "hfstol", "dot", "rulec"] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** A machine in a file, with whatever else the format keeps. */
-export interface Stored {
-  readonly fst: Fst;
+export interface Stored<Kinds extends Machine = Fst> {
+  readonly fst: Kinds;
   readonly name?: string | undefined;
   readonly policy?: TextPolicy | undefined;
 }
+
+/** What a reader gives. Files of other tools need not be deterministic or minimal. */
+export type Loaded = Stored<Fst | Unfinished>;
 
 export interface WriteOptions {
   /** Whose spelling text formats use, HFST's by default; in HFST's formats, whether `?` covers flags. */

@@ -1,6 +1,6 @@
 import { PairTable } from "../base/collections/interning.js";
-import type { Explorer } from "../fst/unbuilt/lazy-rule.js";
 import { EPSILON } from "../fst/core/alphabet.js";
+import type { Explorer } from "../fst/core/explorer.js";
 import { seekArc } from "../fst/core/graph.js";
 import { firstLabelByUpper } from "../fst/core/labels.js";
 import { FlagSettings } from "../fst/flags/flags.js";

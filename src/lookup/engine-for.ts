@@ -1,49 +1,68 @@
-import { keepBudget } from "../base/budget/budget.js";
-import { intersectings, makingsOf } from "../fst/unbuilt/unfinished.js";
-import { type Blueprint, onDemandOf } from "../fst/unbuilt/lazy-rule.js";
-import type { Fst } from "../fst/core/fst.js";
-import { opposite, type Side } from "../fst/core/labels.js";
+/** Chooses how words are looked up in each kind of machine. None of the ways builds it. */
+import { withFallbackLimit } from "../base/budget/limit.js";
+import { opposite } from "../fst/core/labels.js";
+import type { LazyRule, Machine } from "../fst/unbuilt/machine.js";
 import type { TextPolicy } from "../text/policy.js";
-import type { Engine } from "./engine.js";
+import { type Engine, findWord } from "./engine.js";
 import { Lookup } from "./lookup.js";
 import type { Direction } from "./options.js";
-import { Oriented } from "./oriented.js";
+import { Oriented, sideReadBy } from "./oriented.js";
 import { JointLookup } from "./several.js";
 import { StepwiseLookup } from "./stepwise/stepwise.js";
 
-export function engineFor(fst: Fst, direction: Direction, policy: TextPolicy): Engine {
-  const makings = makingsOf(fst);
-  const stepwise = (
-    steps: readonly Fst[],
-    withinBudget = makings?.withinBudget ?? keepBudget(),
-  ): Engine => withinBudget(() => new StepwiseLookup(fst, steps, withinBudget, direction, policy));
-  const onDemand = onDemandOf(fst);
-  if (onDemand) {
-    const side = direction === "down" ? onDemand.side : opposite(onDemand.side);
-    return lookupOnDemand(onDemand.blueprint, side, policy);
+export function engineFor(machine: Machine, direction: Direction, policy: TextPolicy): Engine {
+  switch (machine.kind) {
+    case "built":
+      return new Lookup(new Oriented(machine, sideReadBy(direction), policy));
+    case "unfinished":
+      return new Lookup(new Oriented(machine.asRead, sideReadBy(direction), policy));
+    case "several": {
+      const engines = machine.members.map((member) => engineFor(member, direction, policy));
+      return new JointLookup(engines, machine.joining, direction);
+    }
+    case "cascade":
+      return limited(machine.maxStates, () => new StepwiseLookup(machine.steps, direction, policy));
+    case "two-level":
+      return limited(machine.maxStates, () => new StepwiseLookup([machine], direction, policy));
+    case "lazy rule":
+      return limited(machine.maxStates, () => lazyRuleEngine(machine, direction, policy));
   }
-  if (intersectings.has(fst)) return stepwise([fst]);
-  if (!makings || "outline" in makings) return new Lookup(fst, direction, policy);
-  if ("unfinished" in makings) return new Lookup(makings.unfinished, direction, policy);
-  if ("steps" in makings) return stepwise(makings.steps);
-  const engines = makings.members.map((member) => engineFor(member, direction, policy));
-  return new JointLookup(engines, makings.joining, direction);
 }
 
-/** Whether an engine has a whole machine at hand. */
-export function isOnBuiltMachine(engine: Engine): engine is Lookup {
-  return engine instanceof Lookup && !engine.explore;
+/** These engines make states as they go, so the limit that the machine was compiled under holds. */
+function limited(maxStates: number | undefined, make: () => Engine): Engine {
+  const engine = withFallbackLimit(maxStates, make);
+  return {
+    find: (bytes, start, end) => withFallbackLimit(maxStates, () => engine.find(bytes, start, end)),
+    cut: (word) => withFallbackLimit(maxStates, () => engine.cut(word)),
+  };
 }
 
-function lookupOnDemand(blueprint: Blueprint, side: Side, policy: TextPolicy): Lookup {
-  const { outline } = blueprint;
-  const direction = side === "upper" ? "down" : "up";
-  const shortcut = side === "upper" ? blueprint.shortcut() : undefined;
-  if (!shortcut)
-    return new Lookup(outline, direction, policy, undefined, () => blueprint.explore(side));
-  const symbols = new Oriented(outline, side, policy).inputSymbols().keys();
-  return new Lookup(shortcut.outline, direction, policy, symbols, (machine) => {
-    machine.addLabelsWriting(shortcut.texts);
-    return shortcut.explore();
-  });
+function lazyRuleEngine(rule: LazyRule, direction: Direction, policy: TextPolicy): Engine {
+  const { pipeline, maxStates } = rule;
+  const side = direction === "down" ? rule.side : opposite(rule.side);
+  const outline = new Oriented(pipeline.outline, side, policy);
+  const plain = (): Engine => new Lookup(outline, undefined, () => pipeline.explore(side));
+  const late = side === "upper" && pipeline.withLateOutputs();
+  if (!late) return plain();
+  const fast = new Lookup(
+    new Oriented(late.outline, side, policy, late.texts),
+    outline.inputSymbols().keys(),
+    () => late.explore(),
+  );
+  // Late outputs do not show which symbols the rule pairs, and edits must.
+  let exact: Engine | undefined;
+  return {
+    cut: (word) => fast.cut(word),
+    find(bytes, start, end) {
+      const found = fast.find(bytes, start, end);
+      return {
+        isEmpty: found.isEmpty,
+        sole: found.sole,
+        collect: (options) => found.collect(options),
+        outputs: (show) => found.outputs(show),
+        align: (word) => findWord((exact ??= limited(maxStates, plain)), word).align(word),
+      };
+    },
+  };
 }

@@ -5,8 +5,8 @@
  */
 import { IntList } from "../base/collections/int-list.js";
 import { PairTable, SetTable } from "../base/collections/interning.js";
-import type { Explorer } from "../fst/unbuilt/lazy-rule.js";
 import { EPSILON } from "../fst/core/alphabet.js";
+import type { Explorer } from "../fst/core/explorer.js";
 import { EPSILON_LABEL, NOT_FINAL } from "../fst/core/graph.js";
 import { EDGE_SIZE, MovePool, START } from "./moves.js";
 import { Oriented } from "./oriented.js";
@@ -23,6 +23,8 @@ const ROW_HEAD = 2;
 const CELL_SIZE = 3;
 /** With more classes than this, a cell for each in every row would waste too much. */
 const MAX_ROW_CELLS = 128;
+/** A state that does not say which classes it reads is taken to read four. */
+const SOME_CLASSES = 0b1111;
 
 /** A member of a frontier whose state is final. */
 export interface Ending {
@@ -135,7 +137,7 @@ export class Frontiers {
     let classBits = 0;
     while (unclosed.length > 0) {
       this.source = ~unclosed.pop();
-      classBits |= this.configurations.read(~this.source, EPSILON, this.take);
+      classBits |= this.configurations.read(~this.source, EPSILON, this.take) ?? SOME_CLASSES;
     }
     const frontier = this.sets.intern();
     if (frontier === this.rows.length) this.addRow(classBits);

@@ -1,10 +1,10 @@
 import { singlingOut } from "../fst/core/alphabet.js";
-import type { Fst } from "../fst/core/fst.js";
+import type { LabelledGraph } from "../fst/core/fst.js";
 import { overAlphabet } from "../fst/core/harmonize.js";
 import { isFlag } from "../fst/flags/flags.js";
 
 /** Gives a class of its own to each symbol whose identity lookup must know. */
-export function withLoneSymbols(fst: Fst): Fst {
+export function withLoneSymbols(fst: LabelledGraph): LabelledGraph {
   const { alphabet, labels } = fst;
   const varying = new Set(labels.map((label) => label.differs && label.upper));
   const lone = alphabet.members.flatMap((symbols, id) =>

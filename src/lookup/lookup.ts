@@ -4,8 +4,7 @@
  * succeeds. The time is linear in the string wherever it has one output. Very many outputs are
  * searched as a lattice (`ranking.ts`).
  */
-import type { Explorer } from "../fst/unbuilt/lazy-rule.js";
-import type { Fst } from "../fst/core/fst.js";
+import type { Explorer } from "../fst/core/explorer.js";
 import { roundWeight } from "../fst/paths/distances.js";
 import { reassemble } from "../text/spelling.js";
 import { splitterOf } from "../text/tokenizer.js";
@@ -20,8 +19,8 @@ import {
   type TrailingBytes,
 } from "./engine.js";
 import { latticeOf } from "./lattice.js";
-import type { Alignment, Direction, LookupOptions, LookupResult, Output } from "./options.js";
-import { type LookupPolicy, Oriented } from "./oriented.js";
+import type { Alignment, LookupOptions, LookupResult, Output } from "./options.js";
+import type { Oriented } from "./oriented.js";
 import { Ranking } from "./ranking.js";
 import { Readback } from "./readback.js";
 import { lightestFirst, select, takeFrom, tieBreakFor } from "./select.js";
@@ -40,28 +39,20 @@ export class Lookup implements Engine, Findings {
 
   /**
    * `symbols` are those by which input is cut, if not the ones that matter to the machine. With
-   * `explore`, `fst` is only the outline of a machine that is not built.
+   * `explore`, `machine` is only the outline of one that is not built.
    */
-  constructor(
-    fst: Fst,
-    direction: Direction,
-    readonly policy: LookupPolicy,
-    symbols?: Iterable<string>,
-    readonly explore?: (machine: Oriented) => Explorer,
-  ) {
-    this.trace = new Trace(
-      new Oriented(fst, direction === "down" ? "upper" : "lower", policy),
-      policy,
-      symbols,
-      explore,
-    );
+  constructor(machine: Oriented, symbols?: Iterable<string>, explore?: () => Explorer) {
+    this.trace = new Trace(machine, symbols, explore);
     this.readback = new Readback(this.trace);
   }
 
   cut(word: string): string[] {
     findWord(this, word);
     const { symbols, joinsGrammarMarks } = this.trace.tokens;
-    return (this.splitter ??= splitterOf(symbols.keys(), this.policy))(word, joinsGrammarMarks);
+    return (this.splitter ??= splitterOf(symbols.keys(), this.trace.machine.policy))(
+      word,
+      joinsGrammarMarks,
+    );
   }
 
   find(bytes: Uint8Array, start: number, end: number): Findings {

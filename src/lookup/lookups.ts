@@ -1,7 +1,7 @@
 /** The ways of looking a word up that the library, the runtime and generated modules all offer. */
 import { checkOptions, checkValue, TEXT } from "../base/checks.js";
 import { RulecError } from "../base/errors.js";
-import type { Fst } from "../fst/core/fst.js";
+import type { LabelledGraph } from "../fst/core/fst.js";
 import type { TextPolicy } from "../text/policy.js";
 import { type Engine, type Findings, findWord } from "./engine.js";
 import { Lookup } from "./lookup.js";
@@ -12,6 +12,7 @@ import {
   type LookupOptions,
   type Lookups,
 } from "./options.js";
+import { Oriented } from "./oriented.js";
 
 const NO_OPTIONS: LookupOptions = {};
 
@@ -44,12 +45,12 @@ export function lookupsWith(engineFor: (direction: Direction) => Engine): Lookup
 }
 
 /** For a machine that is built. */
-export function lookupsOf(fst: Fst, policy: TextPolicy): Lookups {
+export function lookupsOf(fst: LabelledGraph, policy: TextPolicy): Lookups {
   let down: Lookup | undefined;
   let up: Lookup | undefined;
   return lookupsWith((direction) =>
     direction === "up"
-      ? (up ??= new Lookup(fst, "up", policy))
-      : (down ??= new Lookup(fst, "down", policy)),
+      ? (up ??= new Lookup(new Oriented(fst, "lower", policy)))
+      : (down ??= new Lookup(new Oriented(fst, "upper", policy))),
   );
 }

@@ -1,6 +1,6 @@
 /** A machine as lookup sees it from one side: what each label reads, tests and writes. */
 import { BOUNDARY, EPSILON, OTHER } from "../fst/core/alphabet.js";
-import { type Fst, isWeighted } from "../fst/core/fst.js";
+import { isWeighted, type LabelledGraph } from "../fst/core/fst.js";
 import { type Graph, hasArc } from "../fst/core/graph.js";
 import { isCopy, type Label, opposite, type Side } from "../fst/core/labels.js";
 import { type Flag, isFlag } from "../fst/flags/flags.js";
@@ -8,6 +8,7 @@ import { flagOfEachClass, wildcardLabels } from "../fst/flags/operations.js";
 import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
 import { isOneCharacter } from "../text/spelling.js";
 import { withLoneSymbols } from "./lone-symbols.js";
+import type { Direction } from "./options.js";
 
 /** One way of taking an arc. With no text, it copies the symbol read. */
 export interface Emission {
@@ -21,7 +22,7 @@ export interface LookupPolicy extends TextPolicy {
 }
 
 export class Oriented {
-  readonly fst: Fst;
+  readonly fst: LabelledGraph;
   readonly graph: Graph;
   /** For each label: the class it reads (EPSILON for a flag), its flag, and its emissions. */
   readonly reads: Int32Array;
@@ -34,10 +35,12 @@ export class Oriented {
   /** For a label that reads a flag, the label of `?` that may have produced it. */
   private readonly wildcardFor: Int32Array;
 
+  /** Each of `lateTexts` gets a label that writes it, numbered on from the machine's own. */
   constructor(
-    machine: Fst,
+    machine: LabelledGraph,
     readonly side: Side,
-    private readonly policy: LookupPolicy,
+    readonly policy: LookupPolicy,
+    lateTexts: readonly string[] = [],
   ) {
     const handling = flagHandlingOf(policy);
     this.fst = withLoneSymbols(machine);
@@ -52,6 +55,7 @@ export class Oriented {
         this.emission(text, label.weight),
       ),
     );
+    for (const text of lateTexts) this.emissionsOf.push([this.emission(text, 0)]);
   }
 
   private emission(text: string | undefined, weight: number): number {
@@ -59,12 +63,6 @@ export class Oriented {
     if (!this.emissionIds.has(key))
       this.emissionIds.set(key, this.emissions.push({ text, weight }) - 1);
     return this.emissionIds.get(key) as number;
-  }
-
-  /** Numbers them on from the machine's own labels. A second call changes nothing. */
-  addLabelsWriting(texts: readonly string[]): void {
-    if (this.emissionsOf.length > this.fst.labels.length) return;
-    for (const text of texts) this.emissionsOf.push([this.emission(text, 0)]);
   }
 
   /** `?` passes a flag on, but never makes one up: such an arc has nothing to pass at lookup. */
@@ -146,4 +144,8 @@ export function flagsTestedBy(machine: Oriented): string[] {
     }
   }
   return [...tested].flatMap((id) => fst.alphabet.members[id]);
+}
+
+export function sideReadBy(direction: Direction): Side {
+  return direction === "down" ? "upper" : "lower";
 }

@@ -1,11 +1,12 @@
 /** Lookup in all the machines of a file. As in the peers, each cuts its input and obeys its flags alone. */
+import { chosenLimit } from "../base/budget/limit.js";
 import { RulecError } from "../base/errors.js";
-import { composeCascade } from "../fst/unbuilt/cascade.js";
-import { defer, type Joining } from "../fst/unbuilt/unfinished.js";
+import { composeMany } from "../fst/algebra/compose-many.js";
 import { priorityUnion } from "../fst/algebra/derived.js";
 import { union } from "../fst/algebra/rational.js";
 import type { Fst } from "../fst/core/fst.js";
 import { withFlagsHandled } from "../fst/flags/operations.js";
+import { build, type Joining, type Machine, putOff, type Several } from "../fst/unbuilt/machine.js";
 import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
 import { clustersOf } from "../text/spelling.js";
 import { type Engine, type Findings, findWord } from "./engine.js";
@@ -16,14 +17,19 @@ import { select, tieBreakFor } from "./select.js";
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** One machine for several. Whatever is not lookup sees them joined symbol by symbol. */
-export function joinMachines(members: readonly Fst[], joining: Joining, policy: TextPolicy): Fst {
-  return defer({ members, joining }, () => {
-    const plain = members.map((fst) => withFlagsHandled(fst, flagHandlingOf(policy)));
-    if (joining === "chain") return composeCascade(plain);
+export function joinMachines(
+  members: readonly Machine[],
+  joining: Joining,
+  policy: TextPolicy,
+): Several {
+  const join = (): Fst => {
+    const plain = members.map((member) => withFlagsHandled(build(member), flagHandlingOf(policy)));
+    if (joining === "chain") return composeMany(plain);
     return joining === "union"
       ? union(plain)
       : plain.reduce((a, b) => priorityUnion(a, b, "upper"));
-  });
+  };
+  return { kind: "several", members, joining, ...putOff(join, chosenLimit.value) };
 }
 
 export class JointLookup implements Engine {

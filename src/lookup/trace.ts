@@ -1,6 +1,5 @@
-import { isTooLarge } from "../base/budget/limit.js";
-import { CACHE_CELLS, type Explorer } from "../fst/unbuilt/lazy-rule.js";
-import type { TextPolicy } from "../text/policy.js";
+import { Reused } from "../base/collections/reused.js";
+import { CACHE_CELLS, type Explorer } from "../fst/core/explorer.js";
 import { Tokenizer } from "../text/tokenizer.js";
 import { Configurations } from "./configurations.js";
 import { type Ending, Frontiers, STUCK } from "./frontiers.js";
@@ -12,37 +11,32 @@ const NO_ENDINGS: readonly Ending[] = [];
 /** The forward pass over one input. It is overwritten by the next. */
 export class Trace {
   readonly tokens: Tokenizer;
-  frontiers: Frontiers;
-  /** An error may leave a frontier half made, and the cache is then of no use. */
-  private isCacheIntact = true;
+  /** Those that the last run went through. */
+  frontiers!: Frontiers;
   endings = NO_ENDINGS;
+  private readonly cache: Reused<Frontiers>;
 
   constructor(
     readonly machine: Oriented,
-    policy: TextPolicy,
     symbols?: Iterable<string>,
-    private readonly explore = (own: Oriented): Explorer => new Configurations(own),
+    explore = (): Explorer => new Configurations(machine),
   ) {
     const { alphabet } = machine.fst;
     const classes = symbols
       ? new Map(Array.from(symbols, (symbol) => [symbol, alphabet.classOf(symbol)]))
       : machine.inputSymbols();
-    this.tokens = new Tokenizer(classes, policy);
-    this.frontiers = new Frontiers(machine, explore(machine));
+    this.tokens = new Tokenizer(classes, machine.policy);
+    this.cache = new Reused(
+      () => new Frontiers(machine, explore()),
+      ({ footprint }) => footprint > CACHE_CELLS,
+    );
   }
 
   run(bytes: Uint8Array, start: number, end: number): void {
-    const isFresh = !this.isCacheIntact || this.frontiers.footprint > CACHE_CELLS;
-    if (isFresh) this.frontiers = new Frontiers(this.machine, this.explore(this.machine));
-    this.isCacheIntact = false;
-    try {
+    this.cache.use((frontiers) => {
+      this.frontiers = frontiers;
       this.readAndFollow(bytes, start, end);
-    } catch (error) {
-      // What earlier words left in the cache must not count against this one.
-      if (isFresh || !isTooLarge(error)) throw error;
-      return this.run(bytes, start, end);
-    }
-    this.isCacheIntact = true;
+    });
   }
 
   private readAndFollow(bytes: Uint8Array, start: number, end: number): void {

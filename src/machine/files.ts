@@ -7,7 +7,7 @@ import { type Format, readFsts, writeFsts } from "../formats/index.js";
 import { moduleOf } from "../formats/js/writer.js";
 import { READ_CHECKS, WRITE_CHECKS, type WriteOptions } from "../formats/options.js";
 import { joinMachines } from "../lookup/several.js";
-import { fstOf, Transducer } from "./transducer.js";
+import { coreOf, fstOf, Transducer } from "./transducer.js";
 
 /** The bytes of a file that holds `machine`. Text formats are UTF-8. */
 export function writeMachine(
@@ -16,7 +16,7 @@ export function writeMachine(
   options: WriteOptions = {},
 ): Uint8Array {
   checkOptions(options, WRITE_CHECKS);
-  const [fst, { policy }] = [fstOf(machine), machine];
+  const [fst, { policy }] = [coreOf(machine), machine];
   return writeFsts(asArchive({ fst, policy }, format), format, {
     ...options,
     dialect: options.dialect ?? policy.dialect,

@@ -3,7 +3,7 @@ import { checkOptions, checkValue, FUNCTION, listOf, RECORD, TEXT } from "../bas
 import { type Diagnostic, RulecError } from "../base/errors.js";
 import { type Constraint, CONSTRAINT } from "../constraints/constraint.js";
 import { EMPTY_STRING } from "../fst/core/atoms.js";
-import { isEmpty } from "../fst/core/fst.js";
+import { type Fst, isEmpty } from "../fst/core/fst.js";
 import type { Side } from "../fst/core/labels.js";
 import * as preference from "../rglc/rglc.js";
 import { ARROWS } from "../rules/arrows.js";
@@ -122,7 +122,7 @@ function keepUnbeaten(
     fstOf(machine),
     fstOf(prefers),
   );
-  const message = preference.selfDefeat(machine.fst, prefers.fst, side, result);
+  const message = preference.selfDefeat(fstOf(machine), fstOf(prefers), side, result);
   if (message && onWarning) onWarning({ message });
   else if (message && isEmpty(result)) throw new RulecError("invalid", message);
   return machine.derive(result);
@@ -153,13 +153,17 @@ function toRule(spec: RuleSpec): Rule {
     throw new RulecError("invalid", "a rule has a replacement or markup, not both");
   const tapes = CONTEXT_TAPES[contextOperator];
   const contexts = (spec.contexts ?? []).map(({ left, right }) => ({
-    left: contextSide(left?.fst, tapes.left),
-    right: contextSide(right?.fst, tapes.right),
+    left: contextSide(left ? fstOf(left) : undefined, tapes.left),
+    right: contextSide(right ? fstOf(right) : undefined, tapes.right),
   }));
   const mapping = markup
-    ? markingUp(match.fst, markup.before?.fst ?? EMPTY_STRING, markup.after?.fst ?? EMPTY_STRING)
+    ? markingUp(fstOf(match), orEmpty(markup.before), orEmpty(markup.after))
     : replacement
-      ? replacing(match.fst, replacement.fst)
-      : { centre: match.fst };
+      ? replacing(fstOf(match), fstOf(replacement))
+      : { centre: fstOf(match) };
   return { ...mapping, arrow, contexts };
+}
+
+function orEmpty(machine: Transducer | undefined): Fst {
+  return machine ? fstOf(machine) : EMPTY_STRING;
 }

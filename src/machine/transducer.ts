@@ -1,12 +1,11 @@
 /**
- * The public face of a machine: an `Fst` with the settings by which it reads text. It checks what
+ * The public face of a machine: a `Machine` with the settings by which it reads text. It checks what
  * callers pass in, and never changes but to keep a lookup engine for each direction. An operation
  * costs what the algebra's does.
  */
 import { type Check, checkOptions, checkValue, listOf, TEXT } from "../base/checks.js";
 import { type Diagnostic, RulecError, type Source } from "../base/errors.js";
 import { cascadeWith, doubtsAboutCascade, type Laziness } from "../fst/unbuilt/cascade.js";
-import { intersectings, partsOf } from "../fst/unbuilt/unfinished.js";
 import { complement, crossProduct, intersect, subtract } from "../fst/algebra/products.js";
 import { invert, project } from "../fst/algebra/projection.js";
 import { concat, repeat, reverse, union, weigh } from "../fst/algebra/rational.js";
@@ -16,6 +15,8 @@ import { oneOf } from "../fst/core/atoms.js";
 import { type Fst, isAcceptor, isEmpty, isWeighted } from "../fst/core/fst.js";
 import { equivalent, isFunctional } from "../fst/decide/decide.js";
 import { shortestPaths } from "../fst/paths/shortest.js";
+import { invertMachine } from "../fst/unbuilt/compose.js";
+import { build, graphsOf, isExplorable, type Machine } from "../fst/unbuilt/machine.js";
 import { engineFor } from "../lookup/engine-for.js";
 import { type Engine, findWord } from "../lookup/engine.js";
 import { lookupsWith } from "../lookup/lookups.js";
@@ -28,22 +29,30 @@ import {
   type Output,
 } from "../lookup/options.js";
 import { flagsInTheWay } from "../rules/flags-in-the-way.js";
-import { builtAs, derivedFrom, hasFlags, origins, type Part } from "../rules/origins.js";
+import {
+  builtAs,
+  builtParts,
+  derivedFrom,
+  hasFlags,
+  origins,
+  type Part,
+} from "../rules/origins.js";
 import type { TextPolicy } from "../text/policy.js";
 
 /** @internal */
 export interface Grammar {
   readonly source: Source;
-  readonly definitions: ReadonlyMap<string, Fst>;
+  readonly definitions: ReadonlyMap<string, Machine>;
 }
 
 /**
  * A weighted finite-state transducer. It never changes: each operation returns a new one, already
- * determinised and minimised.
+ * determinised and minimised. Two-level rules, and what is compiled with `lazy`, are not built until
+ * an operation or a property needs them whole, and lookup in them is the same before and after.
  */
 export class Transducer {
   /** @internal */
-  readonly fst: Fst;
+  readonly core: Machine;
   /** @internal */
   readonly policy: TextPolicy;
   /** @internal The text that the machine was compiled from, and the names that it defined. */
@@ -52,9 +61,9 @@ export class Transducer {
   readonly #lookups = lookupsWith((direction) => this.engine(direction));
 
   /** @internal */
-  constructor(fst: Fst, policy: TextPolicy = {}, grammar?: Grammar) {
+  constructor(core: Machine, policy: TextPolicy = {}, grammar?: Grammar) {
     this.grammar = grammar;
-    this.fst = fst;
+    this.core = core;
     this.policy = policy;
   }
 
@@ -109,35 +118,35 @@ export class Transducer {
   }
 
   get stateCount(): number {
-    return this.fst.graph.stateCount;
+    return fstOf(this).graph.stateCount;
   }
 
   /** Counted as other tools count, with an arc for each pair of symbols. */
   get arcCount(): number {
-    return spelledArcCount(this.fst);
+    return spelledArcCount(fstOf(this));
   }
 
   /** The symbols that the machine knows by name, sorted. */
   get alphabet(): string[] {
-    return this.fst.alphabet.symbols().sort();
+    return fstOf(this).alphabet.symbols().sort();
   }
 
   isEmpty(): boolean {
-    return isEmpty(this.fst);
+    return isEmpty(fstOf(this));
   }
 
   /** Whether every arc copies its symbol, so that the machine stands for a language. */
   isAcceptor(): boolean {
-    return isAcceptor(this.fst);
+    return isAcceptor(fstOf(this));
   }
 
   isWeighted(): boolean {
-    return partsOf(this.fst).some(isWeighted);
+    return graphsOf(this.core).some(isWeighted);
   }
 
   /** Whether no upper string has two lower strings. */
   isFunctional(): boolean {
-    return isFunctional(this.fst);
+    return isFunctional(fstOf(this));
   }
 
   /**
@@ -145,17 +154,17 @@ export class Transducer {
    * always decided for unweighted languages and functions.
    */
   equivalent(other: Transducer): boolean | undefined {
-    return equivalent(this.fst, fstOf(other));
+    return equivalent(fstOf(this), fstOf(other));
   }
 
   union(...others: Transducer[]): Transducer {
     const choices = [this, ...others].map(partOf);
-    return this.derive(builtAs(union(choices.map(({ fst }) => fst)), { choices }));
+    return this.derive(builtAs(union(builtParts(choices)), { choices }));
   }
 
   concat(...others: Transducer[]): Transducer {
     const pieces = [this, ...others].map(partOf);
-    return this.derive(builtAs(concat(pieces.map(({ fst }) => fst)), { pieces }));
+    return this.derive(builtAs(concat(builtParts(pieces)), { pieces }));
   }
 
   /** From `min` to `max` copies in a row; `max` may be `Infinity`. */
@@ -163,7 +172,7 @@ export class Transducer {
     if (!Number.isInteger(min) || min < 0 || !(Number.isInteger(max) || max === Infinity)) {
       throw new RulecError("invalid", "repetition counts must be whole numbers, at least 0");
     }
-    return this.derive(builtAs(repeat(this.fst, min, max), { repeated: partOf(this) }));
+    return this.derive(builtAs(repeat(fstOf(this), min, max), { repeated: partOf(this) }));
   }
 
   star(): Transducer {
@@ -185,54 +194,54 @@ export class Transducer {
 
   /** Pairs each upper string of this machine with each lower string of the other. */
   cross(other: Transducer): Transducer {
-    return this.derive(crossProduct(this.fst, fstOf(other)));
+    return this.derive(crossProduct(fstOf(this), fstOf(other)));
   }
 
   /** Transducers are intersected as languages of symbol pairs, as in foma and HFST. */
   intersect(other: Transducer): Transducer {
-    return this.derive(intersect(this.fst, fstOf(other)));
+    return this.derive(intersect(fstOf(this), fstOf(other)));
   }
 
   /** Transducers are subtracted as languages of symbol pairs, as in foma and HFST. */
   subtract(other: Transducer): Transducer {
-    return this.derive(subtract(this.fst, fstOf(other)));
+    return this.derive(subtract(fstOf(this), fstOf(other)));
   }
 
   /** Every string that is not on the upper side. */
   complement(): Transducer {
-    return this.derive(complement(this.fst));
+    return this.derive(complement(fstOf(this)));
   }
 
   upper(): Transducer {
-    return this.derive(project(this.fst, "upper"));
+    return this.derive(project(fstOf(this), "upper"));
   }
 
   lower(): Transducer {
-    return this.derive(project(this.fst, "lower"));
+    return this.derive(project(fstOf(this), "lower"));
   }
 
   invert(): Transducer {
     return new Transducer(
-      derivedFrom(this.fst, invert(this.fst), "inverseOf"),
+      derivedFrom(this.core, invertMachine(this.core), "inverseOf"),
       this.policy,
       this.grammar && { ...this.grammar, definitions: new Map() },
     );
   }
 
   reverse(): Transducer {
-    return this.derive(reverse(this.fst));
+    return this.derive(reverse(fstOf(this)));
   }
 
   /** Adds `weight` to every path. */
   weigh(weight: number): Transducer {
     if (!Number.isFinite(weight))
       throw new RulecError("invalid", "a weight must be a finite number");
-    return this.derive(weigh(this.fst, weight));
+    return this.derive(weigh(fstOf(this), weight));
   }
 
   /** The machine of the `count` lightest paths. Throws if a cycle has negative weight. */
   shortestPaths(count = 1): Transducer {
-    return this.derive(shortestPaths(this.fst, count));
+    return this.derive(shortestPaths(fstOf(this), count));
   }
 
   /** @internal */
@@ -242,7 +251,7 @@ export class Transducer {
 
   /** @internal */
   engine(direction: Direction): Engine {
-    return (this.#engines[direction] ??= engineFor(this.fst, direction, this.policy));
+    return (this.#engines[direction] ??= engineFor(this.core, direction, this.policy));
   }
 }
 
@@ -252,24 +261,24 @@ export function cascadeOf(
   laziness?: Laziness,
   onWarning?: (warning: Diagnostic) => void,
 ): Transducer {
-  const given = machines.map(fstOf);
+  const given = machines.map(coreOf);
   if (onWarning)
     for (const doubt of [...doubtsAboutCascade(given), flagsInTheWay(machines.map(partOf))])
       if (doubt) onWarning(doubt);
-  const fst = cascadeWith(laziness, given);
-  if (!given.includes(fst) && given.some((step) => origins.has(step) || intersectings.has(step))) {
-    const passesFlags = given.flatMap(partsOf).some(hasFlags) ? false : undefined;
-    origins.set(fst, { steps: machines.map(partOf), passesFlags });
+  const whole = cascadeWith(laziness, given);
+  if (!given.includes(whole) && given.some((step) => origins.has(step) || isExplorable(step))) {
+    const passesFlags = given.some(hasFlags) ? false : undefined;
+    origins.set(whole, { steps: machines.map(partOf), passesFlags });
   }
   const definitions = new Map(machines.flatMap(({ grammar }) => [...(grammar?.definitions ?? [])]));
   const [{ policy, grammar }] = machines;
-  return new Transducer(fst, policy, grammar && { ...grammar, definitions });
+  return new Transducer(whole, policy, grammar && { ...grammar, definitions });
 }
 
 function partOf(machine: Transducer): Part {
-  const fst = fstOf(machine);
+  const core = coreOf(machine);
   const source = machine.grammar?.source ?? { name: "<machine>", text: "" };
-  return { fst, span: { source, start: 0, end: 0 } };
+  return { machine: core, span: { source, start: 0, end: 0 } };
 }
 
 /** @internal */
@@ -279,9 +288,14 @@ export const MACHINE: Check = {
 };
 
 /** @internal */
-export function fstOf(machine: Transducer): Fst {
+export function coreOf(machine: Transducer): Machine {
   checkValue("a machine", machine, MACHINE);
-  return machine.fst;
+  return machine.core;
+}
+
+/** @internal Builds the machine, if it is not built. */
+export function fstOf(machine: Transducer): Fst {
+  return build(coreOf(machine));
 }
 
 const STRING_PAIR: Check = {

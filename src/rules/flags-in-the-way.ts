@@ -2,7 +2,6 @@
 import { attemptWithin } from "../base/budget/speculation.js";
 import type { Diagnostic } from "../base/errors.js";
 import { compose } from "../fst/algebra/compose.js";
-import { makingsOf } from "../fst/unbuilt/unfinished.js";
 import { subtract } from "../fst/algebra/products.js";
 import { languageOf } from "../fst/algebra/projection.js";
 import { wordList } from "../fst/build/word-list.js";
@@ -18,13 +17,14 @@ const WORDS_TRIED = 200;
 const MAX_STATES = 50_000;
 
 export function flagsInTheWay(parts: readonly Part[]): Diagnostic | undefined {
-  const [source, ...later] = parts;
-  const steps = makingsOf(source.fst) || !hasFlags(source.fst) ? [] : flattenSteps(later);
-  if (!steps.some(isRule) || usesClass(source.fst, OTHER)) return undefined;
+  const [{ machine: source }, ...later] = parts;
+  if (source.kind !== "built" || !hasFlags(source) || usesClass(source, OTHER)) return undefined;
+  const steps = flattenSteps(later);
+  if (!steps.some(isRule)) return undefined;
   return attemptWithin(MAX_STATES, () => {
-    let words = flaggedWordsOf(source.fst);
-    for (const { fst, isInverted } of steps.slice(0, steps.findLastIndex(isRule) + 1)) {
-      if (isInverted || makingsOf(fst) || !hasFlags(words)) return undefined;
+    let words = flaggedWordsOf(source);
+    for (const { machine: fst, isInverted } of steps.slice(0, steps.findLastIndex(isRule) + 1)) {
+      if (isInverted || fst.kind !== "built" || !hasFlags(words)) return undefined;
       const origin = origins.get(fst);
       const after = languageOf(compose(words, fst), "lower");
       // A rule that names a flag was written with flags in mind.

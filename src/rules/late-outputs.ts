@@ -4,13 +4,13 @@
  * its centre deletes a key and writes a mark, for which the key's outputs are then put in.
  */
 import { PairTable } from "../base/collections/interning.js";
-import type { Explorer } from "../fst/unbuilt/lazy-rule.js";
 import { languageOf, mapLabels } from "../fst/algebra/projection.js";
 import { concat } from "../fst/algebra/rational.js";
 import { BOUNDARY, EPSILON, OTHER, reservedSymbol } from "../fst/core/alphabet.js";
 import { spelledOut } from "../fst/core/arcs.js";
 import { stringPair } from "../fst/core/atoms.js";
-import { type Fst, isWeighted, usesClass } from "../fst/core/fst.js";
+import type { Explorer } from "../fst/core/explorer.js";
+import { type Fst, isWeighted, type LabelledGraph, usesClass } from "../fst/core/fst.js";
 import { NOT_FINAL } from "../fst/core/graph.js";
 import { pathCount } from "../fst/core/trim.js";
 
@@ -46,7 +46,7 @@ export class Rows {
 
   constructor(
     centre: Fst,
-    private readonly outline: Fst,
+    private readonly outline: LabelledGraph,
   ) {
     const { alphabet, labels, graph } = spelledOut(centre);
     const symbols = alphabet.members.map(([symbol = ""]) => symbol);

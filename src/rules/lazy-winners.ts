@@ -1,6 +1,6 @@
 import { MultiMap } from "mnemonist";
-import type { Explorer } from "../fst/unbuilt/lazy-rule.js";
 import { EPSILON } from "../fst/core/alphabet.js";
+import type { Explorer } from "../fst/core/explorer.js";
 import { NO_STATE, NOT_FINAL } from "../fst/core/graph.js";
 import type { Label, Side } from "../fst/core/labels.js";
 import type { Acceptor } from "../fst/reduce/acceptor.js";
@@ -12,8 +12,6 @@ import type { Plan } from "./plan.js";
 
 /** A state with so few letters is searched, and one with more gets an index. */
 const FEW_LETTERS = 8;
-/** Gives each frontier of lookup a row of four cells. */
-const FOUR_CLASSES = 0b1111;
 /** About what the tables behind one state hold. */
 const CELLS_PER_STATE = 24;
 
@@ -53,7 +51,11 @@ export class Winners implements Explorer {
     return this.winners.isFinal(state) ? 0 : NOT_FINAL;
   }
 
-  read(state: number, symbolClass: number, visit: (label: number, target: number) => void): number {
+  read(
+    state: number,
+    symbolClass: number,
+    visit: (label: number, target: number) => void,
+  ): undefined {
     const { winners, reads, labelOf, labels, stages } = this;
     let cut = state;
     for (let at = stages.length - 1; at >= 0; at--) cut = stages[at].candidateOf(cut);
@@ -68,7 +70,6 @@ export class Winners implements Explorer {
         target = winners.step(target, upper);
       if (target !== NO_STATE) visit(labelOf[letter], target);
     }
-    return FOUR_CLASSES;
   }
 
   /** At least those that read the class. */

@@ -1,27 +1,27 @@
 /** What machines were made of, so that a word can be followed through the grammar that was written. */
 import type { Span } from "../base/errors.js";
-import { makingsOf } from "../fst/unbuilt/unfinished.js";
-import { type Fst, isAcceptor } from "../fst/core/fst.js";
+import { type Fst, isAcceptor, type LabelledGraph } from "../fst/core/fst.js";
 import { isFlag } from "../fst/flags/flags.js";
+import { build, graphsOf, type Machine } from "../fst/unbuilt/machine.js";
 import type { Rule } from "./rule.js";
 
 /** One operand, as it was written. */
 export interface Part {
-  readonly fst: Fst;
+  readonly machine: Machine;
   readonly span?: Span | undefined;
   readonly name?: string | undefined;
 }
 
 /** A lexicon before it was determinised, where a path still tells its entries. */
 export interface Lexicon {
-  readonly paths: Fst;
+  readonly paths: LabelledGraph;
   /** Whether one entry ends and the next starts at a state. */
   isJoint(state: number): boolean;
   /** One arc of each entry stands for it. */
   entryOf(arc: number): { lexicon: string; span: Span } | undefined;
 }
 
-/** The makings that only `explain` asks for. */
+/** What only `explain` asks for. */
 export type Structure =
   /** Each pair is a pair of one of these: of the lightest, or if they are ranked of the first. */
   | { readonly choices: readonly Part[]; readonly isRanked?: boolean }
@@ -36,40 +36,52 @@ export type Origin =
   | { readonly rules: readonly Rule[]; readonly span: Span }
   /** `passesFlags` is missing where no step has flags, so that it makes no difference. */
   | { readonly steps: readonly Part[]; readonly passesFlags?: boolean | undefined }
-  | { readonly inverseOf: Fst }
+  | { readonly inverseOf: Machine }
   /** A machine with the same words, whose flags were rearranged. */
-  | { readonly sameAs: Fst }
+  | { readonly sameAs: Machine }
   | Structure;
 
-export const origins = new WeakMap<Fst, Origin>();
-export const definedAs = new WeakMap<Fst, string>();
-export const whereWritten = new WeakMap<Fst, Span>();
+export const origins = new WeakMap<Machine, Origin>();
+export const definedAs = new WeakMap<Machine, string>();
+export const whereWritten = new WeakMap<Machine, Span>();
 
-export function isRule({ fst }: Part): boolean {
-  return "rules" in (origins.get(fst) ?? {});
+export function isRule({ machine }: Part): boolean {
+  return "rules" in (origins.get(machine) ?? {});
 }
 
-export function hasFlags({ alphabet }: Fst): boolean {
-  return alphabet.members.some((symbols) => symbols.some((symbol) => isFlag(symbol)));
+export function hasFlags(machine: Machine): boolean {
+  return graphsOf(machine).some(({ alphabet }) =>
+    alphabet.members.some((symbols) => symbols.some((symbol) => isFlag(symbol))),
+  );
 }
 
 /** A plain language has nothing to tell, and may be a constant that all grammars share. */
-function isTelling(fst: Fst): boolean {
-  return origins.has(fst) || makingsOf(fst) !== undefined || !isAcceptor(fst) || hasFlags(fst);
+function isTelling(machine: Machine): boolean {
+  return (
+    origins.has(machine) || machine.kind !== "built" || !isAcceptor(machine) || hasFlags(machine)
+  );
 }
 
-/** Records that `result` is the inverse of `fst`, or its like. */
-export function derivedFrom(fst: Fst, result: Fst, relation: "inverseOf" | "sameAs"): Fst {
-  if (result !== fst && !origins.has(result) && (origins.has(fst) || whereWritten.has(fst)))
-    origins.set(result, relation === "sameAs" ? { sameAs: fst } : { inverseOf: fst });
+/** Records that `result` is the inverse of `machine`, or its like. */
+export function derivedFrom<T extends Machine>(
+  machine: Machine,
+  result: T,
+  relation: "inverseOf" | "sameAs",
+): T {
+  if (
+    result !== machine &&
+    !origins.has(result) &&
+    (origins.has(machine) || whereWritten.has(machine))
+  )
+    origins.set(result, relation === "sameAs" ? { sameAs: machine } : { inverseOf: machine });
   return result;
 }
 
 /** Returns `result`, or a copy of it, with its structure recorded if that is worth it. */
-export function builtAs(result: Fst, structure: Structure): Fst {
+export function builtAs<T extends Machine>(result: T, structure: Structure): T {
   const parts = partsIn(structure);
-  if (parts.some(({ fst }) => fst === result)) return result;
-  if (!("lexicon" in structure) && !parts.some(({ fst }) => isTelling(fst))) return result;
+  if (parts.some(({ machine }) => machine === result)) return result;
+  if (!("lexicon" in structure) && !parts.some(({ machine }) => isTelling(machine))) return result;
   const own = { ...result };
   origins.set(own, structure);
   return own;
@@ -84,19 +96,20 @@ function partsIn(structure: Structure): readonly Part[] {
 }
 
 /** The first place at which a machine is written is the one that counts. */
-export function writtenAt(fst: Fst, span: Span): Fst {
-  if (!whereWritten.has(fst) && (isTelling(fst) || fst.graph.stateCount > 2))
-    whereWritten.set(fst, span);
-  return fst;
+export function writtenAt<T extends Machine>(machine: T, span: Span): T {
+  const isLarge = machine.kind === "built" && machine.graph.stateCount > 2;
+  if (!whereWritten.has(machine) && (isLarge || isTelling(machine)))
+    whereWritten.set(machine, span);
+  return machine;
 }
 
-export function named(fst: Fst, name: string): Fst {
-  if (whereWritten.has(fst) && !definedAs.has(fst)) definedAs.set(fst, name);
-  return fst;
+export function named<T extends Machine>(machine: T, name: string): T {
+  if (whereWritten.has(machine) && !definedAs.has(machine)) definedAs.set(machine, name);
+  return machine;
 }
 
 export interface FlatStep extends Part {
-  /** Whether the cascade uses the inverse of `fst`. */
+  /** Whether the cascade uses the inverse of `machine`. */
   readonly isInverted: boolean;
 }
 
@@ -111,17 +124,21 @@ export function flattenSteps(steps: readonly Part[], passesFlags = false): FlatS
   const flat: FlatStep[] = [];
   const waiting = steps.map((step) => ({ ...step, isInverted: false })).reverse();
   for (let step = waiting.pop(); step; step = waiting.pop()) {
-    const origin = flat.length + waiting.length > MAX_STEPS ? undefined : origins.get(step.fst);
+    const origin = flat.length + waiting.length > MAX_STEPS ? undefined : origins.get(step.machine);
     if (origin && "inverseOf" in origin)
-      waiting.push({ ...step, fst: origin.inverseOf, isInverted: !step.isInverted });
+      waiting.push({ ...step, machine: origin.inverseOf, isInverted: !step.isInverted });
     else if (origin && "steps" in origin && (origin.passesFlags ?? passesFlags) === passesFlags) {
       for (const inner of step.isInverted ? origin.steps : origin.steps.toReversed())
         waiting.push({
           ...inner,
-          name: inner.name ?? definedAs.get(inner.fst) ?? step.name,
+          name: inner.name ?? definedAs.get(inner.machine) ?? step.name,
           isInverted: step.isInverted,
         });
     } else flat.push(step);
   }
   return flat;
+}
+
+export function builtParts(parts: readonly Part[]): Fst[] {
+  return parts.map(({ machine }) => build(machine));
 }

@@ -27,7 +27,7 @@ function meets(
   if (wanted.either) return wanted.either.some((one) => meets(result, one));
   const { status, stdout, stderr } = result;
   return (
-    (wanted.anyStatusOf ?? [wanted.status]).includes(status ?? -1) &&
+    (wanted.anyStatusOf ?? [wanted.status ?? status]).includes(status ?? -1) &&
     (wanted.stdout ?? stdout) === stdout &&
     new RegExp(wanted.stdoutMatches ?? "").test(stdout) &&
     new RegExp(wanted.stderr ?? "").test(stderr) &&

@@ -20,7 +20,7 @@ import { READABLE, readAll, warningsOf, WEIGHTED, written, writtenText } from ".
 describe.for(READABLE)("%s", (format) => {
   test("gives back the machine that was written", () => {
     const survives = (expression: string) =>
-      samePaths(readMachine(written(expression, format), { format }).fst, fstOf(expression));
+      samePaths(readMachine(written(expression, format), { format }).core, fstOf(expression));
     fc.assert(fc.property(relationText, survives), seeded(60));
     for (const expression of [".#. a", "0", "a - a"]) expect(survives(expression)).toBe(true);
     expect(survives(WEIGHTED.expression)).toBe(format !== "foma");
@@ -37,7 +37,7 @@ describe.for(READABLE)("%s", (format) => {
     ]);
     const machine = symbols.cross(symbols);
     const read = readMachine(writeMachine(machine, format, { dialect }), { format });
-    expect(samePaths(read.fst, machine.fst)).toBe(true);
+    expect(samePaths(read.core, machine.core)).toBe(true);
   });
 
   if (format === "hfstol") return;
@@ -71,7 +71,7 @@ describe("AT&T text", () => {
     ["infinite weights", "0\t1\ta\ta\tinf\n0\t1\tb\tb\n1\n0\tinf\n", "b"],
     ["nothing", "", "a - a"],
   ])("is read with %s", ([, text, expression]) => {
-    expect(samePaths(readAll(text, "m.att")[0].fst, fstOf(expression))).toBe(true);
+    expect(samePaths(readAll(text, "m.att")[0].core, fstOf(expression))).toBe(true);
   });
 
   test.for([
@@ -188,7 +188,7 @@ describe("gzip", () => {
 });
 
 test("readMachine gives the top of the stack, with its policy", () => {
-  const { fst, policy } = compile("b", { dialect: "foma", normalize: "nfd" });
+  const { core: fst, policy } = compile("b", { dialect: "foma", normalize: "nfd" });
   const machine = readMachine(writeFsts([{ fst: fstOf("a") }, { fst, policy }], "rulec", {}));
   expect([machine.alphabet, machine.policy]).toEqual([["b"], policy]);
 });

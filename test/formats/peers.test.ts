@@ -203,7 +203,7 @@ describe("HFST", () => {
       put(
         "ours",
         writeFsts(
-          stack.map(({ fst }) => ({ fst })),
+          stack.map(({ core }) => ({ fst: core })),
           format,
           {},
         ),
@@ -235,7 +235,7 @@ describe("HFST", () => {
       const words = wordsUpTo("abcde", 5).slice(1);
       const chosen = Transducer.words(words.filter((_, index) => (index * index) % 97 < 20));
       const machine = chosen.compose(compile("[a:x::0.5 | b 0:y | c:0 | d | e]* 0::2"));
-      put("m", writeFsts([{ fst: machine.fst }], "hfstol", {}));
+      put("m", writeFsts([{ fst: machine.core }], "hfstol", {}));
       for (const command of ["hfst-lookup -q m", "hfst-optimized-lookup -w m"])
         expect(weighedLines(call(command, `${words.join("\n")}\n`))).toEqual(
           weighedAnswers(machine, words),

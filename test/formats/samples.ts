@@ -59,7 +59,7 @@ export const EVERYTHING =
 export const READABLE = ["att", "prolog", "foma", "hfst", "hfstol", "rulec"] as const;
 
 export function written(expression: string, format: Format, options: WriteOptions = {}) {
-  return writeFsts([{ fst: compile(expression).fst }], format, options);
+  return writeFsts([{ fst: compile(expression).core }], format, options);
 }
 
 export function writtenText(expression: string, format: Format, options: WriteOptions = {}) {

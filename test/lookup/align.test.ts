@@ -55,7 +55,7 @@ test("the edits are in order, change something, and give the best output", () =>
     fc.constantFrom("auto", "nfc", "nfd", "none"),
     fc.array(words, { minLength: 20 }),
     (rule, normalize, typed) => {
-      const machine = new Transducer(compile(rule).fst, { normalize });
+      const machine = new Transducer(compile(rule).core, { normalize });
       for (const word of typed) {
         const alignment = machine.align(word);
         expect(alignment?.output).toBe(machine.lookup(word, { limit: 1 }).outputs[0]);

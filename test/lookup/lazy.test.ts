@@ -3,7 +3,6 @@ import { expect, test } from "vitest";
 import { cascadeWith, composeCascade } from "../../src/fst/unbuilt/cascade.js";
 import { compose } from "../../src/fst/algebra/compose.js";
 import { compile, Transducer } from "../../src/index.js";
-import { StepwiseLookup } from "../../src/lookup/stepwise/stepwise.js";
 import { rulec } from "../support/command.js";
 import { errorOf } from "../support/errors.js";
 import { finiteRelationText, fstOf, wordsUpTo } from "../support/machines.js";
@@ -46,7 +45,7 @@ test("applying the steps in turn gives what their composition gives", () => {
         machines.flatMap((fst) => [fst, bulk]),
       ),
     );
-    expect(lazy.engine("down")).toBeInstanceOf(StepwiseLookup);
+    expect(lazy.core.kind).toBe("cascade");
     for (const word of WORDS) expect(lazy.lookup(word), word).toEqual(whole.lookup(word));
   });
   fc.assert(property, seeded(25));

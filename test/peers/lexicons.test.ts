@@ -86,7 +86,7 @@ function lexicons(dialect: Dialect): fc.Arbitrary<string> {
 }
 
 /** Symbols stay apart, but how the two sides are aligned does not count. */
-function pairsOf({ fst }: Transducer): string[] {
+function pairsOf({ core: fst }: Transducer): string[] {
   const lightest = new Map<string, number>();
   for (const { upper, lower, weight } of pathsOf(fst)) {
     const pair = JSON.stringify([upper.filter(Boolean), lower.filter(Boolean)]);

@@ -23,7 +23,7 @@ const preferenceText = fc.oneof(
 test("the fused construction is the paper's four steps", () => {
   const property = fc.property(relationText, preferenceText, (machine, preference) => {
     const [t, p] = [compile(machine), compile(preference)];
-    expect(samePaths(rglc(t, p, QUIET).fst, plainRglc(t, p).fst)).toBe(true);
+    expect(samePaths(rglc(t, p, QUIET).core, plainRglc(t, p).core)).toBe(true);
   });
   fc.assert(property, seeded(500));
 });
@@ -31,7 +31,7 @@ test("the fused construction is the paper's four steps", () => {
 test("glc is its mirror", () => {
   const property = fc.property(relationText, preferenceText, (machine, preference) => {
     const [t, p] = [compile(machine), compile(preference)];
-    expect(samePaths(glc(t, p, QUIET).fst, plainRglc(t.invert(), p).invert().fst)).toBe(true);
+    expect(samePaths(glc(t, p, QUIET).core, plainRglc(t.invert(), p).invert().core)).toBe(true);
   });
   fc.assert(property, seeded(100));
 });

@@ -1,7 +1,6 @@
 /** A rule that lookup drives must answer as the built one does. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { onDemandOf } from "../../src/fst/unbuilt/lazy-rule.js";
 import { compile, explain, Transducer } from "../../src/index.js";
 import { compileRulesLazily } from "../../src/rules/lazy.js";
 import { origins } from "../../src/rules/origins.js";
@@ -48,10 +47,10 @@ test("a lazy rule answers as the built one, alone and composed", () => {
     (text, inputs) => {
       const built = compile(text, { dialect: "hfst" });
       const lazy = new Transducer(
-        compileRulesLazily(origins.get(built.fst).rules, 0),
+        compileRulesLazily(origins.get(built.core).rules, 0),
         built.policy,
       );
-      lazyCount += Number(onDemandOf(lazy.fst) !== undefined);
+      lazyCount += Number(lazy.core.kind === "lazy rule");
       const pairs = [
         [lazy, built],
         [words.compose(lazy), words.compose(built)],
@@ -94,7 +93,7 @@ test("a table too large to build is used at once, and the error says how", () =>
     expect.objectContaining({ hint: expect.not.stringContaining("--lazy") }),
   );
   const machine = compile('@table"t.tsv" @->', { ...options, lazy: true, maxStates: 200_000 });
-  expect(onDemandOf(machine.fst)).toBeDefined();
+  expect(machine.core.kind).toBe("lazy rule");
   expect(machine.down(text)).toEqual([text.replace(pattern, spelled)]);
   expect(explain(machine, "x1021").derivations[0].changes).toMatchObject([{ after: "xcab1" }]);
 });

@@ -61,7 +61,7 @@ test("a transducer in a one-level context is an error that points to |||", () =>
 test("a rule costs the same over any number of symbols", () => {
   const many = Array.from({ length: 5000 }, (_, at) => String.fromCodePoint(0x4e00 + at)).join("|");
   const arcsStored = (context: string) =>
-    compile(`a -> b || [${context}] _`).fst.graph.label.length;
+    compile(`a -> b || [${context}] _`).core.graph.label.length;
   expect(arcsStored(many)).toBe(arcsStored("c"));
 });
 

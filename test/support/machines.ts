@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { compile } from "../../src/index.js";
 
-export const fstOf = (expression: string) => compile(expression).fst;
+export const fstOf = (expression: string) => compile(expression).core;
 
 /** Every string over `letters` up to a length. */
 export function wordsUpTo(letters: string, length: number): string[] {

@@ -1,6 +1,6 @@
 /** How a program sets the limit, and hears of progress. */
 import { atLeast, checkOptions, checkValue, FUNCTION } from "../checks.js";
-import { chosenLimit, withFallbackLimit, withLimit } from "./limit.js";
+import { withLimit } from "./limit.js";
 import { onProgress } from "./progress.js";
 
 export interface Budget {
@@ -17,12 +17,4 @@ export function withBudget<T>(budget: Budget, action: () => T): T {
   return onProgress.during(budget.onWork ?? onProgress.value, () =>
     withLimit(budget.maxStates, action),
   );
-}
-
-export type KeptBudget = <T>(action: () => T) => T;
-
-/** For work that is put off: it runs under the present limit, unless its caller chooses another. */
-export function keepBudget(): KeptBudget {
-  const kept = chosenLimit.value;
-  return (action) => withFallbackLimit(kept, action);
 }

@@ -5,7 +5,7 @@
  */
 import type { Span } from "../../base/errors.js";
 import { EPSILON } from "../../fst/core/alphabet.js";
-import type { ReadOptions, Stored } from "../options.js";
+import type { ReadOptions, Loaded } from "../options.js";
 import { unescapeCharacters } from "../shared/escapes.js";
 import { LineScanner, TailCache } from "../shared/line-scanner.js";
 import { NetBuilder } from "../shared/net-builder.js";
@@ -19,9 +19,9 @@ const FOREIGN_EPSILONS = new Map([
 const LINE_SHAPES =
   "a line is an arc (from, to, input, output, weight) or a final state (state, weight), with tabs between the fields and the weight optional";
 
-export function readAtt(bytes: Uint8Array, fileName: string, options: ReadOptions): Stored[] {
+export function readAtt(bytes: Uint8Array, fileName: string, options: ReadOptions): Loaded[] {
   const lines = new LineScanner(bytes, fileName, options.encoding);
-  const machines: Stored[] = [];
+  const machines: Loaded[] = [];
   for (let more = true; more;) {
     const reader = new AttNetReader(lines, options);
     more = reader.readToSeparator();
@@ -59,7 +59,7 @@ class AttNetReader {
     return false;
   }
 
-  finish(): Stored {
+  finish(): Loaded {
     const { net, firstLine: span, options } = this;
     const start = this.chooseStart();
     const lack =

@@ -3,7 +3,7 @@
  * number is trusted before it is checked against the alphabet and the header. Reading is one pass
  * over the bytes.
  */
-import type { Stored } from "../options.js";
+import type { Loaded } from "../options.js";
 import { ByteReader } from "../shared/byte-reader.js";
 import { NetBuilder, SPECIAL_CLASSES } from "../shared/net-builder.js";
 
@@ -18,15 +18,15 @@ const NONE = -1;
 const LINE_COUNT_PROP = 3;
 const NAME_PROP = 12;
 
-export function readFoma(bytes: Uint8Array, fileName: string): Stored[] {
+export function readFoma(bytes: Uint8Array, fileName: string): Loaded[] {
   const input = new ByteReader(bytes, fileName);
-  const machines: Stored[] = [];
+  const machines: Loaded[] = [];
   do machines.push(readFomaNet(input));
   while (input.remaining > 0);
   return machines;
 }
 
-export function readFomaNet(input: ByteReader): Stored {
+export function readFomaNet(input: ByteReader): Loaded {
   expectLine(input, `${FOMA_MAGIC} 1.0##`);
   expectLine(input, "##props##");
   const props = input.textUntil(NEWLINE).split(" ", NAME_PROP + 1);

@@ -4,12 +4,11 @@
  * linear in the file.
  */
 import { RulecError } from "../../base/errors.js";
-import { partsOf } from "../../fst/unbuilt/unfinished.js";
-import type { Fst } from "../../fst/core/fst.js";
 import { flagsAmong, isFlag } from "../../fst/flags/flags.js";
 import { withoutAnyWildcardFlags } from "../../fst/flags/operations.js";
+import { graphsOf } from "../../fst/unbuilt/machine.js";
 import { readFomaNet } from "../foma/reader.js";
-import type { Stored, WriteOptions } from "../options.js";
+import type { Loaded, Stored, WriteOptions } from "../options.js";
 import { ByteReader, startsWith } from "../shared/byte-reader.js";
 import { ByteWriter, utf8 } from "../shared/byte-writer.js";
 import { type Net, netOf } from "../shared/net.js";
@@ -22,29 +21,29 @@ export const HFST_MAGIC = "HFST\0";
 /** The header's length is held in 16 bits. */
 const MAX_NAME_LENGTH = 10_000;
 
-const BODY_READERS = new Map<string, (input: ByteReader) => Fst>([
+const BODY_READERS = new Map<string, (input: ByteReader) => Loaded["fst"]>([
   ["TROPICAL_OPENFST", readOpenFst],
   ["FOMA", (input) => readFomaNet(input).fst],
   ["HFST_OL", readOptimized],
   ["HFST_OLW", readOptimized],
 ]);
 
-export function readHfst(bytes: Uint8Array, fileName: string): Stored[] {
+export function readHfst(bytes: Uint8Array, fileName: string): Loaded[] {
   const input = new ByteReader(bytes, fileName);
-  const machines: Stored[] = [];
+  const machines: Loaded[] = [];
   do machines.push(withHfstFlags(readContained(input)));
   while (input.remaining > 0);
   return machines;
 }
 
 /** Flags act as in HFST's lookup, unless one that HFST lacks shows that the machine came from elsewhere. */
-function withHfstFlags(stored: Stored): Stored {
-  const flags = flagsAmong(partsOf(stored.fst)[0].alphabet.symbols(), undefined);
+function withHfstFlags(stored: Loaded): Loaded {
+  const flags = flagsAmong(graphsOf(stored.fst)[0].alphabet.symbols(), undefined);
   const areHfsts = flags.length > 0 && flags.every((flag) => isFlag(flag, "hfst"));
   return areHfsts ? { ...stored, policy: { flagDialect: "hfst" } } : stored;
 }
 
-function readContained(input: ByteReader): Stored {
+function readContained(input: ByteReader): Loaded {
   if (startsWith(input.bytes, OPENFST_MAGIC, input.at)) return { fst: readOpenFst(input) };
   if (startsOptimized(input.bytes, input.at)) return { fst: readOptimized(input) };
   if (!input.take(HFST_MAGIC)) throw input.corrupt("HFST's header is missing");

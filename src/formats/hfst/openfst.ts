@@ -3,6 +3,7 @@ import { RulecError } from "../../base/errors.js";
 import { EPSILON } from "../../fst/core/alphabet.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { arcCount } from "../../fst/core/graph.js";
+import type { Unfinished } from "../../fst/unbuilt/machine.js";
 import type { ByteReader } from "../shared/byte-reader.js";
 import { type ByteWriter, utf8 } from "../shared/byte-writer.js";
 import { NetBuilder } from "../shared/net-builder.js";
@@ -57,7 +58,7 @@ export function writeOpenFst(out: ByteWriter, { symbols, pairs, graph }: Net): v
   }
 }
 
-export function readOpenFst(input: ByteReader): Fst {
+export function readOpenFst(input: ByteReader): Fst | Unfinished {
   const { flags, start, stateCount } = readHeader(input);
   // With no start, the builder starts from a state that the file does not have.
   const net = new NetBuilder(start);

@@ -6,6 +6,7 @@ import { chargeArcs, chargeStates } from "../../base/budget/charges.js";
 import { EPSILON } from "../../fst/core/alphabet.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { NOT_FINAL } from "../../fst/core/graph.js";
+import type { Unfinished } from "../../fst/unbuilt/machine.js";
 import type { ByteReader } from "../shared/byte-reader.js";
 import { NetBuilder } from "../shared/net-builder.js";
 import { floatBits, floatOfBits, weightWidener } from "./float-weights.js";
@@ -24,7 +25,7 @@ const NO_OWNER = 0;
 const INFINITE_BITS = floatBits(Infinity);
 const MAX_DENSE_SYMBOLS = 4096;
 
-export function readOptimized(input: ByteReader): Fst {
+export function readOptimized(input: ByteReader): Fst | Unfinished {
   return new OptimizedReader(input).read();
 }
 
@@ -73,7 +74,7 @@ class OptimizedReader {
     this.rowOf = new Int32Array(rowCount);
   }
 
-  read(): Fst {
+  read(): Fst | Unfinished {
     this.findStates(this.ownersOfRows());
     const label = this.labels();
     const target = this.targets();

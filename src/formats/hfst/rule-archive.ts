@@ -1,14 +1,14 @@
 /** The archives of `hfst-twolc`: a transducer for each rule, in which `@#@` is the edge of the word. */
-import { partsOf } from "../../fst/unbuilt/unfinished.js";
+import { chosenLimit } from "../../base/budget/limit.js";
 import { MachineBuilder } from "../../fst/build/machine-builder.js";
 import { EPSILON, OTHER } from "../../fst/core/alphabet.js";
 import { nameOfClass, spelledOut } from "../../fst/core/arcs.js";
 import { ANY_STRING } from "../../fst/core/atoms.js";
-import { type Fst, isWeighted } from "../../fst/core/fst.js";
+import { type Fst, isWeighted, type LabelledGraph } from "../../fst/core/fst.js";
 import { relabel } from "../../fst/core/graph.js";
 import { jointAlphabet, overAlphabet } from "../../fst/core/harmonize.js";
 import { isCopy, type Label } from "../../fst/core/labels.js";
-import { TwoLevel, twoLevelOf } from "../../fst/unbuilt/two-level.js";
+import { build, graphsOf, type Machine, type TwoLevel } from "../../fst/unbuilt/machine.js";
 import {
   EDGE_LETTER,
   EDGE_PAIR,
@@ -18,17 +18,19 @@ import {
   RuleSet,
   type SymbolPair,
 } from "../../fst/two-level/rule-set.js";
-import type { Format, Stored } from "../options.js";
+import { twoLevel } from "../../fst/unbuilt/two-level.js";
+import type { Format, Loaded, Stored } from "../options.js";
 
 const EDGE = "@#@";
 
 /** The machines of a file as one machine, if they are two-level rules. */
-export function rulesIn(stored: readonly Stored[]): Fst | undefined {
-  const hasEdge = ({ alphabet, labels }: Fst): boolean =>
+export function rulesIn(loaded: readonly Loaded[]): TwoLevel | undefined {
+  const hasEdge = ({ alphabet, labels }: LabelledGraph): boolean =>
     labels.some(({ upper, lower }) => lower === EPSILON && alphabet.members[upper].includes(EDGE));
   const isOpenPair = (label: Label): boolean =>
     !isCopy(label) && (label.upper === OTHER || label.lower === OTHER);
-  if (!stored.flatMap(({ fst }) => partsOf(fst)).some(hasEdge)) return undefined;
+  if (!loaded.flatMap(({ fst }) => graphsOf(fst)).some(hasEdge)) return undefined;
+  const stored = loaded.map(({ fst, name }) => ({ fst: build(fst), name }));
   if (stored.some(({ fst }) => isWeighted(fst) || fst.labels.some(isOpenPair))) return undefined;
 
   const alphabet = jointAlphabet(stored.map(({ fst }) => fst));
@@ -56,13 +58,14 @@ export function rulesIn(stored: readonly Stored[]): Fst | undefined {
   ]);
   const refused = alphabet.symbols().filter((symbol) => !used.has(symbol));
   const pairs = [...feasible.values(), ...refused.map((upper) => ({ upper, lower: upper }))];
-  return new TwoLevel(new RuleSet(pairs, rules)).fst;
+  return twoLevel(new RuleSet(pairs, rules), "upper", chosenLimit.value);
 }
 
 /** What to store for a machine: its two-level rules one by one if it has them and the format can. */
-export function asArchive(stored: Stored, format: Format): Stored[] {
-  const machine = twoLevelOf(stored.fst);
-  if (machine?.side !== "upper" || (format !== "hfst" && format !== "rulec")) return [stored];
+export function asArchive(stored: Stored<Machine>, format: Format): Stored<Machine>[] {
+  const machine = stored.fst;
+  const holdsRules = format === "hfst" || format === "rulec";
+  if (machine.kind !== "two-level" || machine.side !== "upper" || !holdsRules) return [stored];
   const { joined } = machine.rules;
   return (joined.length > 0 ? joined : [{ name: "no rules", language: ANY_STRING }]).map(
     ({ name, language }) => ({

@@ -4,7 +4,7 @@
  * linear.
  */
 import { EPSILON, OTHER } from "../../fst/core/alphabet.js";
-import type { ReadOptions, Stored } from "../options.js";
+import type { ReadOptions, Loaded } from "../options.js";
 import { unescapeCharacters } from "../shared/escapes.js";
 import { LineScanner, TailCache } from "../shared/line-scanner.js";
 import { COPIED, NetBuilder } from "../shared/net-builder.js";
@@ -14,9 +14,9 @@ const CLAUSES =
 const ESCAPED_PAIR = /^"((?:[^"\\]|\\.)+)"(?:\s*:\s*"((?:[^"\\]|\\.)+)")?$/s;
 const MAX_LABEL_LENGTH = 1 << 16;
 
-export function readProlog(bytes: Uint8Array, fileName: string, options: ReadOptions): Stored[] {
+export function readProlog(bytes: Uint8Array, fileName: string, options: ReadOptions): Loaded[] {
   const lines = new LineScanner(bytes, fileName, options.encoding);
-  const machines: Stored[] = [];
+  const machines: Loaded[] = [];
   let reader: PrologNetReader | undefined;
   while (lines.nextLine()) {
     if (lines.take("%") || lines.take("#") || lines.take("--")) continue;
@@ -64,7 +64,7 @@ class PrologNetReader {
     else throw lines.error("this is not a clause of a network", CLAUSES);
   }
 
-  finish(): Stored {
+  finish(): Loaded {
     if (!this.net.isBlank && !this.net.hasFinal) {
       const message = `${this.lines.source.name}: ${this.name} has no final state, so it accepts nothing`;
       this.options.onWarning?.({ message });

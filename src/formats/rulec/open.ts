@@ -103,7 +103,12 @@ export function machineOf(chunks: Chunks): Stored | undefined {
       target: over("ATGT", Int32Array),
       finalWeight,
     };
-    const fst = { alphabet: new Alphabet(json("SYMS") as string[][]), labels, graph };
+    const fst = {
+      kind: "built" as const,
+      alphabet: new Alphabet(json("SYMS") as string[][]),
+      labels,
+      graph,
+    };
     return isInBounds(graph, labels.length) ? { ...(json("MACH") as object), fst } : undefined;
   } catch {
     return undefined;

@@ -1,3 +1,4 @@
+import { build, type Unfinished } from "../../fst/unbuilt/machine.js";
 import { finishIfCheap, finishLater } from "../../fst/unbuilt/unfinished.js";
 import { MachineBuilder } from "../../fst/build/machine-builder.js";
 import { BOUNDARY, EPSILON, OTHER } from "../../fst/core/alphabet.js";
@@ -86,14 +87,14 @@ export class NetBuilder {
     return reached.has(goal);
   }
 
-  build(start = 0): Fst {
+  build(start = 0): Fst | Unfinished {
     const { builder } = this;
     const graph = builder.arcs.build();
     return finishIfCheap(builder.alphabet(), builder.labels.labels, startingAt(graph, start));
   }
 
   /** For a reader that has made the graph itself, with this builder's labels. */
-  buildForLookup(graph: Graph, start: number): Fst {
+  buildForLookup(graph: Graph, start: number): Fst | Unfinished {
     const { builder } = this;
     return finishLater(builder.alphabet(), builder.labels.labels, startingAt(graph, start));
   }

@@ -7,15 +7,10 @@ import { recycle } from "../core/graph.js";
 import { jointAlphabet, overAlphabet } from "../core/harmonize.js";
 import { finishTrim } from "../reduce/finish.js";
 import { ComposedGraph } from "./composed-graph.js";
-import { intersectings } from "../unbuilt/unfinished.js";
-import { invert } from "./projection.js";
 
 const NOTHING: ReadonlySet<number> = new Set();
 
 export function compose(first: Fst, second: Fst): Fst {
-  const rules = intersectings.get(second);
-  if (rules) return rules.after(first);
-  if (intersectings.has(first)) return invert(compose(invert(second), invert(first)));
   const a = overAlphabet(first, jointAlphabet([first, second]));
   const composed = new ComposedGraph(a, second, NOTHING);
   const graph = composed.build();

@@ -2,8 +2,9 @@
 import { ANY_STRING, ANY_SYMBOL, EMPTY_STRING } from "../core/atoms.js";
 import type { Fst } from "../core/fst.js";
 import type { Side } from "../core/labels.js";
+import { composeMachines } from "../unbuilt/compose.js";
+import { build, isExplorable, type Machine } from "../unbuilt/machine.js";
 import { compose } from "./compose.js";
-import { intersectings } from "../unbuilt/unfinished.js";
 import { avoiding, complement, crossProduct, ignore, intersect, subtract } from "./products.js";
 import { languageOf, project } from "./projection.js";
 import { concat, union } from "./rational.js";
@@ -45,22 +46,22 @@ export function ignoreWithCleanEdges(fst: Fst, noise: Fst): Fst {
   return subtract(ignore(fst, noise), noisyEdge);
 }
 
-/** The pairs of `fst` whose string on `side` is not on that side of `other`. */
-export function subtractOnSide(fst: Fst, other: Fst, side: Side): Fst {
+/** The pairs of `machine` whose string on `side` is not on that side of `other`. */
+export function subtractOnSide(machine: Machine, other: Fst, side: Side): Fst {
   const language = languageOf(other, side);
-  if (!intersectings.has(fst)) return avoiding(fst, language, side);
+  if (!isExplorable(machine)) return avoiding(build(machine), language, side);
   const allowed = complement(language);
-  return side === "upper" ? compose(allowed, fst) : compose(fst, allowed);
+  return side === "upper" ? composeMachines(allowed, machine) : composeMachines(machine, allowed);
 }
 
 /** `preferred`, and `fallback` for the strings on `side` that `preferred` lacks. */
-export function priorityUnion(preferred: Fst, fallback: Fst, side: Side): Fst {
+export function priorityUnion(preferred: Fst, fallback: Machine, side: Side): Fst {
   return union([preferred, subtractOnSide(fallback, preferred, side)]);
 }
 
 /** Composes, but keeps the old outputs of any input that would be left with none. */
-export function lenientCompose(fst: Fst, filter: Fst): Fst {
-  return priorityUnion(compose(fst, filter), fst, "upper");
+export function lenientCompose(fst: Fst, filter: Machine): Fst {
+  return priorityUnion(composeMachines(fst, filter), fst, "upper");
 }
 
 /** What remains of the strings of `fst` after a string of `prefix`. */

@@ -1,11 +1,10 @@
 /** Operations that rewrite each label on its own. */
 import { PairTable } from "../../base/collections/interning.js";
-import { type Fst, isAcceptor, isWeighted } from "../core/fst.js";
+import { type Fst, isAcceptor, isWeighted, type LabelledGraph } from "../core/fst.js";
 import { arcCount, GraphBuilder, NOT_FINAL, relabel, renumberLabels } from "../core/graph.js";
 import { sortIfDeterministic } from "../core/label-set.js";
 import { type Label, LabelTable, type Side, sortLabels } from "../core/labels.js";
 import { finish } from "../reduce/finish.js";
-import { intersectings } from "../unbuilt/unfinished.js";
 
 /** Replaces each label by the ones that `replace` gives, which may be none. */
 export function mapLabels(fst: Fst, replace: (label: Label) => readonly Label[]): Fst {
@@ -53,9 +52,7 @@ export function project(fst: Fst, side: Side): Fst {
 }
 
 /** Swapping the sides keeps a machine minimal, so its arcs need only be sorted again. */
-export function invert(fst: Fst): Fst {
-  const rules = intersectings.get(fst);
-  if (rules) return rules.inverse();
+export function invert<T extends LabelledGraph>(fst: T): T {
   if (isAcceptor(fst)) return fst;
   const { sorted, rank } = sortLabels(
     fst.labels.map(({ upper, lower, differs, weight }) => ({
@@ -73,7 +70,7 @@ export function invert(fst: Fst): Fst {
   };
   renumberLabels(graph, rank);
   sortIfDeterministic(graph, sorted.length);
-  return { alphabet: fst.alphabet, labels: sorted, graph };
+  return { ...fst, labels: sorted, graph };
 }
 
 export function withoutWeights(fst: Fst): Fst {

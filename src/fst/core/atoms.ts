@@ -16,7 +16,7 @@ function chain(alphabet: Alphabet, labels: Label[], path: number[], finalWeight 
     out.endState(NOT_FINAL);
   });
   out.endState(finalWeight);
-  return { alphabet, labels, graph: out.build() };
+  return { kind: "built", alphabet, labels, graph: out.build() };
 }
 
 /** The empty string, at the given weight. */
@@ -41,7 +41,7 @@ const ONE_SYMBOL = chain(Alphabet.EMPTY, copyOf(FIRST_NAMED_CLASS), [1]);
 export function oneOf(symbols: readonly string[]): Fst {
   if (symbols.length === 0) return EMPTY_LANGUAGE;
   const alphabet = Alphabet.of([symbols.length === 1 ? symbols : [...new Set(symbols)]]);
-  return { alphabet, labels: ONE_SYMBOL.labels, graph: ONE_SYMBOL.graph };
+  return { ...ONE_SYMBOL, alphabet };
 }
 
 export function symbol(name: string): Fst {

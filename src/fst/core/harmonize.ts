@@ -1,10 +1,10 @@
 import { type Alphabet, commonRefinement, subclassesIn } from "./alphabet.js";
-import type { Fst } from "./fst.js";
+import type { Fst, LabelledGraph } from "./fst.js";
 import { type Graph, relabel, renumberLabels } from "./graph.js";
 import { sortIfDeterministic } from "./label-set.js";
 import { type Label, LabelTable, sortLabels } from "./labels.js";
 
-export function jointAlphabet(machines: readonly Fst[]): Alphabet {
+export function jointAlphabet(machines: readonly LabelledGraph[]): Alphabet {
   return commonRefinement(machines.map((fst) => fst.alphabet));
 }
 
@@ -18,7 +18,7 @@ export function graphOver(fst: Fst, alphabet: Alphabet, table: LabelTable): Grap
 }
 
 /** The same machine over a finer alphabet, with labels and arcs still sorted. */
-export function overAlphabet(fst: Fst, alphabet: Alphabet): Fst {
+export function overAlphabet<T extends LabelledGraph>(fst: T, alphabet: Alphabet): T {
   if (fst.alphabet === alphabet) return fst;
   const table = new LabelTable();
   const subclasses = subclassesIn(alphabet, fst.alphabet);
@@ -26,10 +26,10 @@ export function overAlphabet(fst: Fst, alphabet: Alphabet): Fst {
   const { sorted, rank } = sortLabels(table.labels);
   const ranked = refined.map((ids) => ids.map((id) => rank[id]));
   const sameNumbers = ranked.every((ids, id) => ids.length === 1 && ids[0] === id);
-  if (sameNumbers) return { alphabet, labels: sorted, graph: fst.graph };
+  if (sameNumbers) return { ...fst, alphabet, labels: sorted };
   const graph = relabel(fst.graph, ranked);
   sortIfDeterministic(graph, sorted.length);
-  return { alphabet, labels: sorted, graph };
+  return { ...fst, alphabet, labels: sorted, graph };
 }
 
 export function harmonize(a: Fst, b: Fst): [Fst, Fst] {

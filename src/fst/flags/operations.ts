@@ -1,7 +1,8 @@
 /** Operations that know what flag diacritics mean. */
 import type { Dialect } from "../../base/dialect.js";
-import { compose, composePast } from "../algebra/compose.js";
-import { intersectings, partsOf } from "../unbuilt/unfinished.js";
+import { composePast } from "../algebra/compose.js";
+import { composeMachines } from "../unbuilt/compose.js";
+import { build, graphsOf, type Machine } from "../unbuilt/machine.js";
 import { pairGraph } from "../algebra/products.js";
 import { mapLabels, splitLabels } from "../algebra/projection.js";
 import { excluding, forget } from "../algebra/substitute.js";
@@ -13,9 +14,9 @@ import { isCopy, type Label, opposite, type Side } from "../core/labels.js";
 import { finish } from "../reduce/finish.js";
 import { type Flag, flagsAmong, FlagSettings, parseFlag } from "./flags.js";
 
-/** The flags that `fst` names, or that its parts do if it is not built. */
-export function flagsOf(fst: Fst, dialect?: Dialect): string[] {
-  return partsOf(fst).flatMap(({ alphabet }) => flagsAmong(alphabet.symbols(), dialect));
+/** The flags that a machine names, or that its parts do if it is not built. */
+export function flagsOf(machine: Machine, dialect?: Dialect): string[] {
+  return graphsOf(machine).flatMap(({ alphabet }) => flagsAmong(alphabet.symbols(), dialect));
 }
 
 /** The machine with a class for each flag, and the flag of each class. */
@@ -105,16 +106,17 @@ function withoutFlags(fst: Fst, flagOf: readonly (Flag | undefined)[]): Fst {
   );
 }
 
-function letsFlagsPass(fst: Fst): boolean {
-  return intersectings.get(fst)?.letsFlagsPass === true;
-}
-
 /** Composes as if the flags of each machine were epsilon to the other. They all stay in the result. */
-export function composePastFlags(first: Fst, second: Fst, dialect: Dialect | undefined): Fst {
+export function composePastFlags(
+  before: Machine,
+  after: Machine,
+  dialect: Dialect | undefined,
+): Fst {
+  const flags = [before, after].flatMap((machine) => flagsOf(machine, dialect));
   // Two-level rules let the flags that they do not know pass in any case.
-  if (letsFlagsPass(first) || letsFlagsPass(second)) return compose(first, second);
-  const flags = [first, second].flatMap((fst) => flagsOf(fst, dialect));
-  if (flags.length === 0) return compose(first, second);
+  if (flags.length === 0 || before.kind === "two-level" || after.kind === "two-level")
+    return composeMachines(before, after);
+  const [first, second] = [build(before), build(after)];
   const alphabet = singlingOut(flags, jointAlphabet([first, second]));
   const flagClasses = new Set(flags.map((flag) => alphabet.classOf(flag)));
   const [a, b] = [first, second].map((fst) =>
@@ -124,11 +126,18 @@ export function composePastFlags(first: Fst, second: Fst, dialect: Dialect | und
 }
 
 /** The machines, each with a `?` that does not cover the flags that only the others have. */
-export function blindToOthersFlags(machines: readonly Fst[], dialect: Dialect | undefined): Fst[] {
-  const flags = machines.flatMap((fst) => flagsOf(fst, dialect));
-  return machines.map((fst) =>
-    flags.length > 0 && !letsFlagsPass(fst) && usesClass(fst, OTHER) ? excluding(fst, flags) : fst,
+export function blindToOthersFlags(
+  machines: readonly Machine[],
+  dialect: Dialect | undefined,
+): Machine[] {
+  const flags = machines.flatMap((machine) => flagsOf(machine, dialect));
+  return machines.map((machine) =>
+    flags.length === 0 || machine.kind === "two-level" ? machine : blindTo(flags, build(machine)),
   );
+}
+
+function blindTo(flags: readonly string[], fst: Fst): Fst {
+  return usesClass(fst, OTHER) ? excluding(fst, flags) : fst;
 }
 
 /** The machine with `?` covering none of its flags, on either side. */

@@ -1,5 +1,4 @@
 import { RulecError } from "../../base/errors.js";
-import { makingsOf } from "../unbuilt/unfinished.js";
 import { EPSILON } from "../core/alphabet.js";
 import { spelledOut } from "../core/arcs.js";
 import type { Fst } from "../core/fst.js";
@@ -33,8 +32,6 @@ export function shortestPaths(machine: Fst, count: number): Fst {
  * word goes round it only so often, as under `k -> g::-1`.
  */
 export function refuseNegativeInsertionCycle(fst: Fst): void {
-  // Lookup will find the cycle for each word that meets it.
-  if (makingsOf(fst)) return;
   const { labels, graph } = fst;
   if (!labels.some((label) => label.upper === EPSILON && label.weight < 0)) return;
   const insertions = relabel(

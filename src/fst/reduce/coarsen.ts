@@ -133,7 +133,12 @@ function merge(fst: Fst, twinOf: number[], sizes: Int32Array, closed: boolean): 
     arcs += sizes[id];
     return labels.push({ upper: renamed[upper], lower: renamed[lower], differs, weight }) - 1;
   });
-  return { alphabet: new Alphabet(members), labels, graph: keepArcs(fst.graph, newId, arcs) };
+  return {
+    ...fst,
+    alphabet: new Alphabet(members),
+    labels,
+    graph: keepArcs(fst.graph, newId, arcs),
+  };
 }
 
 /** Renames labels in place, dropping the arcs whose new label is 0. `count` of them remain. */

@@ -33,5 +33,5 @@ export function finishTrim(alphabet: Alphabet, labels: readonly Label[], graph: 
   }
   const minimal = minimize(graph);
   recycle(graph);
-  return coarsen({ alphabet, labels: sorted, graph: minimal });
+  return coarsen({ kind: "built", alphabet, labels: sorted, graph: minimal });
 }

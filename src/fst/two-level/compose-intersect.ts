@@ -71,7 +71,7 @@ export function composeIntersect(lexicon: Fst, rules: RuleSet, side: Side): Fst 
       },
     ];
   });
-  const graph = rules.withIntersection((intersection) =>
+  const graph = rules.intersection.use((intersection) =>
     explore(fine.graph, intersection, moves, rewriting(SILENT, "")),
   );
   if (fine.graph !== lexicon.graph) recycle(fine.graph);

@@ -4,16 +4,16 @@
  * That is never built: `compose-intersect.ts` makes only the states that a lexicon reaches, so the
  * cost is that of the result before it is minimised.
  */
-import { stateLimit } from "../../base/budget/limit.js";
 import { attemptWithin } from "../../base/budget/speculation.js";
 import { groupBy } from "../../base/collections/arrays.js";
+import { Reused } from "../../base/collections/reused.js";
 import type { Span } from "../../base/errors.js";
 import { intersect } from "../algebra/products.js";
 import { reservedSymbol } from "../core/alphabet.js";
 import type { Fst } from "../core/fst.js";
 import type { Side } from "../core/labels.js";
 import { Memo } from "../core/memo.js";
-import { type Intersection, intersectionOf, RuleTable } from "./intersection.js";
+import { intersectionOf, RuleTable } from "./intersection.js";
 
 /** "" is twolc's 0. */
 export type SymbolPair = Readonly<Record<Side, string>>;
@@ -64,12 +64,21 @@ export class RuleSet {
   readonly symbols: ReadonlySet<string>;
   /** The parts of each named rule as one. That forgets what only tells the parts apart. */
   readonly joined: readonly NamedLanguage[];
+  /** What one composition learns of it serves the next. */
+  readonly intersection = new Reused(
+    () =>
+      intersectionOf(
+        this.joined.map((rule) => this.tableOf(rule)),
+        this.names.length,
+      ),
+    ({ moveCount }) => moveCount > MAX_KEPT_MOVES,
+  );
   private readonly tables = new Map<Fst, RuleTable>();
   private readonly letters = {
     upper: new Map<string, number[]>(),
     lower: new Map<string, number[]>(),
   };
-  private spare: Intersection | undefined;
+  private loosened: RuleSet | undefined;
 
   constructor(
     readonly feasible: readonly SymbolPair[],
@@ -104,20 +113,9 @@ export class RuleSet {
     return table;
   }
 
-  /** What is learnt of the intersection serves the next caller, unless `action` fails midway. */
-  withIntersection<T>(action: (intersection: Intersection) => T): T {
-    const { spare } = this;
-    const isSmall = spare && spare.moveCount < Math.min(MAX_KEPT_MOVES, stateLimit() / 2);
-    const intersection = isSmall
-      ? spare
-      : intersectionOf(
-          this.joined.map((rule) => this.tableOf(rule)),
-          this.names.length,
-        );
-    this.spare = undefined;
-    const result = action(intersection);
-    if (intersection.moveCount < MAX_KEPT_MOVES) this.spare = intersection;
-    return result;
+  /** The same pairs, with no rule to restrict them. */
+  get withoutRules(): RuleSet {
+    return (this.loosened ??= new RuleSet(this.feasible, []));
   }
 }
 

@@ -2,107 +2,80 @@
  * Lookup in a cascade that is never composed. Each word is composed with the steps one after
  * another, which gives the part of the whole machine that it needs, and is looked up in that.
  *
- * How a word is cut, and which flags are tested, depends on the whole machine. Where that is in
- * doubt, every reading is tried. Only if they disagree is the cascade composed after all.
+ * Before that the word must be cut into symbols, as the whole machine would cut it. The steps do not
+ * always show how (`significance.ts`), so a word may have several readings (`readings.ts`). If they
+ * all have the same outputs, those are right. Otherwise the cascade is composed after all, and only
+ * where that passes the limit is the first reading taken on trust.
  */
-import type { KeptBudget } from "../../base/budget/budget.js";
+import { stateLimit } from "../../base/budget/limit.js";
 import { attemptWithin } from "../../base/budget/speculation.js";
-import { invert } from "../../fst/algebra/projection.js";
 import { union } from "../../fst/algebra/rational.js";
-import type { Fst } from "../../fst/core/fst.js";
-import { flagHandlingOf, type TextPolicy } from "../../text/policy.js";
-import { attaches, clustersOf, isOneCharacter } from "../../text/spelling.js";
+import { composeCascade } from "../../fst/unbuilt/cascade.js";
+import { invertMachine } from "../../fst/unbuilt/compose.js";
+import { build, type Cascade } from "../../fst/unbuilt/machine.js";
+import type { TextPolicy } from "../../text/policy.js";
 import { splitterOf } from "../../text/tokenizer.js";
-import type { Engine, Findings } from "../engine.js";
+import { type Engine, type Findings, findWord } from "../engine.js";
 import { Lookup } from "../lookup.js";
 import type { Direction } from "../options.js";
+import { Oriented, sideReadBy } from "../oriented.js";
+import { type Reading, readingsOf } from "./readings.js";
+import { Significance } from "./significance.js";
 import { UncomposedCascade } from "./uncomposed.js";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-/** Each doubtful symbol doubles the readings. */
-const MAX_DOUBTFUL = 6;
-
-/** The symbols that a word is cut by, and the flags that may stand between them. */
-interface Reading {
-  readonly symbols: readonly string[];
-  readonly flags: Iterable<string>;
-}
 
 export class StepwiseLookup implements Engine {
   private readonly cascade: UncomposedCascade;
-  private whole: Lookup | "too large" | undefined;
-  private current: Lookup | undefined;
-  private word = "";
+  private readonly significance: Significance;
+  /** Under each limit at which composing was tried, lookup in the whole, if it fitted. */
+  private readonly wholes = new Map<number, Lookup | undefined>();
+  /** Explaining a word asks for it several times in a row. */
+  private last:
+    { readonly word: string; readonly limit: number; readonly lookup: Lookup } | undefined;
 
   constructor(
-    private readonly deferred: Fst,
-    steps: readonly Fst[],
-    private readonly withinBudget: KeptBudget,
+    private readonly steps: Cascade["steps"],
     private readonly direction: Direction,
     private readonly policy: TextPolicy,
   ) {
-    this.cascade = new UncomposedCascade(
-      direction === "down" ? steps : steps.map(invert).reverse(),
-      policy,
-    );
+    const inTurn = direction === "down" ? steps : steps.map(invertMachine).reverse();
+    this.cascade = new UncomposedCascade(inTurn);
+    this.significance = new Significance(this.cascade, policy);
   }
 
   find(bytes: Uint8Array, start: number, end: number): Findings {
-    const word = decoder.decode(bytes.subarray(start, end));
-    return this.withinBudget(() => this.kept(word).find(bytes, start, end));
+    return this.lookupFor(decoder.decode(bytes.subarray(start, end))).find(bytes, start, end);
   }
 
   cut(word: string): string[] {
-    return this.withinBudget(() => this.kept(word).cut(word));
+    return this.lookupFor(word).cut(word);
   }
 
-  private kept(word: string): Lookup {
-    if (this.whole instanceof Lookup) return this.whole;
-    if (!this.current || word !== this.word)
-      this.current = this.lookupFor(word, new TextEncoder().encode(word));
-    this.word = word;
-    return this.current;
+  private lookupFor(word: string): Lookup {
+    const limit = stateLimit();
+    if (this.last?.word !== word || this.last.limit !== limit)
+      this.last = { word, limit, lookup: this.wholes.get(limit) ?? this.settle(word) };
+    return this.last.lookup;
   }
 
-  private lookupFor(word: string, bytes: Uint8Array): Lookup {
-    const { likeliest, others } = this.readingsOf(word);
-    const lookup = this.lookupUnder(likeliest, word);
-    const answerOf = (one: Lookup): string | undefined => {
-      one.find(bytes, 0, bytes.length);
-      const result = one.collect({});
-      return result.truncated ? undefined : JSON.stringify(result);
-    };
+  private settle(word: string): Lookup {
+    const { first, others } = readingsOf(word, this.significance, this.policy);
+    const lookup = this.lookupUnder(first, word);
     if (others?.length === 0) return lookup;
-    const answer = others && answerOf(lookup);
-    if (answer && others.every((other) => answerOf(this.lookupUnder(other, word)) === answer))
-      return lookup;
-    this.whole ??=
-      attemptWithin(Infinity, () => new Lookup(this.deferred, this.direction, this.policy)) ??
-      "too large";
-    return this.whole === "too large" ? lookup : this.whole;
+    const answer = others && answerOf(lookup, word);
+    const agrees = (other: Reading): boolean =>
+      answerOf(this.lookupUnder(other, word), word) === answer;
+    return answer && others.every(agrees) ? lookup : (this.whole() ?? lookup);
   }
 
-  /** `others` is missing if there are too many. */
-  private readingsOf(word: string): { likeliest: Reading; others?: Reading[] } {
-    const { cascade, policy } = this;
-    const { shaping, plain } = symbolsBearingOn(word, cascade.possibleSymbols);
-    const symbols = [...shaping, ...plain];
-    const flags = cascade.testedFlags;
-    const likeliest = { symbols, flags };
-    const unproved = (): string[] => shaping.filter((symbol) => !cascade.provedSymbols.has(symbol));
-    if (unproved().length > 0) cascade.probe(unproved(), splitterOf(symbols, policy)(word));
-    const doubtful = unproved();
-    if (doubtful.length > MAX_DOUBTFUL) return { likeliest };
-    const symbolSets = doubtful.reduce(
-      (sets, symbol) => sets.flatMap((set) => [set, set.filter((other) => other !== symbol)]),
-      [symbols],
-    );
-    const areFlagsDoubtful =
-      flags.size > 0 && cascade.mayReadUnknown && !flagHandlingOf(policy).invents;
-    const readings = symbolSets.flatMap((set) =>
-      (areFlagsDoubtful ? [flags, []] : [flags]).map((some) => ({ symbols: set, flags: some })),
-    );
-    return { likeliest, others: readings.slice(1) };
+  private whole(): Lookup | undefined {
+    const { wholes, steps, direction, policy } = this;
+    if (!wholes.has(stateLimit())) {
+      const fst = attemptWithin(Infinity, () => build(composeCascade(steps)));
+      wholes.set(stateLimit(), fst && new Lookup(new Oriented(fst, sideReadBy(direction), policy)));
+    }
+    return wholes.get(stateLimit());
   }
 
   private lookupUnder({ symbols, flags }: Reading, word: string): Lookup {
@@ -117,34 +90,12 @@ export class StepwiseLookup implements Engine {
         flags,
       ),
     );
-    return new Lookup(union(parts), "down", this.policy, symbols);
+    return new Lookup(new Oriented(union(parts), "upper", this.policy), symbols);
   }
 }
 
-/**
- * The symbols that could have a part in reading `word`. The `shaping` ones change how it is cut or
- * spelled by being there; the `plain` ones are characters that would be read alone in any case.
- */
-function symbolsBearingOn(
-  word: string,
-  symbols: Iterable<string>,
-): { shaping: string[]; plain: string[] } {
-  const decomposed = word.normalize("NFD");
-  const isAccented = (cluster: string): boolean =>
-    cluster !== cluster.normalize("NFD") || !isOneCharacter(cluster) || attaches(cluster);
-  const accentParts = new Set(clustersOf(word).filter(isAccented).join("").normalize("NFD"));
-  const spellsAnAccent = (symbol: string): boolean =>
-    accentParts.size > 0 &&
-    clustersOf(symbol).some(
-      (cluster) =>
-        Array.from(cluster.normalize("NFD")).every((part) => accentParts.has(part)) &&
-        (isOneCharacter(symbol) || isAccented(cluster)),
-    );
-  const [shaping, plain]: string[][] = [[], []];
-  for (const symbol of symbols) {
-    if (spellsAnAccent(symbol)) shaping.push(symbol);
-    else if (decomposed.includes(symbol.normalize("NFD")))
-      (isOneCharacter(symbol) && symbol === symbol.normalize("NFD") ? plain : shaping).push(symbol);
-  }
-  return { shaping, plain };
+/** Nothing if the list is too long to compare. */
+function answerOf(lookup: Lookup, word: string): string | undefined {
+  const result = findWord(lookup, word).collect({});
+  return result.truncated ? undefined : JSON.stringify(result);
 }

@@ -3,6 +3,7 @@ import { blaming } from "../../base/errors.js";
 import { BOUNDARY } from "../../fst/core/alphabet.js";
 import { type Fst, isAcceptor, isWeighted, usesClass } from "../../fst/core/fst.js";
 import { isFlag } from "../../fst/flags/flags.js";
+import { build, type Machine } from "../../fst/unbuilt/machine.js";
 import { checkCompiling, type CompileOptions } from "../shared/options.js";
 import {
   type BinaryOperator,
@@ -62,7 +63,7 @@ export function toFsa(text: string, options: CompileOptions = {}): string {
   checkCompiling(text, options);
   const wholly = { ...options, lazy: false, cache: undefined };
   const { machine, session } = compileIn(RecordingSession, text, wholly);
-  return new Translation(session).file(machine.fst);
+  return new Translation(session).file(build(machine.core));
 }
 
 /** Runs a script as usual, and remembers which expression gave which machine. */
@@ -72,7 +73,8 @@ class RecordingSession extends Session {
   /** The symbols that name a definition or a parameter. */
   readonly references = new Set<Expression>();
 
-  onEvaluated(expression: Expression, fst: Fst): void {
+  onEvaluated(expression: Expression, machine: Machine): void {
+    const fst = build(machine);
     this.machines.set(expression, fst);
     const isName = expression.kind === "symbol" && !expression.isQuoted;
     if (isName && this.isDefined(expression.name)) this.references.add(expression);
@@ -88,7 +90,8 @@ class Translation implements Parts {
   constructor(private readonly session: RecordingSession) {}
 
   file(result: Fst): string {
-    for (const [name, fst] of this.session.definitions) {
+    for (const [name, machine] of this.session.definitions) {
+      const fst = build(machine);
       const isUsable = /^\p{L}/u.test(name) && !RESERVED.test(name);
       const head = quoted(isUsable ? name : `fsa_defined_${name}`);
       this.clauses.push(`macro(${head}, ${this.names.get(fst) ?? this.body(fst)}).`);

@@ -1,13 +1,14 @@
 /** Gives expressions their values. The parser has checked their types, except for arguments. */
 import { blaming, RulecError } from "../../base/errors.js";
-import { composeCascade } from "../../fst/unbuilt/cascade.js";
+import { composeMany } from "../../fst/algebra/compose-many.js";
 import { termComplement } from "../../fst/algebra/derived.js";
 import { complement, crossProduct, intersect, subtract } from "../../fst/algebra/products.js";
 import { concat, repeat, union } from "../../fst/algebra/rational.js";
 import { wordList } from "../../fst/build/word-list.js";
 import { ANY_STRING, ANY_SYMBOL, EDGE, oneOf, sequence, weightOf } from "../../fst/core/atoms.js";
 import { type Fst, isAcceptor } from "../../fst/core/fst.js";
-import { builtAs, origins, type Part } from "../../rules/origins.js";
+import { build } from "../../fst/unbuilt/machine.js";
+import { builtAs, builtParts, origins, type Part } from "../../rules/origins.js";
 import { compileRules } from "../../rules/pipeline.js";
 import { MAX_REPETITION } from "../shared/limits.js";
 import { calculate, integerOf } from "./arithmetic.js";
@@ -90,7 +91,7 @@ export class Evaluator implements Evaluation {
   private build(expression: Expression, scope: Scope): Fst {
     const parts = (operands: readonly Expression[]): Part[] =>
       operands.map((operand) => ({
-        fst: this.machine(operand, scope),
+        machine: this.machine(operand, scope),
         span: operand.span,
         name: operand.kind === "variable" ? operand.name : undefined,
       }));
@@ -111,12 +112,12 @@ export class Evaluator implements Evaluation {
           operand.kind === "string" ? [operand.symbols] : [],
         );
         const others = parts(expression.operands.filter(({ kind }) => kind !== "string"));
-        const choices = words.length > 0 ? [{ fst: wordList(words) }, ...others] : others;
-        return builtAs(union(choices.map(({ fst }) => fst)), { choices });
+        const choices = words.length > 0 ? [{ machine: wordList(words) }, ...others] : others;
+        return builtAs(union(builtParts(choices)), { choices });
       }
       case "concat": {
         const pieces = parts(expression.operands);
-        return builtAs(concat(pieces.map(({ fst }) => fst)), { pieces });
+        return builtAs(concat(builtParts(pieces)), { pieces });
       }
       case "intersect":
         return machines(expression.operands).reduce((left, right) => intersect(left, right));
@@ -140,12 +141,12 @@ export class Evaluator implements Evaluation {
         const [repeated] = parts([expression.operand]);
         const min = this.count(expression.min, scope);
         const max = expression.max === expression.min ? min : this.count(expression.max, scope);
-        return builtAs(repeat(repeated.fst, min, max), { repeated });
+        return builtAs(repeat(build(repeated.machine), min, max), { repeated });
       }
       case "compose": {
         const steps = parts(expression.operands);
         // A copy, since the result may be a machine that has another history.
-        const fst = { ...composeCascade(steps.map((step) => step.fst)) };
+        const fst = { ...composeMany(builtParts(steps)) };
         origins.set(fst, { steps });
         return fst;
       }

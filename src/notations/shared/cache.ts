@@ -2,8 +2,8 @@ import { DefaultMap, MultiMap } from "mnemonist";
 import { stateLimit } from "../../base/budget/limit.js";
 import { positionOf } from "../../base/diagnostics.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
-import type { Fst } from "../../fst/core/fst.js";
 import { Memo } from "../../fst/core/memo.js";
+import { build, type Machine } from "../../fst/unbuilt/machine.js";
 import { Orthography } from "../../text/orthography.js";
 import type { Normalization } from "../../text/policy.js";
 
@@ -18,7 +18,7 @@ interface Inputs {
 }
 
 interface Entry extends Inputs {
-  readonly fst: Fst;
+  readonly machine: Machine;
   /** The entry's own copy of the source, to which its spans point, and its line there. */
   readonly source: Source;
   readonly line: number;
@@ -69,8 +69,8 @@ export class CompileCache {
     conditions: unknown,
     name: string,
     span: Span,
-    build: (source: Source) => Fst,
-  ): Fst {
+    build: (source: Source) => Machine,
+  ): Machine {
     const text = span.source.text.slice(span.start, span.end);
     const key = JSON.stringify([name, span.source.name, text, conditions, stateLimit()]);
     const entries = this.#entries.get(key) ?? [];
@@ -80,15 +80,15 @@ export class CompileCache {
       found.lastRun = this.#run;
       found.source.lineShift = line - found.line;
       for (const effect of found.effects) effect(session as never);
-      return found.fst;
+      return found.machine;
     }
     const source = { ...span.source };
     const record: Inputs = (this.#recording = { checks: new Map<string, Check>(), effects: [] });
     try {
-      const fst = build(source);
-      this.#entries.set(key, { ...record, fst, source, line, lastRun: this.#run });
+      const machine = build(source);
+      this.#entries.set(key, { ...record, machine, source, line, lastRun: this.#run });
       this.rebuilt.push(name);
-      return fst;
+      return machine;
     } finally {
       this.#recording = undefined;
     }

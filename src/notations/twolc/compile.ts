@@ -1,9 +1,10 @@
 /** From the text of a two-level grammar to its rules. */
-import { withLimit } from "../../base/budget/limit.js";
+import { chosenLimit, withLimit } from "../../base/budget/limit.js";
 import { blaming, type Source } from "../../base/errors.js";
-import { type Fst, isEmpty } from "../../fst/core/fst.js";
-import { TwoLevel } from "../../fst/unbuilt/two-level.js";
+import { isEmpty } from "../../fst/core/fst.js";
 import { type Half, RuleSet } from "../../fst/two-level/rule-set.js";
+import { type TwoLevel } from "../../fst/unbuilt/machine.js";
+import { twoLevel } from "../../fst/unbuilt/two-level.js";
 import { Transducer } from "../../machine/transducer.js";
 import { conflictsIn, resolveLeftArrows } from "../../rules/two-level/conflicts.js";
 import { PairLanguages } from "../../rules/two-level/languages.js";
@@ -39,11 +40,11 @@ export function compileTwolc(text: string, options: CompileOptions = {}): Transd
     orthography,
     warn: (warning, topic) => warnings.give(warning, topic),
   };
-  const fst = warnings.summedUp(() => withLimit(maxStates, () => readTwolc(source, host)));
-  return new Transducer(fst, { dialect, normalize }, { source, definitions: new Map() });
+  const rules = warnings.summedUp(() => withLimit(maxStates, () => readTwolc(source, host)));
+  return new Transducer(rules, { dialect, normalize }, { source, definitions: new Map() });
 }
 
-export function readTwolc(source: Source, host: TwolcHost): Fst {
+export function readTwolc(source: Source, host: TwolcHost): TwoLevel {
   const { options } = host;
   const grammar = parseTwolc(source, host);
   const names = new Names(grammar, host);
@@ -73,8 +74,9 @@ export function readTwolc(source: Source, host: TwolcHost): Fst {
     if (wantsWarnings(options))
       for (const conflict of conflictsIn(rules, halves, languages)) host.warn(conflict);
     languages.memo.prune();
-    return new TwoLevel(rules, "upper", (lexicon) => undeclaredIn(lexicon, rules, grammar.span))
-      .fst;
+    return twoLevel(rules, "upper", chosenLimit.value, (lexicon) =>
+      undeclaredIn(lexicon, rules, grammar.span),
+    );
   });
 }
 

@@ -20,14 +20,16 @@ export function compileIn<S extends Session>(
   options: CompileOptions,
 ): { machine: Transducer; session: S } {
   const { session, source } = execute(kind, text, options, "runAny");
-  const fst = session.stack.at(-1);
+  const top = session.stack.at(-1);
   const end = source.text.trimEnd().length;
-  if (fst) {
-    blaming({ source, start: skipGap(source.text, 0), end }, () =>
-      refuseNegativeInsertionCycle(fst),
-    );
+  if (top) {
+    // In a machine that is not built, lookup will find such a cycle for each word that meets it.
+    if (top.kind === "built")
+      blaming({ source, start: skipGap(source.text, 0), end }, () =>
+        refuseNegativeInsertionCycle(top),
+      );
     const grammar = { source, definitions: session.definitions };
-    return { machine: new Transducer(fst, session.policy, grammar), session };
+    return { machine: new Transducer(top, session.policy, grammar), session };
   }
   const name = [...session.definitions.keys()].at(-1) ?? "Grammar";
   throw new RulecError("invalid", "this script leaves no machine on its stack", {
@@ -39,7 +41,7 @@ export function compileIn<S extends Session>(
 /** Runs a script for what it prints and writes, and returns its stack, the top last. */
 export function runScript(text: string, options: CompileOptions = {}): Transducer[] {
   const { session } = execute(Session, text, options, "run");
-  return session.stack.map((fst) => new Transducer(fst, session.policy));
+  return session.stack.map((machine) => new Transducer(machine, session.policy));
 }
 
 function execute<S extends Session>(

@@ -7,6 +7,7 @@ import { intersect } from "../../fst/algebra/products.js";
 import { mapLabels } from "../../fst/algebra/projection.js";
 import { type Fst, isAcceptor, isEmpty } from "../../fst/core/fst.js";
 import { isCopy } from "../../fst/core/labels.js";
+import { build } from "../../fst/unbuilt/machine.js";
 import { BRACKET_ROLES, bracketName, OUTPUT_NAME, SYMBOL_NAME } from "../../ubt/letters.js";
 import { Script } from "./script.js";
 import { Session } from "./session.js";
@@ -66,9 +67,9 @@ export function defineConstraint(name: string, definition: ConstraintDefinition)
     const session = new Session({});
     for (const term of used) session.definitions.set(term, terms[TERMS[term]]);
     new Script(session).runAny(source);
-    const fst = session.stack.at(-1);
-    if (!fst) throw new RulecError("invalid", "this script leaves no machine on its stack");
-    return fst;
+    const top = session.stack.at(-1);
+    if (!top) throw new RulecError("invalid", "this script leaves no machine on its stack");
+    return build(top);
   };
   const sample = new Vocabulary(SAMPLE);
   blaming({ source, start: 0, end: source.text.length }, () =>

@@ -3,13 +3,13 @@
  * been pointed out already, in the same command or in a definition that it uses.
  */
 import type { Diagnostic } from "../../base/errors.js";
-import type { Fst } from "../../fst/core/fst.js";
+import type { Machine } from "../../fst/unbuilt/machine.js";
 
 /** What the linter knows of one command. */
 export class Findings {
-  fst: Fst | undefined;
+  machine: Machine | undefined;
   hasCause = false;
-  readonly uses = new Set<Fst>();
+  readonly uses = new Set<Machine>();
   readonly bareSymbols = new Set<string>();
   /** Warnings that are given only if nothing explains them. */
   readonly echoes: [warning: Diagnostic, topic?: string | undefined][] = [];
@@ -18,10 +18,10 @@ export class Findings {
 export class Echoes {
   current = new Findings();
   private commands: Findings[] = [];
-  private readonly faulty = new WeakSet<Fst>();
+  private readonly faulty = new WeakSet<Machine>();
 
-  endCommand(fst: Fst): void {
-    this.current.fst = fst;
+  endCommand(machine: Machine): void {
+    this.current.machine = machine;
     this.commands.push(this.current);
     this.current = new Findings();
   }
@@ -30,12 +30,12 @@ export class Echoes {
   unexplained(doubted: ReadonlySet<string>): Findings["echoes"] {
     const commands = [...this.commands, this.current];
     [this.commands, this.current] = [[], new Findings()];
-    return commands.flatMap(({ fst, hasCause, uses, bareSymbols, echoes }) => {
+    return commands.flatMap(({ machine, hasCause, uses, bareSymbols, echoes }) => {
       const isExplained =
         hasCause ||
         [...uses].some((used) => this.faulty.has(used)) ||
         [...bareSymbols].some((symbol) => doubted.has(symbol));
-      if (fst && (isExplained || echoes.some(([, topic]) => !topic))) this.faulty.add(fst);
+      if (machine && (isExplained || echoes.some(([, topic]) => !topic))) this.faulty.add(machine);
       return isExplained ? [] : echoes;
     });
   }

@@ -12,8 +12,9 @@ import {
   sequence,
 } from "../../fst/core/atoms.js";
 import { type Fst, isAcceptor } from "../../fst/core/fst.js";
+import { build, type Machine } from "../../fst/unbuilt/machine.js";
 import { compileRulesLazily } from "../../rules/lazy.js";
-import { origins, type Part, type Structure } from "../../rules/origins.js";
+import { builtParts, origins, type Part, type Structure } from "../../rules/origins.js";
 import { compileRules } from "../../rules/pipeline.js";
 import { restriction } from "../../rules/restriction.js";
 import type { Orthography } from "../../text/orthography.js";
@@ -26,17 +27,17 @@ import type { Expression, ExpressionOf } from "./syntax.js";
 
 /** What an expression's names refer to. */
 export interface Scope extends Notation {
-  definition(name: string): Fst | undefined;
+  definition(name: string): Machine | undefined;
   readonly orthography: Orthography;
   readonly linter: Linter;
   readonly isLazy: boolean;
-  call(name: string, args: readonly Fst[], span: Span): Fst;
-  readMachine(format: string, path: string, span: Span): Fst;
-  cascade(steps: readonly Part[]): Fst;
+  call(name: string, args: readonly Machine[], span: Span): Machine;
+  readMachine(format: string, path: string, span: Span): Machine;
+  cascade(steps: readonly Part[]): Machine;
   /** Returns `result` with its structure on record, if anyone will ask for that. */
   built(result: Fst, structure: Structure | undefined): Fst;
   /** Hears of each machine that is built, parts before wholes. */
-  onEvaluated?(expression: Expression, fst: Fst): void;
+  onEvaluated?(expression: Expression, machine: Machine): void;
 }
 
 export class Evaluator {
@@ -45,13 +46,16 @@ export class Evaluator {
 
   constructor(private readonly scope: Scope) {}
 
-  readonly evaluate = (expression: Expression): Fst => {
-    const fst = blaming(expression.span, () => this.machineOf(expression));
-    this.scope.onEvaluated?.(expression, fst);
-    return fst;
+  readonly evaluate = (expression: Expression): Machine => {
+    const machine = blaming(expression.span, () => this.machineOf(expression));
+    this.scope.onEvaluated?.(expression, machine);
+    return machine;
   };
 
-  private machineOf(expression: Expression): Fst {
+  /** For an operand that is needed whole. */
+  private readonly built = (expression: Expression): Fst => build(this.evaluate(expression));
+
+  private machineOf(expression: Expression): Machine {
     const { evaluate, scope } = this;
     switch (expression.kind) {
       case "symbol":
@@ -76,14 +80,16 @@ export class Evaluator {
           span: expression.span,
         });
       case "weighted containment":
-        return weightedContainment(evaluate(expression.operand), expression.weight);
+        return weightedContainment(this.built(expression.operand), expression.weight);
       case "repeat": {
         const repeated = this.partOf(expression.operand);
-        return scope.built(repeat(repeated.fst, expression.min, expression.max), { repeated });
+        return scope.built(repeat(build(repeated.machine), expression.min, expression.max), {
+          repeated,
+        });
       }
       case "weight": {
         const part = this.partOf(expression.operand);
-        return scope.built(weigh(part.fst, expression.weight), { choices: [part] });
+        return scope.built(weigh(build(part.machine), expression.weight), { choices: [part] });
       }
       case "dotted":
         return evaluate(expression.operand);
@@ -101,15 +107,15 @@ export class Evaluator {
   }
 
   private readonly partOf = (written: Expression): Part => ({
-    fst: this.evaluate(written),
+    machine: this.evaluate(written),
     span: written.span,
     name: written.kind === "symbol" && this.definitionOf(written) ? written.name : undefined,
   });
 
-  private definitionOf(expression: ExpressionOf<"symbol">): Fst | undefined {
-    const fst = expression.isQuoted ? undefined : this.scope.definition(expression.name);
-    if (fst) this.scope.linter.noteDefinition(fst);
-    return fst;
+  private definitionOf(expression: ExpressionOf<"symbol">): Machine | undefined {
+    const machine = expression.isQuoted ? undefined : this.scope.definition(expression.name);
+    if (machine) this.scope.linter.noteDefinition(machine);
+    return machine;
   }
 
   private symbol(name: string): Fst {
@@ -146,22 +152,22 @@ export class Evaluator {
       } else parts.push(symbols ? { symbols, span: item.span } : this.partOf(item));
     }
     const pieces = parts.map((part) =>
-      "symbols" in part ? { fst: sequence(part.symbols), span: part.span } : part,
+      "symbols" in part ? { machine: sequence(part.symbols), span: part.span } : part,
     );
     this.scope.linter.checkConcatenation(pieces, span);
-    return this.scope.built(concat(pieces.map(({ fst }) => fst)), { pieces });
+    return this.scope.built(concat(builtParts(pieces)), { pieces });
   }
 
   /** A run of `|` or `.o.` is one operation, however long. */
-  private chain({ first, links, span }: ExpressionOf<"chain">): Fst {
-    let result: Fst | undefined;
+  private chain({ first, links, span }: ExpressionOf<"chain">): Machine {
+    let result: Machine | undefined;
     for (let at = 0; at < links.length;) {
       const [from, { operator }] = [at, links[at]];
       const operands = result ? [] : [first];
       do operands.push(links[at++].operand);
       while ((operator === "|" || operator === ".o.") && links[at]?.operator === operator);
       const before = result
-        ? [{ fst: result, span: { ...span, end: links[from - 1].operand.span.end } }]
+        ? [{ machine: result, span: { ...span, end: links[from - 1].operand.span.end } }]
         : [];
       result = blaming({ ...span, end: links[at - 1].operand.span.end }, () => {
         if (operator === "|") return this.union(before, operands);
@@ -169,10 +175,13 @@ export class Evaluator {
         if (operator === ".o.") return this.scope.cascade(parts);
         const use = { notation: this.scope, span: operands[0].span };
         const [a, b] = parts;
-        return this.scope.built(BINARY[operator](a.fst, b.fst, use), structureOf(operator, a, b));
+        return this.scope.built(
+          BINARY[operator](a.machine, b.machine, use),
+          structureOf(operator, a, b),
+        );
       });
     }
-    return result as Fst;
+    return result as Machine;
   }
 
   private substitution({ operand, symbol, replacements, span }: ExpressionOf<"substitute">): Fst {
@@ -182,7 +191,7 @@ export class Evaluator {
     );
     const part = this.partOf(operand);
     return this.scope.built(
-      substituteSymbol(part.fst, old, names),
+      substituteSymbol(build(part.machine), old, names),
       renaming(part, old, names, span),
     );
   }
@@ -196,26 +205,26 @@ export class Evaluator {
     }
     if (words.length > 0)
       choices.push({
-        fst: words.every((word) => word.length === 1) ? oneOf(words.flat()) : wordList(words),
+        machine: words.every((word) => word.length === 1) ? oneOf(words.flat()) : wordList(words),
       });
-    return this.scope.built(union(choices.map(({ fst }) => fst)), { choices });
+    return this.scope.built(union(builtParts(choices)), { choices });
   }
 
-  private rules({ groups, span }: ExpressionOf<"rules">): Fst {
-    const rules = evaluateRules(groups, this.evaluate, this.scope);
+  private rules({ groups, span }: ExpressionOf<"rules">): Machine {
+    const rules = evaluateRules(groups, this.built, this.scope);
     this.scope.linter.checkRules(rules);
-    const fst = this.scope.isLazy ? compileRulesLazily(rules) : compileRules(rules);
-    origins.set(fst, { rules, span });
-    return fst;
+    const machine = this.scope.isLazy ? compileRulesLazily(rules) : compileRules(rules);
+    origins.set(machine, { rules, span });
+    return machine;
   }
 
   private restriction({ centre, contexts }: ExpressionOf<"restriction">): Fst {
-    const { evaluate, scope } = this;
+    const { built, scope } = this;
     const side = (expression: Expression | undefined): Fst | undefined =>
       expression &&
-      blaming(expression.span, () => requireLanguage(evaluateContext(expression, evaluate, scope)));
+      blaming(expression.span, () => requireLanguage(evaluateContext(expression, built, scope)));
     return restriction(
-      blaming(centre.span, () => requireLanguage(evaluate(centre))),
+      blaming(centre.span, () => requireLanguage(built(centre))),
       contexts.map(({ left, right }) => ({ left: side(left), right: side(right) })),
     );
   }

@@ -4,9 +4,9 @@
  */
 import { MultiMap } from "mnemonist";
 import type { Diagnostic, Span } from "../../base/errors.js";
-import { makingsOf } from "../../fst/unbuilt/unfinished.js";
-import { type Fst, isEmpty } from "../../fst/core/fst.js";
+import { isEmpty } from "../../fst/core/fst.js";
 import { flagConflict, isFlag } from "../../fst/flags/flags.js";
+import type { Machine } from "../../fst/unbuilt/machine.js";
 import { flattenSteps, isRule, origins, type Part } from "../../rules/origins.js";
 import { ALL_SYMBOLS, obstacleTo, repertoireAfter } from "../../rules/reachability.js";
 import type { Rule } from "../../rules/rule.js";
@@ -55,10 +55,10 @@ export class Linter {
     if (!this.usedFlags.has(flag)) this.usedFlags.set(flag, span);
   }
 
-  noteDefinition(fst: Fst): void {
-    if (this.echoes.current.uses.has(fst)) return;
-    this.onNote((later) => later.noteDefinition(fst));
-    this.echoes.current.uses.add(fst);
+  noteDefinition(machine: Machine): void {
+    if (this.echoes.current.uses.has(machine)) return;
+    this.onNote((later) => later.noteDefinition(machine));
+    this.echoes.current.uses.add(machine);
   }
 
   /** The running command has been warned of. */
@@ -72,9 +72,9 @@ export class Linter {
     this.echoes.current.echoes.push([warning, topic]);
   }
 
-  endCommand(fst: Fst): void {
-    this.onNote((later) => later.endCommand(fst));
-    this.echoes.endCommand(fst);
+  endCommand(machine: Machine): void {
+    this.onNote((later) => later.endCommand(machine));
+    this.echoes.endCommand(machine);
   }
 
   /** Rules side by side each get a piece of the word, which is hardly ever meant. */
@@ -124,12 +124,12 @@ export class Linter {
   checkCascade(steps: readonly Part[]): void {
     this.onNote((later) => later.checkCascade(steps));
     let input = ALL_SYMBOLS;
-    for (const { fst, isInverted } of flattenSteps(steps)) {
+    for (const { machine, isInverted } of flattenSteps(steps)) {
       if (isInverted) {
         input = ALL_SYMBOLS;
         continue;
       }
-      const origin = origins.get(fst);
+      const origin = origins.get(machine);
       // By position, since a rule in a function is parsed anew at each call.
       const key =
         origin && "rules" in origin ? `${origin.span.start} ${origin.span.source.name}` : "";
@@ -142,23 +142,23 @@ export class Linter {
           findings: this.echoes.current,
         });
       }
-      input = makingsOf(fst) ? ALL_SYMBOLS : repertoireAfter(fst, input);
+      input = machine.kind === "built" ? repertoireAfter(machine, input) : ALL_SYMBOLS;
     }
   }
 
   /** A lone name was checked where it was defined, and `~$[]` and its kin are empty on purpose. */
-  checkResult(fst: Fst, expression: Expression): void {
+  checkResult(machine: Machine, expression: Expression): void {
     const isDeliberate =
       expression.kind === "nothing" ||
       (expression.kind === "unary" &&
         "~\\".includes(expression.operator) &&
         expression.span.end - expression.span.start < 9);
-    if (expression.kind !== "symbol" && !isDeliberate) this.checkNotEmpty(fst, expression.span);
-    this.endCommand(fst);
+    if (expression.kind !== "symbol" && !isDeliberate) this.checkNotEmpty(machine, expression.span);
+    this.endCommand(machine);
   }
 
-  checkNotEmpty(fst: Fst, span: Span): void {
-    if (!makingsOf(fst) && isEmpty(fst))
+  checkNotEmpty(machine: Machine, span: Span): void {
+    if (isKnownEmpty(machine))
       this.suspect({ message: "the result is empty: it accepts no string at all", span });
   }
 
@@ -178,7 +178,7 @@ export class Linter {
     const message =
       "this rule can never apply: the steps before it leave none of the symbols that it needs";
     for (const { span, isUnreachable, findings } of this.unreachable.values()) {
-      const isEmptied = findings.fst && !makingsOf(findings.fst) && isEmpty(findings.fst);
+      const isEmptied = findings.machine && isKnownEmpty(findings.machine);
       if (isUnreachable && !isEmptied) findings.echoes.push([{ message, span }]);
     }
     for (const [warning, topic] of this.echoes.unexplained(doubted))
@@ -219,4 +219,8 @@ export class Linter {
       return `for any one of its letters, write [${clustersOf(name).join(" | ")}]; for all in a row, {${name}}`;
     return `for its letters, write {${name}}; to mean the symbol, write "${name}"`;
   }
+}
+
+function isKnownEmpty(machine: Machine): boolean {
+  return machine.kind === "built" && isEmpty(machine);
 }

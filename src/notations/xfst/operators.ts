@@ -23,7 +23,7 @@ import {
   shuffle,
   subtract,
 } from "../../fst/algebra/products.js";
-import { invert, languageOf, project, withoutWeights } from "../../fst/algebra/projection.js";
+import { languageOf, project, withoutWeights } from "../../fst/algebra/projection.js";
 import { reverse, union } from "../../fst/algebra/rational.js";
 import { weightOf } from "../../fst/core/atoms.js";
 import { type Fst, isAcceptor } from "../../fst/core/fst.js";
@@ -34,6 +34,8 @@ import {
   eliminateFlags,
   withFlagsHandled,
 } from "../../fst/flags/operations.js";
+import { composeMachines, invertMachine } from "../../fst/unbuilt/compose.js";
+import { build, type Machine } from "../../fst/unbuilt/machine.js";
 import { glc, rglc, selfDefeat } from "../../rglc/rglc.js";
 import { type Arrow, ARROWS } from "../../rules/arrows.js";
 import { derivedFrom } from "../../rules/origins.js";
@@ -49,44 +51,58 @@ export interface Use {
   readonly span: Span;
 }
 
-export const UNARY: Record<UnaryOperator, (fst: Fst, use: Use) => Fst> = {
-  "~": (fst, use) => complement(asLanguage("~", fst, use)),
-  "\\": (fst, use) => termComplement(asLanguage("\\", fst, use)),
-  $: (fst) => contains(withoutWeights(fst)),
-  "$.": containsOne,
-  "$?": containsAtMostOne,
-  ".u": (fst) => project(fst, "upper"),
-  ".l": (fst) => project(fst, "lower"),
-  ".i": (fst) => derivedFrom(fst, invert(fst), "inverseOf"),
-  ".r": reverse,
-  ".f": (fst, { notation }) => derivedFrom(fst, eliminateFlags(fst, notation.dialect), "sameAs"),
+type Unary = (machine: Machine, use: Use) => Machine;
+type Binary = (a: Machine, b: Machine, use: Use) => Fst;
+
+/** Most operators need their operands built. */
+const onBuilt =
+  (operation: (fst: Fst, use: Use) => Fst): Unary =>
+  (machine, use) =>
+    operation(build(machine), use);
+const onBothBuilt =
+  (operation: (a: Fst, b: Fst, use: Use) => Fst): Binary =>
+  (a, b, use) =>
+    operation(build(a), build(b), use);
+
+export const UNARY: Record<UnaryOperator, Unary> = {
+  "~": onBuilt((fst, use) => complement(asLanguage("~", fst, use))),
+  "\\": onBuilt((fst, use) => termComplement(asLanguage("\\", fst, use))),
+  $: onBuilt((fst) => contains(withoutWeights(fst))),
+  "$.": onBuilt(containsOne),
+  "$?": onBuilt(containsAtMostOne),
+  ".u": onBuilt((fst) => project(fst, "upper")),
+  ".l": onBuilt((fst) => project(fst, "lower")),
+  ".i": (machine) => derivedFrom(machine, invertMachine(machine), "inverseOf"),
+  ".r": onBuilt(reverse),
+  ".f": (machine, { notation }) =>
+    derivedFrom(machine, eliminateFlags(build(machine), notation.dialect), "sameAs"),
 };
 
-export const BINARY: Record<BinaryOperator, (a: Fst, b: Fst, use: Use) => Fst> = {
-  ".o.": compose,
-  ".O.": lenientCompose,
-  ".x.": cross,
-  ":": cross,
-  ".r-glc.": (a, b, use) => checkedPreference(a, b, "upper", rglc(a, b), use),
-  ".glc.": (a, b, use) => checkedPreference(a, b, "lower", glc(a, b), use),
-  ".m>.": (a, b, { notation }) => merge(a, b, notation.lists),
-  ".<m.": (a, b, { notation }) => merge(b, a, notation.lists),
-  "<": precedes,
-  ">": (a, b) => precedes(b, a),
-  "<>": shuffle,
-  "|": (a, b) => union([a, b]),
-  "&": (a, b, use) => comparing(intersect, a, b, use),
-  "-": (a, b, use) => comparing(subtract, a, b, use),
-  ".P.": (a, b) => priorityUnion(a, b, "upper"),
-  ".p.": (a, b) => priorityUnion(a, b, "lower"),
-  ".-u.": (a, b) => subtractOnSide(a, b, "upper"),
-  ".-l.": (a, b) => subtractOnSide(a, b, "lower"),
-  "/": (a, b) => ignore(a, b),
-  "./.": (a, b) => ignore(a, b, "inside"),
-  "/.": ignoreWithCleanEdges,
-  "\\\\\\": leftQuotient,
-  "///": rightQuotient,
-  "/\\/": interleavingQuotient,
+export const BINARY: Record<BinaryOperator, Binary> = {
+  ".o.": composeMachines,
+  ".O.": (a, b) => lenientCompose(build(a), b),
+  ".x.": onBothBuilt(cross),
+  ":": onBothBuilt(cross),
+  ".r-glc.": onBothBuilt((a, b, use) => checkedPreference(a, b, "upper", rglc(a, b), use)),
+  ".glc.": onBothBuilt((a, b, use) => checkedPreference(a, b, "lower", glc(a, b), use)),
+  ".m>.": onBothBuilt((a, b, { notation }) => merge(a, b, notation.lists)),
+  ".<m.": onBothBuilt((a, b, { notation }) => merge(b, a, notation.lists)),
+  "<": onBothBuilt(precedes),
+  ">": onBothBuilt((a, b) => precedes(b, a)),
+  "<>": onBothBuilt(shuffle),
+  "|": onBothBuilt((a, b) => union([a, b])),
+  "&": onBothBuilt((a, b, use) => comparing(intersect, a, b, use)),
+  "-": onBothBuilt((a, b, use) => comparing(subtract, a, b, use)),
+  ".P.": (a, b) => priorityUnion(build(a), b, "upper"),
+  ".p.": (a, b) => priorityUnion(build(a), b, "lower"),
+  ".-u.": (a, b) => subtractOnSide(a, build(b), "upper"),
+  ".-l.": (a, b) => subtractOnSide(a, build(b), "lower"),
+  "/": onBothBuilt((a, b) => ignore(a, b)),
+  "./.": onBothBuilt((a, b) => ignore(a, b, "inside")),
+  "/.": onBothBuilt(ignoreWithCleanEdges),
+  "\\\\\\": onBothBuilt(leftQuotient),
+  "///": onBothBuilt(rightQuotient),
+  "/\\/": onBothBuilt(interleavingQuotient),
 };
 
 /** `$::w A`: the strings that contain `A`, weighing `w` for each place at which a match starts. */
@@ -137,7 +153,7 @@ function comparing(
 ): Fst {
   const { dialect } = notation;
   if (dialect === "foma") return operation(a, b);
-  const [blindA, blindB] = blindToOthersFlags([a, b], dialect);
+  const [blindA, blindB] = blindToOthersFlags([a, b], dialect).map(build);
   const inHfst = operation(blindA, blindB);
   if (dialect === "hfst" || (blindA === a && blindB === b)) return inHfst;
   const result = operation(a, b);

@@ -1,6 +1,6 @@
 /** Runs a script command by command. Each is parsed only when those before it have run. */
 import { blaming, RulecError, type Source, type Span } from "../../base/errors.js";
-import type { Fst } from "../../fst/core/fst.js";
+import type { Machine } from "../../fst/unbuilt/machine.js";
 import { matchAt } from "../../text/patterns.js";
 import { compileLexc, looksLikeLexc } from "../lexc/index.js";
 import { similarName } from "../shared/similar.js";
@@ -23,13 +23,13 @@ export class Script implements Interpreter {
     const { session } = this;
     if (looksLikeLexc(source)) {
       const span = { source, start: 0, end: 0 };
-      const build = (text: Source): Fst =>
+      const make = (text: Source): Machine =>
         session.workspace.within(text, undefined, () =>
           blaming(span, () => compileLexc(text, session)),
         );
-      const fst = session.cached(source.name, { ...span, end: source.text.length }, build);
-      session.linter.checkNotEmpty(fst, span);
-      session.stack.push(fst);
+      const machine = session.cached(source.name, { ...span, end: source.text.length }, make);
+      session.linter.checkNotEmpty(machine, span);
+      session.stack.push(machine);
     } else if (looksLikeScript(source.text)) this.run(source);
     else session.workspace.within(source, undefined, () => this.runExpressions(source));
   }
@@ -61,9 +61,9 @@ export class Script implements Interpreter {
     const { session } = this;
     let at = 0;
     do {
-      const { fst, expression, terminator } = session.compile(source, at);
-      session.linter.checkResult(fst, expression);
-      session.stack.push(fst);
+      const { machine, expression, terminator } = session.compile(source, at);
+      session.linter.checkResult(machine, expression);
+      session.stack.push(machine);
       at = skipGap(source.text, terminator.end);
     } while (at < source.text.length);
   }

@@ -3,11 +3,11 @@ import type { Dialect } from "../../base/dialect.js";
 import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
 import { binaryFormat } from "../../formats/detect.js";
 import { rulesIn } from "../../formats/hfst/rule-archive.js";
-import { type Format, readFsts, type Stored } from "../../formats/index.js";
+import { type Format, readFsts, type Loaded } from "../../formats/index.js";
 import { cascadeWith, doubtsAboutCascade } from "../../fst/unbuilt/cascade.js";
-import { partsOf } from "../../fst/unbuilt/unfinished.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { blindToOthersFlags, composePastFlags, flagsOf } from "../../fst/flags/operations.js";
+import { build, type Machine } from "../../fst/unbuilt/machine.js";
 import { type Arrow, ARROWS, arrowsWith, sameArrows } from "../../rules/arrows.js";
 import { flagsInTheWay } from "../../rules/flags-in-the-way.js";
 import { builtAs, hasFlags, origins, type Part, type Structure } from "../../rules/origins.js";
@@ -61,13 +61,13 @@ const SHAPING = [
 export class Session implements Scope, LexcHost {
   readonly arrows: ReadonlyMap<string, Arrow>;
   readonly dialect: Dialect | undefined;
-  readonly stack: Fst[] = [];
-  readonly definitions = new Map<string, Fst>();
+  readonly stack: Machine[] = [];
+  readonly definitions = new Map<string, Machine>();
   /** By name, then by number of parameters. */
   readonly functions = new Map<string, Map<number, FunctionDefinition>>();
   readonly lists = new Map<string, readonly string[]>();
   /** What `name net` has called machines. */
-  readonly names = new WeakMap<Fst, string>();
+  readonly names = new WeakMap<Machine, string>();
   readonly settings = defaultSettings();
   readonly orthography: Orthography;
   readonly workspace: Workspace;
@@ -81,7 +81,7 @@ export class Session implements Scope, LexcHost {
   private readonly evaluator = new Evaluator(this);
   readonly warnings: Warnings;
   /** For each open call, its parameters. */
-  private readonly calls = callStack<ReadonlyMap<string, Fst>>();
+  private readonly calls = callStack<ReadonlyMap<string, Machine>>();
 
   constructor(readonly options: HostOptions) {
     this.dialect = options.dialect;
@@ -116,23 +116,23 @@ export class Session implements Scope, LexcHost {
   }
 
   /** The machine of the command at `span`, from the cache if nothing that it needs has changed. */
-  cached(name: string, span: Span, build: (source: Source) => Fst): Fst {
+  cached(name: string, span: Span, make: (source: Source) => Machine): Machine {
     const { options } = this;
     const { cache } = options;
-    if (!cache) return build(span.source);
+    if (!cache) return make(span.source);
     const conditions = [this.settings, [...this.lists], SHAPING.map((name) => options[name])];
     return cache.machine(this, conditions, name, span, (source) => {
       const { arrows } = this;
       cache.dependOn("arrows", (later: Session) => sameArrows(arrows, later.arrows));
-      return build(source);
+      return make(source);
     });
   }
 
   /** Compiles the expression at `start` of a script. */
-  compile(source: Source, start: number): Parsed & { fst: Fst } {
+  compile(source: Source, start: number): Parsed & { machine: Machine } {
     const parsed = parseExpression(source, start, this);
     try {
-      return { ...parsed, fst: this.evaluator.evaluate(parsed.expression) };
+      return { ...parsed, machine: this.evaluator.evaluate(parsed.expression) };
     } catch (error) {
       throw this.isLazy || this.flagsInComposition === "transparent"
         ? error
@@ -162,7 +162,7 @@ export class Session implements Scope, LexcHost {
     return source;
   }
 
-  readStored(path: string, format?: Format): Stored[] {
+  readStored(path: string, format?: Format): Loaded[] {
     const file = this.readFile(path);
     const { dialect, encoding } = this.options;
     const onWarning = (warning: Diagnostic): void => this.warn(warning);
@@ -177,7 +177,7 @@ export class Session implements Scope, LexcHost {
   }
 
   /** `kind` is what follows the `@` in `@txt"file"`. */
-  readMachine(kind: string, path: string, span: Span): Fst {
+  readMachine(kind: string, path: string, span: Span): Machine {
     const isArchive = kind === "twolc" && binaryFormat(this.readFile(path).bytes);
     if (kind === "bin" || kind in MACHINE_FORMATS || isArchive) {
       const [first, ...others] = this.readStored(path, MACHINE_FORMATS[kind]);
@@ -196,19 +196,19 @@ export class Session implements Scope, LexcHost {
     if (kind === "table") return readTable(source, this);
     if (isWordListKind(kind)) return readWordList(kind, source, this);
     return this.workspace.within(source, span, () =>
-      kind === "lexc" ? compileLexc(source, this) : this.compile(source, 0).fst,
+      kind === "lexc" ? compileLexc(source, this) : this.compile(source, 0).machine,
     );
   }
 
-  definition(name: string): Fst | undefined {
+  definition(name: string): Machine | undefined {
     const local = this.calls.items.at(-1)?.get(name);
     if (local) return local;
-    const fst = this.definitions.get(name);
+    const machine = this.definitions.get(name);
     this.options.cache?.dependOn(
       `name ${name}`,
-      (later: Session) => later.definitions.get(name) === fst,
+      (later: Session) => later.definitions.get(name) === machine,
     );
-    return fst;
+    return machine;
   }
 
   isDefined(name: string): boolean {
@@ -227,11 +227,11 @@ export class Session implements Scope, LexcHost {
     return this.functions.keys();
   }
 
-  call(name: string, args: readonly Fst[], span: Span): Fst {
+  call(name: string, args: readonly Machine[], span: Span): Machine {
     const defined = this.functions.get(name)?.get(args.length);
     const builtIn = BUILT_INS.get(name);
     if (!defined) {
-      if (builtIn?.length === args.length) return builtIn(...args);
+      if (builtIn?.length === args.length) return builtIn(...args.map(build));
       const counts = builtIn ? [builtIn.length] : [...(this.functions.get(name)?.keys() ?? [])];
       throw new RulecError(
         "invalid",
@@ -240,7 +240,11 @@ export class Session implements Scope, LexcHost {
       );
     }
     const locals = new Map(defined.parameters.map((parameter, at) => [parameter, args[at]]));
-    return this.calls.within(locals, span, () => this.compile(defined.source, defined.start).fst);
+    return this.calls.within(
+      locals,
+      span,
+      () => this.compile(defined.source, defined.start).machine,
+    );
   }
 
   compileRegex(
@@ -249,16 +253,16 @@ export class Session implements Scope, LexcHost {
   ): { fst: Fst; end: number } {
     const upToEnd =
       end < source.text.length ? { ...source, text: source.text.slice(0, end) } : source;
-    const { fst, terminator } = this.calls.within(definitions, undefined, () =>
+    const { machine, terminator } = this.calls.within(definitions, undefined, () =>
       this.compile(upToEnd, start),
     );
-    return { fst, end: terminator.end };
+    return { fst: build(machine), end: terminator.end };
   }
 
-  cascade(written: readonly Part[]): Fst {
+  cascade(written: readonly Part[]): Machine {
     const { dialect, flagsInComposition } = this;
     this.linter.checkCascade(written);
-    const given = written.map((step) => step.fst);
+    const given = written.map((step) => step.machine);
     if (wantsWarnings(this.options)) {
       for (const doubt of doubtsAboutCascade(given)) this.warn(doubt);
       const hindrance = flagsInComposition === "ordinary" && flagsInTheWay(written);
@@ -266,20 +270,23 @@ export class Session implements Scope, LexcHost {
     }
     const machines = flagsInComposition === "apart" ? blindToOthersFlags(given, dialect) : given;
     const passesFlags = flagsInComposition === "transparent";
-    const fst = passesFlags
+    const whole = passesFlags
       ? machines.reduce((a, b) => composePastFlags(a, b, dialect))
       : cascadeWith(lazinessOf(this.options), machines);
     const steps = written.map((step, at) => ({
       ...step,
-      fst: this.built(machines[at], machines[at] === step.fst ? undefined : { choices: [step] }),
+      machine: this.built(
+        machines[at],
+        machines[at] === step.machine ? undefined : { choices: [step] },
+      ),
     }));
-    const isFlagged = given.flatMap(partsOf).some(hasFlags);
-    if (steps.length > 1 && !machines.includes(fst))
-      origins.set(fst, { steps, passesFlags: isFlagged ? passesFlags : undefined });
-    return fst;
+    const isFlagged = given.some(hasFlags);
+    if (steps.length > 1 && !machines.includes(whole))
+      origins.set(whole, { steps, passesFlags: isFlagged ? passesFlags : undefined });
+    return whole;
   }
 
-  built(result: Fst, structure: Structure | undefined): Fst {
+  built<T extends Machine>(result: T, structure: Structure | undefined): T {
     return structure && !this.options.forgetsStructure ? builtAs(result, structure) : result;
   }
 
@@ -296,7 +303,7 @@ export class Session implements Scope, LexcHost {
   /** Gives the warnings that wait for the end of the text. */
   finishWarning(): void {
     const machines = [...this.stack, ...this.definitions.values()];
-    this.linter.finish(machines.flatMap((fst) => flagsOf(fst)));
+    this.linter.finish(machines.flatMap((machine) => flagsOf(machine)));
     this.warnings.sumUp();
   }
 

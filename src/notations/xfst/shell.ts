@@ -1,6 +1,6 @@
 /** An interactive session: takes lines as they are typed, and runs each command once it is whole. */
 import { RulecError } from "../../base/errors.js";
-import type { Fst } from "../../fst/core/fst.js";
+import { build, type Machine } from "../../fst/unbuilt/machine.js";
 import type { Direction } from "../../lookup/options.js";
 import { sizeOf } from "../shared/size.js";
 import { allSpellings, matchCommand } from "./commands/table.js";
@@ -20,7 +20,7 @@ export class Shell {
   constructor(
     readonly session: Session,
     private readonly report: (line: string) => void,
-    private readonly explain: (fst: Fst, word: string, direction: Direction) => string,
+    private readonly explain: (machine: Machine, word: string, direction: Direction) => string,
   ) {
     this.script = new Script(session);
   }
@@ -115,21 +115,21 @@ export class Shell {
     } finally {
       session.finishWarning();
     }
-    for (const [name, fst] of session.definitions)
-      if (defined.get(name) !== fst) this.report(`defined ${name}: ${sizeOf(fst)}`);
+    for (const [name, machine] of session.definitions)
+      if (defined.get(name) !== machine) this.report(`defined ${name}: ${sizeOf(build(machine))}`);
     const newTop = session.stack.at(-1);
-    if (newTop && newTop !== top) this.report(sizeOf(newTop));
+    if (newTop && newTop !== top) this.report(sizeOf(build(newTop)));
   }
 
   private explainWord(line: string): void {
     const [, direction = "down", word] = /^explain\s*(?:(up|down)\s+)?(.*)/s.exec(line) ?? [];
-    const fst = this.session.stack.at(-1);
-    if (!fst) throw new RulecError("invalid", "the stack is empty");
+    const machine = this.session.stack.at(-1);
+    if (!machine) throw new RulecError("invalid", "the stack is empty");
     if (!word)
       throw new RulecError("syntax", "expected a word", {
         hint: "write: explain up WORD, or explain WORD",
       });
-    this.print(this.explain(fst, word, direction as Direction));
+    this.print(this.explain(machine, word, direction as Direction));
   }
 
   private print(text: string): void {

@@ -5,13 +5,15 @@ import { invert } from "../../fst/algebra/projection.js";
 import { star, union } from "../../fst/algebra/rational.js";
 import { stringPair, symbol } from "../../fst/core/atoms.js";
 import { isAcceptor } from "../../fst/core/fst.js";
+import { graphsOf } from "../../fst/unbuilt/machine.js";
 import { origins, type Part, type Structure } from "../../rules/origins.js";
 import type { BinaryOperator } from "./syntax.js";
 
 export function structureOf(operator: BinaryOperator, a: Part, b: Part): Structure | undefined {
   if (operator === ".P." || operator === ".p.") return { choices: [a, b], isRanked: true };
-  if (operator === "&") return { choices: [origins.has(a.fst) || !origins.has(b.fst) ? a : b] };
-  if (operator === ".O." && !isAcceptor(b.fst)) return { within: [a, b] };
+  if (operator === "&")
+    return { choices: [origins.has(a.machine) || !origins.has(b.machine) ? a : b] };
+  if (operator === ".O." && !graphsOf(b.machine).every(isAcceptor)) return { within: [a, b] };
   const keepsPairs = ["-", ".-u.", ".-l.", ".O.", ".r-glc.", ".glc."].includes(operator);
   return keepsPairs ? { choices: [a] } : undefined;
 }
@@ -23,8 +25,8 @@ export function renaming(
   names: readonly string[],
   span: Span,
 ): Structure | undefined {
-  if (!origins.has(part.fst)) return undefined;
+  if (!origins.has(part.machine)) return undefined;
   const changes = names.map((name) => stringPair([old], name === "" ? [] : [name]));
   const fst = star(union([...changes, termComplement(symbol(old))]));
-  return { within: [{ fst: invert(fst), span }, part, { fst, span }] };
+  return { within: [{ machine: invert(fst), span }, part, { machine: fst, span }] };
 }

@@ -94,7 +94,7 @@ function conflictIn(
       )
       .filter(Boolean);
     const alignments = alignmentsOf(rules, word);
-    if (rules.withIntersection((all) => allowedBy(all, alignments))) continue;
+    if (rules.intersection.use((all) => allowedBy(all, alignments))) continue;
     const { broken } = nearestAlignment(rules, alignments, isParty);
     if (!broken.every(isParty)) continue;
     const [first, second] = sides

@@ -44,7 +44,7 @@ export function undeclaredIn(lexicon: Fst, rules: RuleSet, span: Span): Diagnost
 /** Whether, of the word with `symbol` and without it, one has an output that the other cannot have. */
 function isInterrupted(word: readonly string[], symbol: string, rules: RuleSet): boolean {
   const without = (symbols: readonly string[]): string[] => symbols.filter((one) => one !== symbol);
-  return rules.withIntersection((all) => {
+  return rules.intersection.use((all) => {
     const allowed = allowedBy(all, alignmentsOf(rules, word));
     const surface =
       allowed &&

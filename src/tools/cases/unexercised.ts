@@ -1,10 +1,10 @@
 /** Sends all the inputs through the cascade at once, and looks for each rule's brackets in the winners. */
-import { compose } from "../../fst/algebra/compose.js";
 import { languageOf } from "../../fst/algebra/projection.js";
 import { substituteSymbol } from "../../fst/algebra/substitute.js";
 import { wordList } from "../../fst/build/word-list.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { arcCount } from "../../fst/core/graph.js";
+import { composeMachines } from "../../fst/unbuilt/compose.js";
 import type { Direction } from "../../lookup/options.js";
 import type { Transducer } from "../../machine/transducer.js";
 import { cutsOver } from "../../rules/listing.js";
@@ -38,7 +38,7 @@ export function unexercisedRules(
     for (const step of steps.slice(0, last + 1)) {
       const seen = (all: Fst): Fst =>
         step.passing.reduce((rest, flag) => substituteSymbol(rest, flag, [""]), all);
-      const [before, after] = [forms, languageOf(compose(forms, step.fst), "lower")];
+      const [before, after] = [forms, languageOf(composeMachines(forms, step.machine), "lower")];
       forms = after;
       for (const inner of cascadesIn(step, depth)) send(seen(before), inner, depth + 1);
       if (!step.ruleSet) continue;

@@ -1,4 +1,4 @@
-import { composeCascade } from "../../fst/unbuilt/cascade.js";
+import { composeMany } from "../../fst/algebra/compose-many.js";
 import { compose } from "../../fst/algebra/compose.js";
 import { subtract } from "../../fst/algebra/products.js";
 import { invert, mapLabels } from "../../fst/algebra/projection.js";
@@ -18,7 +18,7 @@ import { pathsThroughLabels } from "../../fst/paths/strings.js";
 import { letterMachine } from "../../fst/reshape/reshape.js";
 import type { Direction } from "../../lookup/options.js";
 import { Oriented } from "../../lookup/oriented.js";
-import { Transducer } from "../../machine/transducer.js";
+import { fstOf, Transducer } from "../../machine/transducer.js";
 import { type Arrow, ARROWS } from "../../rules/arrows.js";
 import { compileRules } from "../../rules/pipeline.js";
 import { flagHandlingOf } from "../../text/policy.js";
@@ -40,7 +40,7 @@ export class Reading {
     readonly machine: Transducer,
     direction: Direction,
   ) {
-    this.fst = direction === "down" ? machine.fst : invert(machine.fst);
+    this.fst = direction === "down" ? fstOf(machine) : invert(fstOf(machine));
     const symbols = new Oriented(this.fst, "upper", machine.policy).inputSymbols();
     this.symbols = [...symbols.keys()];
     this.tokenizer = new Tokenizer(symbols, machine.policy);
@@ -82,7 +82,7 @@ export function typedRelations(first: Reading, second: Reading): [Fst, Fst] {
     if (disputed.length === 0) return reading.onCharacters();
     // Copied text comes out as it was typed, so the outputs are compared whatever their form.
     const decomposing = respelling(disputed, (cluster) => cluster.normalize("NFD"));
-    return composeCascade([
+    return composeMany([
       respelling(disputed, (cluster) => reading.respell(cluster)),
       reading.onCharacters(),
       decomposing,

@@ -10,6 +10,7 @@ import { isCopy } from "../../fst/core/labels.js";
 import { flagsAmong } from "../../fst/flags/flags.js";
 import { flagsOf } from "../../fst/flags/operations.js";
 import { pathsOf, type SpelledPath } from "../../fst/paths/strings.js";
+import { build } from "../../fst/unbuilt/machine.js";
 import type { Lexicon, Part } from "../../rules/origins.js";
 import type { TextPolicy } from "../../text/policy.js";
 import { isVisible, type Move, moveAlong } from "./changes.js";
@@ -159,7 +160,7 @@ class Descent {
     filler: TracedStep,
     pair: Pair,
   ): Move[] | undefined {
-    const { alphabet, labels } = host.written;
+    const { alphabet, labels } = build(host.written);
     const isSlot = labels.map((label) => isCopy(label) && label.upper === alphabet.classOf(symbol));
     const end = walkOf(host, pair).end((point, label) =>
       isSlot[label] ? walkOf(filler, pair).endsFrom(point) : [],
@@ -191,7 +192,7 @@ class Descent {
 }
 
 function walkOf({ written, isTurned }: TracedStep, pair: Pair): PairWalk {
-  return new PairWalk(written, isTurned, pair);
+  return new PairWalk(build(written), isTurned, pair);
 }
 
 function entriesOf(step: TracedStep, lexicon: Lexicon, pair: Pair): Move[] | undefined {

@@ -1,7 +1,8 @@
 /** Why a word has no output: the step that it dies at, how far it gets, or the flags that clash. */
 import { sequence } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
-import { isOnBuiltMachine } from "../../lookup/engine-for.js";
+import { build, isExplorable } from "../../fst/unbuilt/machine.js";
+import { Lookup } from "../../lookup/lookup.js";
 import type { Direction } from "../../lookup/options.js";
 import { Oriented } from "../../lookup/oriented.js";
 import type { Transducer } from "../../machine/transducer.js";
@@ -109,10 +110,11 @@ function furthestOf(
 ): Furthest | undefined {
   const { policy } = machine;
   const engine = machine.engine(direction);
-  const isFirst = fatalStep === steps[0] && !fatalStep.twoLevel;
-  const reader = isOnBuiltMachine(engine)
-    ? engine.trace.machine
-    : isFirst && new Oriented(fatalStep.fst, "upper", policy);
+  const first = fatalStep === steps[0] ? fatalStep.machine : undefined;
+  const reader =
+    engine instanceof Lookup
+      ? engine.trace.machine
+      : first && !isExplorable(first) && new Oriented(build(first), "upper", policy);
   const found = reader && furthestIn(reader, symbols);
   if (!found) return undefined;
   const journey = new Journey(steps, found.nearest, policy);

@@ -10,7 +10,7 @@ import { ANY_SYMBOL, sequence } from "../../fst/core/atoms.js";
 import { type Fst, isEmpty } from "../../fst/core/fst.js";
 import { withFlagsHandled } from "../../fst/flags/operations.js";
 import { pathsOf, type SpelledPath } from "../../fst/paths/strings.js";
-import { lookAhead } from "../../fst/unbuilt/two-level.js";
+import { composeMachines, lookAhead } from "../../fst/unbuilt/compose.js";
 import { hasFlags } from "../../rules/origins.js";
 import { flagHandlingOf, type TextPolicy } from "../../text/policy.js";
 import type { TracedStep } from "./steps.js";
@@ -38,11 +38,17 @@ export class Forward {
   ) {
     let forms = start;
     for (const [at, step] of steps.entries()) {
-      const later = step.twoLevel ? steps.slice(at + 1).map(({ fst }) => fst) : [];
-      const ahead = lookAhead(forms, step.fst, later);
-      const effect = compose(
+      const { machine, twoLevel } = step;
+      const ahead =
+        twoLevel &&
+        lookAhead(
+          forms,
+          twoLevel,
+          steps.slice(at + 1).map((later) => later.machine),
+        );
+      const effect = composeMachines(
         forms,
-        ahead ? compose(step.fst, languageOf(ahead, "upper")) : step.fst,
+        ahead ? composeMachines(machine, languageOf(ahead, "upper")) : machine,
       );
       if (isEmpty(effect)) {
         this.fatalStep = ahead && isEmpty(ahead) ? steps.at(-1) : step;

@@ -1,4 +1,5 @@
 /** Finds what two-level rules keep a word from becoming, by sending it through without them. */
+import { twoLevel } from "../../fst/unbuilt/two-level.js";
 import type { TextPolicy } from "../../text/policy.js";
 import { splitterOf } from "../../text/tokenizer.js";
 import { changesIn } from "./changes.js";
@@ -17,14 +18,14 @@ export function nearMiss(
   policy: TextPolicy,
   form?: string,
 ): NearMiss | undefined {
-  const misses = steps.flatMap(({ twoLevel, place }, at): NearMiss[] => {
-    if (!twoLevel) return [];
-    const { rules, side } = twoLevel;
+  const misses = steps.flatMap(({ twoLevel: machine, place }, at): NearMiss[] => {
+    if (!machine) return [];
+    const { rules, side, maxStates } = machine;
     const before = new Journey(steps.slice(0, at), symbols, policy, steps).loose;
     if (before.fatalStep) return [];
     const [lexical] = firstForms(before.forms, 1).values();
     const fromLexical = (surface?: string[]): NearMiss => {
-      const alignment = alignmentAt(twoLevel, place, lexical, surface);
+      const alignment = alignmentAt(machine, place, lexical, surface);
       const nearest = form ?? spell(alignment.pairs.map((pair) => pair.surface));
       return {
         form: nearest,
@@ -36,7 +37,7 @@ export function nearMiss(
     if (form === undefined && side === "upper") return [fromLexical()];
 
     const { loose } = new Journey(
-      steps.with(at, steps[at].withMachine(twoLevel.loosened)),
+      steps.with(at, steps[at].withMachine(twoLevel(rules.withoutRules, side, maxStates))),
       symbols,
       policy,
     );
@@ -51,7 +52,7 @@ export function nearMiss(
       if (!passages) return [];
       const { upper, lower } = passages[at].path;
       const changes = changesIn(movesIn(passages.slice(0, at), policy));
-      return { form: text, changes, step: place, ...alignmentAt(twoLevel, place, upper, lower) };
+      return { form: text, changes, step: place, ...alignmentAt(machine, place, upper, lower) };
     });
   });
   return misses

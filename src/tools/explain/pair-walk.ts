@@ -1,6 +1,6 @@
 /** Walks a machine along what it read and what it wrote at once, to find how the two are paired. */
 import { EPSILON } from "../../fst/core/alphabet.js";
-import type { Fst } from "../../fst/core/fst.js";
+import type { LabelledGraph } from "../../fst/core/fst.js";
 import { NOT_FINAL } from "../../fst/core/graph.js";
 import type { SpelledPath } from "../../fst/paths/strings.js";
 import { WEIGHT_TOLERANCE } from "../../fst/reduce/silent-weights.js";
@@ -72,7 +72,7 @@ export function pathTo(end: Point, { read, written }: Pair): SpelledPath {
 
 export class PairWalk {
   constructor(
-    private readonly fst: Fst,
+    private readonly fst: LabelledGraph,
     private readonly isTurned: boolean,
     private readonly pair: Pair,
   ) {}

@@ -1,13 +1,12 @@
 /** A machine as the steps that its grammar wrote, in the order in which a word meets them. */
 import type { Span } from "../../base/errors.js";
-import { partsOf } from "../../fst/unbuilt/unfinished.js";
 import { ignore } from "../../fst/algebra/products.js";
-import { invert } from "../../fst/algebra/projection.js";
 import { excluding } from "../../fst/algebra/substitute.js";
 import { oneOf } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { flagsOf, withoutAnyWildcardFlags } from "../../fst/flags/operations.js";
-import { type TwoLevel, twoLevelOf } from "../../fst/unbuilt/two-level.js";
+import { invertMachine } from "../../fst/unbuilt/compose.js";
+import { build, graphsOf, type Machine, type TwoLevel } from "../../fst/unbuilt/machine.js";
 import type { Direction } from "../../lookup/options.js";
 import { flagsTestedBy, Oriented } from "../../lookup/oriented.js";
 import type { Transducer } from "../../machine/transducer.js";
@@ -37,13 +36,13 @@ export class TracedStep {
   readonly origin: Origin | undefined;
   readonly ruleSet: RuleSet | undefined;
   private readonly parts = new Map<Part, TracedStep>();
-  private turned: Fst | undefined;
+  private turned: Machine | undefined;
   private tested: string[] | undefined;
   private inner: TracedStep[] | undefined;
   private knownPlace: Place | undefined;
 
   constructor(
-    readonly written: Fst,
+    readonly written: Machine,
     /** Whether the word meets `written` from its lower side. */
     readonly isTurned: boolean,
     private readonly span: Span,
@@ -63,38 +62,44 @@ export class TracedStep {
   }
 
   /** It reads its upper side. */
-  get fst(): Fst {
+  get machine(): Machine {
     if (this.turned) return this.turned;
     const { passing } = this;
-    const fst = this.isTurned ? invert(this.written) : this.written;
+    const machine = this.isTurned ? invertMachine(this.written) : this.written;
     return (this.turned =
       passing.length === 0
-        ? fst
-        : ignore(withoutAnyWildcardFlags(excluding(fst, passing), undefined), oneOf(passing)));
+        ? machine
+        : ignore(
+            withoutAnyWildcardFlags(excluding(build(machine), passing), undefined),
+            oneOf(passing),
+          ));
   }
 
   get twoLevel(): TwoLevel | undefined {
-    return twoLevelOf(this.written) && twoLevelOf(this.fst);
+    if (this.written.kind !== "two-level") return undefined;
+    return this.machine.kind === "two-level" ? this.machine : undefined;
   }
 
   /** The flags that it has arcs for on the side that it reads. */
   testedFlags(policy: TextPolicy): string[] {
     if (flagsOf(this.written).length === 0) return [];
-    return (this.tested ??= flagsTestedBy(new Oriented(partsOf(this.fst)[0], "upper", policy)));
+    return (this.tested ??= flagsTestedBy(
+      new Oriented(graphsOf(this.machine)[0], "upper", policy),
+    ));
   }
 
   /** A step in the same place that does something else. */
-  withMachine(fst: Fst): TracedStep {
-    return new TracedStep(fst, false, this.span, this.name);
+  withMachine(machine: Machine): TracedStep {
+    return new TracedStep(machine, false, this.span, this.name);
   }
 
   /** One of the machines that it was made of. */
   part(part: Part): TracedStep {
     let step = this.parts.get(part);
     if (!step) {
-      const { fst, isInverted } = withoutInversions(part.fst);
-      const name = part.name ?? definedAs.get(part.fst) ?? definedAs.get(fst) ?? this.name;
-      step = new TracedStep(fst, this.isTurned !== isInverted, part.span ?? this.span, name);
+      const { machine, isInverted } = withoutInversions(part.machine);
+      const name = part.name ?? definedAs.get(part.machine) ?? definedAs.get(machine) ?? this.name;
+      step = new TracedStep(machine, this.isTurned !== isInverted, part.span ?? this.span, name);
       this.parts.set(part, step);
     }
     return step;
@@ -104,7 +109,8 @@ export class TracedStep {
   get steps(): TracedStep[] {
     const { origin } = this;
     if (this.inner) return this.inner;
-    if (origin && "sameAs" in origin) return (this.inner = this.part({ fst: origin.sameAs }).steps);
+    if (origin && "sameAs" in origin)
+      return (this.inner = this.part({ machine: origin.sameAs }).steps);
     if (origin && "within" in origin) return (this.inner = this.cascade(origin.within, false));
     if (origin && "steps" in origin)
       return (this.inner = this.cascade(origin.steps, origin.passesFlags ?? false));
@@ -116,22 +122,29 @@ export class TracedStep {
 
   private cascade(parts: readonly Part[], passesFlags: boolean): TracedStep[] {
     const flat = flattenSteps(parts, passesFlags);
-    const flags = flat.map(({ fst }) => (passesFlags ? flagsOf(fst) : []));
-    const steps = flat.map(({ fst, isInverted, span = this.span, name }, at) => {
+    const flags = flat.map(({ machine }) => (passesFlags ? flagsOf(machine) : []));
+    const steps = flat.map(({ machine, isInverted, span = this.span, name }, at) => {
       // Two-level rules let the flags that they do not know pass in any case.
-      const passing = twoLevelOf(fst) ? [] : [...new Set(flags.toSpliced(at, 1).flat())];
+      const passing =
+        machine.kind === "two-level" ? [] : [...new Set(flags.toSpliced(at, 1).flat())];
       const isTurned = this.isTurned !== isInverted;
-      return new TracedStep(fst, isTurned, span, name ?? definedAs.get(fst) ?? this.name, passing);
+      return new TracedStep(
+        machine,
+        isTurned,
+        span,
+        name ?? definedAs.get(machine) ?? this.name,
+        passing,
+      );
     });
     return this.isTurned ? steps.reverse() : steps;
   }
 }
 
-function withoutInversions(fst: Fst, isInverted = false): FlatStep {
-  const origin = origins.get(fst);
+function withoutInversions(machine: Machine, isInverted = false): FlatStep {
+  const origin = origins.get(machine);
   return origin && "inverseOf" in origin
     ? withoutInversions(origin.inverseOf, !isInverted)
-    : { fst, isInverted };
+    : { machine, isInverted };
 }
 
 const known = new WeakMap<Transducer, Partial<Record<Direction, TracedStep[]>>>();
@@ -143,14 +156,14 @@ export function stepsOf(machine: Transducer, direction: Direction): TracedStep[]
   return (cached[direction] ??= wholeOf(machine, direction).steps);
 }
 
-function wholeOf({ fst: whole, grammar }: Transducer, direction: Direction): TracedStep {
+function wholeOf({ core, grammar }: Transducer, direction: Direction): TracedStep {
   const source = grammar?.source ?? { name: "<machine>", text: "" };
-  const { fst, isInverted } = withoutInversions(whole);
-  const own = [...(grammar?.definitions ?? [])].find(([, defined]) => defined === fst)?.[0];
+  const { machine, isInverted } = withoutInversions(core);
+  const own = [...(grammar?.definitions ?? [])].find(([, defined]) => defined === machine)?.[0];
   // The name of the whole cascade would tell none of its steps apart.
-  const name = "steps" in (origins.get(fst) ?? {}) ? undefined : own;
+  const name = "steps" in (origins.get(machine) ?? {}) ? undefined : own;
   const span = { source, start: 0, end: source.text.includes("\n") ? 0 : source.text.length };
-  return new TracedStep(fst, isInverted !== (direction === "up"), span, name);
+  return new TracedStep(machine, isInverted !== (direction === "up"), span, name);
 }
 
 /** One rule of a step, which may have several. */

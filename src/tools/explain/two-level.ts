@@ -1,7 +1,6 @@
 /** A word as two-level rules see it: its pairs, the rules that license them and those that object. */
 import { arcCount, NO_STATE } from "../../fst/core/graph.js";
 import { isFlag } from "../../fst/flags/flags.js";
-import type { TwoLevel } from "../../fst/unbuilt/two-level.js";
 import {
   EDGE_LETTER,
   type Half,
@@ -10,6 +9,7 @@ import {
   type RuleSet,
   type SymbolPair,
 } from "../../fst/two-level/rule-set.js";
+import type { TwoLevel } from "../../fst/unbuilt/machine.js";
 import {
   alignmentsOf,
   nearestAlignment,

@@ -94,8 +94,8 @@ describe("a stand-alone module agrees with the library", () => {
         fc.constantFrom("^{1,2}", "*"),
         policies,
         (rows, times, policy) => {
-          const { fst } = compile(`[${rows.map((row) => row.join(" ")).join(" | ")}]${times}`);
-          return expectAgreement(new Transducer(fst, policy), wordsUpTo("abc", 2));
+          const { core } = compile(`[${rows.map((row) => row.join(" ")).join(" | ")}]${times}`);
+          return expectAgreement(new Transducer(core, policy), wordsUpTo("abc", 2));
         },
       ),
       seeded(80),
@@ -132,7 +132,7 @@ describe("a stand-alone module agrees with the library", () => {
           const known = Transducer.symbols(names);
           const marked = known.union(known.cross(compile("X")), ...(isOpen ? [compile("?")] : []));
           return expectAgreement(
-            new Transducer(marked.star().fst, policy),
+            new Transducer(marked.star().core, policy),
             typed.map((parts) => parts.join("")),
           );
         },

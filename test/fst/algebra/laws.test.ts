@@ -15,7 +15,7 @@ type Law = (a: Transducer, b: Transducer, c: Transducer) => [Transducer, Transdu
 function holds(text: fc.Arbitrary<string>, law: Law) {
   const property = fc.property(text, text, text, (a, b, c) => {
     const [left, right] = law(compile(a), compile(b), compile(c));
-    expect(samePaths(left.fst, right.fst)).toBe(true);
+    expect(samePaths(left.core, right.core)).toBe(true);
     // Minimal machines of one language are isomorphic.
     expect(left.stateCount).toBe(right.stateCount);
   });

@@ -3,7 +3,6 @@ import fc from "fast-check";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { twoLevelOf } from "../../../src/fst/unbuilt/two-level.js";
 import {
   compile,
   CompileCache,
@@ -71,7 +70,7 @@ test("with a cache, an edit rebuilds only the rules that it bears on", () => {
       `Alphabet a b c d a:b c:d ${alphabet} ; Sets S = ${set} ; Rules "one" a:b <=> S _ ; "two" c:d => _ b ;`,
       { cache },
     );
-  const lastRule = ({ fst }) => twoLevelOf(fst).rules.rules.at(-1).language;
+  const lastRule = ({ core }) => core.rules.rules.at(-1).language;
   const [first, otherSet, morePairs] = [
     versionWith("", "b"),
     versionWith("", "d"),

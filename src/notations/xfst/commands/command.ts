@@ -1,6 +1,7 @@
 import { RulecError, type Source, type Span } from "../../../base/errors.js";
 import { utf8 } from "../../../formats/shared/byte-writer.js";
 import type { Fst } from "../../../fst/core/fst.js";
+import { build, type Machine } from "../../../fst/unbuilt/machine.js";
 import { type Part, type Structure, writtenAt } from "../../../rules/origins.js";
 import { matchAt } from "../../../text/patterns.js";
 import type { Use } from "../operators.js";
@@ -101,12 +102,12 @@ export class Invocation {
   }
 
   /** The top of the stack, which stays there. */
-  top(): Fst {
+  top(): Machine {
     return this.peek(1)[0];
   }
 
   /** The top `count` machines, topmost first. */
-  peek(count: number): Fst[] {
+  peek(count: number): Machine[] {
     const { stack } = this.session;
     if (stack.length >= count) return stack.slice(stack.length - count).reverse();
     const message =
@@ -117,10 +118,19 @@ export class Invocation {
   }
 
   /** Replaces the top `count` machines, but only once their replacement has been made. */
-  replace(count: number, combine: (machines: Fst[]) => Fst, structure?: Structurer): void {
+  replace(count: number, combine: (machines: Fst[]) => Machine, structure?: Structurer): void {
+    this.replaceUnbuilt(count, (machines) => combine(machines.map(build)), structure);
+  }
+
+  /** The same, for an operation that builds only what it needs to. */
+  replaceUnbuilt(
+    count: number,
+    combine: (machines: Machine[]) => Machine,
+    structure?: Structurer,
+  ): void {
     const { session } = this;
     const machines = this.peek(count);
-    const parts = machines.map((fst) => ({ fst, span: this.whole }));
+    const parts = machines.map((machine) => ({ machine, span: this.whole }));
     const result = session.built(combine(machines), structure?.(parts));
     session.stack.splice(-count, count, writtenAt(result, this.whole));
   }

@@ -1,6 +1,6 @@
 /** The commands that compile expressions and name machines. */
 import { RulecError, type Source } from "../../../base/errors.js";
-import type { Fst } from "../../../fst/core/fst.js";
+import type { Machine } from "../../../fst/unbuilt/machine.js";
 import { named, writtenAt } from "../../../rules/origins.js";
 import { similarName } from "../../shared/similar.js";
 import { skipGap, tokenize } from "../lexer.js";
@@ -37,9 +37,9 @@ export const DEFINITION_COMMANDS: CommandTable = {
   unlist: (call) => call.session.lists.delete(call.word("the name of a list")),
 };
 
-export function definedMachine({ session, span }: Invocation, name: string): Fst {
-  const fst = session.definitions.get(name);
-  if (fst) return fst;
+export function definedMachine({ session, span }: Invocation, name: string): Machine {
+  const machine = session.definitions.get(name);
+  if (machine) return machine;
   const similar = similarName(name, session.definitions.keys());
   throw new RulecError("invalid", `${name} is not defined`, {
     span,
@@ -48,22 +48,22 @@ export function definedMachine({ session, span }: Invocation, name: string): Fst
 }
 
 /** The machine that the next argument names, or the top of the stack if there is no name. */
-export function namedOrTop(call: Invocation): Fst {
+export function namedOrTop(call: Invocation): Machine {
   const name = call.take(/[^\s\d>#!;][^\s;]*/y)?.[0];
   return name ? definedMachine(call, name) : call.top();
 }
 
-function compileExpression(call: Invocation, name: string): Fst {
+function compileExpression(call: Invocation, name: string): Machine {
   const { session, source, at: start } = call;
-  const build = (text: Source): Fst => {
-    const { fst, expression, terminator } = session.compile(text, start);
+  const make = (text: Source): Machine => {
+    const { machine, expression, terminator } = session.compile(text, start);
     passTerminator(call, terminator);
-    session.linter.checkResult(fst, expression);
-    return writtenAt(fst, expression.span);
+    session.linter.checkResult(machine, expression);
+    return writtenAt(machine, expression.span);
   };
-  if (!session.options.cache) return build(source);
+  if (!session.options.cache) return make(source);
   passTerminator(call, tokenize(source, start, session).at(-1) as Token);
-  return session.cached(name, { source, start, end: call.at }, build);
+  return session.cached(name, { source, start, end: call.at }, make);
 }
 
 function passTerminator(call: Invocation, { text, start, end }: Token): void {

@@ -1,7 +1,8 @@
 /** The commands that read and write files. */
 import type { Diagnostic, Source } from "../../../base/errors.js";
 import { type Format, formatOfPath, type Stored, writeFsts } from "../../../formats/index.js";
-import { type Fst, isWeighted } from "../../../fst/core/fst.js";
+import { isWeighted } from "../../../fst/core/fst.js";
+import { build, type Machine } from "../../../fst/unbuilt/machine.js";
 import { writtenAt } from "../../../rules/origins.js";
 import { warnOfConflict } from "../../shared/warnings.js";
 import type { CommandTable, Handler, Invocation } from "./command.js";
@@ -11,9 +12,9 @@ const reading =
   (call) => {
     const { session, span } = call;
     const path = call.path();
-    const build = (source: Source): Fst =>
+    const make = (source: Source): Machine =>
       writtenAt(session.readMachine(kind, path, span), { ...call.whole, source });
-    session.stack.push(session.cached(path, call.whole, build));
+    session.stack.push(session.cached(path, call.whole, make));
     session.linter.endCommand(call.top());
   };
 
@@ -27,7 +28,7 @@ const loading =
   };
 
 const writing =
-  (format: Format, select = (call: Invocation): Fst[] => [call.top()]): Handler =>
+  (format: Format, select = (call: Invocation): Machine[] => [call.top()]): Handler =>
   (call) => {
     const machines = select(call).map((fst) => ({ fst, name: call.session.names.get(fst) }));
     const content = (): Uint8Array => encode(call, machines, format);
@@ -35,7 +36,7 @@ const writing =
     else call.session.options.print?.(new TextDecoder().decode(content()));
   };
 
-function machinesForProlog(call: Invocation): Fst[] {
+function machinesForProlog(call: Invocation): Machine[] {
   const { session, span } = call;
   if (session.stack.length < 2 || session.dialect === "foma") return [call.top()];
   warnOfConflict(
@@ -78,10 +79,11 @@ export const FILE_COMMANDS: CommandTable = {
 };
 
 /** The format is the extension's; failing that, the dialect's, with foma's wherever it will do. */
-function save(call: Invocation, machines: readonly Stored[]): void {
+function save(call: Invocation, machines: readonly Stored<Machine>[]): void {
   const { session } = call;
   const path = call.path();
-  const needsHfst = session.dialect === "hfst" || machines.some(({ fst }) => isWeighted(fst));
+  const needsHfst =
+    session.dialect === "hfst" || machines.some(({ fst }) => isWeighted(build(fst)));
   const named = formatOfPath(path);
   const format =
     named === "rulec" || named === "hfst" || named === "hfstol"
@@ -101,7 +103,7 @@ function save(call: Invocation, machines: readonly Stored[]): void {
 
 function encode(
   { session, span }: Invocation,
-  machines: readonly Stored[],
+  machines: readonly Stored<Machine>[],
   format: Format,
 ): Uint8Array {
   const onWarning = (warning: Diagnostic): void => session.warn({ span, ...warning });

@@ -4,6 +4,7 @@ import type { Fst } from "../../../fst/core/fst.js";
 import type { Side } from "../../../fst/core/labels.js";
 import { withFlagsHandled } from "../../../fst/flags/operations.js";
 import { pathsOf, randomPaths, type SpelledPath } from "../../../fst/paths/strings.js";
+import { build } from "../../../fst/unbuilt/machine.js";
 import { MAX_OUTPUTS_IF_INFINITE } from "../../../lookup/options.js";
 import { flagHandlingOf } from "../../../text/policy.js";
 import { type CommandTable, type Handler, Invocation } from "./command.js";
@@ -18,10 +19,16 @@ const MAX_WORDS = 1_000_000;
 const listing =
   (view: View, isRandom = false): Handler =>
   (call) => {
-    const fst = namedOrTop(call);
+    const machine = namedOrTop(call);
     const count = call.take(/\d+/y)?.[0];
     call.output(() =>
-      listWords(call, fst, view, isRandom, count === undefined ? undefined : Number(count)),
+      listWords(
+        call,
+        build(machine),
+        view,
+        isRandom,
+        count === undefined ? undefined : Number(count),
+      ),
     );
   };
 

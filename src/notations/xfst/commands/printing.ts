@@ -9,6 +9,7 @@ import { isCopy, type Label, type Side } from "../../../fst/core/labels.js";
 import { topologicalOrder } from "../../../fst/core/trim.js";
 import { flagsAmong } from "../../../fst/flags/flags.js";
 import { pathsOf } from "../../../fst/paths/strings.js";
+import { build } from "../../../fst/unbuilt/machine.js";
 import { sizeOf } from "../../shared/size.js";
 import type { Session } from "../session.js";
 import type { CommandTable, Handler } from "./command.js";
@@ -17,8 +18,8 @@ import { namedOrTop } from "./definitions.js";
 const describing =
   (lines: (fst: Fst, session: Session) => Iterable<string>): Handler =>
   (call) => {
-    const fst = namedOrTop(call);
-    call.output(() => lines(fst, call.session));
+    const machine = namedOrTop(call);
+    call.output(() => lines(build(machine), call.session));
   };
 
 const spelling = (symbols: readonly string[]): string => symbols.join("");
@@ -46,7 +47,10 @@ export const PRINTING_COMMANDS: CommandTable = {
     describingSides(shortestString, length),
   "print longest-string, longest-string, pls": describingSides(longestString, spelling),
   "print longest-string-size, longest-string-size, plz": describingSides(longestString, length),
-  "print name, pname": describing((fst, { names }) => [names.get(fst) ?? "(none)"]),
+  "print name, pname"(call) {
+    const machine = namedOrTop(call);
+    call.output(() => [call.session.names.get(machine) ?? "(none)"]);
+  },
   "print label-tally, label-tally": describing((fst) => [tallyOfLabels(fst)]),
   "print list"(call) {
     const name = call.word("the name of a list");
@@ -71,10 +75,13 @@ export const PRINTING_COMMANDS: CommandTable = {
   ]),
   "print net, net": describing(describeStates),
   "print stack, stack": (call) =>
-    call.output(() => call.session.stack.map((fst, at) => `${at}: ${sizeOf(fst)}`)),
+    call.output(() => call.session.stack.map((machine, at) => `${at}: ${sizeOf(build(machine))}`)),
   "print defined, pdefined": (call) =>
     call.output(() => [
-      ...Array.from(call.session.definitions, ([name, fst]) => `${name}\t${sizeOf(fst)}`),
+      ...Array.from(
+        call.session.definitions,
+        ([name, machine]) => `${name}\t${sizeOf(build(machine))}`,
+      ),
       ...[...call.session.functions].flatMap(([name, overloads]) =>
         Array.from(
           overloads.values(),

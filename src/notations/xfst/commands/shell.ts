@@ -26,7 +26,7 @@ export const SHELL_COMMANDS: CommandTable = {
 
 function apply(call: Invocation, direction: Direction): void {
   const { session, span } = call;
-  const fst = call.top();
+  const machine = call.top();
   let words: string[];
   if (call.take(/(?=<[^\S\n]+\S)/y))
     words = session.readSource(call.path()).text.split("\n").filter(Boolean);
@@ -36,10 +36,10 @@ function apply(call: Invocation, direction: Direction): void {
   }
   const { print } = session.options;
   if (!print) return;
-  const engine = engineFor(fst, direction, session.policy);
+  const engine = engineFor(machine, direction, session.policy);
   const { "print-space": isSpaced, "maximum-weight": maxWeight = Infinity } = session.settings;
   const show = arcShower(session, direction);
-  const showWeight = weightShower(session, fst);
+  const showWeight = weightShower(session, machine);
   for (const word of words) {
     const found = findWord(engine, word);
     const { outputs, weights, truncated } = show

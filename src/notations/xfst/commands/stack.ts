@@ -17,22 +17,27 @@ import {
   labelMachine,
   letterMachine,
 } from "../../../fst/reshape/reshape.js";
+import { build } from "../../../fst/unbuilt/machine.js";
 import { derivedFrom } from "../../../rules/origins.js";
 import { warnOfConflict } from "../../shared/warnings.js";
 import { compileReplace } from "../compile-replace.js";
 import { BINARY, UNARY, type Use } from "../operators.js";
 import { structureOf } from "../structure.js";
-import type { BinaryOperator } from "../syntax.js";
+import type { BinaryOperator, UnaryOperator } from "../syntax.js";
 import type { CommandTable, Handler, Invocation, Structurer } from "./command.js";
 
 const onTop =
   (change: (fst: Fst, use: Use) => Fst, structure?: Structurer): Handler =>
   (call) =>
     call.replace(1, ([fst]) => change(fst, call.use), structure);
+const onTopAs =
+  (operator: UnaryOperator): Handler =>
+  (call) =>
+    call.replaceUnbuilt(1, ([machine]) => UNARY[operator](machine, call.use));
 const onTopTwo =
   (operator: BinaryOperator): Handler =>
   (call) =>
-    call.replace(
+    call.replaceUnbuilt(
       2,
       ([a, b]) => BINARY[operator](a, b, call.use),
       ([a, b]) => structureOf(operator, a, b),
@@ -79,18 +84,21 @@ export const STACK_COMMANDS: CommandTable = {
     asChoices,
   ),
   "shuffle net, shuffle": onAll((machines) => machines.reduce(shuffle)),
-  "compose net, compose": onAll((machines, { session, span }) =>
-    session.cascade(machines.map((fst) => ({ fst, span }))),
-  ),
+  "compose net, compose"(call) {
+    const { session, span } = call;
+    call.replaceUnbuilt(Math.max(1, session.stack.length), (machines) =>
+      session.cascade(machines.map((machine) => ({ machine, span }))),
+    );
+  },
   "minus net, minus, subtract": onTopTwo("-"),
   "crossproduct net, crossproduct": onTopTwo(".x."),
   "ignore net, ignore": onTopTwo("/"),
 
-  "invert net, invert": onTop(UNARY[".i"]),
-  "reverse net, reverse": onTop(UNARY[".r"]),
-  "negate net, negate": onTop(UNARY["~"]),
-  "upper-side net, upper-side": onTop(UNARY[".u"]),
-  "lower-side net, lower-side": onTop(UNARY[".l"]),
+  "invert net, invert": onTopAs(".i"),
+  "reverse net, reverse": onTopAs(".r"),
+  "negate net, negate": onTopAs("~"),
+  "upper-side net, upper-side": onTopAs(".u"),
+  "lower-side net, lower-side": onTopAs(".l"),
   "zero-plus net, zero-plus": onTop(star, asRepeated),
   "one-plus net, one-plus": onTop(plus, asRepeated),
   "optional net, optional": onTop(optional, asRepeated),
@@ -114,18 +122,17 @@ export const STACK_COMMANDS: CommandTable = {
     call.replace(1, ([fst]) => shortestPaths(fst, count), asChoices);
   },
 
-  "eliminate flags": onTop(UNARY[".f"]),
+  "eliminate flags": onTopAs(".f"),
   "eliminate flag": eliminateFeatures,
-  "twosided flag-diacritics, tfd": onTop((fst, { notation }) =>
-    derivedFrom(fst, twoSidedFlags(fst, notation.dialect), "sameAs"),
-  ),
+  "twosided flag-diacritics, tfd": (call) =>
+    rearrangeFlags(call, (fst) => twoSidedFlags(fst, call.session.dialect)),
   "compile-replace upper": (call) => compileReplaceOn(call, "upper"),
   "compile-replace lower": (call) => compileReplaceOn(call, "lower"),
 };
 
 function takeAlphabet(call: Invocation): void {
   const { session, span } = call;
-  const symbols = oneOf(call.top().alphabet.symbols());
+  const symbols = oneOf(build(call.top()).alphabet.symbols());
   warnOfConflict(
     session,
     "sigma net",
@@ -136,12 +143,15 @@ function takeAlphabet(call: Invocation): void {
   else call.replace(1, ([fst]) => (usesClass(fst, OTHER) ? union([symbols, ANY_SYMBOL]) : symbols));
 }
 
+function rearrangeFlags(call: Invocation, change: (fst: Fst) => Fst): void {
+  call.replaceUnbuilt(1, ([machine]) => derivedFrom(machine, change(build(machine)), "sameAs"));
+}
+
 function eliminateFeatures(call: Invocation): void {
   do {
     const feature = call.word("the name of a feature");
     if (
-      !call
-        .top()
+      !build(call.top())
         .alphabet.symbols()
         .some((symbol) => parseFlag(symbol, call.session.dialect)?.feature === feature)
     ) {
@@ -150,9 +160,7 @@ function eliminateFeatures(call: Invocation): void {
         span: call.span,
       });
     }
-    call.replace(1, ([fst]) =>
-      derivedFrom(fst, eliminateFlags(fst, call.session.dialect, feature), "sameAs"),
-    );
+    rearrangeFlags(call, (fst) => eliminateFlags(fst, call.session.dialect, feature));
   } while (!call.atLineEnd);
 }
 
@@ -160,7 +168,7 @@ function compileReplaceOn(call: Invocation, side: Side): void {
   const { session } = call;
   const compileSymbols = (symbols: readonly string[]): Fst => {
     const text = symbols.join(session.settings.retokenize ? "" : " ");
-    return session.compile({ name: `<compile-replace ${side}>`, text }, 0).fst;
+    return build(session.compile({ name: `<compile-replace ${side}>`, text }, 0).machine);
   };
   call.replace(1, ([fst]) => compileReplace(fst, side, compileSymbols));
 }

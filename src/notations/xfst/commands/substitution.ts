@@ -10,6 +10,7 @@ import {
 import { OTHER } from "../../../fst/core/alphabet.js";
 import { type Fst, usesClass } from "../../../fst/core/fst.js";
 import { isCopy } from "../../../fst/core/labels.js";
+import { build } from "../../../fst/unbuilt/machine.js";
 import { warnOfConflict } from "../../shared/warnings.js";
 import { renaming } from "../structure.js";
 import { type CommandTable, Invocation, type Structurer, unquote } from "./command.js";
@@ -75,7 +76,7 @@ function replacementSymbols(call: Invocation, spelled: string): string[] {
 
 function oldSymbol(call: Invocation, spelled: string): string {
   const old = call.symbol(spelled);
-  if (!call.top().alphabet.has(old))
+  if (!build(call.top()).alphabet.has(old))
     call.session.warn({ message: `this machine has no symbol ${old}`, span: call.span });
   return old;
 }
@@ -90,12 +91,13 @@ function labelOf(call: Invocation, spelled: string): WrittenLabel {
 function substituteDefined(call: Invocation): void {
   const { session, span } = call;
   const { dialect } = session;
-  const replacement = definedMachine(call, argumentsBeforeFor(call).map(unquote).join(" "));
+  const filler = definedMachine(call, argumentsBeforeFor(call).map(unquote).join(" "));
+  const replacement = build(filler);
   const spelled = call.argument("the symbol to replace");
   const old =
-    spelled === "?" && !call.top().alphabet.has("?") ? undefined : oldSymbol(call, spelled);
+    spelled === "?" && !build(call.top()).alphabet.has("?") ? undefined : oldSymbol(call, spelled);
   const structure: Structurer = ([host]) =>
-    old === undefined ? undefined : { host, symbol: old, filler: { fst: replacement, span } };
+    old === undefined ? undefined : { host, symbol: old, filler: { machine: filler, span } };
   const substitute = ([fst]: Fst[]): Fst => {
     if (old === undefined) return substituteMachineApart(fst, old, replacement);
     if (!fst.alphabet.has(old)) return fst;

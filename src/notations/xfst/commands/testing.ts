@@ -11,6 +11,7 @@ import { topologicalOrder } from "../../../fst/core/trim.js";
 import { ambiguousStrings } from "../../../fst/decide/ambiguity.js";
 import { equivalent, isFunctional } from "../../../fst/decide/decide.js";
 import { isIdentity } from "../../../fst/decide/identity.js";
+import { build } from "../../../fst/unbuilt/machine.js";
 import type { CommandTable, Handler } from "./command.js";
 
 const isUniversal =
@@ -56,7 +57,7 @@ function testing(test: (...machines: Fst[]) => boolean | undefined, isAsserted: 
     const machines = call.peek(test.length || Math.max(2, stack.length));
     const mustHold = isAsserted || settings.assert;
     if (!mustHold && !options.print) return;
-    const holds = test(...machines);
+    const holds = test(...machines.map(build));
     options.print?.(
       holds === undefined
         ? "undecided: the paths differ, but the relations may not\n"

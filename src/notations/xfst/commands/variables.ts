@@ -1,8 +1,8 @@
 /** `set` and `show`. */
 import { RulecError } from "../../../base/errors.js";
 import { ATT_EPSILON } from "../../../formats/att/reader.js";
-import { partsOf } from "../../../fst/unbuilt/unfinished.js";
-import { type Fst, isWeighted } from "../../../fst/core/fst.js";
+import { isWeighted } from "../../../fst/core/fst.js";
+import { graphsOf, type Machine } from "../../../fst/unbuilt/machine.js";
 import { similarName } from "../../shared/similar.js";
 import type { Session } from "../session.js";
 import {
@@ -66,9 +66,9 @@ function showVariable({ session: { settings }, span }: Invocation, name: string)
   return `${name} = ${typeof value !== "boolean" ? value : value ? "ON" : "OFF"}`;
 }
 
-/** The column that a line of `fst`'s strings ends in: a tab and the weight, or nothing. */
-export function weightShower({ settings }: Session, fst: Fst): (weight: number) => string {
+/** The column that a line of a machine's strings ends in: a tab and the weight, or nothing. */
+export function weightShower({ settings }: Session, machine: Machine): (weight: number) => string {
   const { precision } = settings;
-  if (!(settings["print-weight"] ?? partsOf(fst).some(isWeighted))) return () => "";
+  if (!(settings["print-weight"] ?? graphsOf(machine).some(isWeighted))) return () => "";
   return (weight) => `\t${precision === undefined ? weight : weight.toFixed(precision)}`;
 }

@@ -1,0 +1,115 @@
+/**
+ * A machine is built, or is one of five kinds that lookup can use without building them. `kind` says
+ * which, and a value's kind never changes. The algebra takes only built machines, so whoever needs
+ * one calls `build`, which may take exponential time.
+ */
+import { withFallbackLimit } from "../../base/budget/limit.js";
+import type { Reused } from "../../base/collections/reused.js";
+import type { Diagnostic } from "../../base/errors.js";
+import type { Explorer } from "../core/explorer.js";
+import type { Fst, LabelledGraph } from "../core/fst.js";
+import type { Side } from "../core/labels.js";
+import type { RuleSet } from "../two-level/rule-set.js";
+
+export type Machine = Fst | Unfinished | Cascade | Several | TwoLevel | LazyRule;
+
+/** The unbuilt kinds of which a composition makes only the states that it reaches. */
+export type Explorable = TwoLevel | LazyRule;
+
+interface Unbuilt {
+  /** The limit that was chosen when it was compiled or read. It bounds `build`, and lookup. */
+  readonly maxStates: number | undefined;
+  /** Builds once, and gives the same result from then on. */
+  readonly build: () => Fst;
+}
+
+/** A machine as a file had it, which is costly to determinise or to minimise. */
+export interface Unfinished extends Unbuilt {
+  readonly kind: "unfinished";
+  readonly asRead: LabelledGraph;
+}
+
+/** Machines that are to be composed. */
+export interface Cascade extends Unbuilt {
+  readonly kind: "cascade";
+  readonly steps: readonly (Fst | Explorable)[];
+}
+
+export type Joining = "chain" | "union" | "first";
+
+/** The machines of one file, as the peers' lookup programs join them. */
+export interface Several extends Unbuilt {
+  readonly kind: "several";
+  readonly members: readonly Machine[];
+  readonly joining: Joining;
+}
+
+/** Two-level rules, which are to be intersected. */
+export interface TwoLevel extends Unbuilt {
+  readonly kind: "two-level";
+  readonly rules: RuleSet;
+  /** The side of the rules that is the machine's upper side. */
+  readonly side: Side;
+  /** A small graph that has the machine's labels, and tells the same symbols from unknown ones. */
+  readonly outline: LabelledGraph;
+  /** Warnings about composing a lexicon with it. */
+  readonly doubtsAbout: (lexicon: Fst) => Diagnostic[];
+}
+
+/** A replace rule whose pipeline is driven by whatever reads it. */
+export interface LazyRule extends Unbuilt {
+  readonly kind: "lazy rule";
+  readonly pipeline: LazyPipeline;
+  /** The side of the pipeline's result that is the machine's upper side. */
+  readonly side: Side;
+  readonly outline: LabelledGraph;
+  /** What compositions have made of its states. */
+  readonly explored: Reused<Explorer>;
+}
+
+export interface LazyPipeline {
+  readonly outline: LabelledGraph;
+  /** Its arcs have the labels of the outline. */
+  explore(side: Side): Explorer;
+  build(): Fst;
+  /** A faster way to the outputs of its upper side, if it has one. */
+  withLateOutputs(): LateOutputs | undefined;
+}
+
+/** The labels past those of the outline read nothing, and each writes one of `texts`. */
+export interface LateOutputs {
+  readonly outline: LabelledGraph;
+  readonly texts: readonly string[];
+  explore(): Explorer;
+}
+
+export function build(machine: Machine): Fst {
+  return machine.kind === "built" ? machine : machine.build();
+}
+
+/** The fields that every unbuilt machine has. */
+export function putOff(make: () => Fst, maxStates: number | undefined): Unbuilt {
+  let built: Fst | undefined;
+  return { maxStates, build: () => (built ??= withFallbackLimit(maxStates, make)) };
+}
+
+export function isExplorable(machine: Machine): machine is Explorable {
+  return machine.kind === "two-level" || machine.kind === "lazy rule";
+}
+
+/** Graphs that together have the machine's symbols and weights, for questions that need no build. */
+export function graphsOf(machine: Machine): LabelledGraph[] {
+  switch (machine.kind) {
+    case "built":
+      return [machine];
+    case "unfinished":
+      return [machine.asRead];
+    case "cascade":
+      return machine.steps.flatMap(graphsOf);
+    case "several":
+      return machine.members.flatMap(graphsOf);
+    case "two-level":
+    case "lazy rule":
+      return [machine.outline];
+  }
+}

@@ -1,0 +1,89 @@
+/**
+ * Which symbols and flags matter to a cascade's composition, on the side being read, told without
+ * composing it. A symbol matters if the composition treats it unlike an unknown one.
+ *
+ * It is bounded from both sides. Only what matters to a step that sees the input can matter to the
+ * whole. And what matters to a probe, which is the part of the composition for a few inputs, does.
+ */
+import { attemptWithin } from "../../base/budget/speculation.js";
+import { repeat } from "../../fst/algebra/rational.js";
+import { OTHER } from "../../fst/core/alphabet.js";
+import { ANY_SYMBOL } from "../../fst/core/atoms.js";
+import type { Fst } from "../../fst/core/fst.js";
+import { isCopy } from "../../fst/core/labels.js";
+import { isFlag } from "../../fst/flags/flags.js";
+import { flagHandlingOf, type TextPolicy } from "../../text/policy.js";
+import { flagsTestedBy, Oriented } from "../oriented.js";
+import type { UncomposedCascade } from "./uncomposed.js";
+
+const MAX_PROBE_STATES = 20_000;
+const PROBE_LENGTHS = [1, 2, 4, 8, 16];
+
+export class Significance {
+  /** The upper bounds. */
+  readonly possibleSymbols = new Set<string>();
+  readonly possibleFlags = new Set<string>();
+  /** Whether the composition may read `?`. It then tests only the flags that it tells from `?`. */
+  readonly mayReadUnknown: boolean;
+  /** The lower bound, which grows as probes are made. */
+  private readonly proved: Set<string>;
+  private hasProbedShortInputs = false;
+
+  constructor(
+    private readonly cascade: UncomposedCascade,
+    private readonly policy: TextPolicy,
+  ) {
+    const steps = cascade.outlines.map((outline) => new Oriented(outline, "upper", policy));
+    // A step sees the input's own symbols only through the `?` of those before it.
+    const firstClosed = steps.findIndex((step) => !step.readsUnknown);
+    const seeing = firstClosed < 0 ? steps : steps.slice(0, firstClosed + 1);
+    const changesUnknown = seeing.some(({ fst }) =>
+      fst.labels.some((label) => label.upper === OTHER && !isCopy(label)),
+    );
+    this.mayReadUnknown = firstClosed < 0 || changesUnknown;
+    for (const step of changesUnknown ? steps : seeing) {
+      for (const symbol of step.inputSymbols().keys()) this.possibleSymbols.add(symbol);
+      for (const flag of flagsTestedBy(step)) this.possibleFlags.add(flag);
+    }
+    // With one step, such as two-level rules alone, the bounds meet.
+    this.proved = new Set(steps.length === 1 ? this.possibleSymbols : []);
+    if (!changesUnknown) return;
+    // `?:x` copies x and changes the rest, so that whatever is written matters too.
+    const { dialect } = flagHandlingOf(policy);
+    for (const symbol of cascade.alphabet.symbols())
+      (isFlag(symbol, dialect) ? this.possibleFlags : this.possibleSymbols).add(symbol);
+  }
+
+  /** Those of `symbols` that no probe shows to matter: in short inputs, or where a word has them. */
+  unproved(symbols: readonly string[], cutWord: () => readonly string[]): string[] {
+    const open = (): string[] => symbols.filter((symbol) => !this.proved.has(symbol));
+    if (open().length > 0) this.probeShortInputs();
+    if (open().length > 0) this.probeInPlace(open(), cutWord());
+    return open();
+  }
+
+  private probeShortInputs(): void {
+    if (this.hasProbedShortInputs) return;
+    for (const length of PROBE_LENGTHS) {
+      const found = this.symbolsOf(() => this.cascade.after(repeat(ANY_SYMBOL, 0, length)));
+      if (!found) break;
+      for (const symbol of found) this.proved.add(symbol);
+    }
+    this.hasProbedShortInputs = true;
+  }
+
+  /** The probe has any symbol where `cut` has a doubtful one. It proves nothing of those it names. */
+  private probeInPlace(doubtful: readonly string[], cut: readonly string[]): void {
+    if (!cut.some((symbol) => doubtful.includes(symbol))) return;
+    const withGaps = cut.map((symbol) => (doubtful.includes(symbol) ? undefined : symbol));
+    const flags = this.mayReadUnknown ? [] : this.possibleFlags;
+    for (const symbol of this.symbolsOf(() => this.cascade.partReading(withGaps, flags)) ?? [])
+      if (doubtful.includes(symbol)) this.proved.add(symbol);
+  }
+
+  /** The symbols that matter to a probe, or nothing if it is too large. */
+  private symbolsOf(probe: () => Fst): Iterable<string> | undefined {
+    const part = attemptWithin(MAX_PROBE_STATES, probe);
+    return part && new Oriented(part, "upper", this.policy).inputSymbols().keys();
+  }
+}
