@@ -1,20 +1,20 @@
 /**
  * A constraint says which cuts beat which, as a small expression over the parts of a cut
  * (`vocabulary.ts`). It never sees a rule's symbols or contexts, so one constraint serves every
- * rule. Its machine has a few dozen states, and is built once for each layout of brackets.
+ * rule. It is a value: two that mean the same are the same, whatever their names or histories.
  */
 import { type Check, checkValue } from "../base/checks.js";
-import { mapLabels } from "../fst/algebra/projection.js";
-import { reverse, union } from "../fst/algebra/rational.js";
-import { EPSILON, singlingOut } from "../fst/core/alphabet.js";
+import { reverse } from "../fst/algebra/rational.js";
 import type { Fst } from "../fst/core/fst.js";
-import { overAlphabet } from "../fst/core/harmonize.js";
-import { bracketName } from "../ubt/letters.js";
-import { type Viewpoint, Vocabulary } from "./vocabulary.js";
+import type { Vocabulary } from "./vocabulary.js";
 
 /** A reason for one cut to lose. */
 export interface Constraint {
   readonly name: string;
+  /** @internal Equal for constraints that are the same. */
+  readonly key: string;
+  /** @internal The key of its mirror image. */
+  readonly mirrorKey: string;
   /**
    * @internal
    * What `describe` gives:
@@ -28,7 +28,9 @@ export interface Constraint {
   /** @internal Whether a user wrote it, so that it may not be a strict order. */
   readonly isUserDefined?: boolean;
   /** @internal Whether each rule needs brackets of its own, numbered in written order. */
-  readonly readsRuleOrder?: boolean;
+  readonly tellsRulesApart?: boolean;
+  /** @internal Whether it chooses among replacements that start, or end, at one place. */
+  readonly comparesLengths?: boolean;
   /**
    * @internal
    * A rival can end inside a replacement, where a context on the lower tape has no meaning. This
@@ -47,10 +49,13 @@ export const CONSTRAINT: Check = {
 export function mirror(constraint: Constraint, name?: string): Constraint {
   checkValue("the constraint", constraint, CONSTRAINT);
   name ??= `${constraint.name}, from the right`;
-  const { describe, againstTheGrain } = constraint;
+  const { key, mirrorKey, describe, againstTheGrain } = constraint;
+  if (key === mirrorKey) return { ...constraint, name };
   return {
     ...constraint,
     name,
+    key: mirrorKey,
+    mirrorKey: key,
     describe: (terms) => reverse(describe(terms.mirrored())),
     againstTheGrain: againstTheGrain && {
       side: againstTheGrain.side === "left" ? "right" : "left",
@@ -59,52 +64,17 @@ export function mirror(constraint: Constraint, name?: string): Constraint {
   };
 }
 
-// A preference depends only on how a rule set's brackets compete, and few such layouts occur.
-const preferences = new WeakMap<Constraint, Map<string, Fst>>();
-
-/** The preference relation that `constraint` puts on the rules with the given viewpoints. */
-function preferenceOf(constraint: Constraint, viewpoints: readonly Viewpoint[]): Fst {
-  const known = preferences.get(constraint) ?? new Map<string, Fst>();
-  preferences.set(constraint, known);
-  const key = JSON.stringify(viewpoints);
-  let preference = known.get(key);
-  if (!preference) {
-    preference = union(
-      viewpoints.map((viewpoint) => constraint.describe(new Vocabulary(viewpoint))),
-    );
-    if (constraint.form === "rival") preference = erasingMarks(preference, viewpoints);
-    known.set(key, preference);
-  }
-  return preference;
+/** @internal The keys of a constraint that is not its own mirror image. */
+export function keysOf(meaning: string): Pick<Constraint, "key" | "mirrorKey"> {
+  return { key: `> ${meaning}`, mirrorKey: `< ${meaning}` };
 }
 
-/** The unions that have been made, by their parts in turn. */
-interface Unions {
-  whole?: Fst;
-  readonly longer: WeakMap<Fst, Unions>;
-}
-const unions: Unions = { longer: new WeakMap() };
-
-/** One cut beats another if it does so by any of the constraints. */
-export function jointPreference(
-  steps: readonly { readonly constraint: Constraint; readonly viewpoints: readonly Viewpoint[] }[],
-): Fst {
-  const parts = steps.map(({ constraint, viewpoints }) => preferenceOf(constraint, viewpoints));
-  const known = parts.reduce(({ longer }, part) => {
-    if (!longer.has(part)) longer.set(part, { longer: new WeakMap() });
-    return longer.get(part) as Unions;
-  }, unions);
-  return (known.whole ??= union(parts));
+/** @internal */
+export function isAmong(constraints: readonly Constraint[], { key }: Constraint): boolean {
+  return constraints.some((constraint) => constraint.key === key);
 }
 
-function erasingMarks(marked: Fst, viewpoints: readonly Viewpoint[]): Fst {
-  const marks = viewpoints.flatMap(({ own }) => [
-    ...own.map((bracket) => bracketName("openRival", bracket)),
-    bracketName("closeRival", 0),
-  ]);
-  const alphabet = singlingOut(marks, marked.alphabet);
-  const markClasses = new Set(marks.map((name) => alphabet.classOf(name)));
-  return mapLabels(overAlphabet(marked, alphabet), (label) => [
-    markClasses.has(label.upper) ? { ...label, lower: EPSILON } : label,
-  ]);
+/** @internal Each where it first stands. */
+export function distinct(constraints: readonly Constraint[]): Constraint[] {
+  return constraints.filter((constraint, at) => !isAmong(constraints.slice(0, at), constraint));
 }

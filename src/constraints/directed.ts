@@ -7,24 +7,28 @@ import { crossProduct } from "../fst/algebra/products.js";
 import { invert } from "../fst/algebra/projection.js";
 import { concat, optional, plus, star, union } from "../fst/algebra/rational.js";
 import type { Fst } from "../fst/core/fst.js";
-import { type Constraint, mirror } from "./constraint.js";
+import { type Constraint, keysOf, mirror } from "./constraint.js";
 import { onlyInBetter, onlyInWorse, type Vocabulary } from "./vocabulary.js";
 
 interface Forms {
+  readonly comparesLengths: boolean;
   /** From the piece at which the rival starts, to its closing mark or beyond. */
   readonly rival: (terms: Vocabulary) => Fst[];
   /** From the first piece in which the cuts differ, to the symbol that decides. */
   readonly firstDifference: (terms: Vocabulary) => Fst;
 }
 
-function fromTheLeft(name: string, { rival, firstDifference }: Forms): Constraint {
+function fromTheLeft(name: string, { rival, firstDifference, comparesLengths }: Forms): Constraint {
   const instead: Constraint = {
     name,
+    ...keysOf(`${name}, by the first difference`),
+    comparesLengths,
     form: "prefer",
     describe: (terms) => concat([terms.sameStretch, firstDifference(terms), terms.sameSymbols]),
   };
   return {
     name,
+    ...keysOf(name),
     form: "rival",
     describe: (terms) => concat([terms.lead, terms.openRival, ...rival(terms), terms.anything]),
     againstTheGrain: { side: "right", instead },
@@ -33,6 +37,7 @@ function fromTheLeft(name: string, { rival, firstDifference }: Forms): Constrain
 
 /** No match starts at a copied symbol and reaches into, or across, a competing replacement. */
 export const leftmost = fromTheLeft("leftmost", {
+  comparesLengths: false,
   rival: ({ symbol, open, anything, openCompeting, closeRival }) => [
     plus(symbol),
     optional(concat([open, anything])),
@@ -47,6 +52,7 @@ export const leftmost = fromTheLeft("leftmost", {
 
 /** No match starts where a competing replacement does and goes on after it. */
 export const longest = fromTheLeft("longest", {
+  comparesLengths: true,
   rival: ({ openCompeting, outputs, symbol, inside, close, anything, closeRival }) => [
     openCompeting,
     outputs,
@@ -62,6 +68,7 @@ export const longest = fromTheLeft("longest", {
 
 /** No match starts where a competing replacement does and ends inside it. */
 export const shortest = fromTheLeft("shortest", {
+  comparesLengths: true,
   rival: ({ openCompeting, inside, symbol, closeRival, outputs }) => [
     openCompeting,
     inside,

@@ -1,7 +1,7 @@
 /** The method's stages, and rules without text, as the library offers them. */
 import { checkOptions, checkValue, FUNCTION, listOf, RECORD, TEXT } from "../base/checks.js";
 import { type Diagnostic, RulecError } from "../base/errors.js";
-import { type Constraint, CONSTRAINT } from "../constraints/constraint.js";
+import { CONSTRAINT, type Constraint, distinct } from "../constraints/constraint.js";
 import { EMPTY_STRING } from "../fst/core/atoms.js";
 import { type Fst, isEmpty } from "../fst/core/fst.js";
 import type { Side } from "../fst/core/labels.js";
@@ -17,6 +17,7 @@ import {
   replacing,
   type Rule,
 } from "../rules/rule.js";
+import { advance, constrainFurther, type PartialStage, unconstrained } from "../rules/staged.js";
 import { splitterOf } from "../text/tokenizer.js";
 import { fstOf, MACHINE, Transducer } from "./transducer.js";
 
@@ -35,48 +36,50 @@ export interface RuleSpec {
 
 /** The bracketed cuts that are still in the running. */
 export class Candidates {
-  /** @internal */
-  readonly stage: pipeline.Stage;
+  readonly #stage: PartialStage;
+  readonly #called: readonly Constraint[];
 
   /** @internal */
-  constructor(stage: pipeline.Stage) {
-    this.stage = stage;
+  constructor(
+    stage: PartialStage,
+    called: readonly Constraint[] = distinct(stage.plan.steps.map((step) => step.listed)),
+  ) {
+    this.#stage = stage;
+    this.#called = called;
   }
 
   /** The constraints that the rules' arrows call for, in order. */
   get constraints(): Constraint[] {
-    return this.stage.plan.steps.map((step) => step.constraint);
+    return [...this.#called];
   }
 
-  /** Applies a constraint by r-glc, to the rules whose arrows list it or else to them all. */
+  /**
+   * Applies a constraint by r-glc, to the rules whose arrows list it or else to them all. What is left
+   * is what an arrow of the constraints so far would leave.
+   */
   constrain(constraint: Constraint): Candidates {
     checkValue("the constraint", constraint, CONSTRAINT);
-    const { steps, viewpoints } = this.stage.plan;
-    const forms = [constraint, constraint.againstTheGrain?.instead];
-    const listed = steps.filter((step) => forms.includes(step.constraint));
-    return new Candidates(
-      pipeline.constrain(this.stage, listed.length > 0 ? listed : [{ constraint, viewpoints }]),
-    );
+    return new Candidates(constrainFurther(this.#stage, constraint), this.#called);
   }
 
   /** The cuts of `word`, shortest first, written like `a ⟨aa:x⟩ a`. There may be no last. */
   *cuts(word: string): Generator<string, void> {
     checkValue("a word", word, TEXT);
-    const { letters } = this.stage.ubt;
+    const { letters } = this.#stage.ubt;
     const symbols = splitterOf(letters.alphabet.symbols(), {})(word);
-    for (const string of letterStrings(cutsOfWord(this.stage, symbols), letters)) {
+    for (const string of letterStrings(cutsOfWord(this.#stage, symbols), letters)) {
       yield formatCut(readCut(string, letters, symbols), symbols);
     }
   }
 
   removeBrackets(): Transducer {
-    return new Transducer(pipeline.removeBrackets(this.stage));
+    return new Transducer(pipeline.removeBrackets(advance(this.#stage)));
   }
 }
 
 /** The Unconstrained Bracketed Transducer of a parallel set of rules. */
 export function buildUbt(rules: readonly RuleSpec[]): Candidates {
-  return new Candidates(pipeline.buildUbt(toRules(rules)));
+  return new Candidates(unconstrained(toRules(rules)));
 }
 
 /** Compiles a parallel set of rules: the UBT, each constraint in turn, and bracket removal. */
@@ -144,7 +147,7 @@ function toRule(spec: RuleSpec): Rule {
   const arrow =
     typeof written === "string"
       ? ARROWS.get(written)
-      : { constraints: written, matches: "upper" as const };
+      : { constraints: [...written], matches: "upper" as const };
   if (!arrow) throw new RulecError("invalid", `${JSON.stringify(written)} is not an arrow`);
   if (!Object.hasOwn(CONTEXT_TAPES, contextOperator)) {
     throw new RulecError("invalid", `${contextOperator} is not a context operator`);

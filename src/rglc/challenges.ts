@@ -24,8 +24,8 @@ export interface Rivals extends Acceptor {
 export interface LetterClasses {
   /** For each letter, its class in the preference's alphabet; EPSILON for an unused number. */
   readonly classOf: readonly number[];
-  /** Numbers the letters in order, with one number for those that no rival tells apart. */
-  readonly kindOf: readonly number[];
+  /** Its column in a table of moves, in ascending order. Letters that no rival tells apart share one. */
+  readonly columnOf: readonly number[];
   /** Whether a letter stands for more than one symbol. */
   standsForSeveral(letter: number): boolean;
   /** Whether a letter can occur in a candidate, and not only in a rival. */
@@ -44,7 +44,7 @@ export class Challenges {
   readonly start: number;
   private readonly challenges = new PairTable();
   private readonly sets = new SetTable();
-  private readonly kindOf: Int32Array;
+  private readonly columnOf: Int32Array;
   private readonly moves: MoveCache;
   private readonly lettersOfClass: number[][];
   private readonly candidateClasses = new Set<number>();
@@ -63,10 +63,10 @@ export class Challenges {
     private readonly letters: LetterClasses,
     maxDense?: number,
   ) {
-    this.kindOf = Int32Array.from(letters.kindOf);
-    const kindCount = this.kindOf[this.kindOf.length - 1] + 1;
-    this.moves = new MoveCache(kindCount, maxDense);
-    this.successorMoves = new MoveCache(kindCount, maxDense);
+    this.columnOf = Int32Array.from(letters.columnOf);
+    const columnCount = this.columnOf[this.columnOf.length - 1] + 1;
+    this.moves = new MoveCache(columnCount, maxDense);
+    this.successorMoves = new MoveCache(columnCount, maxDense);
     this.successors.push(END);
     this.lettersOfClass = preference.relation.alphabet.members.map(() => []);
     letters.classOf.forEach((id, letter) => {
@@ -80,7 +80,7 @@ export class Challenges {
   }
 
   step(state: number, letter: number): number {
-    const cell = this.moves.cell(state, this.kindOf[letter]);
+    const cell = this.moves.cell(state, this.columnOf[letter]);
     const known = this.moves.get(cell);
     return known === MoveCache.UNKNOWN ? this.moves.set(cell, this.advance(state, letter)) : known;
   }
@@ -146,7 +146,7 @@ export class Challenges {
 
   /** With EPSILON for the letter, only the rival moves. */
   private addSuccessors(challenge: number, letter: number): void {
-    const cell = this.successorMoves.cell(challenge, this.kindOf[letter]);
+    const cell = this.successorMoves.cell(challenge, this.columnOf[letter]);
     let at = this.successorMoves.get(cell);
     if (at === MoveCache.UNKNOWN)
       at = this.successorMoves.set(cell, this.listSuccessors(challenge, letter));

@@ -6,7 +6,8 @@ import { isCopy } from "../fst/core/labels.js";
 /** In a move, stands for the very letter that the worse string has. */
 export const SAME_LETTER = -1;
 
-export interface Move {
+/** An arc of a preference, as it compares two strings. */
+export interface Comparison {
   /** The class read from the better string: EPSILON for nothing, or SAME_LETTER. */
   readonly better: number;
   /** Whether the better string must not have the very symbol that the worse one has. */
@@ -16,19 +17,12 @@ export interface Move {
 
 /** A preference relation, better string above worse, indexed by what the worse string reads. */
 export class Preference {
-  private static readonly prepared = new WeakMap<Fst, Preference>();
-  private readonly moves: (Move[][] | undefined)[] = [];
+  private readonly moves: (Comparison[][] | undefined)[] = [];
 
-  private constructor(readonly relation: Fst) {}
-
-  static of(relation: Fst): Preference {
-    let preference = this.prepared.get(relation);
-    if (!preference) this.prepared.set(relation, (preference = new Preference(relation)));
-    return preference;
-  }
+  constructor(readonly relation: Fst) {}
 
   /** For EPSILON, the moves in which only the better string advances. */
-  movesOn(state: number, worseClass: number): readonly Move[] {
+  movesOn(state: number, worseClass: number): readonly Comparison[] {
     return (this.moves[state] ??= this.index(state))[worseClass];
   }
 
@@ -38,7 +32,8 @@ export class Preference {
 
   /** Whether from here every string over `classes` is related to itself. */
   acceptsAnyCopy(state: number, classes: Iterable<number>): boolean {
-    const loops = (move: Move): boolean => move.better === SAME_LETTER && move.target === state;
+    const loops = (move: Comparison): boolean =>
+      move.better === SAME_LETTER && move.target === state;
     return this.isFinal(state) && [...classes].every((id) => this.movesOn(state, id).some(loops));
   }
 
@@ -69,9 +64,9 @@ export class Preference {
     return undefined;
   }
 
-  private index(state: number): Move[][] {
+  private index(state: number): Comparison[][] {
     const { alphabet, labels, graph } = this.relation;
-    const moves = alphabet.members.map((): Move[] => []);
+    const moves = alphabet.members.map((): Comparison[] => []);
     for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
       const label = labels[graph.label[arc]];
       const better = isCopy(label) ? SAME_LETTER : label.upper;

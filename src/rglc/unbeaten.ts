@@ -1,9 +1,8 @@
 import { PairTable } from "../base/collections/interning.js";
-import type { Fst } from "../fst/core/fst.js";
 import { arcCount, type Graph, GraphBuilder, NO_STATE, NOT_FINAL } from "../fst/core/graph.js";
 import { type Acceptor, reduce } from "../fst/reduce/acceptor.js";
 import { BEATEN, Challenges, type LetterClasses, type Rivals } from "./challenges.js";
-import { Preference } from "./preference.js";
+import type { Preference } from "./preference.js";
 import { CandidateRivals } from "./rivals.js";
 
 /**
@@ -13,15 +12,14 @@ import { CandidateRivals } from "./rivals.js";
  */
 export function unbeaten(
   candidates: Graph,
-  preference: Fst,
+  preference: Preference,
   letters: LetterClasses,
   rivals?: Rivals,
 ): Graph {
   const { firstArc, label, target, finalWeight } = candidates;
-  const preferring = Preference.of(preference);
   const challenges = new Challenges(
-    rivals ?? new CandidateRivals(candidates, preferring, letters),
-    preferring,
+    rivals ?? new CandidateRivals(candidates, preference, letters),
+    preference,
     letters,
   );
   const pairs = new PairTable();
@@ -63,12 +61,12 @@ export class Unbeaten implements Acceptor {
 
   constructor(
     private readonly candidates: Acceptor,
-    preference: Fst,
+    preference: Preference,
     letters: LetterClasses,
     rivals: Rivals,
   ) {
     // Only a few moves of each state will be made, so none gets a row.
-    this.challenges = new Challenges(rivals, Preference.of(preference), letters, 0);
+    this.challenges = new Challenges(rivals, preference, letters, 0);
     this.pairs.intern(0, this.challenges.start);
   }
 

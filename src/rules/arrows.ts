@@ -1,4 +1,3 @@
-import { sameItems } from "../base/collections/arrays.js";
 import { RulecError } from "../base/errors.js";
 import type { Constraint } from "../constraints/constraint.js";
 import {
@@ -28,7 +27,7 @@ const TABLE: readonly (readonly [string, string, readonly Constraint[]])[] = [
 
 /** An arrow under its own spelling, and in parentheses without `obligatory`. */
 function withOptionalForm(spelling: string, arrow: Arrow): [string, Arrow][] {
-  const constraints = arrow.constraints.filter((constraint) => constraint !== obligatory);
+  const constraints = arrow.constraints.filter(({ key }) => key !== obligatory.key);
   return [
     [spelling, arrow],
     [`(${spelling})`, { ...arrow, constraints }],
@@ -61,15 +60,17 @@ export function arrowsWith(
         hint: "start with one of - @ < > ~ ^ * + & $ /, and include < or >, as in @1->",
       });
     }
-    return withOptionalForm(spelling, { constraints, matches: "upper" });
+    return withOptionalForm(spelling, { constraints: [...constraints], matches: "upper" });
   });
   return new Map([...ARROWS, ...added]);
 }
 
 export function sameArrows(a: ReadonlyMap<string, Arrow>, b: ReadonlyMap<string, Arrow>): boolean {
+  const spelled = (constraints: readonly Constraint[]): string =>
+    JSON.stringify(constraints.map(({ key, name }) => [key, name]));
   const isKept = ([spelling, { constraints, matches }]: [string, Arrow]): boolean => {
     const other = b.get(spelling);
-    return other?.matches === matches && sameItems(constraints, other.constraints);
+    return other?.matches === matches && spelled(constraints) === spelled(other.constraints);
   };
   return a === b || (a.size === b.size && [...a].every(isKept));
 }

@@ -1,60 +1,61 @@
 /** Constraints as r-glc takes them: a preference, and how it sees the UBT's letters. */
-import { sameItems } from "../base/collections/arrays.js";
-import { jointPreference } from "../constraints/constraint.js";
+import { preferenceOf } from "../constraints/preferences.js";
 import { BOUNDARY, EPSILON } from "../fst/core/alphabet.js";
-import type { Fst } from "../fst/core/fst.js";
 import type { LetterClasses } from "../rglc/challenges.js";
+import type { Preference } from "../rglc/preference.js";
+import type { Letters } from "../ubt/letters.js";
 import type { Ubt } from "../ubt/ubt.js";
-import type { ConstraintStep } from "./plan.js";
+import { comparesCuts, type ConstraintStep, isOwnRelation } from "./steps.js";
 
-/** One subset construction. */
+/** One subset construction, with the union of its steps' preferences. */
 export interface Pass {
   readonly steps: readonly ConstraintStep[];
-  readonly preference: Fst;
+  readonly preference: Preference;
   readonly letters: LetterClasses;
   /** Whether the cuts are each other's rivals. Otherwise a cut's rivals are marked in itself. */
   readonly comparesCuts: boolean;
 }
 
-/**
- * A cut that loses to a mark does so whichever other cuts remain, so all such constraints are one
- * pass, with the union of their preferences. It then never follows a cut that any of them rules out.
- */
 export function passesOf(steps: readonly ConstraintStep[], ubt: Ubt): Pass[] {
-  const comparing = steps.filter(({ constraint }) => constraint.form === "prefer");
-  const marking = steps.filter((step) => !comparing.includes(step));
-  // The two halves of one arrow, such as leftmost and longest, are together one order of the cuts.
-  const isOneOrder = comparing.every(
-    ({ constraint, viewpoints }) =>
-      !constraint.isUserDefined && sameItems(viewpoints, comparing[0].viewpoints),
-  );
-  return [marking, ...(isOneOrder ? [comparing] : comparing.map((step) => [step]))]
-    .filter((own) => own.length > 0)
-    .map((own) => {
-      const preference = jointPreference(own);
-      const comparesCuts = own !== marking;
-      const tellsOutputsApart = comparesCuts || ubt.readsLower;
-      return {
-        steps: own,
-        preference,
-        comparesCuts,
-        letters: seenBy(preference, ubt, tellsOutputsApart),
-      };
-    });
+  return sharingPasses(steps).map((own) => {
+    const preference = preferenceOf(own);
+    const isComparison = comparesCuts(own[0]);
+    const letters = seenBy(preference, ubt.letters, isComparison || ubt.readsLower);
+    return { steps: own, preference, letters, comparesCuts: isComparison };
+  });
 }
 
-function seenBy({ alphabet }: Fst, { letters }: Ubt, tellsOutputsApart: boolean): LetterClasses {
-  const { firstOutput, firstBracket } = letters;
-  const [classOf, kindOf]: number[][] = [[], []];
-  for (let letter = 0; letter < letters.count; letter++) {
-    const isUnused = letter === EPSILON || letter === BOUNDARY;
-    classOf.push(isUnused ? EPSILON : alphabet.classOf(letters.nameOf(letter)));
-    const isRepeat = !tellsOutputsApart && letter > firstOutput && letter < firstBracket;
-    kindOf.push(letter === 0 ? 0 : kindOf[letter - 1] + Number(!isRepeat));
-  }
+function sharingPasses(steps: readonly ConstraintStep[]): ConstraintStep[][] {
+  // A cut that loses to a mark does so whichever other cuts remain. One pass for all such
+  // constraints never follows a cut that any of them rules out.
+  const marking = steps.filter((step) => !comparesCuts(step));
+  // Leftmost and longest, say, are together one order of the cuts, if they bind the same rules.
+  const directed = steps.filter((step) => comparesCuts(step) && !isOwnRelation(step));
+  const isOneOrder = new Set(directed.map((step) => JSON.stringify(step.viewpoints))).size === 1;
+  const alone = (step: ConstraintStep): ConstraintStep[] => [step];
+  return [
+    marking,
+    ...(isOneOrder ? [directed] : directed.map(alone)),
+    ...steps.filter(isOwnRelation).map(alone),
+  ].filter((own) => own.length > 0);
+}
+
+/** Unless it `tellsOutputsApart`, a pass moves alike on every output, and works that out once. */
+function seenBy(
+  { relation }: Preference,
+  letters: Letters,
+  tellsOutputsApart: boolean,
+): LetterClasses {
+  const all = Array.from({ length: letters.count }, (_, letter) => letter);
+  const isUnused = (letter: number): boolean => letter === EPSILON || letter === BOUNDARY;
+  let columnCount = 0;
+  const sharesColumn = (letter: number): boolean =>
+    !tellsOutputsApart && letters.isOutput(letter) && letters.isOutput(letter - 1);
   return {
-    classOf,
-    kindOf,
+    classOf: all.map((letter) =>
+      isUnused(letter) ? EPSILON : relation.alphabet.classOf(letters.nameOf(letter)),
+    ),
+    columnOf: all.map((letter) => (sharesColumn(letter) ? columnCount - 1 : columnCount++)),
     standsForSeveral: (letter) => letters.isSymbol(letter) && letters.alphabet.sizeOf(letter) > 1,
     occursInCandidates: (letter) =>
       !letters.isBracket(letter) || !letters.roleOf(letter).endsWith("Rival"),

@@ -10,8 +10,9 @@ import { unbeaten } from "../rglc/unbeaten.js";
 import { type Ubt, unconstrainedBracketedTransducer } from "../ubt/ubt.js";
 import { unbracket } from "../ubt/unbracket.js";
 import { type Pass, passesOf } from "./passes.js";
-import { type ConstraintStep, type Plan, planRules } from "./plan.js";
+import { type Plan, planRules } from "./plan.js";
 import type { Rule } from "./rule.js";
+import type { ConstraintStep } from "./steps.js";
 import { checkWinnersRemain } from "./winners.js";
 
 /** The cuts still in the running at some stage of the pipeline. */
@@ -27,8 +28,8 @@ export function compileRules(rules: readonly Rule[]): Fst {
   return removeBrackets(winners);
 }
 
-export function buildUbt(rules: readonly Rule[], tellsRulesApart = false): Stage {
-  const plan = planRules(rules, tellsRulesApart);
+export function buildUbt(rules: readonly Rule[], bracketsEachRule = false): Stage {
+  const plan = planRules(rules, bracketsEachRule);
   const ubt = unconstrainedBracketedTransducer(plan.groups);
   return { plan, ubt, cuts: ubt.cuts() };
 }

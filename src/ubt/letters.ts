@@ -48,6 +48,10 @@ export class Letters {
     return letter < this.firstOutput;
   }
 
+  isOutput(letter: number): boolean {
+    return !this.isSymbol(letter) && !this.isBracket(letter);
+  }
+
   isBracket(letter: number): boolean {
     return letter >= this.firstBracket;
   }

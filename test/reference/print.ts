@@ -16,7 +16,7 @@ function operand(regex: Regex): string {
   return SELF_CONTAINED.includes(regex.kind) ? printRegex(regex) : `[${printRegex(regex)}]`;
 }
 
-function printRegex(regex: Regex): string {
+export function printRegex(regex: Regex): string {
   switch (regex.kind) {
     case "symbol":
       return regex.symbol;

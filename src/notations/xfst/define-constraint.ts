@@ -1,7 +1,7 @@
 /** Constraints that users write, as regular expressions over the parts of a cut. */
 import { checkOptions, checkValue, TEXT } from "../../base/checks.js";
 import { blaming, RulecError } from "../../base/errors.js";
-import type { Constraint } from "../../constraints/constraint.js";
+import { type Constraint, keysOf } from "../../constraints/constraint.js";
 import { Vocabulary } from "../../constraints/vocabulary.js";
 import { intersect } from "../../fst/algebra/products.js";
 import { mapLabels } from "../../fst/algebra/projection.js";
@@ -77,10 +77,11 @@ export function defineConstraint(name: string, definition: ConstraintDefinition)
   );
   return {
     name,
+    ...keysOf(`${form}: ${source.text}`),
     form,
     describe,
     isUserDefined: true,
-    readsRuleOrder: used.includes("OpenEarlier") || used.includes("OpenLater"),
+    tellsRulesApart: ["OpenOwn", "OpenEarlier", "OpenLater"].some((term) => used.includes(term)),
   };
 }
 
