@@ -3,7 +3,7 @@ import { arcCount, type Graph, GraphBuilder, NO_STATE, NOT_FINAL } from "../fst/
 import { type Acceptor, reduce } from "../fst/reduce/acceptor.js";
 import { BEATEN, Challenges, type LetterClasses, type Rivals } from "./challenges.js";
 import type { Preference } from "./preference.js";
-import { CandidateRivals } from "./rivals.js";
+import { CandidateRivals } from "./outlooks.js";
 
 /**
  * The heart of r-glc: `candidates - [rivals .o. preference].l`, as one subset construction. The

@@ -15,7 +15,7 @@ import type { LateOutputs, LazyPipeline, LazyRule } from "../fst/unbuilt/machine
 import { type Ubt, unconstrainedBracketedTransducer } from "../ubt/ubt.js";
 import { labelsOfLetters } from "../ubt/unbracket.js";
 import { markingCentre, needsGuessing, Rows } from "./late-outputs.js";
-import { Winners } from "./lazy-winners.js";
+import { Winners } from "../ubt/unbracket-lazily.js";
 import { compileRules } from "./pipeline.js";
 import { type Plan, planRules } from "./plan.js";
 import type { Rule } from "./rule.js";

@@ -15,7 +15,7 @@ import { centreForest, type Forest, languageForest } from "./forest.js";
 import { LeftContexts } from "./left-contexts.js";
 import { Letters } from "./letters.js";
 import { RightContexts } from "./right-contexts.js";
-import { MarkedCuts } from "./rivals.js";
+import { MarkedCuts } from "./marked-cuts.js";
 import { Stretches } from "./stretches.js";
 import type { Context, ContextSide, RuleGroup } from "./types.js";
 

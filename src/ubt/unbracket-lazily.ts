@@ -5,10 +5,10 @@ import { NO_STATE, NOT_FINAL } from "../fst/core/graph.js";
 import type { Label, Side } from "../fst/core/labels.js";
 import type { Acceptor } from "../fst/reduce/acceptor.js";
 import { Unbeaten } from "../rglc/unbeaten.js";
-import { LicensedCuts } from "../ubt/cuts.js";
-import type { Ubt } from "../ubt/ubt.js";
-import { passesOf } from "./passes.js";
-import type { Plan } from "./plan.js";
+import { LicensedCuts } from "./cuts.js";
+import type { Ubt } from "./ubt.js";
+import { passesOf } from "../rules/passes.js";
+import type { Plan } from "../rules/plan.js";
 
 /** A state with so few letters is searched, and one with more gets an index. */
 const FEW_LETTERS = 8;
