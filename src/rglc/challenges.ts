@@ -1,7 +1,8 @@
 /**
  * `[rivals .o. preference].l`, determinised on demand: the strings that some rival beats.
  * A state is the set of challenges still open against the string read so far; a challenge is a
- * state of the rivals with a state of the preference.
+ * state of the rivals with a state of the preference. Where that is the state of indifference, and
+ * the rivals have outlooks, it is an outlook instead.
  */
 import { IntList } from "../base/collections/int-list.js";
 import { PairTable, SetTable } from "../base/collections/interning.js";
@@ -9,28 +10,14 @@ import { MoveCache } from "../base/collections/move-cache.js";
 import { EPSILON } from "../fst/core/alphabet.js";
 import { NO_STATE } from "../fst/core/graph.js";
 import type { Acceptor } from "../fst/reduce/acceptor.js";
-import { type Preference, SAME_LETTER } from "./preference.js";
-
-export interface Rivals extends Acceptor {
-  /** Whether every way in which a candidate can go on is open to the rival too. */
-  acceptsAnyRest?(state: number): boolean;
-  /** A rival that is as good as `state` to a preference in the given state. */
-  seenFrom?(state: number, preferenceState: number): number;
-  /** Whether a rival can go on in every way that another can. */
-  covers?(state: number, other: number): boolean;
-}
-
-/** How a preference sees the letters of the candidates. */
-export interface LetterClasses {
-  /** For each letter, its class in the preference's alphabet; EPSILON for an unused number. */
-  readonly classOf: readonly number[];
-  /** Its column in a table of moves, in ascending order. Letters that no rival tells apart share one. */
-  readonly columnOf: readonly number[];
-  /** Whether a letter stands for more than one symbol. */
-  standsForSeveral(letter: number): boolean;
-  /** Whether a letter can occur in a candidate, and not only in a rival. */
-  occursInCandidates(letter: number): boolean;
-}
+import type { Contest, Rivals } from "./contest.js";
+import type { Outlooks } from "./outlooks.js";
+import {
+  classesInCandidates,
+  type LetterClasses,
+  type Preference,
+  SAME_LETTER,
+} from "./preference.js";
 
 /** The state in which the string is beaten however it goes on. */
 export const BEATEN = NO_STATE;
@@ -47,7 +34,10 @@ export class Challenges {
   private readonly columnOf: Int32Array;
   private readonly moves: MoveCache;
   private readonly lettersOfClass: number[][];
-  private readonly candidateClasses = new Set<number>();
+  private readonly candidateClasses: ReadonlySet<number>;
+  private readonly rivals: Rivals;
+  private readonly preference: Preference;
+  private readonly letters: LetterClasses;
   /** For each state of the preference, whether it has won if the two strings go on alike. */
   private readonly decided: (boolean | undefined)[] = [];
   /** The challenges that each becomes on each letter, as lists that end in END. */
@@ -57,12 +47,12 @@ export class Challenges {
   private readonly unclosed = new IntList();
   private isCertain = false;
 
-  constructor(
-    private readonly rivals: Rivals,
-    private readonly preference: Preference,
-    private readonly letters: LetterClasses,
-    maxDense?: number,
-  ) {
+  /** `maxDense` is as for `MoveCache`. */
+  constructor({ rivals, preference, letters }: Contest, maxDense?: number) {
+    this.rivals = rivals;
+    this.preference = preference;
+    this.letters = letters;
+    this.candidateClasses = classesInCandidates(letters);
     this.columnOf = Int32Array.from(letters.columnOf);
     const columnCount = this.columnOf[this.columnOf.length - 1] + 1;
     this.moves = new MoveCache(columnCount, maxDense);
@@ -70,41 +60,56 @@ export class Challenges {
     this.successors.push(END);
     this.lettersOfClass = preference.relation.alphabet.members.map(() => []);
     letters.classOf.forEach((id, letter) => {
-      if (id === EPSILON) return;
-      this.lettersOfClass[id].push(letter);
-      if (letters.occursInCandidates(letter)) this.candidateClasses.add(id);
+      if (id !== EPSILON) this.lettersOfClass[id].push(letter);
     });
     this.sets.begin();
-    this.add(this.intern(0, 0));
+    this.add(this.intern(this.outlooksIn(0)?.of(0) ?? 0, 0));
     this.start = this.close();
   }
 
-  step(state: number, letter: number): number {
+  /** The state after a letter, on which the string's candidate has gone to `candidate`. */
+  step(state: number, letter: number, candidate: number): number {
     const cell = this.moves.cell(state, this.columnOf[letter]);
-    const known = this.moves.get(cell);
-    return known === MoveCache.UNKNOWN ? this.moves.set(cell, this.advance(state, letter)) : known;
+    let next = this.moves.get(cell);
+    if (next === MoveCache.UNKNOWN) next = this.moves.set(cell, this.advance(state, letter));
+    return next !== BEATEN && this.rivals.areCandidates && this.dooms(next, candidate)
+      ? BEATEN
+      : next;
   }
 
   /** Whether a string that ends here is beaten. */
   winsAtEnd(state: number): boolean {
-    const { sets, challenges } = this;
+    const { sets, challenges, preference } = this;
     for (let at = sets.start(state); at < sets.start(state + 1); at++) {
-      const challenge = sets.memberAt(at);
-      const preferred = this.preference.isFinal(challenges.second(challenge));
-      if (preferred && this.rivals.isFinal(challenges.first(challenge))) return true;
+      const rival = challenges.first(sets.memberAt(at));
+      const preferenceState = challenges.second(sets.memberAt(at));
+      if (preference.isFinal(preferenceState) && this.rivalsIn(preferenceState).isFinal(rival))
+        return true;
     }
     return false;
   }
 
-  /** Whether a rival in `rivalState` would win by going on as the string does. */
-  isDecidedFor(state: number, rivalState: number): boolean {
+  /** Whether some rival has won so far, and can end in every way that the candidate can. */
+  private dooms(state: number, candidate: number): boolean {
     const { sets, challenges } = this;
     for (let at = sets.start(state); at < sets.start(state + 1); at++) {
-      const challenge = sets.memberAt(at);
-      if (!this.isDecided(challenges.second(challenge))) continue;
-      if (this.rivals.covers?.(challenges.first(challenge), rivalState)) return true;
+      const rival = challenges.first(sets.memberAt(at));
+      const preferenceState = challenges.second(sets.memberAt(at));
+      if (!this.isDecided(preferenceState)) continue;
+      const outlooks = this.outlooksIn(preferenceState);
+      if (outlooks ? outlooks.includes(rival, outlooks.of(candidate)) : rival === candidate)
+        return true;
     }
     return false;
+  }
+
+  private outlooksIn(preferenceState: number): Outlooks | undefined {
+    const { outlooks } = this.rivals;
+    return outlooks?.indifference.state === preferenceState ? outlooks : undefined;
+  }
+
+  private rivalsIn(preferenceState: number): Acceptor {
+    return this.outlooksIn(preferenceState) ?? this.rivals;
   }
 
   private advance(state: number, letter: number): number {
@@ -124,24 +129,24 @@ export class Challenges {
     this.isCertain = false;
     unclosed.length = 0;
     if (isCertain) return BEATEN;
-    if (this.rivals.covers) this.dropCovered();
+    if (this.rivals.outlooks) this.dropNarrower(this.rivals.outlooks);
     return this.sets.intern();
   }
 
-  /** Of two rivals at one state of the preference, one that the other covers can decide nothing. */
-  private dropCovered(): void {
-    const { sets, challenges, rivals } = this;
-    const covers = (one: number, other: number): boolean =>
-      challenges.second(one) === challenges.second(other) &&
-      !!rivals.covers?.(challenges.first(one), challenges.first(other));
+  /** An outlook that another includes can decide nothing that the other does not. */
+  private dropNarrower(outlooks: Outlooks): void {
+    const { sets, challenges } = this;
     const all = Array.from({ length: sets.pendingCount }, (_, at) => sets.member(sets.size, at));
-    const decided = all.filter((challenge) => this.isDecided(challenges.second(challenge)));
-    const covered = decided.filter((one) =>
-      decided.some((other) => other !== one && covers(other, one)),
+    const settled = all.filter((one) => challenges.second(one) === outlooks.indifference.state);
+    const narrower = settled.filter((one) =>
+      settled.some(
+        (other) =>
+          other !== one && outlooks.includes(challenges.first(other), challenges.first(one)),
+      ),
     );
-    if (covered.length === 0) return;
+    if (narrower.length === 0) return;
     sets.begin();
-    for (const challenge of all) if (!covered.includes(challenge)) sets.add(challenge);
+    for (const challenge of all) if (!narrower.includes(challenge)) sets.add(challenge);
   }
 
   /** With EPSILON for the letter, only the rival moves. */
@@ -161,21 +166,20 @@ export class Challenges {
   }
 
   private listSuccessors(challenge: number, worseLetter: number): number {
-    const { successors, rivals, letters } = this;
+    const { successors, letters } = this;
     const start = successors.length;
     const rival = this.challenges.first(challenge);
-    const moves = this.preference.movesOn(
-      this.challenges.second(challenge),
-      letters.classOf[worseLetter],
-    );
+    const source = this.challenges.second(challenge);
+    const rivals = this.rivalsIn(source);
+    const moves = this.preference.movesOn(source, letters.classOf[worseLetter]);
     for (let index = 0; index < moves.length; index++) {
       const { better, differs, target } = moves[index];
-      if (better === SAME_LETTER) this.list(rivals.step(rival, worseLetter), target);
-      else if (better === EPSILON) this.list(rival, target);
+      if (better === SAME_LETTER) this.list(rivals.step(rival, worseLetter), source, target);
+      else if (better === EPSILON) this.list(rival, source, target);
       else {
         for (const letter of this.lettersOfClass[better]) {
           const isSame = letter === worseLetter && !letters.standsForSeveral(letter);
-          if (!(differs && isSame)) this.list(rivals.step(rival, letter), target);
+          if (!(differs && isSame)) this.list(rivals.step(rival, letter), source, target);
         }
       }
     }
@@ -184,10 +188,11 @@ export class Challenges {
     return start;
   }
 
-  private list(rival: number, preferenceState: number): void {
+  /** The preference has gone from `source` to `target`, and the rival to `rival`. */
+  private list(rival: number, source: number, target: number): void {
     if (rival === NO_STATE) return;
-    const seen = this.rivals.seenFrom?.(rival, preferenceState) ?? rival;
-    this.successors.push(this.intern(seen, preferenceState));
+    const entered = source === target ? undefined : this.outlooksIn(target);
+    this.successors.push(this.intern(entered ? entered.of(rival) : rival, target));
   }
 
   private intern(rival: number, preferenceState: number): number {

@@ -1,110 +1,85 @@
 /**
- * Candidates as each other's rivals. Once a preference has been decided, it often asks only that the
- * two go on alike but for some letters, such as brackets. All that then matters about a rival is its
- * outlook: the strings that it can go on with, those letters left out. Far fewer outlooks differ than
- * states do, and one that holds another makes it redundant.
+ * Once a preference between two candidates has been decided, it often asks only that they go on alike
+ * but for some letters, such as brackets. All that then matters about a rival is its outlook: the
+ * strings that it can go on with, those letters left out. Far fewer outlooks differ than states do,
+ * and one that includes another makes it redundant. They cost one subset construction.
  */
 import { PairTable } from "../base/collections/interning.js";
-import { EPSILON } from "../fst/core/alphabet.js";
 import {
   EPSILON_LABEL,
   follow,
   type Graph,
-  GraphBuilder,
   NO_STATE,
   NOT_FINAL,
+  relabel,
 } from "../fst/core/graph.js";
+import type { Acceptor } from "../fst/reduce/acceptor.js";
 import { determinize } from "../fst/reduce/determinize.js";
-import { minimize } from "../fst/reduce/minimize.js";
-import type { LetterClasses, Rivals } from "./challenges.js";
-import type { Preference } from "./preference.js";
+import { firstEquivalents } from "../fst/reduce/minimize.js";
+import {
+  classesInCandidates,
+  type Indifference,
+  type LetterClasses,
+  type Preference,
+} from "./preference.js";
 
-/** A rival is a state of the candidates, or an outlook, which is numbered on from those. */
-export class CandidateRivals implements Rivals {
-  private readonly settled: ReturnType<Preference["indifference"]>;
-  private outlookGraph: Graph | undefined;
+/** Nothing if the preference never becomes indifferent. */
+export function outlooksOf(
+  candidates: Graph,
+  preference: Preference,
+  letters: LetterClasses,
+): Outlooks | undefined {
+  const indifference = preference.indifference(classesInCandidates(letters));
+  return indifference && new Outlooks(candidates, letters, indifference);
+}
+
+/** An acceptor whose states are outlooks. Those with the same strings are one state. */
+export class Outlooks implements Acceptor {
+  private readonly graph: Graph;
+  /** For each state of the graph, the one that stands for it. */
+  private readonly standIn: Int32Array;
   private readonly compared = new PairTable();
   private readonly verdicts: (boolean | undefined)[] = [];
 
   constructor(
-    private readonly candidates: Graph,
-    preference: Preference,
-    private readonly letters: LetterClasses,
+    candidates: Graph,
+    { classOf }: LetterClasses,
+    readonly indifference: Indifference,
   ) {
-    const classes = letters.classOf.filter(
-      (id, letter) => id !== EPSILON && letters.occursInCandidates(letter),
-    );
-    this.settled = preference.indifference(new Set(classes));
+    const seen = classOf.map((id, letter) => [
+      indifference.ignored.has(id) ? EPSILON_LABEL : letter,
+    ]);
+    this.graph = determinize(relabel(candidates, seen), classOf.length, candidates.stateCount);
+    this.standIn = firstEquivalents(this.graph);
   }
 
-  step(rival: number, letter: number): number {
-    const { stateCount } = this.candidates;
-    if (rival < stateCount) return follow(this.candidates, rival, letter);
-    const next = follow(this.outlooks, rival - stateCount, letter);
-    return next === NO_STATE ? NO_STATE : stateCount + next;
+  of(candidate: number): number {
+    return this.standIn[candidate];
   }
 
-  isFinal(rival: number): boolean {
-    const { stateCount } = this.candidates;
-    const weight =
-      rival < stateCount
-        ? this.candidates.finalWeight[rival]
-        : this.outlooks.finalWeight[rival - stateCount];
-    return weight !== NOT_FINAL;
+  step(outlook: number, letter: number): number {
+    const next = follow(this.graph, outlook, letter);
+    return next === NO_STATE ? NO_STATE : this.standIn[next];
   }
 
-  seenFrom(rival: number, preferenceState: number): number {
-    const isReplaced =
-      preferenceState === this.settled?.state && rival < this.candidates.stateCount;
-    return isReplaced ? this.candidates.stateCount + this.outlookOf(rival) : rival;
+  isFinal(outlook: number): boolean {
+    return this.graph.finalWeight[outlook] !== NOT_FINAL;
   }
 
-  /** Whether `rival` can go on in every way that `other` can, as far as is easily told. */
-  covers(rival: number, other: number): boolean {
-    const { stateCount } = this.candidates;
-    if (rival < stateCount) return rival === other;
-    return this.includes(
-      rival - stateCount,
-      other < stateCount ? this.outlookOf(other) : other - stateCount,
-    );
-  }
-
-  private outlookOf(state: number): number {
-    return follow(this.outlooks, 0, this.letters.classOf.length + state);
-  }
-
-  /** Its start has an arc to the outlook of each state, on a letter past the real ones. */
-  private get outlooks(): Graph {
-    if (this.outlookGraph) return this.outlookGraph;
-    const { stateCount, firstArc, label, target, finalWeight } = this.candidates;
-    const { classOf } = this.letters;
-    const out = new GraphBuilder();
-    for (let state = 0; state < stateCount; state++) out.addArc(classOf.length + state, state + 1);
-    out.endState(NOT_FINAL);
-    for (let state = 0; state < stateCount; state++) {
-      for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++)
-        out.addArc(
-          this.settled?.ignored.has(classOf[label[arc]]) ? EPSILON_LABEL : label[arc],
-          target[arc] + 1,
-        );
-      out.endState(finalWeight[state] === NOT_FINAL ? NOT_FINAL : 0);
-    }
-    return (this.outlookGraph = minimize(determinize(out.build(), classOf.length + stateCount)));
-  }
-
-  private includes(wide: number, narrow: number): boolean {
-    const { compared, verdicts } = this;
-    const { firstArc, label, target, finalWeight } = this.outlooks;
+  /** Whether `wide` has every string of `narrow`. It walks both, and keeps what it finds out. */
+  includes(wide: number, narrow: number): boolean {
+    const { compared, verdicts, standIn } = this;
+    const { firstArc, label, target } = this.graph;
     const asked = compared.intern(wide, narrow);
     if (verdicts[asked] !== undefined) return verdicts[asked];
     const reached = new Set([asked]);
     for (const pair of reached) {
       const [a, b] = [compared.first(pair), compared.second(pair)];
       if (a === b || verdicts[pair]) continue;
-      if (verdicts[pair] === false || a === NO_STATE || finalWeight[a] > finalWeight[b])
+      if (verdicts[pair] === false || a === NO_STATE || (this.isFinal(b) && !this.isFinal(a)))
         return (verdicts[asked] = false);
       for (let arc = firstArc[b]; arc < firstArc[b + 1]; arc++)
-        reached.add(compared.intern(follow(this.outlooks, a, label[arc]), target[arc]));
+        reached.add(compared.intern(this.step(a, label[arc]), standIn[target[arc]]));
     }
     for (const pair of reached) verdicts[pair] = true;
     return true;

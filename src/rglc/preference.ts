@@ -15,6 +15,25 @@ export interface Comparison {
   readonly target: number;
 }
 
+/** How a preference sees the letters of the candidates. */
+export interface LetterClasses {
+  /** For each letter, its class in the preference's alphabet; EPSILON for an unused number. */
+  readonly classOf: readonly number[];
+  /** Its column in a table of moves, in ascending order. Letters that no rival tells apart share one. */
+  readonly columnOf: readonly number[];
+  /** Whether a letter stands for more than one symbol. */
+  standsForSeveral(letter: number): boolean;
+  /** Whether a letter can occur in a candidate, and not only in a rival. */
+  occursInCandidates(letter: number): boolean;
+}
+
+/** The state of a preference that has been decided, and then asks only that two strings go on alike. */
+export interface Indifference {
+  readonly state: number;
+  /** The classes that may still differ, such as brackets. */
+  readonly ignored: ReadonlySet<number>;
+}
+
 /** A preference relation, better string above worse, indexed by what the worse string reads. */
 export class Preference {
   private readonly moves: (Comparison[][] | undefined)[] = [];
@@ -41,7 +60,7 @@ export class Preference {
    * A state from which any two strings over `classes` are related if, and only if, they are the same
    * without the `ignored` classes.
    */
-  indifference(classes: ReadonlySet<number>): { state: number; ignored: Set<number> } | undefined {
+  indifference(classes: ReadonlySet<number>): Indifference | undefined {
     for (let state = 0; state < this.relation.graph.stateCount; state++) {
       const skipped = new Set(this.movesOn(state, EPSILON).map(({ better }) => better));
       const isIgnored = (id: number): boolean =>
@@ -74,4 +93,12 @@ export class Preference {
     }
     return moves;
   }
+}
+
+/** The classes of the letters that candidates can have. */
+export function classesInCandidates(letters: LetterClasses): Set<number> {
+  const { classOf } = letters;
+  return new Set(
+    classOf.filter((id, letter) => id !== EPSILON && letters.occursInCandidates(letter)),
+  );
 }

@@ -12,6 +12,7 @@ import { jointAlphabet, overAlphabet } from "../fst/core/harmonize.js";
 import { isCopy, type Side } from "../fst/core/labels.js";
 import { pathsOf } from "../fst/paths/strings.js";
 import { finish } from "../fst/reduce/finish.js";
+import { contestAmong } from "./contest.js";
 import { Preference } from "./preference.js";
 import { unbeaten } from "./unbeaten.js";
 
@@ -46,11 +47,14 @@ export function selfDefeat(fst: Fst, preference: Fst, side: Side, result: Fst): 
 function unbeatenStrings(language: Fst, preference: Fst): Fst {
   const { alphabet, labels, graph } = overAlphabet(language, jointAlphabet([language, preference]));
   const classInPreference = superclassesIn(preference.alphabet, alphabet);
-  const survivors = unbeaten(graph, new Preference(preference), {
-    classOf: labels.map((label) => classInPreference[label.upper]),
-    columnOf: labels.map((_, letter) => letter),
-    standsForSeveral: (letter) => alphabet.sizeOf(labels[letter].upper) > 1,
-    occursInCandidates: () => true,
+  const contest = contestAmong(graph, {
+    preference: new Preference(preference),
+    letters: {
+      classOf: labels.map((label) => classInPreference[label.upper]),
+      columnOf: labels.map((_, letter) => letter),
+      standsForSeveral: (letter) => alphabet.sizeOf(labels[letter].upper) > 1,
+      occursInCandidates: () => true,
+    },
   });
-  return finish(alphabet, labels, survivors);
+  return finish(alphabet, labels, unbeaten(graph, contest));
 }

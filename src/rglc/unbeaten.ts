@@ -1,96 +1,84 @@
+/**
+ * The heart of r-glc: `candidates - [rivals .o. preference].l`, as one subset construction. A state
+ * is one of the candidates with the challenges that are open against it (`challenges.ts`), and is
+ * dropped as soon as one of those is certain to win. It is made whole, or move by move.
+ */
 import { PairTable } from "../base/collections/interning.js";
 import { arcCount, type Graph, GraphBuilder, NO_STATE, NOT_FINAL } from "../fst/core/graph.js";
-import { type Acceptor, reduce } from "../fst/reduce/acceptor.js";
-import { BEATEN, Challenges, type LetterClasses, type Rivals } from "./challenges.js";
-import type { Preference } from "./preference.js";
-import { CandidateRivals } from "./outlooks.js";
+import { type ExplorableAcceptor, reduce } from "../fst/reduce/acceptor.js";
+import { BEATEN, Challenges } from "./challenges.js";
+import type { Contest } from "./contest.js";
 
 /**
- * The heart of r-glc: `candidates - [rivals .o. preference].l`, as one subset construction. The
- * candidates are a deterministic graph, and their own rivals unless others are given. A state is
- * dropped as soon as a rival is certain to win.
+ * The candidates are a deterministic graph. Most states of a table are corridors: they are not final
+ * and have one arc. A corridor is paired with the challenges after its arc, of which far fewer differ.
  */
-export function unbeaten(
-  candidates: Graph,
-  preference: Preference,
-  letters: LetterClasses,
-  rivals?: Rivals,
-): Graph {
+export function unbeaten(candidates: Graph, contest: Contest): Graph {
   const { firstArc, label, target, finalWeight } = candidates;
-  const challenges = new Challenges(
-    rivals ?? new CandidateRivals(candidates, preference, letters),
-    preference,
-    letters,
-  );
-  const pairs = new PairTable();
+  const challenges = new Challenges(contest);
+  const states = new PairTable();
   const out = new GraphBuilder(candidates.stateCount, arcCount(candidates));
-  if (challenges.start === BEATEN) out.endState(NOT_FINAL);
-  else pairs.intern(0, challenges.start);
+  const isCorridor = (candidate: number): boolean =>
+    firstArc[candidate + 1] === firstArc[candidate] + 1 && finalWeight[candidate] === NOT_FINAL;
+  const stateOf = (candidate: number, open: number): number => {
+    if (open !== BEATEN && isCorridor(candidate))
+      open = challenges.step(open, label[firstArc[candidate]], target[firstArc[candidate]]);
+    return open === BEATEN ? NO_STATE : states.intern(candidate, open);
+  };
 
-  const after = (open: number, arc: number): number => {
-    const next = challenges.step(open, label[arc]);
-    // A rival that has won so far, and can end in every way that the candidate can, wins.
-    return next !== BEATEN && !rivals && challenges.isDecidedFor(next, target[arc]) ? BEATEN : next;
-  };
-  // A state with one way on is paired with the challenges after that arc, complemented. Far fewer
-  // of those differ, and of a table's states most are of this kind.
-  const addArc = (arc: number, open: number): void => {
-    const state = target[arc];
-    const isPassed =
-      firstArc[state + 1] === firstArc[state] + 1 && finalWeight[state] === NOT_FINAL;
-    const next = isPassed ? after(open, firstArc[state]) : open;
-    if (next !== BEATEN) out.addArc(label[arc], pairs.intern(state, isPassed ? ~next : next));
-  };
-  for (let id = 0; id < pairs.size; id++) {
-    const state = pairs.first(id);
-    const open = pairs.second(id);
-    for (let arc = firstArc[state], end = firstArc[state + 1]; arc < end; arc++) {
-      const next = open < 0 ? ~open : after(open, arc);
-      if (next !== BEATEN) addArc(arc, next);
+  if (stateOf(0, challenges.start) === NO_STATE) out.endState(NOT_FINAL);
+  for (let state = 0; state < states.size; state++) {
+    const candidate = states.first(state);
+    const open = states.second(state);
+    const hasStepped = isCorridor(candidate);
+    for (let arc = firstArc[candidate], end = firstArc[candidate + 1]; arc < end; arc++) {
+      const after = hasStepped ? open : challenges.step(open, label[arc], target[arc]);
+      const next = after === BEATEN ? NO_STATE : stateOf(target[arc], after);
+      if (next !== NO_STATE) out.addArc(label[arc], next);
     }
-    out.endState(finalWeight[state] === NOT_FINAL || challenges.winsAtEnd(open) ? NOT_FINAL : 0);
+    const isFinal = finalWeight[candidate] !== NOT_FINAL && !challenges.winsAtEnd(open);
+    out.endState(isFinal ? 0 : NOT_FINAL);
   }
-  pairs.recycle();
+  states.recycle();
   return reduce(out.build());
 }
 
-/** The same, move by move, for candidates that are not built. */
-export class Unbeaten implements Acceptor {
+/** The same, move by move. */
+export class Unbeaten implements ExplorableAcceptor {
   private readonly challenges: Challenges;
-  private readonly pairs = new PairTable();
+  private readonly states = new PairTable();
 
   constructor(
-    private readonly candidates: Acceptor,
-    preference: Preference,
-    letters: LetterClasses,
-    rivals: Rivals,
+    private readonly candidates: ExplorableAcceptor,
+    contest: Contest,
   ) {
     // Only a few moves of each state will be made, so none gets a row.
-    this.challenges = new Challenges(rivals, preference, letters, 0);
-    this.pairs.intern(0, this.challenges.start);
+    this.challenges = new Challenges(contest, 0);
+    this.states.intern(0, this.challenges.start);
   }
 
   get size(): number {
-    return this.pairs.size;
+    return this.states.size + this.candidates.size;
   }
 
-  candidateOf(state: number): number {
-    return this.pairs.first(state);
+  lettersFrom(state: number): ArrayLike<number> {
+    return this.candidates.lettersFrom(this.states.first(state));
   }
 
   step(state: number, letter: number): number {
-    const { pairs } = this;
-    const open = pairs.second(state);
-    const candidate = open === BEATEN ? NO_STATE : this.candidates.step(pairs.first(state), letter);
-    const next = candidate === NO_STATE ? BEATEN : this.challenges.step(open, letter);
-    return next === BEATEN ? NO_STATE : pairs.intern(candidate, next);
+    const { states } = this;
+    const open = states.second(state);
+    const candidate =
+      open === BEATEN ? NO_STATE : this.candidates.step(states.first(state), letter);
+    const after = candidate === NO_STATE ? BEATEN : this.challenges.step(open, letter, candidate);
+    return after === BEATEN ? NO_STATE : states.intern(candidate, after);
   }
 
   isFinal(state: number): boolean {
-    const open = this.pairs.second(state);
+    const open = this.states.second(state);
     return (
       open !== BEATEN &&
-      this.candidates.isFinal(this.candidateOf(state)) &&
+      this.candidates.isFinal(this.states.first(state)) &&
       !this.challenges.winsAtEnd(open)
     );
   }

@@ -1,60 +1,113 @@
 /**
- * The pipeline of `pipeline.ts`, driven by whoever reads its result. The UBT and each constraint
- * make a state only when a cut reaches it, and the brackets are removed arc by arc.
+ * The lazy driver of `pipeline.ts`. The UBT and each pass make a state only when a cut reaches it,
+ * and the brackets are removed arc by arc, as lookup or a composition reads the result.
  */
 import { chosenLimit } from "../base/budget/limit.js";
 import { attemptWithin } from "../base/budget/speculation.js";
-import { invert } from "../fst/algebra/projection.js";
-import { FIRST_NAMED_CLASS } from "../fst/core/alphabet.js";
-import type { Fst, LabelledGraph } from "../fst/core/fst.js";
-import { EPSILON_LABEL, GraphBuilder } from "../fst/core/graph.js";
-import { isCopy, type Label, sortLabels } from "../fst/core/labels.js";
+import type { Fst } from "../fst/core/fst.js";
+import type { Graph } from "../fst/core/graph.js";
+import { sortLabels } from "../fst/core/labels.js";
 import { flagsAmong } from "../fst/flags/flags.js";
+import { acceptorOf, type ExplorableAcceptor } from "../fst/reduce/acceptor.js";
 import { lazyRule } from "../fst/unbuilt/lazy-rule.js";
 import type { LateOutputs, LazyPipeline, LazyRule } from "../fst/unbuilt/machine.js";
+import { type Contest, contestAmong } from "../rglc/contest.js";
+import { Unbeaten } from "../rglc/unbeaten.js";
 import { type Ubt, unconstrainedBracketedTransducer } from "../ubt/ubt.js";
-import { labelsOfLetters } from "../ubt/unbracket.js";
+import { Unbracketed } from "../ubt/unbracket-lazily.js";
+import { labelsOfLetters, unbracket } from "../ubt/unbracket.js";
 import { markingCentre, needsGuessing, Rows } from "./late-outputs.js";
-import { Winners } from "../ubt/unbracket-lazily.js";
-import { compileRules } from "./pipeline.js";
+import { outlineOf } from "./outline.js";
+import { type Pass, passesOf } from "./passes.js";
+import { compileRules, constrain, drive, eagerly, removeBrackets } from "./pipeline.js";
 import { type Plan, planRules } from "./plan.js";
 import type { Rule } from "./rule.js";
 
-/** A rule that needs no more states than this is built at once, and is then faster to use. */
-const SMALL_RULE = 20_000;
+/** What needs no more states than this is built at once, and is then faster to use. */
+const SMALL = 20_000;
+/** A rule's stages have about this many states for each that its centres have. */
+const STAGE_GROWTH = 10;
 
-export function compileRulesLazily(rules: readonly Rule[], smallRule = SMALL_RULE): Fst | LazyRule {
+export function compileRulesLazily(rules: readonly Rule[]): Fst | LazyRule {
   const size = rules.reduce((sum, { centre }) => sum + centre.graph.stateCount, 0);
-  const built = 10 * size < smallRule && attemptWithin(smallRule, () => compileRules(rules));
-  if (built) return built;
+  const built = STAGE_GROWTH * size < SMALL && attemptWithin(SMALL, () => compileRules(rules));
+  return built || leaveUnbuilt(rules);
+}
+
+/** However small the rules are. Only those that cannot be read move by move are built. */
+export function leaveUnbuilt(rules: readonly Rule[]): Fst | LazyRule {
   const plan = planRules(rules);
   const ubt = unconstrainedBracketedTransducer(plan.groups);
-  const { alphabet, labels } = ubt.letters;
-  const isUserDefined = plan.steps.some(({ constraint }) => constraint.isUserDefined);
-  const needsWhole =
-    isUserDefined ||
-    labels.some(({ differs, weight }) => differs || weight < 0) ||
-    flagsAmong(alphabet.symbols(), undefined).length > 0;
-  if (needsWhole) return compileRules(rules);
-  const pipeline = {
+  if (needsWhole(plan, ubt))
+    return removeBrackets(constrain({ plan, ubt, cuts: ubt.cuts() }, plan.steps));
+  const pipeline: LazyPipeline = {
     ...explorable(plan, ubt),
-    build: () => (plan.isInverted ? invert(compileRules(rules)) : compileRules(rules)),
-    withLateOutputs: () => shortcutFor(plan, ubt),
+    build: () =>
+      unbracket(constrain({ plan, ubt, cuts: ubt.cuts() }, plan.steps).cuts, ubt.letters),
+    withLateOutputs: () => withLateOutputs(plan, ubt),
   };
   return lazyRule(pipeline, plan.isInverted ? "lower" : "upper", chosenLimit.value);
 }
 
+/**
+ * A user's constraint is checked on all words, and so is a cycle of negative weight. Lookup splits
+ * the classes of flags and of symbols that map onto each other, which an outline cannot follow.
+ */
+function needsWhole({ steps }: Plan, { letters: { alphabet, labels } }: Ubt): boolean {
+  return (
+    steps.some(({ constraint }) => constraint.isUserDefined) ||
+    labels.some(({ differs, weight }) => differs || weight < 0) ||
+    flagsAmong(alphabet.symbols(), undefined).length > 0
+  );
+}
+
 function explorable(plan: Plan, ubt: Ubt): Pick<LazyPipeline, "outline" | "explore"> {
-  const { labels: unsorted, labelOf } = labelsOfLetters(ubt.letters);
-  const { sorted: labels, rank } = sortLabels(unsorted);
-  const ranked = labelOf.map((id) => rank[id]);
+  const unsorted = labelsOfLetters(ubt.letters);
+  const { sorted: labels, rank } = sortLabels(unsorted.labels);
+  const letterLabels = { ...unsorted, labels, labelOf: unsorted.labelOf.map((id) => rank[id]) };
+  const passes = passesOf(plan.steps, ubt);
+  const start = headStart(ubt, passes);
   return {
-    outline: outlineOf(plan, ubt, labels),
-    explore: (side) => new Winners(plan, ubt, labels, ranked, side),
+    outline: outlineOf(plan.groups, ubt.letters.alphabet, labels),
+    explore(side) {
+      const automata = ubt.freshAutomata();
+      const winners = start
+        ? drive<Cuts>(lazily, start, passes.slice(-1), automata)
+        : drive<Cuts>(lazily, automata.licensed(), passes, automata);
+      return new Unbracketed(explorableOf(winners), letterLabels, side);
+    },
   };
 }
 
-function shortcutFor(plan: Plan, { readsLower }: Ubt): LateOutputs | undefined {
+type Cuts = Graph | ExplorableAcceptor;
+
+function lazily(cuts: Cuts, contest: Contest): Cuts {
+  return new Unbeaten(explorableOf(cuts), contest);
+}
+
+function explorableOf(cuts: Cuts): ExplorableAcceptor {
+  return "stateCount" in cuts ? acceptorOf(cuts) : cuts;
+}
+
+/**
+ * Comparing cuts with each other can be exponentially cheaper if they are built, since they then have
+ * outlooks. So this builds the stage before such a last pass, where that is small.
+ */
+function headStart(ubt: Ubt, passes: readonly Pass[]): Graph | undefined {
+  const last = passes.at(-1);
+  if (!last?.comparesCuts) return undefined;
+  return attemptWithin(SMALL, () => {
+    const licensed = ubt.cuts();
+    const cuts = ubt.automata.use((kept) =>
+      drive(eagerly(ubt), licensed, passes.slice(0, -1), kept),
+    );
+    // The outlooks must be small too.
+    contestAmong(cuts, last);
+    return cuts;
+  });
+}
+
+function withLateOutputs(plan: Plan, { readsLower }: Ubt): LateOutputs | undefined {
   const [group, ...others] = plan.groups;
   if (readsLower || others.length > 0 || !needsGuessing(group.centre)) return undefined;
   const marking = unconstrainedBracketedTransducer([
@@ -63,28 +116,4 @@ function shortcutFor(plan: Plan, { readsLower }: Ubt): LateOutputs | undefined {
   const { outline, explore } = explorable(plan, marking);
   const rows = new Rows(group.centre, outline);
   return { outline, texts: rows.texts, explore: () => rows.attachedTo(explore("upper")) };
-}
-
-/** An arc for each label. Those of the symbols that the rules look at lead elsewhere than `?` does. */
-function outlineOf(
-  { groups }: Plan,
-  { letters: { alphabet } }: Ubt,
-  labels: Label[],
-): LabelledGraph {
-  const languages = groups.flatMap(({ matches, largeMatches, contexts }) => [
-    matches,
-    ...largeMatches,
-    ...contexts.flatMap(({ left, right }) => [left.upper, left.lower, right.upper, right.lower]),
-  ]);
-  const named = languages.flatMap(
-    (fst) => fst?.alphabet.members.slice(FIRST_NAMED_CLASS).flat() ?? [],
-  );
-  const seen = new Set(named.map((symbol) => alphabet.classOf(symbol)));
-  const out = new GraphBuilder();
-  labels.forEach((label, id) => {
-    if (id !== EPSILON_LABEL) out.addArc(id, Number(!isCopy(label) || seen.has(label.upper)));
-  });
-  out.endState(0);
-  out.endState(0);
-  return { alphabet, labels, graph: out.build() };
 }

@@ -1,8 +1,7 @@
 /** Constraints as r-glc takes them: a preference, and how it sees the UBT's letters. */
 import { preferenceOf } from "../constraints/preferences.js";
 import { BOUNDARY, EPSILON } from "../fst/core/alphabet.js";
-import type { LetterClasses } from "../rglc/challenges.js";
-import type { Preference } from "../rglc/preference.js";
+import type { LetterClasses, Preference } from "../rglc/preference.js";
 import type { Letters } from "../ubt/letters.js";
 import type { Ubt } from "../ubt/ubt.js";
 import { comparesCuts, type ConstraintStep, isOwnRelation } from "./steps.js";

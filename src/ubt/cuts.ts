@@ -17,6 +17,7 @@ export class LicensedCuts implements ExplorableAcceptor {
   private readonly surroundings = new PairTable();
   private readonly states = new PairTable();
   private readonly lettersOutside: readonly number[];
+  private readonly lettersAtEnds: (readonly number[] | undefined)[] = [];
 
   constructor(
     private readonly letters: Letters,
@@ -41,7 +42,7 @@ export class LicensedCuts implements ExplorableAcceptor {
     if (stretch === OUTSIDE) return this.lettersOutside;
     if (centres.close(stretch) === NO_STATE) return centres.lettersFrom(stretch);
     const closing = this.letters.bracketLetter("close", centres.bracketOf(stretch));
-    return [...centres.lettersFrom(stretch), closing];
+    return (this.lettersAtEnds[stretch] ??= [...centres.lettersFrom(stretch), closing]);
   }
 
   step(state: number, letter: number): number {

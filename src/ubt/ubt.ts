@@ -4,6 +4,7 @@
  * (`letters.ts`), so the UBT is a deterministic acceptor with one path for each cut. A state
  * tracks all contexts at once, which can be exponential in their length.
  */
+import { Reused } from "../base/collections/reused.js";
 import { withoutWeights } from "../fst/algebra/projection.js";
 import { EMPTY_LANGUAGE } from "../fst/core/atoms.js";
 import { acceptsEmptyString, type Fst } from "../fst/core/fst.js";
@@ -25,10 +26,17 @@ export interface Ubt {
   readonly readsLower: boolean;
   /** A deterministic graph over the letters. */
   cuts(): Graph;
-  /** The cuts and their rivals, which make their states on demand. */
-  freshAutomata(): { licensed: LicensedCuts; marked: MarkedCuts[] };
-  /** Lends out the same cuts with a match marked as their rival. Each has some of the matches. */
-  withMarkedCuts<T>(use: (marked: readonly MarkedCuts[]) => T): T;
+  /** Automata that have made no states yet. */
+  freshAutomata(): Automata;
+  /** Those that all eager passes share. */
+  readonly automata: Reused<Automata>;
+}
+
+/** They make their states on demand, and share what they learn of the contexts. */
+export interface Automata {
+  licensed(): LicensedCuts;
+  /** The same cuts with a match marked as their rival. Each has some of the matches. */
+  readonly marked: readonly MarkedCuts[];
 }
 
 const ANYWHERE: readonly Context[] = [{ left: {}, right: {} }];
@@ -64,39 +72,26 @@ export function unconstrainedBracketedTransducer(groups: readonly RuleGroup[]): 
   );
   const readsLower = sides.some((side) => side.lower);
   const matchForests = [...passes, matches].map((languages) => languageForest(languages, alphabet));
-  const freshAutomata: Ubt["freshAutomata"] = () => {
+  const freshAutomata = (): Automata => {
     const left = new LeftContexts(lefts, letters, readsLower);
     const right = new RightContexts(rights, letters);
     const stretchesOf = (forest: Forest): Stretches =>
       new Stretches(forest, numbered, left, right, letters.count);
     return {
-      licensed: new LicensedCuts(letters, left, right, stretchesOf(centresInLetters)),
+      licensed: () => new LicensedCuts(letters, left, right, stretchesOf(centresInLetters)),
       marked: matchForests.map(
         (forest) => new MarkedCuts(letters, left, right, stretchesOf(forest)),
       ),
     };
   };
-  let intact: readonly MarkedCuts[] | undefined;
+  const automata = new Reused(freshAutomata);
   let cuts: Graph | undefined;
   return {
     letters,
     readsLower,
     freshAutomata,
-    cuts() {
-      if (cuts) return cuts;
-      const { licensed, marked } = freshAutomata();
-      cuts = materialize(licensed);
-      intact = marked;
-      return cuts;
-    },
-    withMarkedCuts(use) {
-      // They make their states on demand, and an error may leave one half made.
-      const marked = intact ?? freshAutomata().marked;
-      intact = undefined;
-      const result = use(marked);
-      intact = marked;
-      return result;
-    },
+    automata,
+    cuts: () => (cuts ??= automata.use((kept) => materialize(kept.licensed()))),
   };
 }
 

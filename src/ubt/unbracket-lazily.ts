@@ -2,53 +2,36 @@ import { MultiMap } from "mnemonist";
 import { EPSILON } from "../fst/core/alphabet.js";
 import type { Explorer } from "../fst/core/explorer.js";
 import { NO_STATE, NOT_FINAL } from "../fst/core/graph.js";
-import type { Label, Side } from "../fst/core/labels.js";
-import type { Acceptor } from "../fst/reduce/acceptor.js";
-import { Unbeaten } from "../rglc/unbeaten.js";
-import { LicensedCuts } from "./cuts.js";
-import type { Ubt } from "./ubt.js";
-import { passesOf } from "../rules/passes.js";
-import type { Plan } from "../rules/plan.js";
+import type { Side } from "../fst/core/labels.js";
+import type { ExplorableAcceptor } from "../fst/reduce/acceptor.js";
+import type { LetterLabels } from "./unbracket.js";
 
 /** A state with so few letters is searched, and one with more gets an index. */
 const FEW_LETTERS = 8;
 /** About what the tables behind one state hold. */
 const CELLS_PER_STATE = 24;
 
-/** The cuts that no constraint removes, as a transducer. */
-export class Winners implements Explorer {
-  private readonly licensed: LicensedCuts;
-  /** Each takes the one before it for its candidates. */
-  private readonly stages: Unbeaten[] = [];
-  private readonly winners: Acceptor;
+/** What `unbracket` makes of cuts, arc by arc, as it is read from one side. */
+export class Unbracketed implements Explorer {
+  /** The class that each letter's label reads. */
   private readonly reads: Int32Array;
-  private readonly indexes = new Map<number, MultiMap<number, number>>();
+  private readonly indexes = new Map<ArrayLike<number>, MultiMap<number, number>>();
 
   constructor(
-    plan: Plan,
-    private readonly ubt: Ubt,
-    private readonly labels: readonly Label[],
-    private readonly labelOf: Int32Array,
+    private readonly cuts: ExplorableAcceptor,
+    private readonly letterLabels: LetterLabels,
     side: Side,
   ) {
-    const { licensed, marked } = ubt.freshAutomata();
-    let cuts: Acceptor = (this.licensed = licensed);
-    for (const { preference, letters, comparesCuts } of passesOf(plan.steps, ubt)) {
-      for (const rivals of comparesCuts ? [cuts] : marked)
-        this.stages.push((cuts = new Unbeaten(cuts, preference, letters, rivals)));
-    }
-    this.winners = cuts;
+    const { labels, labelOf } = letterLabels;
     this.reads = labelOf.map((id) => labels[id][side]);
   }
 
   get footprint(): number {
-    return (
-      CELLS_PER_STATE * this.stages.reduce((sum, stage) => sum + stage.size, this.licensed.size)
-    );
+    return CELLS_PER_STATE * this.cuts.size;
   }
 
   finalWeight(state: number): number {
-    return this.winners.isFinal(state) ? 0 : NOT_FINAL;
+    return this.cuts.isFinal(state) ? 0 : NOT_FINAL;
   }
 
   read(
@@ -56,30 +39,27 @@ export class Winners implements Explorer {
     symbolClass: number,
     visit: (label: number, target: number) => void,
   ): undefined {
-    const { winners, reads, labelOf, labels, stages } = this;
-    let cut = state;
-    for (let at = stages.length - 1; at >= 0; at--) cut = stages[at].candidateOf(cut);
-    const letters = this.lettersFrom(cut, symbolClass);
+    const { cuts, reads } = this;
+    const { labelOf, symbolAfter } = this.letterLabels;
+    const letters = this.lettersFrom(state, symbolClass);
     for (let at = 0; at < letters.length; at++) {
       const letter = letters[at];
       if (reads[letter] !== symbolClass) continue;
-      let target = winners.step(state, letter);
-      // An output comes before the symbol that its label reads.
-      const { upper } = labels[labelOf[letter]];
-      if (target !== NO_STATE && upper !== EPSILON && !this.ubt.letters.isSymbol(letter))
-        target = winners.step(target, upper);
+      let target = cuts.step(state, letter);
+      if (target !== NO_STATE && symbolAfter[letter] !== EPSILON)
+        target = cuts.step(target, symbolAfter[letter]);
       if (target !== NO_STATE) visit(labelOf[letter], target);
     }
   }
 
   /** At least those that read the class. */
-  private lettersFrom(cut: number, symbolClass: number): readonly number[] {
-    let index = this.indexes.get(cut);
+  private lettersFrom(state: number, symbolClass: number): ArrayLike<number> {
+    const letters = this.cuts.lettersFrom(state);
+    if (letters.length <= FEW_LETTERS) return letters;
+    let index = this.indexes.get(letters);
     if (!index) {
-      const letters = this.licensed.lettersFrom(cut);
-      if (letters.length <= FEW_LETTERS) return letters;
-      this.indexes.set(cut, (index = new MultiMap<number, number>()));
-      for (const letter of letters) index.set(this.reads[letter], letter);
+      this.indexes.set(letters, (index = new MultiMap<number, number>()));
+      for (const letter of Array.from(letters)) index.set(this.reads[letter], letter);
     }
     return index.get(symbolClass) ?? [];
   }

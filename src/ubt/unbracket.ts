@@ -5,19 +5,24 @@ import { type Label, LabelTable } from "../fst/core/labels.js";
 import { finish } from "../fst/reduce/finish.js";
 import type { Letters } from "./letters.js";
 
+/** What letters become once the brackets go. */
+export interface LetterLabels {
+  readonly labels: readonly Label[];
+  /** A bracket's label is epsilon. */
+  readonly labelOf: Int32Array;
+  /** For an output that reads a symbol, that symbol, which is the next letter and needs no arc. */
+  readonly symbolAfter: Int32Array;
+}
+
 /** The transducer that relates each cut's upper string to its lower string. */
 export function unbracket(graph: Graph, letters: Letters): Fst {
   const { stateCount, firstArc, label, target, finalWeight } = graph;
-  const { labels, labelOf } = labelsOfLetters(letters);
-  const readsNext = new Uint8Array(letters.count);
-  letters.labels.forEach(({ upper }, index) => {
-    readsNext[letters.firstOutput + index] = Number(upper !== EPSILON);
-  });
+  const { labels, labelOf, symbolAfter } = labelsOfLetters(letters);
   const out = new GraphBuilder(stateCount, arcCount(graph));
   for (let state = 0; state < stateCount; state++) {
     for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
-      // Only its own symbol can follow such an output, and its label reads that symbol already.
-      const next = readsNext[label[arc]] ? target[firstArc[target[arc]]] : target[arc];
+      const next =
+        symbolAfter[label[arc]] === EPSILON ? target[arc] : target[firstArc[target[arc]]];
       out.addArc(labelOf[label[arc]], next);
     }
     out.endState(finalWeight[state]);
@@ -25,13 +30,14 @@ export function unbracket(graph: Graph, letters: Letters): Fst {
   return finish(letters.alphabet, labels, out.build());
 }
 
-/** A bracket's label is epsilon. */
-export function labelsOfLetters(letters: Letters): { labels: Label[]; labelOf: Int32Array } {
+export function labelsOfLetters(letters: Letters): LetterLabels {
   const table = new LabelTable();
   const labelOf = new Int32Array(letters.count).fill(EPSILON_LABEL);
+  const symbolAfter = new Int32Array(letters.count).fill(EPSILON);
   for (const symbol of letters.symbols) labelOf[symbol] = table.id(symbol, symbol);
-  letters.labels.forEach(
-    (output, index) => (labelOf[letters.firstOutput + index] = table.idOf(output)),
-  );
-  return { labels: table.labels, labelOf };
+  letters.labels.forEach((output, index) => {
+    labelOf[letters.firstOutput + index] = table.idOf(output);
+    symbolAfter[letters.firstOutput + index] = output.upper;
+  });
+  return { labels: table.labels, labelOf, symbolAfter };
 }

@@ -1,8 +1,8 @@
 /** A rule that lookup drives must answer as the built one does. */
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compile, explain, Transducer } from "../../src/index.js";
-import { compileRulesLazily } from "../../src/rules/lazy.js";
+import { compile, explain, Transducer, withBudget } from "../../src/index.js";
+import { leaveUnbuilt } from "../../src/rules/lazy.js";
 import { origins } from "../../src/rules/origins.js";
 import { seeded } from "../support/property.js";
 
@@ -46,10 +46,7 @@ test("a lazy rule answers as the built one, alone and composed", () => {
     fc.array(word, { minLength: 6, maxLength: 6 }),
     (text, inputs) => {
       const built = compile(text, { dialect: "hfst" });
-      const lazy = new Transducer(
-        compileRulesLazily(origins.get(built.core).rules, 0),
-        built.policy,
-      );
+      const lazy = new Transducer(leaveUnbuilt(origins.get(built.core).rules), built.policy);
       lazyCount += Number(lazy.core.kind === "lazy rule");
       const pairs = [
         [lazy, built],
@@ -72,6 +69,17 @@ test("a lazy rule answers as the built one, alone and composed", () => {
   fc.assert(property, seeded(150));
   expect(lazyCount).toBeGreaterThan(100);
 }, 120_000);
+
+test("a lazy rule against the grain needs no more states than building it does", () => {
+  const limit = { maxStates: 100_000 };
+  const built = compile("[a a | b]+ >@ 0 \\/ ? _ a \\a b+ , a _ [~[a a]] .#.", limit);
+  const lazy = new Transducer(leaveUnbuilt(origins.get(built.core).rules));
+  expect(lazy.core.kind).toBe("lazy rule");
+  const options = { direction: "up", limit: 20 } as const;
+  expect(withBudget(limit, () => lazy.lookup("aaa", options))).toEqual(
+    built.lookup("aaa", options),
+  );
+});
 
 // Every number of three or four digits that is a multiple of 3, spelled backwards in letters.
 const keys = Array.from({ length: 3300 }, (_, at) => String(102 + 3 * at));

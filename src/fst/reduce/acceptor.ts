@@ -1,4 +1,4 @@
-import { type Graph, GraphBuilder, NO_STATE, NOT_FINAL, recycle } from "../core/graph.js";
+import { follow, type Graph, GraphBuilder, NO_STATE, NOT_FINAL, recycle } from "../core/graph.js";
 import { withoutDeadStates } from "../core/trim.js";
 import { minimize } from "./minimize.js";
 
@@ -14,8 +14,23 @@ export interface Acceptor {
 
 /** An acceptor that can also say which letters are worth trying. */
 export interface ExplorableAcceptor extends Acceptor {
-  /** In ascending order. Some of them may lead nowhere. */
+  /** In ascending order. Some of them may lead nowhere. States with the same list may share it. */
   lettersFrom(state: number): ArrayLike<number>;
+  /** How many states it has made, with those of the acceptors that it reads. */
+  readonly size: number;
+}
+
+/** `graph` must be deterministic, with sorted arcs. */
+export function acceptorOf(graph: Graph): ExplorableAcceptor {
+  const { firstArc, label, finalWeight } = graph;
+  const letters: (Int32Array | undefined)[] = [];
+  return {
+    step: (state, letter) => follow(graph, state, letter),
+    isFinal: (state) => finalWeight[state] !== NOT_FINAL,
+    lettersFrom: (state) =>
+      (letters[state] ??= label.subarray(firstArc[state], firstArc[state + 1])),
+    size: 0,
+  };
 }
 
 /** Makes every reachable state. The acceptor must number its states in the order it meets them. */

@@ -12,8 +12,11 @@ import { isSortedAndDeterministic, LabelSet } from "../core/label-set.js";
 
 const END = -1;
 
-/** The result has no epsilon arcs, and each state's arcs are sorted by label. */
-export function determinize(graph: Graph, labelCount: number): Graph {
+/**
+ * The result has no epsilon arcs, and each state's arcs are sorted by label. The first `startCount`
+ * states are all starts, and keep their numbers.
+ */
+export function determinize(graph: Graph, labelCount: number, startCount = 1): Graph {
   const { stateCount, firstArc, label, target, finalWeight } = graph;
   const subsets = new SetTable();
   // What each result state stands for: one source state, or the complement of a subset's number.
@@ -45,7 +48,7 @@ export function determinize(graph: Graph, labelCount: number): Graph {
     return idOfSubset.data[subset];
   };
 
-  single(0);
+  for (let start = 0; start < startCount; start++) single(start);
   for (let id = 0; id < origins.length; id++) {
     const origin = origins.data[id];
     // Most states of most graphs need nothing but copying.

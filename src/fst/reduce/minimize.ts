@@ -20,11 +20,20 @@ const WORTH_A_ROUGH_PASS = 2000;
 /** `graph` must be deterministic, with sorted arcs that all lead to live states. */
 export function minimize(graph: Graph): Graph {
   const partition = new Partition(graph);
-  partition.settleAcyclicStates();
-  partition.refineCyclicStates();
   const minimal = quotient(graph, partition.blockOf, partition.blockCount);
   partition.recycle();
   return minimal;
+}
+
+/** For each state of such a graph, the first one that accepts the same strings. */
+export function firstEquivalents(graph: Graph): Int32Array {
+  const partition = new Partition(graph);
+  const firstInBlock: number[] = [];
+  const firsts = partition.blockOf
+    .subarray(0, graph.stateCount)
+    .map((block, state) => (firstInBlock[block] ??= state));
+  partition.recycle();
+  return firsts;
 }
 
 class Partition {
@@ -73,6 +82,8 @@ class Partition {
     this.nextInGroup = table();
     this.groupSize = table();
     this.largestGroup = table();
+    this.settleAcyclicStates();
+    this.refineCyclicStates();
   }
 
   recycle(): void {
@@ -81,7 +92,7 @@ class Partition {
   }
 
   /** Depth first. A state with a successor that was met but is not settled reaches a cycle. */
-  settleAcyclicStates(): void {
+  private settleAcyclicStates(): void {
     const { stateCount, firstArc, target } = this.graph;
     // For each state met, its next arc plus one.
     const { blockOf, groupSize: nextArc, dirty: path } = this;
@@ -104,7 +115,7 @@ class Partition {
     }
   }
 
-  refineCyclicStates(): void {
+  private refineCyclicStates(): void {
     const { blockOf, elements, placeOf, signatures } = this;
     let count = 0;
     for (let state = 0; state < this.graph.stateCount; state++) {
