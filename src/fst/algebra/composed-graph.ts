@@ -13,12 +13,10 @@ import { firstLabelByUpper, type Label } from "../core/labels.js";
 import { withoutDeadStates } from "../core/trim.js";
 import { withoutTwins } from "../reduce/twins.js";
 import { JoinedLabels } from "./joined-labels.js";
-import { LivePairs, type Operand } from "./live-pairs.js";
+import type { LivePairs } from "./live-pairs.js";
+import { LookAhead } from "./look-ahead.js";
+import type { Operand } from "./partners.js";
 
-/** Looking ahead costs about as much as making this many pairs, and one for each operand state. */
-const FEW_PAIRS = 400;
-/** What looking ahead may cost for each arc, given or made, and for each pair, in words of a set. */
-const [WORK_PER_ARC, WORK_PER_PAIR] = [32, 64];
 /** A result that is so many times as large as its operands is mostly states that are alike. */
 const MANY_TWINS = 16;
 
@@ -85,21 +83,16 @@ export class ComposedGraph {
 
   /** Makes pairs and looks ahead by turns. Gives the live pairs if they are known before the end. */
   private walkUntilSettled(): LivePairs | undefined {
-    const { first, second, pairs, out } = this;
-    const operandArcs = arcCount(first.graph) + arcCount(second.graph);
-    let surplus = FEW_PAIRS + (first.graph.stateCount >> 1) + second.graph.stateCount;
+    const { pairs, out } = this;
+    const lookAhead = new LookAhead(this.first, this.second, this.classCount);
     // States are numbered breadth first, so this says how much of the first machine has been met.
     let furthestA = 0;
-    let live: LivePairs | undefined;
     pairs.intern(0, 0);
     for (let id = 0; id < pairs.size; id++) {
       if (pairs.first(id) > furthestA) furthestA = pairs.first(id);
-      if (pairs.size > 2 * furthestA + surplus) {
-        live ??= new LivePairs(first, second, this.classCount);
-        const allowance = WORK_PER_ARC * (operandArcs + out.arcCount) + WORK_PER_PAIR * pairs.size;
-        if (live.settle(allowance)) return live;
-        surplus *= 2;
-      }
+      const live =
+        lookAhead.isDue(pairs.size, furthestA) && lookAhead.takeTurn(pairs.size, out.arcCount);
+      if (live) return live;
       this.expand(id, undefined);
     }
     return undefined;

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { LivePairs } from "../../../src/fst/algebra/live-pairs.js";
+import { LookAhead } from "../../../src/fst/algebra/look-ahead.js";
 import { ArcList } from "../../../src/fst/core/graph.js";
 import { compile, withBudget } from "../../../src/index.js";
 import { finiteRelationText, wordsUpTo } from "../../support/machines.js";
@@ -52,11 +53,11 @@ function liveByBruteForce(a, b) {
   return live;
 }
 
-test("the live pairs are those that reach a final pair, in however small instalments", () => {
+test("the live pairs are those that reach a final pair", () => {
   const property = fc.property(sketches, sketches, (first, second) => {
     const [a, b] = [operandOf(first), operandOf(second)];
     const live = new LivePairs(a, b, MIDDLE.length);
-    for (let allowance = 0; !live.settle(allowance);) allowance += 50;
+    while (!live.advance());
     const found = new Set();
     for (let x = 0; x < a.graph.stateCount; x++) {
       for (let y = 0; y < b.graph.stateCount; y++) {
@@ -83,7 +84,7 @@ test("wrong guesses at a far right context are not made", () => {
 });
 
 test("a composition that looks ahead applies one machine to the outputs of the other", () => {
-  const settle = vi.spyOn(LivePairs.prototype, "settle");
+  const turns = vi.spyOn(LookAhead.prototype, "takeTurn");
   // Both guess at what lies ahead, so that their pairs multiply.
   const guessing = [
     compile("[a -> b || _ ? ? ? q] .o. [q -> 0 || _ a ? b]"),
@@ -101,5 +102,5 @@ test("a composition that looks ahead applies one machine to the outputs of the o
     expect(whole.stateCount).toBe(whole.reverse().reverse().stateCount);
   });
   fc.assert(property, seeded(12));
-  expect(settle.mock.results.filter(({ value }) => value).length).toBeGreaterThan(10);
+  expect(turns.mock.results.filter(({ value }) => value).length).toBeGreaterThan(10);
 });
