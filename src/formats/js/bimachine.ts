@@ -14,6 +14,7 @@ import type { BimachineTables } from "./tables.js";
 /** With more numbers than this, the tables would outweigh the engine that they spare. */
 const MAX_CELLS = 10_000;
 const MAX_STATES_TRIED = 100_000;
+const NO_MOVE = 0;
 
 /** Nothing unless the machine is functional and the tables are small. */
 export function bimachineOf(fst: Fst, policy: TextPolicy): BimachineTables | undefined {
@@ -28,44 +29,77 @@ export function bimachineOf(fst: Fst, policy: TextPolicy): BimachineTables | und
 
 function tablesOf(machine: Oriented, policy: TextPolicy): BimachineTables | undefined {
   const frontiers = new Frontiers(machine, new Configurations(machine));
-  const [texts, moves] = [new Map<string, number>(), new Map<string, number>()];
-  const idIn = (ids: Map<string, number>, key: string): number =>
-    ids.get(key) ?? ids.set(key, ids.size).size - 1;
-  let cells = 0;
-  const rowOf = (move: number, frontier: number): string => {
-    const pool = frontiers.moves.cells.data;
-    const row = Array.from({ length: frontiers.sizeOf(frontier) }, (_, member) => {
-      for (let written = ""; ;) {
-        const edge = move + EDGE_SIZE * member;
-        const from = pool[edge + FROM];
-        const { text } = machine.emissions[pool[edge + EMISSION]];
-        written = (text ?? "") + written;
-        if (from >= 0)
-          return [from === START ? 0 : from, 2 * idIn(texts, written) + Number(text === undefined)];
-        member = ~from;
-      }
-    }).flat();
-    if (!moves.has(row.join())) cells += row.length;
-    return row.join();
-  };
-  // The first move keeps number 0 to itself, since 0 also means no move.
-  idIn(moves, ` ${rowOf(frontiers.start, 0)}`);
-
+  const moves = new MoveTable(machine, frontiers);
   const rows: number[][] = [];
+  /** For each frontier met, classes that lead to it. */
   const inputTo: number[][] = [[]];
+  const cellsFor = (frontier: number, symbolClass: number): [move: number, next: number] => {
+    if (symbolClass === EPSILON || symbolClass === BOUNDARY) return [NO_MOVE, 0];
+    const input = [...inputTo[frontier], symbolClass];
+    const taken = Int32Array.from(input);
+    const next = frontiers.follow(taken, taken.length);
+    if (next === STUCK) return [NO_MOVE, 0];
+    inputTo[next] ??= input;
+    return [moves.numberOf(taken[taken.length - 1], next), next];
+  };
+  const classes = [...machine.fst.alphabet.members.keys()];
   for (let frontier = 0; frontier < inputTo.length; frontier++) {
-    const row = machine.fst.alphabet.members.flatMap((_, symbolClass) => {
-      const input = [...inputTo[frontier], symbolClass];
-      const taken = Int32Array.from(input);
-      const isRead = symbolClass !== EPSILON && symbolClass !== BOUNDARY;
-      const next = isRead ? frontiers.follow(taken, taken.length) : STUCK;
-      if (next === STUCK) return [0, 0];
-      inputTo[next] ??= input;
-      return [idIn(moves, rowOf(taken[taken.length - 1], next)), next];
-    });
-    rows.push([frontiers.endingsOf(frontier)[0]?.member ?? -1, ...row]);
-    if ((cells += row.length) > MAX_CELLS) return undefined;
+    const finalMember = frontiers.endingsOf(frontier)[0]?.member ?? -1;
+    rows.push([finalMember, ...classes.flatMap((id) => cellsFor(frontier, id))]);
+    if (2 * classes.length * rows.length + moves.cellCount > MAX_CELLS) return undefined;
   }
-  const moveRows = Array.from(moves.keys(), (key) => key.split(",").map(Number));
-  return [[...machine.inputSymbols()], policy, rows, moveRows, [...texts.keys()]];
+  return [[...machine.inputSymbols()], policy, rows, moves.rows, [...moves.texts.keys()]];
+}
+
+/** The moves and texts of `BimachineTables`, each once. */
+class MoveTable {
+  readonly rows: number[][] = [];
+  readonly texts = new Map<string, number>();
+  cellCount = 0;
+  private readonly numbers = new Map<string, number>();
+
+  constructor(
+    private readonly machine: Oriented,
+    private readonly frontiers: Frontiers,
+  ) {
+    // No other move gets the number of the first, which is NO_MOVE.
+    this.add(this.rowOf(frontiers.start, 0));
+  }
+
+  /** For a move of the frontiers, and the frontier that it leads to. */
+  numberOf(move: number, frontier: number): number {
+    const row = this.rowOf(move, frontier);
+    const number = this.numbers.get(row.join()) ?? this.add(row);
+    this.numbers.set(row.join(), number);
+    return number;
+  }
+
+  private add(row: number[]): number {
+    this.cellCount += row.length;
+    return this.rows.push(row) - 1;
+  }
+
+  private rowOf(move: number, frontier: number): number[] {
+    const members = Array.from({ length: this.frontiers.sizeOf(frontier) }, (_, member) => member);
+    return members.flatMap((member) => this.wayInto(move, member));
+  }
+
+  /** Follows first edges back, through the arcs that read nothing, to a member of the frontier before. */
+  private wayInto(move: number, member: number): [before: number, effect: number] {
+    const pool = this.frontiers.moves.cells.data;
+    const { texts } = this;
+    for (let written = ""; ;) {
+      const edge = move + EDGE_SIZE * member;
+      const from = pool[edge + FROM];
+      const { text } = this.machine.emissions[pool[edge + EMISSION]];
+      written = (text ?? "") + written;
+      if (from < 0) {
+        member = ~from;
+        continue;
+      }
+      const number = texts.get(written) ?? texts.size;
+      texts.set(written, number);
+      return [from === START ? 0 : from, 2 * number + Number(text === undefined)];
+    }
+  }
 }
