@@ -2,7 +2,6 @@
  * lexc. Each lexicon is a trie of its entries, joined to the lexicons that they continue in; the
  * whole is then determinised and minimised once.
  */
-import { fileOf, positionOf } from "../../base/diagnostics.js";
 import type { Dialect } from "../../base/dialect.js";
 import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
 import { embed } from "../../fst/algebra/substitute.js";
@@ -14,12 +13,12 @@ import { graphOver } from "../../fst/core/harmonize.js";
 import { withoutTwins } from "../../fst/reduce/twins.js";
 import { type Structure, writtenAt } from "../../rules/origins.js";
 import type { Orthography } from "../../text/orthography.js";
-import { similarName } from "../shared/similar.js";
 import type { Reader } from "../shared/warnings.js";
 import { EntryList } from "./entries.js";
-import { type Field, hashComment, spanOfField } from "./fields.js";
-import { FormReader, HINTS_GIVEN, unescape } from "./forms.js";
+import { type Field, spanOfField } from "./fields.js";
+import { FormReader, unescape } from "./forms.js";
 import { type Entry, type LexcReader, scanLexc } from "./scanner.js";
+import { END_OF_WORD, Sublexicons } from "./sublexicons.js";
 
 /** What lexc borrows from the script that reads it. */
 export interface LexcHost extends Reader {
@@ -33,14 +32,6 @@ export interface LexcHost extends Reader {
   built(result: Fst, structure: Structure): Fst;
 }
 
-interface Lexicon {
-  readonly state: number;
-  definedAt?: Field;
-  firstUse?: Field;
-}
-
-const END_OF_WORD = "#";
-
 export function compileLexc(source: Source, host: LexcHost): Fst {
   const builder = new LexiconBuilder(source, host);
   scanLexc(source, builder);
@@ -51,7 +42,7 @@ class LexiconBuilder implements LexcReader {
   private readonly trie = new TrieBuilder();
   private readonly forms: FormReader;
   private readonly definitions = new Map<string, Fst>();
-  private readonly lexicons = new Map<string, Lexicon>();
+  private readonly lexicons: Sublexicons;
   /** These wait for the alphabet to be complete, since their `?` covers all of it. */
   private readonly regexEntries: {
     from: number;
@@ -61,9 +52,6 @@ class LexiconBuilder implements LexcReader {
     span: Span;
   }[] = [];
   private readonly entries: EntryList;
-  /** Forms that end their line, which a continuation with no semicolon also does. */
-  private readonly formsAlone: Field[] = [];
-  private first: Lexicon | undefined;
   private current = 0;
   readonly dialect: Dialect | undefined;
 
@@ -74,7 +62,8 @@ class LexiconBuilder implements LexcReader {
     this.dialect = host.dialect;
     this.entries = new EntryList(source);
     this.forms = new FormReader(source, host.orthography, host);
-    this.trie.arcs.setFinal(this.named(END_OF_WORD).state, 0);
+    this.lexicons = new Sublexicons(source, host, () => this.trie.arcs.addState());
+    this.trie.arcs.setFinal(this.lexicons.named(END_OF_WORD).state, 0);
   }
 
   warn(diagnostic: Diagnostic, topic?: string): void {
@@ -97,25 +86,12 @@ class LexiconBuilder implements LexcReader {
   }
 
   lexicon(name: Field): void {
-    const lexicon = this.named(name.text);
-    if (lexicon.definedAt) {
-      const earlier = this.spanOf(lexicon.definedAt);
-      const place = `${positionOf(earlier).line}${this.source.parts ? ` of ${fileOf(earlier).name}` : ""}`;
-      this.warn({
-        message: `LEXICON ${name.text} is also on line ${place}; the two are joined, as in foma, though HFST refuses them`,
-        span: this.spanOf(name),
-        hint: "move the entries together, or rename one",
-      });
-    }
-    lexicon.definedAt ??= name;
-    this.first ??= lexicon;
-    this.current = lexicon.state;
+    this.current = this.lexicons.define(name).state;
   }
 
   entry({ form, regex, continuation, gloss, span }: Entry): void {
     const { trie } = this;
-    const next = this.named(continuation.text);
-    next.firstUse ??= continuation;
+    const next = this.lexicons.use(continuation);
     const label = gloss ? trie.labels.id(EPSILON, EPSILON, this.weightOf(gloss)) : EPSILON_LABEL;
     if (regex) {
       const { fst } = this.host.compileRegex(regex, this.definitions);
@@ -125,10 +101,7 @@ class LexiconBuilder implements LexcReader {
     }
     let state = this.current;
     if (form) {
-      if (/[\n!]/.test(this.source.text[form.start + form.text.length])) {
-        this.formsAlone.push(form);
-        if (/^#\p{L}/u.test(form.text)) this.warn(hashComment(this.spanOf(form)));
-      }
+      this.lexicons.noteForm(form);
       const [upper, lower = upper] = this.forms.sides(form);
       state = trie.extendByPair(state, upper, lower);
     }
@@ -137,50 +110,16 @@ class LexiconBuilder implements LexcReader {
   }
 
   build(): Fst {
-    const { trie, source, host } = this;
-    const named = this.lexicons.get("Root");
-    const root = named?.definedAt ? named : this.first;
+    const { trie, source, host, lexicons } = this;
+    const { root } = lexicons;
     if (!root)
       throw new RulecError("syntax", "this file has no LEXICON", {
         span: { source, start: 0, end: 0 },
       });
     trie.arcs.addArc(0, EPSILON_LABEL, root.state);
-    const meant =
-      root === named
-        ? undefined
-        : this.lexicons.get(similarName("Root", this.lexicons.keys()) ?? "");
-    if (meant?.definedAt && meant !== root && !meant.firstUse)
-      host.warn({
-        message: "there is no LEXICON Root, so words start in the first one",
-        span: this.spanOf(meant.definedAt),
-        hint: "did you mean Root?",
-      });
-    // A lexicon that nothing continues in is the likeliest to have been meant.
-    const candidates = [...this.lexicons]
-      .filter(([, lexicon]) => lexicon.definedAt && lexicon !== root)
-      .sort(([, a], [, b]) => Number(!!a.firstUse) - Number(!!b.firstUse))
-      .map(([name]) => name);
-    let missingCount = 0;
-    for (const [name, { state, definedAt, firstUse }] of this.lexicons) {
-      if (definedAt || !firstUse || name === END_OF_WORD) continue;
-      const ends = host.dialect === "foma";
-      const message = `there is no LEXICON ${name}, so ${ends ? "words end here, as in foma" : "the entries that continue in it are lost"}`;
-      // Only the first few warnings are shown, and comparing all names with all would be quadratic.
-      const similar = ++missingCount <= HINTS_GIVEN ? similarName(name, candidates) : undefined;
-      host.warn({
-        message,
-        span: this.spanOf(firstUse),
-        hint: similar && `did you mean ${similar}?`,
-      });
-      if (ends) trie.arcs.setFinal(state, 0);
-    }
-    for (const form of this.formsAlone.filter(({ text }) => this.lexicons.has(text))) {
-      host.warn({
-        message: `${form.text} is read as letters here, not as a continuation`,
-        span: this.spanOf(form),
-        hint: "is a ; missing after it?",
-      });
-    }
+    lexicons.check();
+    if (host.dialect === "foma")
+      for (const { state } of lexicons.missing) trie.arcs.setFinal(state, 0);
     for (const [flag, form] of this.forms.flags) host.useFlag(flag, this.spanOf(form));
     const alphabet = trie.alphabet();
     for (const { from, label, fst, to, span } of this.regexEntries) {
@@ -188,20 +127,13 @@ class LexiconBuilder implements LexcReader {
       trie.arcs.addArc(from, label, start);
       this.entries.add(from, from, label, start, span);
     }
-    const names = new Map(Array.from(this.lexicons, ([name, { state }]) => [state, name]));
+    const names = new Map(lexicons.all.map(({ name, state }) => [state, name]));
     const lexicon = this.entries.lexiconOf(trie.arcs, alphabet, trie.labels.labels, names);
     // Most entries end alike, and merging their ends first leaves little to determinise.
     const fst = trie.build(withoutTwins(trie.arcs.build()));
     const heading = this.spanOf(root.definedAt as Field);
     const start = source.text.lastIndexOf("\n", heading.start) + 1;
     return writtenAt(host.built(fst, { lexicon }), { ...heading, start });
-  }
-
-  private named(name: string): Lexicon {
-    const key = unescape(name);
-    let lexicon = this.lexicons.get(key);
-    if (!lexicon) this.lexicons.set(key, (lexicon = { state: this.trie.arcs.addState() }));
-    return lexicon;
   }
 
   /** HFST writes an entry's weight in its gloss, as `"weight: 1.5"`. */
