@@ -15,13 +15,13 @@ import type { Constraint } from "./constraint.js";
 import { type Viewpoint, Vocabulary } from "./vocabulary.js";
 
 /** A constraint, and the rules that it binds. */
-export interface Binding {
+export interface BoundConstraint {
   readonly constraint: Constraint;
   readonly viewpoints: readonly Viewpoint[];
 }
 
 /** Equal for bindings that remove the same cuts. */
-export function keyOf({ constraint, viewpoints }: Binding): string {
+export function keyOf({ constraint, viewpoints }: BoundConstraint): string {
   return JSON.stringify([constraint.key, viewpoints]);
 }
 
@@ -29,7 +29,7 @@ const MAX_KNOWN = 256;
 const known = new Map<string, Preference>();
 
 /** One cut beats another if it does so by any of the bindings. */
-export function preferenceOf(bindings: readonly Binding[]): Preference {
+export function preferenceOf(bindings: readonly BoundConstraint[]): Preference {
   const key = bindings.map(keyOf).join();
   let preference = known.get(key);
   if (!preference) {
@@ -49,7 +49,7 @@ function freeOfCharge(action: () => Fst): Fst {
   return allowance.during(Infinity, () => withLimit(limit, action));
 }
 
-function relationOf({ constraint, viewpoints }: Binding): Fst {
+function relationOf({ constraint, viewpoints }: BoundConstraint): Fst {
   const described = union(viewpoints.map((one) => constraint.describe(new Vocabulary(one))));
   return constraint.form === "rival" ? erasingMarks(described, viewpoints) : described;
 }

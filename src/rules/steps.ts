@@ -1,12 +1,12 @@
 /** The order and the form in which the constraints of a rule set apply. */
 import { type Constraint, isAmong } from "../constraints/constraint.js";
 import { obligatory } from "../constraints/obligatory.js";
-import type { Binding } from "../constraints/preferences.js";
+import type { BoundConstraint } from "../constraints/preferences.js";
 import { demandsOf } from "../ubt/ubt.js";
 import type { Kind } from "./kinds.js";
 import type { Rule } from "./rule.js";
 
-export interface ConstraintStep extends Binding {
+export interface ConstraintStep extends BoundConstraint {
   /** As an arrow lists it. Against the grain, `constraint` is another form of it. */
   readonly listed: Constraint;
 }

@@ -18,7 +18,7 @@ export interface GroupContexts {
 }
 
 /** A stretch's moves, worked out on its first use. */
-interface Moves {
+interface Branches {
   readonly letters: number[];
   readonly targets: number[];
   /** What closing the stretch here would promise, or NO_STATE if it cannot close. */
@@ -29,7 +29,7 @@ export class Stretches {
   private readonly readings = new PairTable();
   private readonly sets = new SetTable();
   private readonly bracketOfStretch: number[] = [];
-  private readonly moves: (Moves | undefined)[] = [];
+  private readonly moves: (Branches | undefined)[] = [];
   private readonly openings: (number | undefined)[][];
   private readonly letterSet: LabelSet;
   private readonly readingsAfter: number[][] = [];
@@ -84,11 +84,11 @@ export class Stretches {
     return this.bracketOfStretch[stretch];
   }
 
-  private movesOf(stretch: number): Moves {
+  private movesOf(stretch: number): Branches {
     return this.moves[stretch] ?? this.expand(stretch);
   }
 
-  private expand(stretch: number): Moves {
+  private expand(stretch: number): Branches {
     const { firstArc, label, target, finalWeight } = this.forest.graph;
     const { sets, readings, letterSet, readingsAfter } = this;
     let promise = NO_STATE;

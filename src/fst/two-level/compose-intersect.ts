@@ -24,14 +24,16 @@ const UNSEEN = 0;
 const [BEFORE, WITHIN, AFTER, PHASES] = [0, 1, 2, 3];
 
 /** A pair for the rules to step on, and the label that results. */
-interface Move {
+interface PairChoice {
   readonly letter: number;
   readonly label: number;
   /** Only insertions can stand outside the edges. */
   readonly mayBeOutside: boolean;
 }
 
-const EDGE: readonly Move[] = [{ letter: EDGE_LETTER, label: EPSILON_LABEL, mayBeOutside: true }];
+const EDGE: readonly PairChoice[] = [
+  { letter: EDGE_LETTER, label: EPSILON_LABEL, mayBeOutside: true },
+];
 
 /** The rules read the lexicon's lower side with their own `side`. */
 export function composeIntersect(lexicon: Fst, rules: RuleSet, side: Side): Fst {
@@ -47,7 +49,7 @@ export function composeIntersect(lexicon: Fst, rules: RuleSet, side: Side): Fst 
   const unseen = new Set([EPSILON, ...flags.map((flag) => alphabet.classOf(flag))]);
   const table = new LabelTable();
 
-  const rewriting = (label: Label, symbol: string): Move[] =>
+  const rewriting = (label: Label, symbol: string): PairChoice[] =>
     rules.lettersWith(symbol, side).map((letter) => {
       if (letter === OTHER_LETTER) return { letter, label: table.idOf(label), mayBeOutside: false };
       const pair = rules.pairs[letter];
@@ -59,7 +61,7 @@ export function composeIntersect(lexicon: Fst, rules: RuleSet, side: Side): Fst 
         mayBeOutside: pair.upper === "",
       };
     });
-  const moves = fine.labels.map((label): Move[] => {
+  const moves = fine.labels.map((label): PairChoice[] => {
     if (label.lower >= FIRST_NAMED_CLASS && !unseen.has(label.lower))
       return rewriting(label, alphabet.members[label.lower][0]);
     const letter = unseen.has(label.lower) ? UNSEEN : OTHER_LETTER;
@@ -81,14 +83,19 @@ export function composeIntersect(lexicon: Fst, rules: RuleSet, side: Side): Fst 
 function explore(
   lexicon: Graph,
   rules: Acceptor,
-  movesOfLabel: readonly (readonly Move[])[],
-  readingNothing: readonly Move[],
+  movesOfLabel: readonly (readonly PairChoice[])[],
+  readingNothing: readonly PairChoice[],
 ): Graph {
   const { firstArc, label, target, finalWeight } = lexicon;
   const states = new PairTable();
   const out = new GraphBuilder(lexicon.stateCount, arcCount(lexicon));
   const readsOutside = movesOfLabel.some((moves) => moves.some((move) => move.mayBeOutside));
-  const take = (moves: readonly Move[], ruleState: number, next: number, phase: number): void => {
+  const take = (
+    moves: readonly PairChoice[],
+    ruleState: number,
+    next: number,
+    phase: number,
+  ): void => {
     for (let at = 0; at < moves.length; at++) {
       const { letter, label, mayBeOutside } = moves[at];
       if (phase !== WITHIN && !mayBeOutside) continue;

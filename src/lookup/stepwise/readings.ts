@@ -5,7 +5,7 @@ import { splitterOf } from "../../text/tokenizer.js";
 import type { Significance } from "./significance.js";
 
 /** The symbols that a word is cut by, and the flags that may stand between them. */
-export interface Reading {
+export interface WordReading {
   readonly symbols: readonly string[];
   readonly flags: Iterable<string>;
 }
@@ -21,7 +21,7 @@ export function readingsOf(
   word: string,
   significance: Significance,
   policy: TextPolicy,
-): { first: Reading; others?: Reading[] } {
+): { first: WordReading; others?: WordReading[] } {
   const { possibleSymbols, possibleFlags: flags, mayReadUnknown } = significance;
   const { shaping, plain } = symbolsBearingOn(word, possibleSymbols);
   const first = { symbols: [...shaping, ...plain], flags };

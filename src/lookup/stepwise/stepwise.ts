@@ -19,7 +19,7 @@ import { type Engine, type Findings, findWord } from "../engine.js";
 import { Lookup } from "../lookup.js";
 import type { Direction } from "../options.js";
 import { Oriented, sideReadBy } from "../oriented.js";
-import { type Reading, readingsOf } from "./readings.js";
+import { type WordReading, readingsOf } from "./readings.js";
 import { Significance } from "./significance.js";
 import { UncomposedCascade } from "./uncomposed.js";
 
@@ -64,7 +64,7 @@ export class StepwiseLookup implements Engine {
     const lookup = this.lookupUnder(first, word);
     if (others?.length === 0) return lookup;
     const answer = others && answerOf(lookup, word);
-    const agrees = (other: Reading): boolean =>
+    const agrees = (other: WordReading): boolean =>
       answerOf(this.lookupUnder(other, word), word) === answer;
     return answer && others.every(agrees) ? lookup : (this.whole() ?? lookup);
   }
@@ -78,7 +78,7 @@ export class StepwiseLookup implements Engine {
     return wholes.get(stateLimit());
   }
 
-  private lookupUnder({ symbols, flags }: Reading, word: string): Lookup {
+  private lookupUnder({ symbols, flags }: WordReading, word: string): Lookup {
     const split = splitterOf(symbols, this.policy);
     const known = new Set(symbols);
     // In foma's dialect, a word that fails with its marks joined to its letters is tried without.

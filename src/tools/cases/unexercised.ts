@@ -14,7 +14,7 @@ import type { Place } from "../explain/explanation.js";
 import {
   matchesOutput,
   placeOfRule,
-  type RuleSet,
+  type TracedRules,
   stepsOf,
   type TracedStep,
   ubtOf,
@@ -67,7 +67,7 @@ function hasRules(step: TracedStep, depth: number): boolean {
   );
 }
 
-function rulesApplying(ruleSet: RuleSet, words: Fst): Rule[] {
+function rulesApplying(ruleSet: TracedRules, words: Fst): Rule[] {
   const ubt = ubtOf(ruleSet);
   const { letters } = ubt.ubt;
   const { cuts } = constrain({ ...ubt, cuts: cutsOver(ubt, words) }, ubt.plan.steps);

@@ -9,13 +9,13 @@ import { sideOf } from "../../rules/rule.js";
 import type { Context, ContextSide } from "../../ubt/types.js";
 import type { LeftAlone } from "./explanation.js";
 import { spell, textAt } from "./places.js";
-import { placeOfRule, type RuleSet, type TracedStep } from "./steps.js";
+import { placeOfRule, type TracedRules, type TracedStep } from "./steps.js";
 
 const MAX_SHOWN = 20;
 
 export function matchesLeftAlone(
   step: TracedStep,
-  { rules }: RuleSet,
+  { rules }: TracedRules,
   symbols: readonly string[],
   cut: Cut,
 ): LeftAlone[] {

@@ -14,7 +14,7 @@ import { constrain } from "../../rules/pipeline.js";
 import type { Candidate, RuleTable } from "./explanation.js";
 import { matchesLeftAlone } from "./left-alone.js";
 import { spell } from "./places.js";
-import { type RuleSet, type TracedStep, ubtOf } from "./steps.js";
+import { type TracedRules, type TracedStep, ubtOf } from "./steps.js";
 
 /** Up to this many candidates are all listed. Of more, each fate gets only a few examples. */
 const LISTED_IN_FULL = 40;
@@ -22,7 +22,7 @@ const [WINNERS_SHOWN, LOSERS_SHOWN] = [10, 4];
 
 export function ruleTable(
   step: TracedStep,
-  ruleSet: RuleSet,
+  ruleSet: TracedRules,
   symbols: readonly string[],
 ): RuleTable {
   const ubt = ubtOf(ruleSet);

@@ -25,7 +25,7 @@ import type { TextPolicy } from "../../text/policy.js";
 import type { Place } from "./explanation.js";
 import { placeAt } from "./places.js";
 
-export interface RuleSet {
+export interface TracedRules {
   readonly rules: readonly Rule[];
   /** Whether the word meets the rules from their lower side. */
   readonly isTurned: boolean;
@@ -34,7 +34,7 @@ export interface RuleSet {
 /** A machine as a word meets it. What is costly about it is worked out when first asked for. */
 export class TracedStep {
   readonly origin: Origin | undefined;
-  readonly ruleSet: RuleSet | undefined;
+  readonly ruleSet: TracedRules | undefined;
   private readonly parts = new Map<Part, TracedStep>();
   private turned: Machine | undefined;
   private tested: string[] | undefined;
@@ -172,14 +172,14 @@ export function placeOfRule(step: TracedStep, { span }: Rule): Place {
 }
 
 /** The rules' UBT, with brackets for each rule. */
-export function ubtOf({ rules }: RuleSet): Stage {
+export function ubtOf({ rules }: TracedRules): Stage {
   const stage = ubts.get(rules) ?? buildUbt(rules, true);
   ubts.set(rules, stage);
   return stage;
 }
 
 /** Whether the rules look for matches in what the step writes, not in what it reads. */
-export function matchesOutput(ruleSet: RuleSet): boolean {
+export function matchesOutput(ruleSet: TracedRules): boolean {
   return ruleSet.isTurned !== ubtOf(ruleSet).plan.isInverted;
 }
 
