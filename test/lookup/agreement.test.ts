@@ -7,10 +7,12 @@ import {
   type Direction,
   explain,
   readMachine,
-  type Transducer,
+  type LookupResult,
+  Transducer,
   writeMachine,
   writeModule,
 } from "../../src/index.js";
+import { load } from "../../src/runtime.js";
 import { rulec, withFiles } from "../support/command.js";
 import { type Grammar, grammar, scriptOf, WORDS } from "../support/grammars.js";
 import { seeded } from "../support/property.js";
@@ -18,12 +20,24 @@ import { seeded } from "../support/property.js";
 const DIRECTIONS: Direction[] = ["down", "up"];
 const LIMIT = 60;
 
-/** Which few of endless outputs at one weight come first is not promised, so those count as one answer. */
-function answers(machine: Transducer, direction: Direction) {
-  return WORDS.map((input) => {
-    const { outputs, weights, truncated } = machine.lookup(input, { direction, limit: LIMIT });
-    return truncated ? { input, lightest: weights[0] } : { input, outputs, weights };
-  });
+type Route = Pick<Transducer, "lookup" | "align">;
+
+function answers(route: Route, direction: Direction, words = WORDS) {
+  return words.map((input) => ({
+    input,
+    ...route.lookup(input, { direction, limit: LIMIT }),
+    firstTwo: route.lookup(input, { direction, limit: 2 }),
+    alignment: route.align(input, { direction }),
+  }));
+}
+
+/** Long enough to have more paths than are read off one by one. */
+const LONG_WORDS = ["eeeeeeeee", "éseeaeeses", "shshshshshshshshsh"];
+
+function expectAgreement(route: Route, machine: Transducer) {
+  const words = [...WORDS, ...LONG_WORDS];
+  for (const direction of DIRECTIONS)
+    expect(answers(route, direction, words)).toEqual(answers(machine, direction, words));
 }
 
 function forGrammars(runs: number, check: (given: Grammar, machine: Transducer) => unknown) {
@@ -33,7 +47,7 @@ function forGrammars(runs: number, check: (given: Grammar, machine: Transducer) 
     asked++;
     answered += Number(
       DIRECTIONS.every((direction) =>
-        answers(machine, direction).some((one) => one.outputs?.length !== 0),
+        answers(machine, direction).some((one) => one.outputs.length > 0),
       ),
     );
     await check(given, machine);
@@ -42,35 +56,73 @@ function forGrammars(runs: number, check: (given: Grammar, machine: Transducer) 
 }
 
 test("a lazy cascade", () =>
-  forGrammars(80, (given, machine) => {
-    const lazy = compile(scriptOf(given), { ...given.options, lazy: true });
-    for (const direction of DIRECTIONS) {
-      // Each word gets a machine that has learnt nothing from the others, now and then.
-      const word = WORDS[scriptOf(given).length % WORDS.length];
-      const fresh = compile(scriptOf(given), { ...given.options, lazy: true });
-      expect(fresh.lookup(word, { direction, limit: 1 }).weights).toEqual(
-        machine.lookup(word, { direction, limit: 1 }).weights,
-      );
-      expect(answers(lazy, direction)).toEqual(answers(machine, direction));
-    }
-  }));
+  forGrammars(50, (given, machine) =>
+    expectAgreement(compile(scriptOf(given), { ...given.options, lazy: true }), machine),
+  ));
 
-test("a saved file", () =>
-  forGrammars(80, (_, machine) => {
-    const saved = readMachine(writeMachine(machine, "rulec"));
-    for (const direction of DIRECTIONS)
-      expect(answers(saved, direction)).toEqual(answers(machine, direction));
+test("a saved file, in the library and in the runtime", () =>
+  forGrammars(40, (_, machine) => {
+    for (const open of [readMachine, load])
+      expectAgreement(open(writeMachine(machine, "rulec")), machine);
   }));
 
 test("a generated module", () =>
-  forGrammars(60, async (_, machine) => {
+  forGrammars(40, async (_, machine) => {
     const module = await import(
       `data:text/javascript,${encodeURIComponent(writeModule(machine).code)}`
     );
+    expectAgreement(module, machine);
     for (const direction of DIRECTIONS)
-      for (const { input, outputs } of answers(machine, direction))
-        if (outputs) expect(module[direction](input), input).toEqual(outputs);
+      for (const { input, outputs, truncated } of answers(machine, direction))
+        if (!truncated) expect(module[direction](input), input).toEqual(outputs);
   }));
+
+test("a limit gives the start of a finite list, and align its first entry", () => {
+  let longLists = 0;
+  return forGrammars(60, (_, machine) => {
+    for (const direction of DIRECTIONS)
+      for (const word of [...LONG_WORDS, ...WORDS.slice(-8)]) {
+        const { outputs, weights, truncated } = machine.lookup(word, { direction, limit: 2000 });
+        if (truncated) continue;
+        longLists += Number(outputs.length > 256);
+        for (const limit of [1, 3])
+          expect(machine.lookup(word, { direction, limit })).toEqual({
+            outputs: outputs.slice(0, limit),
+            weights: weights.slice(0, limit),
+            truncated: outputs.length > limit,
+          });
+        expect(machine.align(word, { direction })?.output).toBe(outputs[0]);
+      }
+  }).then(() => expect(longLists).toBeGreaterThan(3));
+});
+
+const CALLS: ((machine: Transducer, word: string, direction: Direction) => unknown)[] = [
+  (machine, word, direction) => machine.lookup(word, { direction, limit: 1 }),
+  (machine, word, direction) => machine.lookup(word, { direction, limit: 5, beam: 0.5 }),
+  (machine, word, direction) => machine.align(word, { direction }),
+  (machine, word, direction) => machine.outputs(word, { direction }).next(),
+  (machine, word, direction) => explain(machine, word.slice(0, 3), { direction }),
+  (machine, word) => machine.invert().lookup(word, { limit: 5 }),
+  (machine, word) => Transducer.words([word]).compose(machine).lookup(word, { limit: 5 }),
+  (machine) => [machine.stateCount, machine.alphabet, machine.isWeighted()],
+  (machine) => writeMachine(machine, "att"),
+];
+
+test("after any calls, a machine answers as a fresh one does", () => {
+  const call = fc.tuple(
+    fc.constantFrom(...CALLS),
+    fc.constantFrom(...WORDS, ...LONG_WORDS),
+    fc.constantFrom(...DIRECTIONS),
+  );
+  const calls = fc.array(call, { minLength: 8, maxLength: 12 });
+  const property = fc.property(grammar, fc.boolean(), calls, (given, lazy, sequence) => {
+    const fresh = () => compile(scriptOf(given), { ...given.options, lazy });
+    const used = fresh();
+    for (const [ask, word, direction] of sequence)
+      expect(ask(used, word, direction)).toEqual(ask(fresh(), word, direction));
+  });
+  fc.assert(property, seeded(60));
+});
 
 test("the command, with and without --lazy", () =>
   forGrammars(8, (given, machine) => {
@@ -83,6 +135,7 @@ test("the command, with and without --lazy", () =>
             "-f",
             "g.xfst",
             "--json",
+            "--align",
             `--best=${LIMIT}`,
             `--up=${direction === "up"}`,
             ...flags,
@@ -92,9 +145,12 @@ test("the command, with and without --lazy", () =>
             .stdout.trim()
             .split("\n")
             .map((line) => JSON.parse(line));
-          expect(
-            printed.map(({ outputs, truncated }) => (truncated ? undefined : outputs)),
-          ).toEqual(answers(machine, direction).map(({ outputs }) => outputs));
+          expect(printed.map(({ outputs, output, edits }) => ({ outputs, output, edits }))).toEqual(
+            answers(machine, direction).map(({ outputs, alignment }) => ({
+              outputs,
+              ...alignment,
+            })),
+          );
         }
     });
   }));
@@ -105,7 +161,7 @@ test("explain", () =>
       for (const { input, outputs } of answers(machine, direction).filter(
         (_, at) => at % 4 === 1,
       )) {
-        if (!outputs || outputs.length > 5) continue;
+        if (outputs.length > 5) continue;
         const explanation = explain(machine, input, { direction });
         expect(explanation.outputs, input).toEqual(outputs);
         expect(
@@ -116,8 +172,10 @@ test("explain", () =>
   }));
 
 /** Beside a `?`, lookup lists the symbols that the machine happens to know, which `?` covers anyway. */
-const writesAnySymbol = ({ outputs }: { outputs?: string[] }) =>
-  outputs?.some((output) => output.includes("?"));
+const writesAnySymbol = ({ outputs }: { outputs: string[] }) =>
+  outputs.some((output) => output.includes("?"));
+
+const listOf = ({ outputs, weights }: LookupResult) => JSON.stringify([outputs, weights]);
 
 test("diff", () => {
   const verdicts: string[] = [];
@@ -136,7 +194,7 @@ test("diff", () => {
         const result = diff(a, b, { direction, maxInputs: 600 });
         const [inA, inB] = [answers(a, direction), answers(b, direction)];
         const differing = inA.find(
-          (one, at) => JSON.stringify(one) !== JSON.stringify(inB[at]) && !writesAnySymbol(one),
+          (one, at) => listOf(one) !== listOf(inB[at]) && !writesAnySymbol(one),
         );
         verdicts.push(result.verdict);
         if (differing) expect(result.verdict, `${direction} ${differing.input}`).toBe("different");

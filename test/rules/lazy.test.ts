@@ -57,10 +57,11 @@ test("a lazy rule answers as the built one, alone and composed", () => {
       for (const [ours, right] of pairs) {
         for (const direction of ["down", "up"] as const) {
           for (const input of inputs) {
-            const [found, wanted] = [ours, right].map((one) =>
+            const [found, wanted] = [ours, right].map((one) => [
               one.lookup(input, { direction, limit: 30 }),
-            );
-            expect(found.truncated ? "many" : found).toEqual(wanted.truncated ? "many" : wanted);
+              one.align(input, { direction }),
+            ]);
+            expect(found).toEqual(wanted);
           }
         }
       }
