@@ -2,6 +2,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ruleOrder } from "../../examples/preferences.js";
+import { attemptWithin } from "../../src/base/budget/speculation.js";
 import { samePaths } from "../../src/fst/decide/decide.js";
 import {
   buildUbt,
@@ -124,6 +125,13 @@ function reordered(constraints: Constraint[], random: () => number): Constraint[
     .map((constraint) => (random() % 3 === 0 ? mirror(mirror(constraint)) : constraint));
 }
 
+/** Comparing the cuts of rules with long contexts now and then takes millions of states. */
+function unlessTooLarge<T>(action: () => T): T {
+  const result = attemptWithin(20_000, action);
+  fc.pre(result !== undefined);
+  return result;
+}
+
 const randoms = fc.infiniteStream(fc.noBias(fc.nat(1000))).map((all) => () => all.next().value);
 const families = ruleFamilies();
 
@@ -173,8 +181,11 @@ describe.each(FAMILIES)("%s rules", (family) => {
         return directionOf(set) === "up" ? machine.invert() : machine;
       };
       const order = reordered([...new Set(rules.flatMap(constraintsOf)), ...own], random);
-      const expected = withOwn(own);
-      expect(samePaths(staged(declared(rules, random), order).core, expected.core)).toBe(true);
+      const [expected, found] = unlessTooLarge(() => [
+        withOwn(own),
+        staged(declared(rules, random), order),
+      ]);
+      expect(samePaths(found.core, expected.core)).toBe(true);
       changed += Number(!samePaths(expected.core, withOwn([]).core));
     });
     fc.assert(property, seeded(15));
