@@ -28,7 +28,8 @@ export class Trace {
     this.tokens = new Tokenizer(classes, machine.policy);
     this.cache = new Reused(
       () => new Frontiers(machine, explore()),
-      ({ footprint }) => footprint > CACHE_CELLS,
+      ({ footprint }) => footprint,
+      CACHE_CELLS,
     );
   }
 

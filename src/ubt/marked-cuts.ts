@@ -29,6 +29,10 @@ export class MarkedCuts implements Acceptor {
     this.states.intern(0, UNMARKED);
   }
 
+  get size(): number {
+    return this.states.size;
+  }
+
   step(state: number, letter: number): number {
     const { letters, left } = this;
     const position = this.states.first(state);

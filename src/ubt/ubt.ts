@@ -84,7 +84,9 @@ export function unconstrainedBracketedTransducer(groups: readonly RuleGroup[]): 
       ),
     };
   };
-  const automata = new Reused(freshAutomata);
+  const automata = new Reused(freshAutomata, ({ marked }) =>
+    Math.max(...marked.map(({ size }) => size)),
+  );
   let cuts: Graph | undefined;
   return {
     letters,

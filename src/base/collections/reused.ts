@@ -1,20 +1,26 @@
-import { isTooLarge } from "../budget/limit.js";
+import { isTooLarge, stateLimit } from "../budget/limit.js";
+
+/** Tables below this share of the limit are not why a call passed it, so trying again is futile. */
+const NEGLIGIBLE = 1 / 1000;
 
 /**
- * Tables that make states on demand, kept from one call to the next. Keeping them saves time and
- * changes nothing else: a call succeeds wherever it would with fresh ones.
+ * Tables that make states on demand, kept from one call to the next. Keeping them saves time, and
+ * what earlier calls left in them does not count against a later one.
  */
 export class Reused<Tables> {
   private kept: Tables | undefined;
 
+  /** `sizeOf` is at least their number of states. Past `maxSize` they are made afresh. */
   constructor(
     private readonly make: () => Tables,
-    private readonly isFull: (tables: Tables) => boolean = () => false,
+    private readonly sizeOf: (tables: Tables) => number,
+    private readonly maxSize = Infinity,
   ) {}
 
   /** `action` may be run twice, so it must start from scratch. */
   use<T>(action: (tables: Tables) => T): T {
-    const kept = this.kept && !this.isFull(this.kept) ? this.kept : undefined;
+    const size = this.kept ? this.sizeOf(this.kept) : 0;
+    const kept = size > this.maxSize ? undefined : this.kept;
     // An error may leave a state half made.
     this.kept = undefined;
     try {
@@ -23,8 +29,7 @@ export class Reused<Tables> {
       this.kept = tables;
       return result;
     } catch (error) {
-      // What earlier calls left must not count against this one.
-      if (kept && isTooLarge(error)) return this.use(action);
+      if (kept && isTooLarge(error) && size > NEGLIGIBLE * stateLimit()) return this.use(action);
       throw error;
     }
   }

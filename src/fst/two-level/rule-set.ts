@@ -71,7 +71,8 @@ export class RuleSet {
         this.joined.map((rule) => this.tableOf(rule)),
         this.names.length,
       ),
-    ({ moveCount }) => moveCount > MAX_KEPT_MOVES,
+    ({ moveCount }) => moveCount,
+    MAX_KEPT_MOVES,
   );
   private readonly tables = new Map<Fst, RuleTable>();
   private readonly letters = {

@@ -22,7 +22,8 @@ export function lazyRule(
     outline: withUpper(side, pipeline.outline),
     explored: new Reused(
       () => pipeline.explore(side),
-      ({ footprint }) => footprint > CACHE_CELLS,
+      ({ footprint }) => footprint,
+      CACHE_CELLS,
     ),
     ...putOff(() => withUpper(side, pipeline.build()), maxStates),
   };
