@@ -7,7 +7,7 @@ import { type Check, checkOptions, checkValue, listOf, TEXT } from "../base/chec
 import { type Diagnostic, RulecError, type Source } from "../base/errors.js";
 import { cascadeWith, doubtsAboutCascade, type Laziness } from "../fst/unbuilt/cascade.js";
 import { complement, crossProduct, intersect, subtract } from "../fst/algebra/products.js";
-import { invert, project } from "../fst/algebra/projection.js";
+import { project } from "../fst/algebra/projection.js";
 import { concat, repeat, reverse, union, weigh } from "../fst/algebra/rational.js";
 import { pairList, wordList } from "../fst/build/word-list.js";
 import { spelledArcCount } from "../fst/core/arcs.js";

@@ -1,4 +1,4 @@
-import { build, type Unfinished } from "../../fst/unbuilt/machine.js";
+import { type Unfinished } from "../../fst/unbuilt/machine.js";
 import { finishIfCheap, finishLater } from "../../fst/unbuilt/unfinished.js";
 import { MachineBuilder } from "../../fst/build/machine-builder.js";
 import { BOUNDARY, EPSILON, OTHER } from "../../fst/core/alphabet.js";

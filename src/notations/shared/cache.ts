@@ -3,7 +3,7 @@ import { stateLimit } from "../../base/budget/limit.js";
 import { positionOf } from "../../base/diagnostics.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import { Memo } from "../../fst/core/memo.js";
-import { build, type Machine } from "../../fst/unbuilt/machine.js";
+import type { Machine } from "../../fst/unbuilt/machine.js";
 import { Orthography } from "../../text/orthography.js";
 import type { Normalization } from "../../text/policy.js";
 
