@@ -1,4 +1,6 @@
 /**
+ * An optional stage of the lazy pipeline, on each side of the others.
+ *
  * A table pairs its rows from the left, so lookup must guess a row's output at its first letter, among
  * all the rows that start alike. Where no context reads outputs, the pipeline can do without them:
  * its centre deletes a key and writes a mark, for which the key's outputs are then put in.
