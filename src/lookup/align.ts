@@ -5,17 +5,17 @@ import { EMISSION, FROM, START } from "./moves.js";
 import type { Alignment, Edit } from "./options.js";
 import type { Trace } from "./trace.js";
 
-/** `path` writes `output`. It may be left out if the trace has no other. */
+/** `steps` are the arcs of a path that writes `output`, with offsets that count tokens. */
 export function alignmentOf(
   trace: Trace,
   word: string,
   output: string,
-  path?: readonly Step[],
+  steps: readonly Edit[],
 ): Alignment {
   const [text, offsets] = trace.tokens.asString();
   const isChange = (edit: Edit): boolean => edit.text !== text.slice(edit.start, edit.end);
   const joined: Edit[] = [];
-  for (const step of path ? stepsAlong(path) : firstSteps(trace)) {
+  for (const step of steps) {
     const edit = { start: offsets[step.start], end: offsets[step.end], text: step.text };
     if (!isChange(edit)) continue;
     const last = joined.at(-1);
@@ -39,23 +39,23 @@ export function alignmentOf(
   };
 }
 
-/** With offsets that count tokens. */
-function stepsAlong(path: readonly Step[]): Edit[] {
+export function stepsAlong(path: readonly Step[]): Edit[] {
   let end = 0;
   return path.map(({ read, written }) => ({ start: end, end: read ? ++end : end, text: written }));
 }
 
-/** The same for the arcs of the first path that do not copy. */
-function firstSteps(trace: Trace): Edit[] {
+/** The arcs of the first path that do not copy. */
+export function firstSteps(trace: Trace): (Edit & { readonly emission: number })[] {
   const pool = trace.frontiers.moves.cells.data;
-  const steps: Edit[] = [];
+  const steps = [];
   for (let end = trace.tokens.count, { member } = trace.endings[0]; ;) {
     const edge = trace.edgeInto(end, member);
     const from = pool[edge + FROM];
     if (from === START) return steps.reverse();
-    const { text } = trace.machine.emissions[pool[edge + EMISSION]];
+    const emission = pool[edge + EMISSION];
+    const { text } = trace.machine.emissions[emission];
     const start = from < 0 ? end : end - 1;
-    if (text !== undefined) steps.push({ start, end, text });
+    if (text !== undefined) steps.push({ start, end, text, emission });
     end = start;
     member = from < 0 ? ~from : from;
   }

@@ -3,7 +3,8 @@ import { withFallbackLimit } from "../base/budget/limit.js";
 import { opposite } from "../fst/core/labels.js";
 import type { LazyRule, Machine } from "../fst/unbuilt/machine.js";
 import type { TextPolicy } from "../text/policy.js";
-import { type Engine, findWord } from "./engine.js";
+import type { Engine } from "./engine.js";
+import { LateLookup } from "./late-lookup.js";
 import { Lookup } from "./lookup.js";
 import type { Direction } from "./options.js";
 import { Oriented, sideReadBy } from "./oriented.js";
@@ -45,24 +46,6 @@ function lazyRuleEngine(rule: LazyRule, direction: Direction, policy: TextPolicy
   const plain = (): Engine => new Lookup(outline, undefined, () => pipeline.explore(side));
   const late = side === "upper" && pipeline.withLateOutputs();
   if (!late) return plain();
-  const fast = new Lookup(
-    new Oriented(late.outline, side, policy, late.texts),
-    outline.inputSymbols().keys(),
-    () => late.explore(),
-  );
-  // Late outputs do not show which symbols the rule pairs, and edits must.
   let exact: Engine | undefined;
-  return {
-    cut: (word) => fast.cut(word),
-    find(bytes, start, end) {
-      const found = fast.find(bytes, start, end);
-      return {
-        isEmpty: found.isEmpty,
-        sole: found.sole,
-        collect: (options) => found.collect(options),
-        outputs: (show) => found.outputs(show),
-        align: (word) => findWord((exact ??= limited(maxStates, plain)), word).align(word),
-      };
-    },
-  };
+  return new LateLookup(late, outline, () => (exact ??= limited(maxStates, plain)));
 }

@@ -8,7 +8,7 @@ import type { Explorer } from "../fst/core/explorer.js";
 import { roundWeight } from "../fst/paths/distances.js";
 import { reassemble } from "../text/spelling.js";
 import { splitterOf } from "../text/tokenizer.js";
-import { alignmentOf } from "./align.js";
+import { alignmentOf, firstSteps, stepsAlong } from "./align.js";
 import { BestPath } from "./best-path.js";
 import {
   type Engine,
@@ -32,9 +32,9 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 export class Lookup implements Engine, Findings {
   readonly trace: Trace;
   isEmpty = true;
+  hasOnePath = false;
   sole: TrailingBytes | undefined;
   private readonly readback: Readback;
-  private hasOnePath = false;
   private splitter: ReturnType<typeof splitterOf> | undefined;
 
   /**
@@ -82,10 +82,11 @@ export class Lookup implements Engine, Findings {
 
   align(word: string): Alignment | undefined {
     if (this.isEmpty) return undefined;
-    if (this.hasOnePath) return alignmentOf(this.trace, word, this.current().output);
-    const lattice = latticeOf(this.trace);
+    const { trace } = this;
+    if (this.hasOnePath) return alignmentOf(trace, word, this.current().output, firstSteps(trace));
+    const lattice = latticeOf(trace);
     const { output, steps } = new BestPath(lattice, tieBreakFor(lattice.distances));
-    return alignmentOf(this.trace, word, output.output, steps);
+    return alignmentOf(trace, word, output.output, stepsAlong(steps));
   }
 
   private current(): Output {

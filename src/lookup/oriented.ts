@@ -35,12 +35,10 @@ export class Oriented {
   /** For a label that reads a flag, the label of `?` that may have produced it. */
   private readonly wildcardFor: Int32Array;
 
-  /** Each of `lateTexts` gets a label that writes it, numbered on from the machine's own. */
   constructor(
     machine: LabelledGraph,
     readonly side: Side,
     readonly policy: LookupPolicy,
-    lateTexts: readonly string[] = [],
   ) {
     const handling = flagHandlingOf(policy);
     this.fst = withLoneSymbols(machine);
@@ -55,7 +53,6 @@ export class Oriented {
         this.emission(text, label.weight),
       ),
     );
-    for (const text of lateTexts) this.emissionsOf.push([this.emission(text, 0)]);
   }
 
   private emission(text: string | undefined, weight: number): number {

@@ -5,6 +5,7 @@
  * all the rows that start alike. Where no context reads outputs, the pipeline can do without them:
  * its centre deletes a key and writes a mark, for which the key's outputs are then put in.
  */
+import { IntList } from "../base/collections/int-list.js";
 import { PairTable } from "../base/collections/interning.js";
 import { languageOf, mapLabels } from "../fst/algebra/projection.js";
 import { concat } from "../fst/algebra/rational.js";
@@ -14,6 +15,7 @@ import { stringPair } from "../fst/core/atoms.js";
 import type { Explorer } from "../fst/core/explorer.js";
 import { type Fst, isWeighted, type LabelledGraph, usesClass } from "../fst/core/fst.js";
 import { NOT_FINAL } from "../fst/core/graph.js";
+import type { Side } from "../fst/core/labels.js";
 import { pathCount } from "../fst/core/trim.js";
 
 /** Up to so many choices for each first letter cost less than writing late does. */
@@ -45,25 +47,51 @@ export class Rows {
   /** A node is numbered one past the pair of its parent and its class, and the root is 0. */
   private readonly edges = new PairTable();
   private readonly labelsAt: (number[] | undefined)[] = [];
+  private readonly spelled: Fst;
+  /** A way through the centre is a shorter way and a label, and the empty way is -1. */
+  private readonly ways = new IntList();
+  private readonly wayOfRow = new IntList();
 
   constructor(
     centre: Fst,
     private readonly outline: LabelledGraph,
   ) {
-    const { alphabet, labels, graph } = spelledOut(centre);
+    const { alphabet, labels, graph } = (this.spelled = spelledOut(centre));
     const symbols = alphabet.members.map(([symbol = ""]) => symbol);
     const classes = symbols.map((symbol) => outline.alphabet.classOf(symbol));
-    const waiting = [{ state: 0, node: 0, text: "" }];
+    const waiting = [{ state: 0, node: 0, text: "", way: -1 }];
     for (let row = waiting.pop(); row; row = waiting.pop()) {
-      const { state, node, text } = row;
-      if (graph.finalWeight[state] !== NOT_FINAL)
+      const { state, node, text, way } = row;
+      if (graph.finalWeight[state] !== NOT_FINAL) {
         (this.labelsAt[node] ??= []).push(outline.labels.length + this.texts.push(text) - 1);
+        this.wayOfRow.push(way);
+      }
       for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
         const { upper, lower } = labels[graph.label[arc]];
         const next = upper === EPSILON ? node : this.edges.intern(node, classes[upper]) + 1;
-        waiting.push({ state: graph.target[arc], node: next, text: text + symbols[lower] });
+        waiting.push({
+          state: graph.target[arc],
+          node: next,
+          text: text + symbols[lower],
+          way: this.ways.length,
+        });
+        this.ways.push(way);
+        this.ways.push(graph.label[arc]);
       }
     }
+  }
+
+  pairsOf(row: number): Record<Side, string>[] {
+    const { alphabet, labels } = this.spelled;
+    const pairs = [];
+    for (let way = this.wayOfRow.data[row]; way >= 0; way = this.ways.data[way]) {
+      const { upper, lower } = labels[this.ways.data[way + 1]];
+      pairs.push({
+        upper: alphabet.members[upper][0] ?? "",
+        lower: alphabet.members[lower][0] ?? "",
+      });
+    }
+    return pairs.reverse();
   }
 
   /** A state is one of `marking`, with the node of the key that is being read. */

@@ -115,5 +115,10 @@ function withLateOutputs(plan: Plan, { readsLower }: Ubt): LateOutputs | undefin
   ]);
   const { outline, explore } = explorable(plan, marking);
   const rows = new Rows(group.centre, outline);
-  return { outline, texts: rows.texts, explore: () => rows.attachedTo(explore("upper")) };
+  return {
+    outline,
+    texts: rows.texts,
+    pairsOf: (row) => rows.pairsOf(row),
+    explore: () => rows.attachedTo(explore("upper")),
+  };
 }

@@ -104,6 +104,9 @@ test("a table too large to build is used at once, and the error says how", () =>
   const machine = compile('@table"t.tsv" @->', { ...options, lazy: true, maxStates: 200_000 });
   expect(machine.core.kind).toBe("lazy rule");
   expect(machine.down(text)).toEqual([text.replace(pattern, spelled)]);
+  expect(machine.align("x1021")?.edits).toEqual(
+    [..."cab"].map((text, at) => ({ start: 1 + at, end: 2 + at, text })),
+  );
   expect(explain(machine, "x1021").derivations[0].changes).toMatchObject([{ after: "xcab1" }]);
 });
 

@@ -76,10 +76,12 @@ export interface LazyPipeline {
   withLateOutputs(): LateOutputs | undefined;
 }
 
-/** The labels past those of the outline read nothing, and each writes one of `texts`. */
+/** Each label past those of the outline is a row of a table. It reads nothing, and writes its text. */
 export interface LateOutputs {
   readonly outline: LabelledGraph;
   readonly texts: readonly string[];
+  /** How the rule itself pairs the symbols of a row. "" is epsilon. */
+  pairsOf(row: number): Readonly<Record<Side, string>>[];
   explore(): Explorer;
 }
 
