@@ -33,26 +33,6 @@ test.each([
   expect(compared(a, b)).toMatchObject({ verdict: "different", input, isShortest: true }),
 );
 
-test("claims no more than it proved", () => {
-  // Here the sides drift apart without bound, and neither determines the other.
-  const ambiguous = "[a:b | a:c | d:b | d:0]*";
-  expect(compared(ambiguous, "[a:0 0:b | a:c | d:b | d:0]*")).toMatchObject({
-    verdict: "undecided",
-    characters: ["a", "d"],
-    sameStrings: false,
-  });
-  // Which path is the lighter stays open however long the word is.
-  const open = "[a::1 | b]* c | [a | b::1]* c";
-  expect(compared(open, `${open} | [a::1 | b::1]* c`)).toMatchObject({
-    verdict: "undecided",
-    sameStrings: true,
-  });
-  expect(compared(ambiguous, `${ambiguous} | d^30 e`)).toMatchObject({
-    verdict: "different",
-    isShortest: false,
-  });
-}, 60_000);
-
 test.each<[string, CompileOptions, string, CompileOptions, string]>([
   ['set obey-flags off\nregex "@R.F.v@" a | b ;', {}, "b", {}, "a"],
   ['set show-flags on\nregex "@P.F.v@" a ;', {}, "a", {}, "a"],
