@@ -1,8 +1,9 @@
-/** Each of these tries as many inputs as `diff` will. */
+/** Here every proof runs to the bound on its work. */
 import { expect, test } from "vitest";
 import { compile, diff } from "../../../src/index.js";
 
-const compared = (first: string, second: string) => diff(compile(first), compile(second));
+const compared = (first: string, second: string) =>
+  diff(compile(first), compile(second), { maxInputs: 300 });
 
 test("claims no more than it proved", () => {
   // Here the sides drift apart without bound, and neither determines the other.
