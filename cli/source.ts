@@ -8,6 +8,7 @@ import { type Arguments, UsageError } from "./arguments.js";
 import { readFile, STDOUT, write, writeFile } from "./io.js";
 import { compilerFor, syntaxOf } from "./notations.js";
 import type { Reporter } from "./reporter.js";
+import { readForGrammar } from "./tables.js";
 import { tunedForCompiling } from "./tuning.js";
 
 /** A script that is only compiled may read files, but prints and saves nothing. */
@@ -28,7 +29,7 @@ export function compilingOptions(args: Arguments, reporter: Reporter): HostOptio
     onCommand,
     isLazyIfLarge: args.watch,
     forgetsStructure: !["explain", "test", "repl"].includes(args.command),
-    readFile: (path) => (existsSync(path) ? readFile(path) : undefined),
+    readFile: readForGrammar,
   };
 }
 

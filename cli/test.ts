@@ -3,12 +3,13 @@ import { statSync } from "node:fs";
 import { CompileCache, RulecError } from "../src/index.js";
 import { isTwolcName } from "../src/notations/detect.js";
 import type { HostOptions } from "../src/notations/shared/options.js";
-import { decodeText, withLineFeeds } from "../src/text/encodings.js";
+import { withLineFeeds } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { joinedMachine, machinesOf } from "./cascade.js";
 import { readFile, STDOUT, write } from "./io.js";
 import type { Reporter } from "./reporter.js";
 import { compilingOptions, contentOf, type Operand, supervised, takeSources } from "./source.js";
+import { readCaseFile } from "./tables.js";
 import { checkerOf, checkPairs, type Outcome } from "./test-files.js";
 
 /** Polling survives editors that save by renaming, and works on every file system. */
@@ -41,10 +42,7 @@ async function runTests(
   options: HostOptions,
 ): Promise<number> {
   const contents = sources.map((operand) => contentOf(operand, args));
-  const given = args.texts.map((name) => ({
-    name,
-    text: withLineFeeds(decodeText(readFile(name), name, args.encoding)),
-  }));
+  const given = args.texts.map((name) => readCaseFile(name, args.encoding));
   const ownTests = contents.map((content) =>
     given.length === 0 && "text" in content && content.syntax === "twolc"
       ? { name: content.fileName ?? "<rules>", text: withLineFeeds(content.text) }
