@@ -182,7 +182,7 @@ export const COMMANDS = {
   explain: {
     usage: "SOURCE [WORD...]",
     summary: "Show how each word, or each line of standard input, came out as it did",
-    options: [...MACHINE_OPTIONS, "lazy", "up", "rule", "expect", "table", "json"],
+    options: [...MACHINE_OPTIONS, "lazy", "up", "rule", "expect", "table", "json", "output"],
   },
   test: {
     usage: "SOURCE [CASES...]",
