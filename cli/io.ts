@@ -56,7 +56,11 @@ export function isTerminal(descriptor: number): boolean {
   return builtIn("tty").isatty(descriptor);
 }
 
-export function write(descriptor: number, data: string | Uint8Array): void {
+export function write(
+  descriptor: number,
+  data: string | Uint8Array,
+  name = "standard output",
+): void {
   const bytes = typeof data === "string" ? Buffer.from(data) : data;
   for (let done = 0; done < bytes.length;) {
     try {
@@ -65,19 +69,24 @@ export function write(descriptor: number, data: string | Uint8Array): void {
       if (codeOf(error) === "EAGAIN") pause();
       else if (descriptor === STDERR) return;
       else if (["EPIPE", "ECONNRESET"].includes(codeOf(error))) throw new ClosedPipe();
-      else throw fileError("write", "standard output", error);
+      else throw fileError("write", name, error);
     }
   }
 }
 
 /** Reads what standard input has ready into `buffer` at `offset`. Returns 0 at its end. */
-export function readInput(buffer: Uint8Array, offset: number, descriptor = STDIN): number {
+export function readInput(
+  buffer: Uint8Array,
+  offset: number,
+  descriptor = STDIN,
+  name = "standard input",
+): number {
   for (;;) {
     try {
       return readSync(descriptor, buffer, offset, buffer.length - offset, null);
     } catch (error) {
       if (codeOf(error) === "EOF") return 0;
-      if (codeOf(error) !== "EAGAIN") throw fileError("read", "standard input", error);
+      if (codeOf(error) !== "EAGAIN") throw fileError("read", name, error);
       pause();
     }
   }
