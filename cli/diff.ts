@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { diff, type Difference, type LookupResult, type Transducer } from "../src/index.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import { loadSource } from "./cascade.js";
-import { STDOUT, write } from "./io.js";
+import { printRegardless } from "./io.js";
 import type { Reporter } from "./reporter.js";
 import { looksLikeFileName, type Operand, supervised } from "./source.js";
 
@@ -22,7 +22,7 @@ export async function diffCommand(args: Arguments, reporter: Reporter): Promise<
   const result = supervised(args, reporter, () =>
     diff(first, second, { direction: directionOf(args) }),
   );
-  write(STDOUT, `${args.json ? JSON.stringify(result) : describe(result)}\n`);
+  printRegardless(`${args.json ? JSON.stringify(result) : describe(result)}\n`);
   return result.verdict === "equivalent" ? 0 : 1;
 }
 

@@ -74,6 +74,15 @@ export function write(
   }
 }
 
+/** Prints for a command whose work and verdict count even when nobody reads on. */
+export function printRegardless(text: string): void {
+  try {
+    write(STDOUT, text);
+  } catch (error) {
+    if (!(error instanceof ClosedPipe)) throw error;
+  }
+}
+
 /** Reads what standard input has ready into `buffer` at `offset`. Returns 0 at its end. */
 export function readInput(
   buffer: Uint8Array,

@@ -1,0 +1,34 @@
+/** The command neither destroys work nor reports a success that is none. */
+import { spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { COMMAND, rulec, withFiles } from "../support/command.js";
+
+/** Runs a line of the shell, in which `rulec` is the command and a pipe fails if a part does. */
+function shell(line: string, cwd: string) {
+  const script = `set -o pipefail; rulec() { "$NODE" "$COMMAND" "$@"; }; ${line}`;
+  const env = { ...process.env, NODE: process.execPath, COMMAND };
+  return spawnSync("bash", ["-c", script], { cwd, env, encoding: "utf8" });
+}
+const textOf = (cwd: string, name: string) => readFileSync(join(cwd, name), "utf8");
+
+describe("when its output is closed", () => {
+  test("a script still saves, and still fails", () => {
+    const talk = `echo ${"x".repeat(1000)}\n`.repeat(300);
+    const files = {
+      "ok.xfst": `${talk}regex a:b ;\nwrite att m.att\n`,
+      "bad.xfst": `${talk}regex [ ;`,
+    };
+    withFiles(files, (cwd) => {
+      expect(shell("rulec run ok.xfst | head -1", cwd).status).toBe(0);
+      expect(textOf(cwd, "m.att")).toBe("0\t1\ta\tb\n1\n");
+      expect(shell("rulec run bad.xfst | head -1", cwd).status).toBe(1);
+    });
+  });
+
+  test("diff keeps its verdict", () => {
+    expect(shell("rulec diff a b | true", ".").status).toBe(1);
+    expect(shell("rulec diff a a | true", ".").status).toBe(0);
+  });
+});
