@@ -33,8 +33,7 @@ export async function main(argv: readonly string[]): Promise<number> {
       (await import("./stand-ins/hfst-lookup.js")).hfstLookup(rest, reporter);
     if (name === "flookup" || name === "hfst-lookup") return 0;
     const args = parseArguments(argv);
-    if (typeof args !== "string")
-      return Number((await COMMANDS[args.command](args, reporter)) ?? 0);
+    if (typeof args !== "string") return await exitCodeOf(args, reporter);
     write(STDOUT, `${args}\n`);
     return 0;
   } catch (error) {
@@ -50,4 +49,16 @@ export async function main(argv: readonly string[]): Promise<number> {
   } finally {
     reporter.sumUp();
   }
+}
+
+async function exitCodeOf(args: Arguments, reporter: Reporter): Promise<number> {
+  try {
+    const code: unknown = await COMMANDS[args.command](args, reporter);
+    if (code !== undefined) return Number(code);
+  } catch (error) {
+    if (!(error instanceof ClosedPipe)) throw error;
+  }
+  // Lookup warns as it goes, long after the grammar was compiled.
+  if (args.strict) reporter.failIfWarned();
+  return 0;
 }

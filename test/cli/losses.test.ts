@@ -32,3 +32,12 @@ describe("when its output is closed", () => {
     expect(shell("rulec diff a a | true", ".").status).toBe(0);
   });
 });
+
+test("--strict fails on a warning of lookup, after the answers", () => {
+  const { status, stdout } = rulec(["apply", "-x", "--strict", "x 0:y* | z"], { input: "x\nz\n" });
+  expect([status, stdout.endsWith("\nz\n\n")]).toEqual([1, true]);
+  expect(rulec(["--strict", "x 0:y* | z", "z"]).status).toBe(0);
+  expect(
+    shell("yes x | rulec apply --strict 'x 0:y*' | head -1; exit ${PIPESTATUS[1]}", ".").status,
+  ).toBe(1);
+});
