@@ -1,4 +1,5 @@
 /** `rulec SOURCE`: writes the machine. */
+import { extname } from "node:path";
 import { asArchive } from "../src/formats/hfst/rule-archive.js";
 import { formatOfPath, readFsts, writeFsts } from "../src/formats/index.js";
 import type { Loaded, Stored } from "../src/formats/options.js";
@@ -17,15 +18,25 @@ const BINARY_FORMATS = ["foma", "hfst", "hfstol", "rulec"];
 const MODULE_EXTENSION = /\.(m?)js$/i;
 
 const GZIP_EXTENSION = /\.gz$/i;
+/** These promise no format, so nobody is surprised by AT&T text. */
+const NEUTRAL_EXTENSION = /^(\.(out|tmp|temp|new|\d+))?$/i;
 
-function formatFor(path: string): NonNullable<Arguments["to"]> {
+function formatFor(path: string, reporter: Reporter): NonNullable<Arguments["to"]> {
   if (MODULE_EXTENSION.test(path)) return "js";
-  return /\.svg$/i.test(path) ? "svg" : (formatOfPath(path.replace(GZIP_EXTENSION, "")) ?? "att");
+  if (/\.svg$/i.test(path)) return "svg";
+  const name = path.replace(GZIP_EXTENSION, "");
+  const format = formatOfPath(name);
+  if (!format && !NEUTRAL_EXTENSION.test(extname(name)))
+    reporter.warn({
+      message: `the name ${path} tells no format, so it gets AT&T text`,
+      hint: "name a format with --to; a file that ends in .js or .mjs gets a module, with its types beside it",
+    });
+  return format ?? "att";
 }
 
 export async function compileCommand(args: Arguments, reporter: Reporter): Promise<void> {
   const { output = "-" } = args;
-  const format = args.to ?? formatFor(output);
+  const format = args.to ?? formatFor(output, reporter);
   if (args.texts.length > (args.file === undefined ? 1 : 0))
     throw new UsageError("compile takes no words; use rulec apply");
   if (output === "-" && BINARY_FORMATS.includes(format) && isTerminal(STDOUT)) {

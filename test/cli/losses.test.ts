@@ -1,6 +1,6 @@
 /** The command neither destroys work nor reports a success that is none. */
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { COMMAND, rulec, withFiles } from "../support/command.js";
@@ -41,3 +41,16 @@ test("--strict fails on a warning of lookup, after the answers", () => {
     shell("yes x | rulec apply --strict 'x 0:y*' | head -1; exit ${PIPESTATUS[1]}", ".").status,
   ).toBe(1);
 });
+
+test.each(["rule.ts", "rule.cjs", "rule.json", "rule.png", "rule.js.gz"])(
+  "%s gets AT&T text only with a warning",
+  (name) => {
+    withFiles({}, (cwd) => {
+      expect(rulec(["a:b", "--strict", "-o", name], { cwd }).status).toBe(1);
+      expect(readdirSync(cwd)).toEqual([]);
+      expect(rulec(["a:b", "-o", name], { cwd }).stderr).toMatch(/warning: .*AT&T/);
+      expect(rulec(["a:b", "-o", name, "--to", "att"], { cwd }).stderr).toBe("");
+      expect(rulec(["a:b", "-o", "rule"], { cwd }).stderr).toBe("");
+    });
+  },
+);
