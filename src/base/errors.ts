@@ -15,6 +15,11 @@ export interface Span {
   readonly end: number;
 }
 
+/** The place that stands for a whole file. */
+export function startOf(source: Source): Span {
+  return { source, start: 0, end: 0 };
+}
+
 export type ErrorKind =
   /** The text does not parse. */
   | "syntax"

@@ -4,7 +4,7 @@
  * costs what the algebra's does.
  */
 import { type Check, checkOptions, checkValue, listOf, TEXT } from "../base/checks.js";
-import { type Diagnostic, RulecError, type Source } from "../base/errors.js";
+import { type Diagnostic, RulecError, type Source, startOf } from "../base/errors.js";
 import { cascadeWith, doubtsAboutCascade, type Laziness } from "../fst/unbuilt/cascade.js";
 import { complement, crossProduct, intersect, subtract } from "../fst/algebra/products.js";
 import { project } from "../fst/algebra/projection.js";
@@ -278,7 +278,7 @@ export function cascadeOf(
 function partOf(machine: Transducer): Part {
   const core = coreOf(machine);
   const source = machine.grammar?.source ?? { name: "<machine>", text: "" };
-  return { machine: core, span: { source, start: 0, end: 0 } };
+  return { machine: core, span: startOf(source) };
 }
 
 /** @internal */

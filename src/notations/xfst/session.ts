@@ -1,6 +1,6 @@
 import { sameItems } from "../../base/collections/arrays.js";
 import type { Dialect } from "../../base/dialect.js";
-import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
+import { type Diagnostic, RulecError, type Source, type Span, startOf } from "../../base/errors.js";
 import { binaryFormat } from "../../formats/detect.js";
 import { rulesIn } from "../../formats/hfst/rule-archive.js";
 import { type Format, readFsts, type Loaded } from "../../formats/index.js";
@@ -10,7 +10,14 @@ import { blindToOthersFlags, composePastFlags, flagsOf } from "../../fst/flags/o
 import { build, type Machine } from "../../fst/unbuilt/machine.js";
 import { type Arrow, ARROWS, arrowsWith, sameArrows } from "../../rules/arrows.js";
 import { flagsInTheWay } from "../../rules/flags-in-the-way.js";
-import { builtAs, hasFlags, origins, type Part, type Structure } from "../../rules/origins.js";
+import {
+  builtAs,
+  hasFlags,
+  origins,
+  type Part,
+  type Structure,
+  writtenAt,
+} from "../../rules/origins.js";
 import { Orthography } from "../../text/orthography.js";
 import type { TextPolicy } from "../../text/policy.js";
 import {
@@ -182,7 +189,7 @@ export class Session implements Scope, LexcHost {
     if (kind === "bin" || kind in MACHINE_FORMATS || isArchive) {
       const [first, ...others] = this.readStored(path, MACHINE_FORMATS[kind]);
       const rules = rulesIn([first, ...others]);
-      if (rules) return rules;
+      if (rules) return writtenAt(rules, startOf({ name: path, text: "" }));
       if (others.length > 0)
         this.warn({
           message: `${path} holds ${others.length + 1} machines, and only the first is used`,
@@ -192,7 +199,7 @@ export class Session implements Scope, LexcHost {
       return first.fst;
     }
     const source = this.readSource(path);
-    if (kind === "twolc") return readTwolc(source, this);
+    if (kind === "twolc") return writtenAt(readTwolc(source, this), startOf(source));
     if (kind === "table") return readTable(source, this);
     if (isWordListKind(kind)) return readWordList(kind, source, this);
     return this.workspace.within(source, span, () =>
