@@ -37,6 +37,7 @@ import {
   origins,
   type Part,
 } from "../rules/origins.js";
+import { namingSteps } from "../rules/step-names.js";
 import type { TextPolicy } from "../text/policy.js";
 
 /** @internal */
@@ -265,7 +266,7 @@ export function cascadeOf(
   if (onWarning)
     for (const doubt of [...doubtsAboutCascade(given), flagsInTheWay(machines.map(partOf))])
       if (doubt) onWarning(doubt);
-  const whole = cascadeWith(laziness, given);
+  const whole = cascadeWith(laziness, given, namingSteps(machines.map(partOf)));
   if (!given.includes(whole) && given.some((step) => origins.has(step) || isExplorable(step))) {
     const passesFlags = given.some(hasFlags) ? false : undefined;
     origins.set(whole, { steps: machines.map(partOf), passesFlags });

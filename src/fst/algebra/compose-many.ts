@@ -15,47 +15,68 @@ const [SHARE_OF_RESULT, SHARE_OF_GROUP] = [1 / 8, 1 / 2];
 const MAX_GROWTH = 2;
 const ALWAYS_AFFORDABLE = 64;
 
-export function composeMany(machines: readonly Fst[]): Fst {
+/** Runs the composition by which the machine of a given index joins the others. */
+export type Joiner = <T>(step: number, join: () => T) => T;
+
+export const UNWATCHED: Joiner = (_, join) => join();
+
+export function composeMany(machines: readonly Fst[], joiner = UNWATCHED): Fst {
   if (machines.length === 1) return machines[0];
-  const counter = new Counter(machines[0]);
-  for (const machine of machines.slice(1)) counter.add(machine);
-  return knowingSymbolsOf(machines, counter.total());
+  return knowingSymbolsOf(machines, new Counter(machines, joiner).total());
+}
+
+/** The composition of the machines from index `first` to index `last`. */
+interface Group {
+  readonly fst: Fst;
+  readonly first: number;
+  readonly last: number;
 }
 
 class Counter {
+  private result: Fst;
   /** What has yet to join the result, in the cascade's order. Each is far smaller than the one before. */
-  private readonly groups: Fst[] = [];
+  private readonly groups: Group[] = [];
 
-  constructor(private result: Fst) {}
-
-  add(machine: Fst): void {
-    this.groups.push(machine);
-    while (this.isCarryDue()) this.carry();
+  constructor(
+    private readonly machines: readonly Fst[],
+    private readonly joiner: Joiner,
+  ) {
+    this.result = machines[0];
   }
 
   total(): Fst {
+    for (let step = 1; step < this.machines.length; step++) {
+      this.groups.push({ fst: this.machines[step], first: step, last: step });
+      while (this.isCarryDue()) this.carry();
+    }
     while (this.groups.length > 0) this.carry();
     return this.result;
   }
 
   private isCarryDue(): boolean {
-    const [last, before] = [this.groups.at(-1), this.groups.at(-2)];
+    const [last, before] = [this.groups.at(-1)?.fst, this.groups.at(-2)?.fst];
     const due = before ? SHARE_OF_GROUP * sizeOf(before) : SHARE_OF_RESULT * sizeOf(this.result);
     return !!last && sizeOf(last) >= due;
   }
 
   /** Joins the last group to what is before it. If that grows too much, the others go first. */
   private carry(): void {
-    const last = this.groups.pop() as Fst;
+    const last = this.groups.pop() as Group;
     const before = this.groups.pop();
-    if (!before) {
-      this.result = compose(this.result, last);
-      return;
-    }
+    if (!before) return this.addToResult(last);
     const allowance = MAX_GROWTH * this.result.graph.stateCount + ALWAYS_AFFORDABLE;
-    const joined = attemptWithin(allowance, () => compose(before, last));
-    if (!joined) this.result = [...this.groups.splice(0), before].reduce(compose, this.result);
-    this.groups.push(joined ?? last);
+    const fst = attemptWithin(allowance, () => compose(before.fst, last.fst));
+    if (!fst) for (const group of [...this.groups.splice(0), before]) this.addToResult(group);
+    this.groups.push(fst ? { fst, first: before.first, last: last.last } : last);
+  }
+
+  /** A group that passes the limit is taken apart, to find the step that is to blame. */
+  private addToResult({ fst, first, last }: Group): void {
+    const atOnce = first < last && attemptWithin(Infinity, () => compose(this.result, fst));
+    if (atOnce) this.result = atOnce;
+    else
+      for (let step = first; step <= last; step++)
+        this.result = this.joiner(step, () => compose(this.result, this.machines[step]));
   }
 }
 

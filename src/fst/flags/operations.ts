@@ -1,5 +1,6 @@
 /** Operations that know what flag diacritics mean. */
 import type { Dialect } from "../../base/dialect.js";
+import type { Joiner } from "../algebra/compose-many.js";
 import { composePast } from "../algebra/compose.js";
 import { composeMachines } from "../unbuilt/compose.js";
 import { build, graphsOf, type Machine } from "../unbuilt/machine.js";
@@ -106,12 +107,18 @@ function withoutFlags(fst: Fst, flagOf: readonly (Flag | undefined)[]): Fst {
   );
 }
 
-/** Composes as if the flags of each machine were epsilon to the other. They all stay in the result. */
+/** Composes as if the flags of each machine were epsilon to the others. They all stay in the result. */
 export function composePastFlags(
-  before: Machine,
-  after: Machine,
+  machines: readonly Machine[],
   dialect: Dialect | undefined,
-): Fst {
+  joiner: Joiner,
+): Machine {
+  return machines.reduce((before, after, step) =>
+    joiner(step, () => composeTwoPastFlags(before, after, dialect)),
+  );
+}
+
+function composeTwoPastFlags(before: Machine, after: Machine, dialect: Dialect | undefined): Fst {
   const flags = [before, after].flatMap((machine) => flagsOf(machine, dialect));
   // Two-level rules let the flags that they do not know pass in any case.
   if (flags.length === 0 || before.kind === "two-level" || after.kind === "two-level")

@@ -2,7 +2,7 @@
 import { chosenLimit } from "../../base/budget/limit.js";
 import { attemptWithin } from "../../base/budget/speculation.js";
 import type { Diagnostic } from "../../base/errors.js";
-import { composeMany } from "../algebra/compose-many.js";
+import { composeMany, type Joiner, UNWATCHED } from "../algebra/compose-many.js";
 import { OTHER } from "../core/alphabet.js";
 import { usesClass } from "../core/fst.js";
 import { composeMachines } from "./compose.js";
@@ -14,8 +14,12 @@ export type Laziness = boolean | "if large" | undefined;
 /** So many states are composed in a few hundredths of a second. */
 const SMALL_CASCADE = 5000;
 
-export function cascadeWith(laziness: Laziness, machines: readonly Machine[]): Machine {
-  if (!laziness) return composeCascade(machines);
+export function cascadeWith(
+  laziness: Laziness,
+  machines: readonly Machine[],
+  joiner = UNWATCHED,
+): Machine {
+  if (!laziness) return composeCascade(machines, joiner);
   const isSmall = (machine: Machine): boolean =>
     machine.kind === "built" ? machine.graph.stateCount < SMALL_CASCADE : isExplorable(machine);
   const isWorthTrying = laziness === "if large" && machines.every(isSmall);
@@ -39,17 +43,25 @@ function uncomposed(machines: readonly Machine[]): Cascade {
  * Rules that are not built are cheap only beside a lexicon, so they wait until all that is on the
  * lexicon's side of them is composed. A cascade of one step is that step.
  */
-export function composeCascade(machines: readonly Machine[]): Machine {
+export function composeCascade(machines: readonly Machine[], joiner = UNWATCHED): Machine {
   if (machines.length === 1) return machines[0];
   const at = machines.findLastIndex(isExplorable);
-  if (at < 0) return composeMany(machines.map(build));
+  if (at < 0) {
+    const built = machines.map((machine, step) => joiner(step, () => build(machine)));
+    return composeMany(built, joiner);
+  }
   const [before, rules, after] = [machines.slice(0, at), machines[at], machines.slice(at + 1)];
-  const isLexiconBefore = at > 0 && (before.some(isClosed) || !after.some(isClosed));
-  return composeCascade(
-    isLexiconBefore
-      ? [composeMachines(composeCascade(before), rules), ...after]
-      : [...before, composeMachines(rules, composeCascade(after))],
-  );
+  const joinerFrom =
+    (first: number): Joiner =>
+    (step, join) =>
+      joiner(first + step, join);
+  if (at > 0 && (before.some(isClosed) || !after.some(isClosed))) {
+    const lexicon = composeCascade(before, joiner);
+    const joined = joiner(at, () => composeMachines(lexicon, rules));
+    return composeCascade([joined, ...after], joinerFrom(at));
+  }
+  const lexicon = composeCascade(after, joinerFrom(at + 1));
+  return composeCascade([...before, joiner(at, () => composeMachines(rules, lexicon))], joiner);
 }
 
 /** Whether it has only symbols that it names, as a lexicon does and a rule does not. */

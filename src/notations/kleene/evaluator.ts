@@ -10,6 +10,7 @@ import { type Fst, isAcceptor } from "../../fst/core/fst.js";
 import { build } from "../../fst/unbuilt/machine.js";
 import { builtAs, builtParts, origins, type Part } from "../../rules/origins.js";
 import { compileRules } from "../../rules/pipeline.js";
+import { namingSteps } from "../../rules/step-names.js";
 import { MAX_REPETITION } from "../shared/limits.js";
 import { calculate, integerOf } from "./arithmetic.js";
 import { call } from "./calls.js";
@@ -146,7 +147,7 @@ export class Evaluator implements Evaluation {
       case "compose": {
         const steps = parts(expression.operands);
         // A copy, since the result may be a machine that has another history.
-        const fst = { ...composeMany(builtParts(steps)) };
+        const fst = { ...composeMany(builtParts(steps), namingSteps(steps)) };
         origins.set(fst, { steps });
         return fst;
       }

@@ -18,6 +18,7 @@ import {
   type Structure,
   writtenAt,
 } from "../../rules/origins.js";
+import { namingSteps } from "../../rules/step-names.js";
 import { Orthography } from "../../text/orthography.js";
 import type { TextPolicy } from "../../text/policy.js";
 import {
@@ -278,8 +279,8 @@ export class Session implements Scope, LexcHost {
     const machines = flagsInComposition === "apart" ? blindToOthersFlags(given, dialect) : given;
     const passesFlags = flagsInComposition === "transparent";
     const whole = passesFlags
-      ? machines.reduce((a, b) => composePastFlags(a, b, dialect))
-      : cascadeWith(lazinessOf(this.options), machines);
+      ? composePastFlags(machines, dialect, namingSteps(written))
+      : cascadeWith(lazinessOf(this.options), machines, namingSteps(written));
     const steps = written.map((step, at) => ({
       ...step,
       machine: this.built(
