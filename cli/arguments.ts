@@ -24,6 +24,13 @@ export interface Arguments {
   readonly rule?: string;
   readonly table?: boolean;
   readonly watch?: boolean;
+  readonly gen?: string;
+  readonly morph?: string;
+  readonly lexical?: boolean;
+  readonly surface?: boolean;
+  readonly suite?: string;
+  readonly pairs?: boolean;
+  readonly negative?: boolean;
   readonly file?: string;
   readonly syntax?: Syntax;
   readonly align?: boolean;

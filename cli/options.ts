@@ -6,6 +6,7 @@ import { SYNTAXES } from "../src/notations/detect.js";
 
 const SOURCE = "Source:";
 const LOOKUP = "Lookup:";
+const TESTS = "Tests:";
 const WRITING = "Writing the machine:";
 
 function numberFlag(
@@ -123,6 +124,22 @@ export const OPTIONS = {
     describe: "Print TSV: each word, and the word after each step",
   },
   watch: { type: "boolean", group: LOOKUP, describe: "Run again at every save" },
+  gen: { type: "string", group: TESTS, describe: "The file of the generator, for paradigms" },
+  morph: { type: "string", group: TESTS, describe: "The file of the analyser, for paradigms" },
+  lexical: { type: "boolean", group: TESTS, describe: "Check paradigms only by generating" },
+  surface: { type: "boolean", group: TESTS, describe: "Check paradigms only by analysing" },
+  suite: {
+    type: "string",
+    group: TESTS,
+    describe: "Which tests in lexc comments to run, such as gt-norm",
+    defaultDescription: "by the machine's name",
+  },
+  pairs: { type: "boolean", group: TESTS, describe: "CASES are pair strings, one on each line" },
+  negative: {
+    type: "boolean",
+    group: TESTS,
+    describe: "CASES are pair strings that the rules must reject",
+  },
   output: { alias: "o", type: "string", group: WRITING, describe: "Write to this file" },
   to: {
     type: "string",
@@ -155,6 +172,7 @@ const SOURCE_OPTIONS = [
 ] as const;
 const MACHINE_OPTIONS = [...SOURCE_OPTIONS, "machines", "invert"] as const;
 const LOOKUP_OPTIONS = ["lazy", "up", "bare", "json", "align", "best", "beam"] as const;
+const TEST_OPTIONS = ["gen", "morph", "lexical", "surface", "suite", "pairs", "negative"] as const;
 const WRITING_OPTIONS = ["output", "to"] as const;
 
 export interface CommandSpec {
@@ -185,10 +203,10 @@ export const COMMANDS = {
     options: [...MACHINE_OPTIONS, "lazy", "up", "rule", "expect", "table", "json", "output"],
   },
   test: {
-    usage: "SOURCE [CASES...]",
+    usage: "[SOURCE] [CASES...]",
     summary:
-      "Check tables of inputs and outputs, YAML paradigms, or the pair tests of two-level rules",
-    options: [...MACHINE_OPTIONS, "lazy", "up", "watch", "json"],
+      "Check tables of inputs and outputs, paradigms in YAML or lexc, or the pair tests of two-level rules",
+    options: [...MACHINE_OPTIONS, "lazy", "up", "watch", "json", ...TEST_OPTIONS],
   },
   diff: {
     usage: "A B",
