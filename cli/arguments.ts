@@ -37,6 +37,7 @@ export interface Arguments {
   readonly resolve?: boolean;
   readonly dontResolveRight?: boolean;
   readonly invert?: boolean;
+  readonly passFlags?: boolean;
   readonly expect?: string;
   readonly dialect?: Dialect;
   readonly strict?: boolean;

@@ -43,12 +43,22 @@ export function joinedMachine(
   args: Arguments,
   reporter: Reporter,
 ): Transducer {
+  if (args.passFlags && machines.length === 1)
+    reporter.warn({
+      message: "--pass-flags does nothing without several -f",
+      hint: "within a script, write: set flag-is-epsilon ON",
+    });
   return supervised(args, reporter, () => {
     // A cascade that is not composed is turned step by step.
     const laziness = lazinessOf(compilingOptions(args, reporter));
     const isTurnedFirst = args.invert && laziness;
     const steps = isTurnedFirst ? machines.map((step) => step.invert()).reverse() : machines;
-    const machine = steps.length > 1 ? cascadeOf(steps, laziness, reporter.warn) : steps[0];
+    const isPassed = ({ grammar }: Transducer): boolean =>
+      !!(args.passFlags ?? grammar?.isPassedByFlags);
+    const machine =
+      steps.length > 1
+        ? cascadeOf(steps, { laziness, onWarning: reporter.warn, isPassed })
+        : steps[0];
     return args.invert && !isTurnedFirst ? machine.invert() : machine;
   });
 }

@@ -43,6 +43,11 @@ export const OPTIONS = {
     defaultDescription: "foma for .foma files",
   },
   invert: { type: "boolean", group: SOURCE, describe: "Swap the sides of the machine" },
+  "pass-flags": {
+    type: "boolean",
+    group: SOURCE,
+    describe: "In a cascade of files, let flag diacritics pass the steps that do not name them",
+  },
   resolve: {
     type: "boolean",
     group: SOURCE,
@@ -170,7 +175,7 @@ const SOURCE_OPTIONS = [
   "resolve",
   "dont-resolve-right",
 ] as const;
-const MACHINE_OPTIONS = [...SOURCE_OPTIONS, "machines", "invert"] as const;
+const MACHINE_OPTIONS = [...SOURCE_OPTIONS, "machines", "invert", "pass-flags"] as const;
 const LOOKUP_OPTIONS = ["lazy", "up", "bare", "json", "align", "best", "beam"] as const;
 const TEST_OPTIONS = ["gen", "morph", "lexical", "surface", "suite", "pairs", "negative"] as const;
 const WRITING_OPTIONS = ["output", "to"] as const;

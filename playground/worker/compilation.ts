@@ -93,7 +93,11 @@ function machineOf({ files, syntax: chosen }: Grammar, given: HostOptions): Tran
   );
   return machines.length === 1
     ? machines[0]
-    : cascadeOf(machines, lazinessOf(given), given.onWarning);
+    : cascadeOf(machines, {
+        laziness: lazinessOf(given),
+        onWarning: given.onWarning,
+        isPassed: (step) => !!step.grammar?.isPassedByFlags,
+      });
 }
 
 function summarize(machine: Transducer): MachineSummary {

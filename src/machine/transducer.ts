@@ -37,6 +37,7 @@ import {
   origins,
   type Part,
 } from "../rules/origins.js";
+import { flagsPassing, machineOfStep } from "../rules/passing-flags.js";
 import { namingSteps } from "../rules/step-names.js";
 import type { TextPolicy } from "../text/policy.js";
 
@@ -44,6 +45,8 @@ import type { TextPolicy } from "../text/policy.js";
 export interface Grammar {
   readonly source: Source;
   readonly definitions: ReadonlyMap<string, Machine>;
+  /** Whether its script ended under `flag-is-epsilon`. */
+  readonly isPassedByFlags?: boolean;
 }
 
 /**
@@ -256,21 +259,32 @@ export class Transducer {
   }
 }
 
+const PASSING_FILES = "give --pass-flags, or start the rules' script with: set flag-is-epsilon ON";
+
+/** @internal */
+export interface CascadeOptions {
+  readonly laziness?: Laziness;
+  readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
+  /** Whether flags pass a step by. */
+  readonly isPassed?: (step: Transducer) => boolean;
+}
+
 /** @internal Composes, and keeps the steps for `explain` where they have something to tell. */
 export function cascadeOf(
   machines: readonly Transducer[],
-  laziness?: Laziness,
-  onWarning?: (warning: Diagnostic) => void,
+  { laziness, onWarning, isPassed }: CascadeOptions = {},
 ): Transducer {
   const given = machines.map(coreOf);
+  const steps = machines.map((step, at) => ({
+    ...partOf(step),
+    passing: isPassed?.(step) ? flagsPassing(given, at) : undefined,
+  }));
   if (onWarning)
-    for (const doubt of [...doubtsAboutCascade(given), flagsInTheWay(machines.map(partOf))])
+    for (const doubt of [...doubtsAboutCascade(given), flagsInTheWay(steps, PASSING_FILES)])
       if (doubt) onWarning(doubt);
-  const whole = cascadeWith(laziness, given, namingSteps(machines.map(partOf)));
-  if (!given.includes(whole) && given.some((step) => origins.has(step) || isExplorable(step))) {
-    const passesFlags = given.some(hasFlags) ? false : undefined;
-    origins.set(whole, { steps: machines.map(partOf), passesFlags });
-  }
+  const whole = cascadeWith(laziness, steps.map(machineOfStep), namingSteps(steps));
+  if (!given.includes(whole) && given.some((step) => origins.has(step) || isExplorable(step)))
+    origins.set(whole, { steps, passesFlags: given.some(hasFlags) ? false : undefined });
   const definitions = new Map(machines.flatMap(({ grammar }) => [...(grammar?.definitions ?? [])]));
   const [{ policy, grammar }] = machines;
   return new Transducer(whole, policy, grammar && { ...grammar, definitions });

@@ -10,6 +10,8 @@ export interface Part {
   readonly machine: Machine;
   readonly span?: Span | undefined;
   readonly name?: string | undefined;
+  /** The flags of other steps of its cascade that pass it by. It sees those that it names. */
+  readonly passing?: readonly string[] | undefined;
 }
 
 /** A lexicon before it was determinised, where a path still tells its entries. */
@@ -132,6 +134,7 @@ export function flattenSteps(steps: readonly Part[], passesFlags = false): FlatS
         waiting.push({
           ...inner,
           name: inner.name ?? definedAs.get(inner.machine) ?? step.name,
+          passing: inner.passing ?? step.passing,
           isInverted: step.isInverted,
         });
     } else flat.push(step);

@@ -2,9 +2,10 @@
 import type { Dialect } from "../../base/dialect.js";
 import type { Joiner } from "../algebra/compose-many.js";
 import { composePast } from "../algebra/compose.js";
+import { oneOf } from "../core/atoms.js";
 import { composeMachines } from "../unbuilt/compose.js";
 import { build, graphsOf, type Machine } from "../unbuilt/machine.js";
-import { pairGraph } from "../algebra/products.js";
+import { ignore, pairGraph } from "../algebra/products.js";
 import { mapLabels, splitLabels } from "../algebra/projection.js";
 import { excluding, forget } from "../algebra/substitute.js";
 import { Alphabet, EPSILON, FIRST_NAMED_CLASS, OTHER, singlingOut } from "../core/alphabet.js";
@@ -130,6 +131,11 @@ function composeTwoPastFlags(before: Machine, after: Machine, dialect: Dialect |
     withoutWildcardFlags(overAlphabet(fst, alphabet), (id) => flagClasses.has(id)),
   );
   return composePast(a, b, flagClasses);
+}
+
+/** The machine with `flags`, which it does not name, copied anywhere and never read by its `?`. */
+export function passedBy(flags: readonly string[], fst: Fst): Fst {
+  return ignore(excluding(fst, flags), oneOf(flags));
 }
 
 /** The machines, each with a `?` that does not cover the flags that only the others have. */

@@ -28,7 +28,8 @@ export function compileIn<S extends Session>(
       blaming({ source, start: skipGap(source.text, 0), end }, () =>
         refuseNegativeInsertionCycle(top),
       );
-    const grammar = { source, definitions: session.definitions };
+    const isPassedByFlags = session.flagsInComposition === "transparent";
+    const grammar = { source, definitions: session.definitions, isPassedByFlags };
     return { machine: new Transducer(top, session.policy, grammar), session };
   }
   const name = [...session.definitions.keys()].at(-1) ?? "Grammar";

@@ -273,7 +273,9 @@ export class Session implements Scope, LexcHost {
     const given = written.map((step) => step.machine);
     if (wantsWarnings(this.options)) {
       for (const doubt of doubtsAboutCascade(given)) this.warn(doubt);
-      const hindrance = flagsInComposition === "ordinary" && flagsInTheWay(written);
+      const hindrance =
+        flagsInComposition === "ordinary" &&
+        flagsInTheWay(written, "put this in a script before composing: set flag-is-epsilon ON");
       if (hindrance) this.warn(hindrance, "flags in the way");
     }
     const machines = flagsInComposition === "apart" ? blindToOthersFlags(given, dialect) : given;

@@ -1,10 +1,9 @@
 /** A machine as the steps that its grammar wrote, in the order in which a word meets them. */
 import type { Span } from "../../base/errors.js";
 import { ignore } from "../../fst/algebra/products.js";
-import { excluding } from "../../fst/algebra/substitute.js";
 import { oneOf } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
-import { flagsOf, withoutAnyWildcardFlags } from "../../fst/flags/operations.js";
+import { flagsOf, passedBy, withoutAnyWildcardFlags } from "../../fst/flags/operations.js";
 import { invertMachine } from "../../fst/unbuilt/compose.js";
 import { build, graphsOf, type Machine, type TwoLevel } from "../../fst/unbuilt/machine.js";
 import type { Direction } from "../../lookup/options.js";
@@ -50,6 +49,8 @@ export class TracedStep {
     readonly name: string | undefined,
     /** The flags of other steps, which pass this one by. */
     readonly passing: readonly string[] = [],
+    /** Whether the flags that it names pass the other steps by, and so never meet its `?`. */
+    private readonly isBlindToOwnFlags = false,
   ) {
     const origin = (this.origin = origins.get(written));
     this.ruleSet = origin && "rules" in origin ? { rules: origin.rules, isTurned } : undefined;
@@ -66,13 +67,12 @@ export class TracedStep {
     if (this.turned) return this.turned;
     const { passing } = this;
     const machine = this.isTurned ? invertMachine(this.written) : this.written;
-    return (this.turned =
-      passing.length === 0
-        ? machine
-        : ignore(
-            withoutAnyWildcardFlags(excluding(build(machine), passing), undefined),
-            oneOf(passing),
-          ));
+    if (passing.length === 0) return (this.turned = machine);
+    const fst = build(machine);
+    return (this.turned = passedBy(
+      passing,
+      this.isBlindToOwnFlags ? withoutAnyWildcardFlags(fst, undefined) : fst,
+    ));
   }
 
   get twoLevel(): TwoLevel | undefined {
@@ -123,10 +123,10 @@ export class TracedStep {
   private cascade(parts: readonly Part[], passesFlags: boolean): TracedStep[] {
     const flat = flattenSteps(parts, passesFlags);
     const flags = flat.map(({ machine }) => (passesFlags ? flagsOf(machine) : []));
-    const steps = flat.map(({ machine, isInverted, span = this.span, name }, at) => {
+    const steps = flat.map(({ machine, isInverted, span = this.span, name, passing: own }, at) => {
       // Two-level rules let the flags that they do not know pass in any case.
       const passing =
-        machine.kind === "two-level" ? [] : [...new Set(flags.toSpliced(at, 1).flat())];
+        machine.kind === "two-level" ? [] : (own ?? [...new Set(flags.toSpliced(at, 1).flat())]);
       const isTurned = this.isTurned !== isInverted;
       return new TracedStep(
         machine,
@@ -134,6 +134,7 @@ export class TracedStep {
         span,
         name ?? definedAs.get(machine) ?? this.name,
         passing,
+        passesFlags,
       );
     });
     return this.isTurned ? steps.reverse() : steps;
