@@ -109,9 +109,18 @@ export function openFile(path: string, action: "read" | "write"): number {
   }
 }
 
+function readAllInput(): Uint8Array {
+  const blocks: Uint8Array[] = [];
+  const buffer = Buffer.allocUnsafe(1 << 16);
+  for (let size = readInput(buffer, 0); size > 0; size = readInput(buffer, 0))
+    blocks.push(Buffer.from(buffer.subarray(0, size)));
+  return Buffer.concat(blocks);
+}
+
 export function readFile(path: string): Uint8Array {
+  if (path === "-") return readAllInput();
   try {
-    return readFileSync(path === "-" ? STDIN : path);
+    return readFileSync(path);
   } catch (error) {
     throw fileError("read", path, error);
   }

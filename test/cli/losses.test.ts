@@ -54,3 +54,11 @@ test.each(["rule.ts", "rule.cjs", "rule.json", "rule.png", "rule.js.gz"])(
     });
   },
 );
+
+test("-f - waits for a pipe that does not block", () => {
+  // Node makes the pipe non-blocking when it opens it as a stream.
+  withFiles({ "stream.cjs": "process.stdin;" }, (cwd) => {
+    const line = `(printf 'a -> '; sleep 1; echo b) | "$NODE" -r ./stream.cjs "$COMMAND" -x -f - ca`;
+    expect(shell(line, cwd)).toMatchObject({ status: 0, stdout: "cb\n\n" });
+  });
+});
