@@ -17,6 +17,8 @@ export class UsageError extends Error {}
 
 export interface Arguments {
   readonly command: CommandName;
+  /** Whether the command was named, and not told from the other arguments. */
+  readonly isNamed: boolean;
   /** The arguments that are no flags, in order. Reading SOURCE takes the first away. */
   readonly texts: string[];
   /** The texts and the files given with `-f`, in the order of the command line. */
@@ -107,7 +109,7 @@ export function parseArguments(argv: readonly string[]): Arguments | string {
       printed = output;
     },
   );
-  return printed || { ...values, command, texts, operands };
+  return printed || { ...values, command, isNamed: named !== undefined, texts, operands };
 }
 
 /** With no command named, the words decide between `apply` and `compile`, and so which flags fit. */

@@ -7,6 +7,7 @@ import { HELPER_VARIABLE } from "./launcher.js";
 import type { CommandName } from "./options.js";
 import { Reporter } from "./reporter.js";
 import { runCommand } from "./run.js";
+import { checkForSlips } from "./slips.js";
 
 /** A command returns its exit code, or nothing if it has succeeded. */
 type Command = (args: Arguments, reporter: Reporter) => unknown;
@@ -52,6 +53,7 @@ export async function main(argv: readonly string[]): Promise<number> {
 }
 
 async function exitCodeOf(args: Arguments, reporter: Reporter): Promise<number> {
+  if (!args.isNamed) checkForSlips(args, reporter);
   try {
     const code: unknown = await COMMANDS[args.command](args, reporter);
     if (code !== undefined) return Number(code);

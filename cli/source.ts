@@ -67,9 +67,12 @@ export function takeSources(args: Arguments): Operand[] {
   if (args.file !== undefined) return args.operands.filter(({ isFile }) => isFile);
   const text = args.texts.shift();
   if (text === undefined) throw new UsageError("give an expression, or a file with -f");
-  if (looksLikeFileName(text) && existsSync(text))
-    throw new UsageError(`${text} is a file; to read it, write -f ${text}`);
+  if (isFileName(text)) throw new UsageError(`${text} is a file; to read it, write -f ${text}`);
   return [{ text, isFile: false }];
+}
+
+export function isFileName(text: string): boolean {
+  return looksLikeFileName(text) && existsSync(text);
 }
 
 /** No expression ends like `a.xfst`. */

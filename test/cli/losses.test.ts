@@ -62,3 +62,21 @@ test("-f - waits for a pipe that does not block", () => {
     expect(shell(line, cwd)).toMatchObject({ status: 0, stdout: "cb\n\n" });
   });
 });
+
+test.each([
+  [["tset", "-f", "g.xfst", "c.csv"], 2, "did you mean test?"],
+  [["Test", "a -> b", "c.csv"], 2, "did you mean test?"],
+  [["-f", "g.xfst", "test", "c.csv"], 2, "test must come first"],
+  [["rnu", "g.xfst"], 2, "did you mean run?"],
+  [["dif", "g.xfst", "g.xfst"], 2, "did you mean diff?"],
+  [["tests", "-f", "g.xfst"], 0, "warning: tests is no command"],
+  [["check", "-f", "g.xfst", "c.csv"], 0, "warning: c.csv is looked up as a word"],
+  [["-f", "g.xfst", "rest", "test"], 0, ""],
+  [["apply", "-f", "g.xfst", "tset", "c.csv"], 0, ""],
+])("%j ends with %i and says %j", (args, code, message) => {
+  withFiles({ "g.xfst": "regex a -> b ;", "c.csv": "a,WRONG\n" }, (cwd) => {
+    const { status, stderr } = rulec(args, { cwd });
+    expect([status, stderr === ""]).toEqual([code, message === ""]);
+    expect(stderr).toContain(message);
+  });
+});
