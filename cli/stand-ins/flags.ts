@@ -11,18 +11,28 @@ export interface Flags<Name> {
   readonly operands: string[];
 }
 
+/** `lacking` are the program's other long options, which count when one is shortened. */
 export function readFlags<Given extends Options>(
   program: string,
-  args: readonly string[],
+  given: readonly string[],
   options: Given,
+  lacking: readonly string[] = [],
 ): Flags<keyof Given> {
-  const { tokens, positionals } = parseArgs({
-    args: [...args],
-    options,
-    strict: false,
-    tokens: true,
-  });
+  const args = [...given];
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
   const flags = tokens.filter((token) => token.kind === "option");
+  const names = [...Object.keys(options), ...lacking];
+  const shortened = flags.find(
+    ({ name, rawName }) => rawName.startsWith("--") && !names.includes(name),
+  );
+  const meant = shortened ? names.filter((name) => name.startsWith(shortened.name)) : [];
+  if (shortened && meant.length > 0) {
+    const { rawName, index } = shortened;
+    if (meant.length > 1) throw new UsageError(`${rawName} could be --${meant.join(" or --")}`);
+    // Only the whole name tells whether the next argument is its value.
+    args[index] = `--${meant[0]}${args[index].slice(rawName.length)}`;
+    return readFlags(program, args, options, lacking);
+  }
   for (const { name, rawName, value } of flags) {
     if (!Object.hasOwn(options, name))
       throw new UsageError(`rulec ${program} does not have the option ${rawName}`);

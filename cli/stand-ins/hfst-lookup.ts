@@ -31,6 +31,7 @@ const OPTIONS = {
   beam: valueOf("b"),
   cascade: valueOf("C"),
 };
+const LACKING = ["cycles", "debug", "progress", "statistics", "verbose"];
 const HELP = `rulec hfst-lookup [OPTION...] FILE
 
 Looks up each line of standard input as hfst-lookup does: downward, in all the file's machines.
@@ -48,7 +49,9 @@ Looks up each line of standard input as hfst-lookup does: downward, in all the f
 const CASCADES = { union: "union", "priority-union": "first", composition: "chain" } as const;
 
 export function hfstLookup(args: readonly string[], reporter: Reporter): void {
-  const { all, last, operands } = readFlags("hfst-lookup", args, OPTIONS);
+  // A switch whose value may be left out is beyond parseArgs.
+  const spelledOut = args.map((arg) => arg.replace(/^-p(?=(input|output|both)$)/, "--pipe-mode="));
+  const { all, last, operands } = readFlags("hfst-lookup", spelledOut, OPTIONS, LACKING);
   if (last("help") !== undefined) return write(STDOUT, HELP);
   if (last("version") !== undefined)
     return write(STDOUT, `rulec hfst-lookup ${manifest.version}\n`);
