@@ -43,6 +43,8 @@ export function flookup(args: readonly string[], reporter: Reporter): void {
   if (has("h") || has("help") || has("v"))
     return write(STDOUT, has("v") ? `rulec flookup ${manifest.version}\n` : HELP);
   if (operands.length !== 1) throw new UsageError("flookup takes one file of machines");
+  if (operands[0] === "-")
+    throw new UsageError("flookup reads words from standard input, so the machines need a file");
   const machines = readFsts(readFile(operands[0]), operands[0], {
     dialect: "foma",
     onWarning: reporter.warn,

@@ -32,9 +32,10 @@ const OPTIONS = {
   cascade: valueOf("C"),
 };
 const LACKING = ["cycles", "debug", "progress", "statistics", "verbose"];
-const HELP = `rulec hfst-lookup [OPTION...] FILE
+const HELP = `rulec hfst-lookup [OPTION...] [FILE]
 
 Looks up each line of standard input as hfst-lookup does: downward, in all the file's machines.
+With -I and no FILE, the machines are read from standard input.
 
   -I FILE, -o FILE            Read the lines from a file, or write to one
   -O xerox|cg|apertium        The format of the output
@@ -72,12 +73,16 @@ export function hfstLookup(args: readonly string[], reporter: Reporter): void {
     "union") as keyof typeof CASCADES;
   const switches = chosen("xfst", ["print-pairs", "print-space", "show-flags", "obey-flags"]);
   const [beam, most] = [numberOf("beam"), numberOf("max-number")];
-  const files = [...all("input"), ...operands];
-  if (files.length !== 1) throw new UsageError("hfst-lookup takes one file of machines");
+  const [source = "-", target = "-"] = [last("input-strings"), last("output")];
+  const [file = "-", ...others] = [...all("input").slice(-1), ...operands];
+  if (others.length > 0) throw new UsageError("hfst-lookup takes one file of machines");
+  if (file === "-" && source === "-")
+    throw new UsageError("hfst-lookup needs a file of machines, or a file of words after -I");
 
-  const bytes = readFile(files[0]);
-  const isOptimized = detectFormat(bytes, files[0]) === "hfstol";
-  const machines = readFsts(bytes, files[0], { dialect: "hfst", onWarning: reporter.warn });
+  const bytes = readFile(file);
+  const fileName = file === "-" ? "standard input" : file;
+  const isOptimized = detectFormat(bytes, fileName) === "hfstol";
+  const machines = readFsts(bytes, fileName, { dialect: "hfst", onWarning: reporter.warn });
   const engine = peerEngine(
     machines,
     "down",
@@ -97,7 +102,6 @@ export function hfstLookup(args: readonly string[], reporter: Reporter): void {
     throw new UsageError("rulec hfst-lookup has print-pairs and print-space only for one machine");
   const epsilon = isOptimized ? "" : (last("epsilon-format") ?? "");
   const settings = { format, hasMarkup, isOptimized, showsPairs, isSpaced, epsilon, beam, most };
-  const [source = "-", target = "-"] = [last("input-strings"), last("output")];
   const input = source === "-" ? STDIN : openFile(source, "read");
   serve(
     (buffer, offset) => readInput(buffer, offset, input),
