@@ -11,12 +11,14 @@ import { SecondCore } from "./second-core.js";
 
 const FLUSH_AT = 1 << 20;
 
+/** `outputName` is for messages, if `output` is not standard output. */
 export function serve(
   input: Fill,
   output: number,
   given: Answerer,
   service: Service,
   reporter: Reporter,
+  outputName?: string,
 ): void {
   const answerer = withRepeatsKept(given);
   const out = new ByteWriter(1 << 16);
@@ -26,7 +28,7 @@ export function serve(
   const flush = (): void => {
     const bytes = out.view();
     out.length = 0;
-    write(output, bytes);
+    write(output, bytes, outputName);
   };
   const answerLine = (bytes: Uint8Array, start: number, end: number, isSound: boolean): void => {
     const written = out.length;

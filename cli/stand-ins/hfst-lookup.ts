@@ -12,6 +12,7 @@ import { LAYOUTS } from "./hfst-layouts.js";
 
 const switchOf = (short: string) => ({ type: "boolean", short }) as const;
 const valueOf = (short: string) => ({ type: "string", short }) as const;
+const nameOf = (path: string): string | undefined => (path === "-" ? undefined : path);
 // There are no prompts to turn off, and no search is long enough to cut off.
 const OPTIONS = {
   help: switchOf("h"),
@@ -80,7 +81,7 @@ export function hfstLookup(args: readonly string[], reporter: Reporter): void {
     throw new UsageError("hfst-lookup needs a file of machines, or a file of words after -I");
 
   const bytes = readFile(file);
-  const fileName = file === "-" ? "standard input" : file;
+  const fileName = nameOf(file) ?? "standard input";
   const isOptimized = detectFormat(bytes, fileName) === "hfstol";
   const machines = readFsts(bytes, fileName, { dialect: "hfst", onWarning: reporter.warn });
   const engine = peerEngine(
@@ -104,10 +105,11 @@ export function hfstLookup(args: readonly string[], reporter: Reporter): void {
   const settings = { format, hasMarkup, isOptimized, showsPairs, isSpaced, epsilon, beam, most };
   const input = source === "-" ? STDIN : openFile(source, "read");
   serve(
-    (buffer, offset) => readInput(buffer, offset, input),
+    (buffer, offset) => readInput(buffer, offset, input, nameOf(source)),
     target === "-" ? STDOUT : openFile(target, "write"),
     hfstAnswerer(engine, settings, reporter.warn),
     { command: "hfst-lookup", engine, settings },
     reporter,
+    nameOf(target),
   );
 }
