@@ -7,10 +7,12 @@ import { readFile, readInput, STDOUT, write } from "../io.js";
 import type { AnswererMaker } from "../lines/answerer.js";
 import { serve } from "../lines/serve.js";
 import type { Reporter } from "../reporter.js";
+import { cutOffWarning } from "./cut-off.js";
 import { peerEngine } from "./engine.js";
 import { readFlags } from "./flags.js";
 
 const LF = 10;
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const [SWITCH, VALUE] = [{ type: "boolean" }, { type: "string" }] as const;
 // -b, -q and -I change only how flookup goes about its work.
 const OPTIONS = {
@@ -63,7 +65,7 @@ interface Settings {
   readonly echoes: boolean;
 }
 
-export const flookupAnswerer: AnswererMaker<Settings> = (engine, { echoes, ...texts }) => {
+export const flookupAnswerer: AnswererMaker<Settings> = (engine, { echoes, ...texts }, warn) => {
   const [between, after, noResult] = [texts.between, texts.after, "+?\n"].map(utf8);
   const echo = (out: ByteWriter, bytes: Uint8Array, start: number, end: number): void => {
     if (!echoes) return;
@@ -84,7 +86,10 @@ export const flookupAnswerer: AnswererMaker<Settings> = (engine, { echoes, ...te
       out.bytes(sole.buffer, sole.offset);
       out.byte(LF);
     } else {
-      for (const output of found.collect({}).outputs) {
+      const { outputs, truncated } = found.collect({});
+      if (truncated)
+        warn(cutOffWarning(decoder.decode(bytes.subarray(start, end)), outputs.length));
+      for (const output of outputs) {
         echo(out, bytes, start, end);
         out.text(output);
         out.byte(LF);
