@@ -7,13 +7,14 @@ import { serve } from "../lines/serve.js";
 import type { Reporter } from "../reporter.js";
 import { peerEngine } from "./engine.js";
 import { readFlags } from "./flags.js";
-import { hfstAnswerer, UNKNOWN } from "./hfst-answers.js";
+import { hfstAnswerer } from "./hfst-answers.js";
 import { LAYOUTS } from "./hfst-layouts.js";
+import { UNKNOWN } from "./hfst-listing.js";
 
 const switchOf = (short: string) => ({ type: "boolean", short }) as const;
 const valueOf = (short: string) => ({ type: "string", short }) as const;
 const nameOf = (path: string): string | undefined => (path === "-" ? undefined : path);
-// There are no prompts to turn off, and no search is long enough to cut off.
+// There are no prompts to turn off.
 const OPTIONS = {
   help: switchOf("h"),
   version: switchOf("V"),
@@ -46,7 +47,8 @@ With -I and no FILE, the machines are read from standard input.
   -X print-pairs|print-space|show-flags|obey-flags
                               Turn a setting on, or obey-flags off
   -e TEXT                     How print-pairs shows the empty string
-  -n N, -b WEIGHT             Keep N outputs, or those within a weight of the lightest
+  -b WEIGHT                   Keep the outputs within a weight of the lightest
+  -n N, -t SECONDS            Keep N outputs, or those found in time (only with an .hfstol)
 `;
 const CASCADES = { union: "union", "priority-union": "first", composition: "chain" } as const;
 
@@ -64,7 +66,7 @@ export function hfstLookup(args: readonly string[], reporter: Reporter): void {
       `rulec hfst-lookup does not have --${name}=${odd}; it has ${choices.join(", ")}`,
     );
   };
-  const numberOf = (name: "max-number" | "beam"): number | undefined => {
+  const numberOf = (name: "max-number" | "beam" | "time-cutoff"): number | undefined => {
     if (all(name).every((value) => Number(value) >= 0)) return all(name).map(Number).at(-1);
     throw new UsageError(`--${name} needs a number, at least 0`);
   };
@@ -73,7 +75,7 @@ export function hfstLookup(args: readonly string[], reporter: Reporter): void {
   const cascade = (chosen("cascade", Object.keys(CASCADES)).at(-1) ??
     "union") as keyof typeof CASCADES;
   const switches = chosen("xfst", ["print-pairs", "print-space", "show-flags", "obey-flags"]);
-  const [beam, most] = [numberOf("beam"), numberOf("max-number")];
+  const [beam, count, seconds] = (["beam", "max-number", "time-cutoff"] as const).map(numberOf);
   const [source = "-", target = "-"] = [last("input-strings"), last("output")];
   const [file = "-", ...others] = [...all("input").slice(-1), ...operands];
   if (others.length > 0) throw new UsageError("hfst-lookup takes one file of machines");
@@ -102,7 +104,13 @@ export function hfstLookup(args: readonly string[], reporter: Reporter): void {
   if ((showsPairs || isSpaced) && machines.length > 1)
     throw new UsageError("rulec hfst-lookup has print-pairs and print-space only for one machine");
   const epsilon = isOptimized ? "" : (last("epsilon-format") ?? "");
-  const settings = { format, hasMarkup, isOptimized, showsPairs, isSpaced, epsilon, beam, most };
+  const limits = {
+    isOptimized,
+    beam,
+    most: isOptimized && count !== undefined ? Math.floor(count) : undefined,
+    seconds: isOptimized ? seconds : undefined,
+  };
+  const settings = { format, hasMarkup, showsPairs, isSpaced, epsilon, ...limits };
   const input = source === "-" ? STDIN : openFile(source, "read");
   serve(
     (buffer, offset) => readInput(buffer, offset, input, nameOf(source)),
