@@ -1,5 +1,6 @@
 /** Answers input line by line, in order. It writes before it waits, so it can be a co-process. */
 import { isUtf8 } from "node:buffer";
+import { isTooLarge } from "../../src/base/budget/limit.js";
 import { RulecError } from "../../src/base/errors.js";
 import { ByteWriter } from "../../src/formats/shared/byte-writer.js";
 import { write } from "../io.js";
@@ -25,6 +26,7 @@ export function serve(
   const endsAtCr = !answerer.miss;
   const secondCore = new SecondCore(service, endsAtCr);
   let lineCount = 0;
+  let tooLargeCount = 0;
   const flush = (): void => {
     const bytes = out.view();
     out.length = 0;
@@ -40,6 +42,7 @@ export function serve(
     } catch (error) {
       out.length = written;
       if (!(error instanceof RulecError) || !answerer.miss) throw error;
+      if (isTooLarge(error)) tooLargeCount++;
       reporter.warn({ message: `line ${lineCount} is not looked up: ${error.message}` });
       answerer.miss(out, bytes.subarray(start, end));
     }
@@ -59,4 +62,7 @@ export function serve(
       flush();
     }
   });
+  // Their answers say that they have no outputs, which may be false.
+  if (tooLargeCount > 0)
+    throw new RulecError("limit", `${tooLargeCount} of ${lineCount} lines could not be looked up`);
 }
