@@ -68,8 +68,13 @@ export class Script implements Interpreter {
     } while (at < source.text.length);
   }
 
+  /** foma carries on after a command that lacks machines, and scripts written for it do have such. */
+  protected maySkip(_line: string): boolean {
+    return this.session.dialect === "foma";
+  }
+
   /** Returns the offset after the command. */
-  private runCommand(source: Source, start: number): number {
+  protected runCommand(source: Source, start: number): number {
     const matches = matchCommand(source.text, start);
     if (matches.length !== 1)
       throw unknownCommand(
@@ -85,8 +90,7 @@ export class Script implements Interpreter {
     try {
       blaming({ ...span, end: start + line.trimEnd().length }, () => spelling.run(call));
     } catch (error) {
-      // foma carries on after this, and scripts written for it do have such lines.
-      if (!(error instanceof ShortStack) || this.session.dialect !== "foma") throw error;
+      if (!(error instanceof ShortStack) || !this.maySkip(line)) throw error;
       this.session.warn({
         message: `${error.message}, so this command is skipped`,
         span: error.span,
