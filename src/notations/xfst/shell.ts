@@ -9,10 +9,15 @@ import { skipGap, tokenize } from "./lexer.js";
 import { Script } from "./script.js";
 import type { Session } from "./session.js";
 
+/** The shell of hfst-xfst reads such a backslash as a line break within the command. */
+const CONTINUATION = /(?<!%)(?:%%)*\\$/;
+
 export class Shell {
   private readonly script: Script;
   /** The lines of a command that has no semicolon yet. */
   private unfinished = "";
+  /** The lines that ended in a backslash, without it. */
+  private continued = "";
   /** The command that each line is a word for, after a bare `up` or `down`. */
   private applying: string | undefined;
 
@@ -27,7 +32,7 @@ export class Shell {
 
   get prompt(): string {
     if (this.applying) return `${this.applying}> `;
-    return this.unfinished ? "... " : `rulec[${this.session.stack.length}]: `;
+    return this.unfinished || this.continued ? "... " : `rulec[${this.session.stack.length}]: `;
   }
 
   get hasQuit(): boolean {
@@ -40,8 +45,8 @@ export class Shell {
 
   /** Drops a half-typed command, or leaves the apply mode. Returns whether there was either. */
   cancel(): boolean {
-    const wasBusy = this.unfinished !== "" || this.applying !== undefined;
-    [this.unfinished, this.applying] = ["", undefined];
+    const wasBusy = this.unfinished + this.continued !== "" || this.applying !== undefined;
+    [this.unfinished, this.continued, this.applying] = ["", "", undefined];
     return wasBusy;
   }
 
@@ -52,11 +57,15 @@ export class Shell {
       else if (line.trim()) this.run(`${this.applying} ${line}`);
       return;
     }
-    const text = this.unfinished + line;
+    if (this.session.dialect === "hfst" && CONTINUATION.test(line)) {
+      this.continued += `${line.slice(0, -1)}\n`;
+      return;
+    }
+    const text = this.unfinished + this.continued + line;
     const [match] = matchCommand(text, skipGap(text, 0));
     const name = match?.spelling.name;
     const rest = text.slice(match?.end).trim();
-    this.unfinished = "";
+    this.cancel();
     if (/^(help|apropos|\?)(\s|$)/.test(text.trim()))
       this.print(helpOn(text.trim().replace(/^\S+\s*/, "")));
     else if (/^explain(\s|$)/.test(text.trim())) this.explainWord(text.trim());
@@ -68,7 +77,7 @@ export class Shell {
 
   /** Runs what is left at the end of the input. */
   finish(): void {
-    const text = this.unfinished;
+    const text = this.unfinished + this.continued;
     this.cancel();
     if (text) this.run(text);
   }
