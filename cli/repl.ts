@@ -20,6 +20,8 @@ type AnyShell = Pick<
 >;
 
 const HISTORY_SIZE = 1000;
+const SOURCE = /(?:^|;)\s*sou/;
+const NO_WORK = /^\s*(?:(?:quit|exit|bye|stop)\s*;?\s*)?(?:$|[#!]|\/\/)/;
 
 /** Piped input ends with exit code 1 if any command failed; at a terminal, errors are routine. */
 export async function replCommand(args: Arguments, reporter: Reporter): Promise<number> {
@@ -42,11 +44,23 @@ export async function replCommand(args: Arguments, reporter: Reporter): Promise<
       failures++;
     }
   };
+  /** Whoever pipes commands in knows of their own `quit`, but perhaps not of one in a file. */
+  let hasFileQuit = false;
+  const take = (what: string, readsFile: boolean, action: () => void): void => {
+    if (!shell.hasQuit) {
+      attempt(action);
+      hasFileQuit = shell.hasQuit && readsFile;
+    } else if (hasFileQuit && !NO_WORK.test(what)) {
+      reporter.fail({ message: `a file has quit the shell, so nothing is run from: ${what}` });
+      failures++;
+      hasFileQuit = false;
+    }
+  };
 
-  for (const file of files) attempt(() => shell.load(file));
+  for (const file of files) take(file, true, () => shell.load(file));
   if (isInteractive) await converse(shell, attempt, reporter);
   else {
-    readLines(args.encoding, (line) => attempt(() => shell.enter(line)));
+    readLines(args.encoding, (line) => take(line, SOURCE.test(line), () => shell.enter(line)));
     attempt(() => shell.finish());
   }
   return isInteractive || failures === 0 ? 0 : 1;

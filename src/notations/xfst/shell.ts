@@ -3,7 +3,7 @@ import { RulecError } from "../../base/errors.js";
 import { build, type Machine } from "../../fst/unbuilt/machine.js";
 import type { Direction } from "../../lookup/options.js";
 import { sizeOf } from "../shared/size.js";
-import { allSpellings, matchCommand } from "./commands/table.js";
+import { allSpellings, type Match, matchCommand } from "./commands/table.js";
 import { helpOn } from "./help.js";
 import { skipGap, tokenize } from "./lexer.js";
 import { Script } from "./script.js";
@@ -11,6 +11,13 @@ import type { Session } from "./session.js";
 
 /** The shell of hfst-xfst reads such a backslash as a line break within the command. */
 const CONTINUATION = /(?<!%)(?:%%)*\\$/;
+
+/** A command that is skipped may go unnoticed, but a file that is not written is work lost. */
+class SavingScript extends Script {
+  protected override maySkip(line: string): boolean {
+    return super.maySkip(line) && !writingCommand(line) && !/^[^#!]*>/.test(line);
+  }
+}
 
 export class Shell {
   private readonly script: Script;
@@ -27,7 +34,7 @@ export class Shell {
     private readonly report: (line: string) => void,
     private readonly explain: (machine: Machine, word: string, direction: Direction) => string,
   ) {
-    this.script = new Script(session);
+    this.script = new SavingScript(session);
   }
 
   get prompt(): string {
@@ -55,7 +62,13 @@ export class Shell {
     if (this.applying) {
       if (["END;", "<ctrl-d>"].includes(line.trim())) this.cancel();
       else if (line.trim()) this.run(`${this.applying} ${line}`);
+      if (isPlainlyWriting(line))
+        throw notRun(line, "a word to look up", "end the words with END;");
       return;
+    }
+    if (this.unfinished && !this.continued && isPlainlyWriting(line)) {
+      this.cancel();
+      throw notRun(line, "part of an expression", "is a ; missing before it?");
     }
     if (this.session.dialect === "hfst" && CONTINUATION.test(line)) {
       this.continued += `${line.slice(0, -1)}\n`;
@@ -144,4 +157,21 @@ export class Shell {
   private print(text: string): void {
     this.session.options.print?.(`${text}\n`);
   }
+}
+
+function writingCommand(line: string): Match | undefined {
+  return matchCommand(line, skipGap(line, 0)).find(({ spelling }) =>
+    /^(save|write) /.test(spelling.name),
+  );
+}
+
+/** One word, such as `save`, may well be meant as a symbol or an input. Two are not. */
+function isPlainlyWriting(line: string): boolean {
+  return writingCommand(line)?.spelling.words.length === 2;
+}
+
+function notRun(line: string, reading: string, hint: string): RulecError {
+  return new RulecError("syntax", `${line.trim()} is not run, since here it is ${reading}`, {
+    hint,
+  });
 }
