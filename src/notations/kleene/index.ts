@@ -56,7 +56,7 @@ export function runKleene(text: string, options: KleeneOptions = {}): void {
 }
 
 /** `print a ;` is also a regular expression, and `$^f(a) ;` also a statement, so the order matters. */
-function parseEither(source: Source, { orthography }: Session): Expression | Statement[] {
+export function parseEither(source: Source, { orthography }: Session): Expression | Statement[] {
   const parser = (): Parser => new Parser(source, orthography);
   const readings = [() => parser().bareRegex(), () => parser().program()];
   if (parser().startsWithKeyword) {

@@ -5,6 +5,6 @@
  * This file has what other folders may use.
  */
 export { compileLexc, type LexcHost } from "./compile.js";
-export { looksLikeLexc } from "./scanner.js";
+export { looksLikeLexc, scanLexc } from "./scanner.js";
 export { isWordListKind, readWordList } from "./word-lists.js";
 export { readTable } from "./table.js";
