@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { isBinary } from "../src/formats/detect.js";
-import { pathsReadBy } from "../src/notations/reading.js";
+import { pathsReadBy } from "../playground/mentions.js";
 import { decodeText } from "../src/text/encodings.js";
 import { readFile } from "./io.js";
 

@@ -1,7 +1,7 @@
 /** The files of a project: what each is, which it reads, and which make up the machine. */
 import { detectSyntax, type Syntax } from "../src/notations/detect.js";
 import { looksLikeLexc } from "../src/notations/lexc/index.js";
-import { pathsReadBy } from "../src/notations/reading.js";
+import { pathsReadBy } from "./mentions.js";
 
 /** The name of a grammar that was typed or linked without one. */
 export const UNNAMED = "grammar";
