@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { isBinary } from "../src/formats/detect.js";
-import { pathsReadBy } from "../playground/mentions.js";
+import { pathsMentionedIn } from "../playground/mentions.js";
 import { decodeText } from "../src/text/encodings.js";
 import { readFile } from "./io.js";
 
@@ -24,7 +24,7 @@ export function projectOf(
     const text = decodeText(bytes, path, encoding);
     contents.set(resolve(path), { text });
     const inner = [dirname(path), ...folders];
-    for (const read of pathsReadBy(text)) {
+    for (const read of pathsMentionedIn(text)) {
       const found = [read, ...inner.map((folder) => join(folder, read))].find(isFile);
       if (found) add(found, inner);
     }

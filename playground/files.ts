@@ -1,7 +1,8 @@
 /** The files of a project: what each is, which it reads, and which make up the machine. */
 import { detectSyntax, type Syntax } from "../src/notations/detect.js";
 import { looksLikeLexc } from "../src/notations/lexc/index.js";
-import { pathsReadBy } from "./mentions.js";
+import type { Text } from "../src/notations/project.js";
+import { pathsMentionedIn } from "./mentions.js";
 
 /** The name of a grammar that was typed or linked without one. */
 export const UNNAMED = "grammar";
@@ -23,6 +24,18 @@ export function kindOf({ name, content }: ProjectFile, chosen: Syntax): Kind {
   return isList && syntax === "xfst" ? "words" : syntax;
 }
 
+/** A file as a step of the cascade. */
+export function sourceOf(
+  file: ProjectFile,
+  chosen: Syntax,
+): Text | { bytes: Uint8Array; fileName: string } {
+  const { name: fileName, content } = file;
+  const kind = kindOf(file, chosen);
+  if (typeof content !== "string") return { bytes: content, fileName };
+  if (kind === "machine") return { bytes: new TextEncoder().encode(content), fileName };
+  return { text: content, fileName, syntax: kind === "lexc" || kind === "words" ? "xfst" : kind };
+}
+
 /** Dropped files lose their folders, so the file whose path ends most like `path` is taken. */
 export function fileAt(files: readonly ProjectFile[], path: string): ProjectFile | undefined {
   const wanted = path.split(/[\\/]/).reverse();
@@ -36,11 +49,16 @@ export function fileAt(files: readonly ProjectFile[], path: string): ProjectFile
 
 const knownPaths = new WeakMap<ProjectFile, string[]>();
 
+function pathsLikelyReadBy(file: ProjectFile): string[] {
+  const kind = kindOf(file, "xfst");
+  const readsNothing = kind === "machine" || kind === "words" || kind === "twolc";
+  return readsNothing ? [] : pathsMentionedIn(String(file.content));
+}
+
 /** The files that no other file reads. */
 export function unreadFiles(files: readonly ProjectFile[]): ProjectFile[] {
   const read = files.flatMap((file) => {
-    const paths =
-      knownPaths.get(file) ?? (typeof file.content === "string" ? pathsReadBy(file.content) : []);
+    const paths = knownPaths.get(file) ?? pathsLikelyReadBy(file);
     knownPaths.set(file, paths);
     return paths.map((path) => fileAt(files, path)).filter((other) => other !== file);
   });

@@ -1,6 +1,6 @@
-/** Finds the files that a grammar reads, without running it. */
+/** Guesses which files a grammar reads, quickly enough for every keystroke. */
 
-const COMMENT = /^\s*(?:[#!]|\/\/).*/gm;
+const COMMENT = /(?:^\s*(?:[#!]|\/\/)|;[ \t]*(?:[#!]\s|\/\/)).*/gm;
 const READING = new RegExp(
   [
     String.raw`(?:^|;)[ \t]*(?:sou[rce]*|rea?d? +(?!re)[a-z-]+|r[ts]|rpl|loadd?(?: +(?:sta|def)[a-z]*)?)[ \t]+(?:<[ \t]*)?(?:"([^"\n]+)"|(.+?)(?=[ \t]*(?:;|[ \t][#!]|$)))`,
@@ -9,7 +9,7 @@ const READING = new RegExp(
   "gm",
 );
 
-export function pathsReadBy(text: string): string[] {
+export function pathsMentionedIn(text: string): string[] {
   return Array.from(
     text.replace(COMMENT, "").matchAll(READING),
     (match) => match[1] ?? match[2] ?? match[3],

@@ -6,13 +6,13 @@ import { readMachine } from "../../src/machine/files.js";
 import { cascadeOf } from "../../src/machine/transducer.js";
 import { compileFsa } from "../../src/notations/fsa/compile.js";
 import { compileKleene } from "../../src/notations/kleene/index.js";
-import { stepsOfFiles, type Text } from "../../src/notations/project.js";
+import { stepsOfFiles } from "../../src/notations/project.js";
 import { CompileCache } from "../../src/notations/shared/cache.js";
 import { type HostOptions, lazinessOf } from "../../src/notations/shared/options.js";
 import { stepsOf } from "../../src/tools/explain/steps.js";
 import { compileTwolc } from "../../src/twolc.js";
 import { EXAMPLE_FILES } from "../examples.js";
-import { fileAt, kindOf, type ProjectFile, sourcesAmong, UNNAMED } from "../files.js";
+import { fileAt, type ProjectFile, sourceOf, sourcesAmong, UNNAMED } from "../files.js";
 import {
   type Compilation,
   type Grammar,
@@ -73,24 +73,19 @@ function compileAfresh(grammar: Grammar): Compiled {
 }
 
 function machineOf({ files, syntax: chosen }: Grammar, given: HostOptions): Transducer {
-  const sources = sourcesAmong(files).map(
-    (file): Text | { bytes: Uint8Array; fileName: string } => {
-      const { name: fileName, content } = file;
-      const kind = kindOf(file, chosen);
-      if (typeof content !== "string") return { bytes: content, fileName };
-      if (kind === "machine") return { bytes: new TextEncoder().encode(content), fileName };
-      return {
-        text: content,
-        fileName,
-        syntax: kind === "lexc" || kind === "words" ? "xfst" : kind,
-      };
-    },
-  );
-  const machines = stepsOfFiles(sources, given).map(({ file, options }) =>
-    "text" in file
+  const read = new Set<string | undefined>();
+  const readFile: HostOptions["readFile"] = (path) => {
+    read.add(fileAt(files, path)?.name);
+    return given.readFile?.(path);
+  };
+  const sources = sourcesAmong(files).map((file) => sourceOf(file, chosen));
+  const machines = stepsOfFiles(sources, { ...given, readFile }).flatMap(({ file, options }) => {
+    // Only compiling shows that a file is read under a computed name.
+    if (read.has(file.fileName)) return [];
+    return "text" in file
       ? COMPILERS[file.syntax](file.text, { ...options, fileName: file.fileName })
-      : readMachine(file.bytes, { ...options, fileName: file.fileName }),
-  );
+      : readMachine(file.bytes, { ...options, fileName: file.fileName });
+  });
   return machines.length === 1
     ? machines[0]
     : cascadeOf(machines, {
