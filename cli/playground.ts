@@ -22,14 +22,14 @@ const MEDIA_TYPES: Partial<Record<string, string>> = {
 
 /** Settles only on failure, since the process ends when a command does. */
 export async function playgroundCommand(args: Arguments): Promise<never> {
-  const { port = 0, operands, texts, syntax, dialect, encoding } = args;
+  const { port = 0, operands, texts, syntax, dialect } = args;
   if (texts.length > 0) throw new UsageError(`to open a file, write -f ${texts[0]}`);
   if (syntax === "fsa")
     throw new UsageError("the playground speaks xfst, Kleene and twolc, not FSA");
   if (port > HIGHEST_PORT) throw new UsageError(`--port is at most ${HIGHEST_PORT}`);
   const site = readSite(join(__dirname, "playground"));
   const paths = operands.map(({ text }) => text);
-  if (paths.length > 0) site.set(PROJECT, Buffer.from(JSON.stringify(projectOf(paths, encoding))));
+  if (paths.length > 0) site.set(PROJECT, Buffer.from(JSON.stringify(projectOf(paths, args))));
   const server = createServer(serving(site));
   const failure = new Promise<never>((_, reject) =>
     server.on("error", (error) => reject(listeningError(error, port))),

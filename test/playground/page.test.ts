@@ -280,3 +280,22 @@ test("-f opens a grammar with the files that it reads, and no others", async () 
     rmSync(folder, { recursive: true });
   }
 });
+
+test("a file that is read under a computed name is served, and is no step of the cascade", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "rulec-"));
+  writeFileSync(join(folder, "g.kl"), '$name = k ; source $name ".kl" ; $g = $k:b ;');
+  writeFileSync(join(folder, "k.kl"), "$k = k ;");
+  const [shared, own] = [served, await servePlayground("-f", join(folder, "g.kl"))];
+  served = { ...own, url: own.url.replace(/#.*/, "") };
+  try {
+    await page.goto(own.url);
+    await texts(".tab").toEqual(["g.kl", "k.kl"]);
+    await page.getByLabel("Words, one a line").fill("k");
+    await texts(".down .form").toEqual(["b"]);
+  } finally {
+    await page.close();
+    served = shared;
+    own.stop();
+    rmSync(folder, { recursive: true });
+  }
+});

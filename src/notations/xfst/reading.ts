@@ -1,0 +1,175 @@
+/**
+ * Asks for the files that a script reads, and builds no machine. The real commands run, but every
+ * expression and file stands for the empty string. No command depends on a machine for which file
+ * it reads, except `compile-replace`, whose expressions are not seen.
+ */
+import { isTooLarge } from "../../base/budget/limit.js";
+import { RulecError, type Source, type Span } from "../../base/errors.js";
+import type { Loaded } from "../../formats/index.js";
+import { EMPTY_STRING } from "../../fst/core/atoms.js";
+import type { Machine } from "../../fst/unbuilt/machine.js";
+import { withLineFeeds } from "../../text/encodings.js";
+import { matchAt } from "../../text/patterns.js";
+import { looksLikeLexc, scanLexc } from "../lexc/index.js";
+import { callStack } from "../shared/limits.js";
+import type { HostOptions } from "../shared/options.js";
+import { ShortStack } from "./commands/command.js";
+import { tokenize } from "./lexer.js";
+import { type Parsed, parseExpression } from "./parser.js";
+import { Script } from "./script.js";
+import { type FunctionDefinition, Session } from "./session.js";
+import type { Token } from "./token.js";
+
+const REST_OF_COMMAND = /(?:"[^"\n]*"|[^\n;#!])*/y;
+const REST_OF_LINE = /[^\n]*/y;
+const UP_TO_SEMICOLON = /[^][^\n;]*/y;
+
+/** `onError` hears of each point at which compiling would stop. The search goes on past it. */
+export function askForXfstFiles(text: string, options: HostOptions, onError: () => void): void {
+  const { fileName = "" } = options;
+  const dialect = options.dialect ?? (/\.foma$/i.test(fileName) ? "foma" : undefined);
+  const session = new ReadingSession({ ...options, dialect }, onError);
+  const source = session.orthography.source(fileName, withLineFeeds(text));
+  if (looksLikeLexc(source)) session.scan(source, undefined);
+  else new ReadingScript(session).runAny(source);
+}
+
+class ReadingSession extends Session {
+  /** The functions that the command under way has called. A second call reads nothing new. */
+  readonly called = new Set<FunctionDefinition>();
+  private readonly openCalls = callStack<FunctionDefinition>();
+
+  constructor(
+    options: HostOptions,
+    readonly onError: () => void,
+  ) {
+    super(options);
+  }
+
+  override compile(source: Source, start: number): Parsed & { machine: Machine } {
+    this.attempt(() => parseExpression(source, start, this));
+    const tokens = this.tokensAt(source, start);
+    tokens.forEach((token, at) => {
+      const next = tokens[at + 1];
+      if (token.kind === "file") {
+        const path = source.text.slice(next.start + 1, next.end - 1);
+        this.attempt(() => this.readMachine(token.text, path, { source, ...token }));
+      } else if (token.kind === "word" && next.start === token.end && isOperator(next, "("))
+        this.follow(token.text, () => argumentCount(tokens, at + 1));
+    });
+    const terminator = tokens.at(-1) as Token;
+    const span = { source, start, end: terminator.start };
+    return { machine: EMPTY_STRING, expression: { kind: "epsilon", span }, terminator };
+  }
+
+  override readStored(path: string): Loaded[] {
+    this.readFile(path);
+    return [{ fst: EMPTY_STRING }];
+  }
+
+  override readMachine(kind: string, path: string, span: Span): Machine {
+    if (kind === "re") super.readMachine(kind, path, span);
+    else if (kind === "lexc") this.scan(this.readSource(path), span);
+    else this.readFile(path);
+    return EMPTY_STRING;
+  }
+
+  /** In a lexicon, only the expressions can read a file. */
+  scan(source: Source, includedAt: Span | undefined): void {
+    const ignore = (): void => undefined;
+    const endOf = (regex: Span): number => this.compileRegex(regex, new Map()).end;
+    this.workspace.within(source, includedAt, () =>
+      scanLexc(source, {
+        dialect: this.dialect,
+        warn: ignore,
+        multicharSymbol: ignore,
+        lexicon: ignore,
+        definition: (_, start) => endOf({ source, start, end: source.text.length }),
+        entry: ({ regex }) => regex && endOf(regex),
+      }),
+    );
+  }
+
+  private attempt(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      if (!isPassable(error)) throw error;
+      this.onError();
+    }
+  }
+
+  private follow(name: string, countArguments: () => number): void {
+    const overloads = this.functions.get(name);
+    if (!overloads) return;
+    // The commas of parallel rules can make the count too high.
+    const count = countArguments();
+    const body = overloads.get(Math.max(...[...overloads.keys()].filter((one) => one <= count)));
+    if (!body || this.called.has(body)) return;
+    this.called.add(body);
+    this.openCalls.within(body, undefined, () => this.compile(body.source, body.start));
+  }
+
+  /** What cannot be cut into tokens is passed over, up to a semicolon or the end of its line. */
+  private tokensAt(source: Source, start: number): Token[] {
+    for (let { text } = source; ;) {
+      try {
+        return tokenize({ ...source, text }, start, this);
+      } catch (error) {
+        if (!isPassable(error) || !error.span) throw error;
+        const at = error.span.start;
+        const faulty = matchAt(UP_TO_SEMICOLON, text, at)?.[0];
+        if (!faulty?.trim()) throw error;
+        text = text.slice(0, at) + " ".repeat(faulty.length) + text.slice(at + faulty.length);
+      }
+    }
+  }
+}
+
+class ReadingScript extends Script {
+  constructor(override readonly session: ReadingSession) {
+    super(session);
+  }
+
+  protected override maySkip(): boolean {
+    return false;
+  }
+
+  protected override runCommand(source: Source, start: number): number {
+    const { session } = this;
+    session.called.clear();
+    try {
+      return super.runCommand(source, start);
+    } catch (error) {
+      if (!isPassable(error)) throw error;
+      // A file that was not opened may have held more machines.
+      if (error instanceof ShortStack) {
+        session.stack.push(EMPTY_STRING);
+        return start;
+      }
+      // Other errors, such as a failed assertion, may come of the stand-in machines.
+      if (error.kind === "syntax" || error.kind === "file") session.onError();
+      const rest = error.kind === "syntax" ? REST_OF_LINE : REST_OF_COMMAND;
+      return start + (matchAt(rest, source.text, start)?.[0].length ?? 0);
+    }
+  }
+}
+
+/** Going on past a limit could take for ever, as with a file that reads itself twice. */
+function isPassable(error: unknown): error is RulecError {
+  return error instanceof RulecError && !isTooLarge(error);
+}
+
+function isOperator({ kind, text }: Token, ...spellings: string[]): boolean {
+  return kind === "operator" && spellings.includes(text);
+}
+
+function argumentCount(tokens: readonly Token[], opening: number): number {
+  let count = 1;
+  for (let at = opening + 1, depth = 1; depth > 0 && at < tokens.length; at++) {
+    if (isOperator(tokens[at], "(", "[", "[.")) depth++;
+    else if (isOperator(tokens[at], ")", "]", ".]")) depth--;
+    else if (depth === 1 && isOperator(tokens[at], ",")) count++;
+  }
+  return count;
+}
