@@ -128,11 +128,7 @@ class ReadingSession extends Session {
 
 class ReadingScript extends Script {
   constructor(override readonly session: ReadingSession) {
-    super(session);
-  }
-
-  protected override maySkip(): boolean {
-    return false;
+    super(session, () => false);
   }
 
   protected override runCommand(source: Source, start: number): number {

@@ -16,7 +16,11 @@ const STATEMENT =
   /(?:^|;)[^\S\n]*(?:def(?:i|in|ine)?|reg(?:e|ex)?|re|read|load|sou(?:r|rc|rce)?|echo|system)(?=[\s[({"])/gm;
 
 export class Script implements Interpreter {
-  constructor(readonly session: Session) {}
+  /** `maySkip` is asked before the foma dialect skips a line whose command lacks machines. */
+  constructor(
+    readonly session: Session,
+    private readonly maySkip: (line: string) => boolean = () => true,
+  ) {}
 
   /** Runs a script, a lexicon or a bare expression, told apart by content and extension. */
   runAny(source: Source): void {
@@ -68,11 +72,6 @@ export class Script implements Interpreter {
     } while (at < source.text.length);
   }
 
-  /** foma carries on after a command that lacks machines, and scripts written for it do have such. */
-  protected maySkip(_line: string): boolean {
-    return this.session.dialect === "foma";
-  }
-
   /** Returns the offset after the command. */
   protected runCommand(source: Source, start: number): number {
     const matches = matchCommand(source.text, start);
@@ -90,7 +89,9 @@ export class Script implements Interpreter {
     try {
       blaming({ ...span, end: start + line.trimEnd().length }, () => spelling.run(call));
     } catch (error) {
-      if (!(error instanceof ShortStack) || !this.maySkip(line)) throw error;
+      // foma carries on after this, and scripts written for it do have such lines.
+      if (!(error instanceof ShortStack) || this.session.dialect !== "foma" || !this.maySkip(line))
+        throw error;
       this.session.warn({
         message: `${error.message}, so this command is skipped`,
         span: error.span,

@@ -11,13 +11,7 @@ import type { Session } from "./session.js";
 
 /** The shell of hfst-xfst reads such a backslash as a line break within the command. */
 const CONTINUATION = /(?<!%)(?:%%)*\\$/;
-
-/** A command that is skipped may go unnoticed, but a file that is not written is work lost. */
-class SavingScript extends Script {
-  protected override maySkip(line: string): boolean {
-    return super.maySkip(line) && !writingCommand(line) && !/^[^#!]*>/.test(line);
-  }
-}
+const REDIRECTION = /^[^#!]*>/;
 
 export class Shell {
   private readonly script: Script;
@@ -34,7 +28,8 @@ export class Shell {
     private readonly report: (line: string) => void,
     private readonly explain: (machine: Machine, word: string, direction: Direction) => string,
   ) {
-    this.script = new SavingScript(session);
+    // A skipped command may go unnoticed, but a file that is not written is work lost.
+    this.script = new Script(session, (line) => !writingCommand(line) && !REDIRECTION.test(line));
   }
 
   get prompt(): string {
