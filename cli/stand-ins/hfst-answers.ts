@@ -1,6 +1,6 @@
 /** How hfst-lookup answers a line. */
 import type { ByteWriter } from "../../src/formats/shared/byte-writer.js";
-import { findWord, type ShowArc } from "../../src/lookup/engine.js";
+import type { ShowArc } from "../../src/lookup/engine.js";
 import type { AnswererMaker } from "../lines/answerer.js";
 import { cutOffWarning } from "./cut-off.js";
 import { LAYOUTS, withoutMarkup } from "./hfst-layouts.js";
@@ -32,7 +32,7 @@ export const hfstAnswerer: AnswererMaker<Settings> = (engine, settings, warn) =>
     const text = decoder.decode(line.subarray(start, end));
     const [word, markup] = hasMarkup ? withoutMarkup(text) : [text, ""];
     const input = isSpaced && !showsPairs && !isOptimized ? engine.cut(word).join(" ") : word;
-    const { outputs: listed, ending } = listingOf(findWord(engine, word), show, settings);
+    const { outputs: listed, ending } = listingOf(engine, word, show, settings);
     if (ending === "cut off") warn(cutOffWarning(word, listed.length));
     const outputs = listed.map(({ output, weight }) => ({
       output: output.slice(leadingSpaces),

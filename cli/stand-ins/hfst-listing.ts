@@ -1,5 +1,5 @@
 /** Which outputs hfst-lookup prints. They come lightest first, so no more are made than are kept. */
-import type { Findings, Outputs, ShowArc } from "../../src/lookup/engine.js";
+import { type Engine, findWord, type Outputs, type ShowArc } from "../../src/lookup/engine.js";
 import type { LookupResult, Output } from "../../src/lookup/options.js";
 import { takeFrom, tieBreakFor } from "../../src/lookup/select.js";
 
@@ -8,6 +8,7 @@ export const UNKNOWN = "@_UNKNOWN_SYMBOL_@";
 const [MAX_CYCLIC, MAX_CYCLIC_IF_OPTIMIZED, MAX_CYCLIC_IF_ASKED] = [6, 5, 5000];
 /** Nearly every word has no more outputs than this, and so few need no ranking. */
 const FEW = 100;
+const SHORT_WORD = 100;
 /** How much text may be passed over in search of outputs with no unknown symbol. */
 const MAX_PASSED_OVER = 1_000_000;
 
@@ -25,17 +26,23 @@ interface Listing {
   readonly ending: "whole" | "cyclic" | "cut off";
 }
 
-export function listingOf(found: Findings, show: ShowArc | undefined, limits: Limits): Listing {
+export function listingOf(
+  engine: Engine,
+  word: string,
+  show: ShowArc | undefined,
+  limits: Limits,
+): Listing {
   const { isOptimized, beam, most = Infinity } = limits;
   if (most === 0) return { outputs: [], ending: "whole" };
-  const few = show ? undefined : found.collect({ beam, limit: Math.min(most, FEW) });
+  const found = findWord(engine, word);
+  // That a short word has few outputs is the quickest proof that they are not cyclic.
+  const limit = word.length <= SHORT_WORD ? FEW : Math.min(most, FEW);
+  const few = show ? undefined : found.collect({ beam, limit });
   if (!few || (isOptimized && few.outputs.some((output) => output.includes(UNKNOWN))))
     return rankedListing(found.outputs(show), limits);
-  if (!few.truncated) return { outputs: outputsOf(few), ending: "whole" };
-  const all = found.outputs();
-  return most > FEW
-    ? rankedListing(all, limits)
-    : { outputs: outputsOf(few), ending: all.isInfinite ? "cyclic" : "whole" };
+  const all = few.truncated && found.outputs();
+  if (all && (all.isInfinite || most > FEW)) return rankedListing(all, limits);
+  return { outputs: outputsOf(few).slice(0, most), ending: "whole" };
 }
 
 function rankedListing(all: Outputs, { isOptimized, beam, most, seconds }: Limits): Listing {
