@@ -15,8 +15,12 @@ import {
 import { basename, dirname, join } from "node:path";
 import { RulecError } from "../src/base/errors.js";
 import { builtIn } from "./built-in.js";
+import { FilesRead } from "./files-read.js";
 
 export const [STDIN, STDOUT, STDERR] = [0, 1, 2];
+
+/** One for the process, like the descriptors. */
+const filesRead = new FilesRead();
 
 /** Thrown when nobody reads the output any longer, which is no fault. */
 export class ClosedPipe extends Error {}
@@ -102,6 +106,8 @@ export function readInput(
 }
 
 export function openFile(path: string, action: "read" | "write"): number {
+  if (action === "read") filesRead.noteRead(path, path);
+  else refuseAsOutput(path, false);
   try {
     return openSync(path, action[0]);
   } catch (error) {
@@ -118,7 +124,13 @@ function readAllInput(): Uint8Array {
 }
 
 export function readFile(path: string): Uint8Array {
-  if (path === "-") return readAllInput();
+  const bytes = path === "-" ? readAllInput() : readToRewrite(path);
+  filesRead.noteRead(path === "-" ? STDIN : path, path === "-" ? "standard input" : path, bytes);
+  return bytes;
+}
+
+/** For a file that the command keeps for itself. */
+export function readToRewrite(path: string): Uint8Array {
   try {
     return readFileSync(path);
   } catch (error) {
@@ -126,8 +138,16 @@ export function readFile(path: string): Uint8Array {
   }
 }
 
+function refuseAsOutput(path: string, mayBeMachine: boolean): void {
+  // Its lines may be yet to come.
+  filesRead.noteRead(STDIN, "standard input");
+  if (path === "-") filesRead.refuseAsOutput(STDOUT, "standard output", false);
+  else filesRead.refuseAsOutput(path, path, mayBeMachine);
+}
+
 /** Writes beside the file and renames, so that the file is never seen half-written. */
 export function writeFile(path: string, bytes: Uint8Array): void {
+  refuseAsOutput(path, true);
   if (path === "-") return write(STDOUT, bytes);
   let temporary: string | undefined;
   try {
@@ -138,6 +158,7 @@ export function writeFile(path: string, bytes: Uint8Array): void {
     writeFileSync(temporary, bytes, { flag: "wx" });
     if (existing) chmodSync(temporary, existing.mode);
     renameSync(temporary, target);
+    filesRead.noteWritten(target);
   } catch (error) {
     if (temporary && codeOf(error) !== "ENOTDIR") rmSync(temporary, { force: true });
     throw fileError("write", path, error);

@@ -8,7 +8,7 @@ import { explain, formatExplanation, RulecError, Transducer } from "../src/index
 import { Session, Shell } from "../src/notations/xfst/index.js";
 import { decodeText } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
-import { isTerminal, readFile, STDIN, writeFile } from "./io.js";
+import { isTerminal, readToRewrite, STDIN, writeFile } from "./io.js";
 import { readLines } from "./lines/input.js";
 import { syntaxOf } from "./notations.js";
 import type { Reporter } from "./reporter.js";
@@ -110,7 +110,7 @@ function converse(
   let history: string[] = [];
   withHistoryFile(reporter, (historyFile) => {
     if (existsSync(historyFile))
-      history = decodeText(readFile(historyFile), historyFile)
+      history = decodeText(readToRewrite(historyFile), historyFile)
         .split("\n")
         .filter(Boolean)
         .reverse();

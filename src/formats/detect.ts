@@ -20,6 +20,7 @@ const EXTENSIONS: readonly (readonly [Format, readonly string[]])[] = [
 ];
 /** Scripts, word lists and programs have these too, so they prove nothing about what is read. */
 const SHARED_EXTENSIONS = ["txt", "pl", "foma"];
+const KLEENE_XML = /^\s*(?:<[?!][^>]*>\s*)*<kleeneFst/;
 const SAMPLE_BYTES = 4096;
 
 function extensionOf(path: string): string {
@@ -99,4 +100,11 @@ function isProlog(lines: readonly string[], extension: string): boolean {
 /** foma's files are compressed. */
 export function isBinary(bytes: Uint8Array): boolean {
   return isGzipped(bytes) || binaryFormat(bytes) !== undefined;
+}
+
+/** Unlike `detectFormat`, it takes no text for a binary machine on the word of its name. */
+export function isSavedMachine(bytes: Uint8Array, fileName: string): boolean {
+  if (isBinary(bytes) || KLEENE_XML.test(sampleOf(bytes))) return true;
+  const format = detectFormat(bytes, fileName);
+  return format === "att" || format === "prolog";
 }

@@ -80,3 +80,71 @@ test.each([
     expect(stderr).toContain(message);
   });
 });
+
+describe("no output replaces what was read", () => {
+  const files = {
+    "g.xfst": 'source inner.xfst\nregex @txt"w.txt" .o. Rule ;\n',
+    "inner.xfst": "define Rule a -> b ;\n",
+    "w.txt": "ca\n",
+    "r.regex": "a -> b ;",
+    "self.xfst": "regex a ;\nsave stack self.xfst\n",
+    "list.xfst": "read text w.txt\nprint words > w.txt\n",
+    "named.fst": "regex a ;\n",
+    "odd.xfst": "source named.fst\nsave stack named.fst\n",
+    "m.att": "0\t1\ta\tb\n1\n",
+    "k.kl": '$a = a ; writeXml $a, "k.kl" ;',
+  };
+
+  test.each([
+    "rulec -f g.xfst -o g.xfst",
+    'rulec -f g.xfst -o "$PWD/../${PWD##*/}/g.xfst"',
+    "rulec -f g.xfst -o inner.xfst",
+    "rulec -f g.xfst -o w.txt",
+    "rulec -f g.xfst -o g.xfst --to svg",
+    "rulec -f r.regex -o r.regex --to fsa",
+    "ln -s g.xfst link.att; rulec -f g.xfst -o link.att",
+    "ln -s g.xfst link.xfst; rulec -f link.xfst -o g.xfst",
+    "ln g.xfst hard.att; rulec -f g.xfst -o hard.att",
+    "rulec -f - -o g.xfst < g.xfst",
+    "rulec -f g.xfst >> g.xfst",
+    "rulec run self.xfst",
+    "rulec run list.xfst",
+    "rulec run odd.xfst",
+    "rulec run k.kl",
+    "echo 'save stack g.xfst' | rulec repl g.xfst",
+    "rulec explain a:b -o w.txt < w.txt",
+    "rulec hfst-lookup -I w.txt -o w.txt m.att",
+    "rulec hfst-lookup -o w.txt m.att < w.txt",
+    "rulec hfst-lookup -I w.txt -o m.att m.att",
+  ])("%s", (line) => {
+    withFiles(files, (cwd) => {
+      const { status, stderr } = shell(line, cwd);
+      expect(stderr).toContain("will not write over");
+      expect(status).toBe(1);
+      for (const [name, text] of Object.entries(files)) expect(textOf(cwd, name)).toBe(text);
+    });
+  });
+
+  test.each(["m.att", "m.pl", "m.rulec", "m.hfst", "m.fsm"])(
+    "but for the saved machine %s",
+    (name) => {
+      withFiles({}, (cwd) => {
+        const line = `rulec a:b -o ${name} && rulec -f ${name} --invert -o ${name} && rulec -x -f ${name} b`;
+        expect(shell(line, cwd).stdout).toBe("a\n\n");
+      });
+    },
+  );
+
+  test("but for Kleene's XML, and what the script wrote itself", () => {
+    const scripts = {
+      "a.kl": 'writeXml a, "m.xml" ;',
+      "b.kl": '$m = $^readXml("m.xml") ; writeXml $m $m, "m.xml" ;',
+      "c.xfst":
+        "regex a ;\nprint words > t.txt\nread text t.txt\nconcatenate net\nprint words > t.txt\n",
+    };
+    withFiles(scripts, (cwd) => {
+      expect(shell("rulec run a.kl && rulec run b.kl && rulec run c.xfst", cwd).stderr).toBe("");
+      expect(textOf(cwd, "t.txt")).toBe("aa\n");
+    });
+  });
+});
