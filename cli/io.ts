@@ -1,6 +1,7 @@
 /** Files and the standard streams. All synchronous: Node's streams cost start-up time and memory. */
 import {
   chmodSync,
+  existsSync,
   fstatSync,
   openSync,
   readFileSync,
@@ -16,6 +17,7 @@ import { basename, dirname, join } from "node:path";
 import { RulecError } from "../src/base/errors.js";
 import { builtIn } from "./built-in.js";
 import { FilesRead } from "./files-read.js";
+import { shielded } from "./signals.js";
 
 export const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 
@@ -149,18 +151,21 @@ function refuseAsOutput(path: string, mayBeMachine: boolean): void {
 export function writeFile(path: string, bytes: Uint8Array): void {
   refuseAsOutput(path, true);
   if (path === "-") return write(STDOUT, bytes);
-  let temporary: string | undefined;
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing && !existing.isFile()) return writeFileSync(path, bytes);
     const target = existing ? realpathSync(path) : path;
-    temporary = join(dirname(target), `.${basename(target).slice(0, 64)}.${process.pid}.tmp`);
-    writeFileSync(temporary, bytes, { flag: "wx" });
-    if (existing) chmodSync(temporary, existing.mode);
-    renameSync(temporary, target);
+    const temporary = join(dirname(target), `.${basename(target).slice(0, 64)}.${process.pid}.tmp`);
+    shielded(
+      () => {
+        writeFileSync(temporary, bytes, { flag: "wx" });
+        if (existing) chmodSync(temporary, existing.mode);
+        renameSync(temporary, target);
+      },
+      () => existsSync(temporary) && rmSync(temporary),
+    );
     filesRead.noteWritten(target);
   } catch (error) {
-    if (temporary && codeOf(error) !== "ENOTDIR") rmSync(temporary, { force: true });
     throw fileError("write", path, error);
   }
 }

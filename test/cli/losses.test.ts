@@ -148,3 +148,24 @@ describe("no output replaces what was read", () => {
     });
   });
 });
+
+test.each([
+  ["SIGINT", 130, "old"],
+  ["SIGTERM", 0, "0\t1\ta\tb\n1\n"],
+  ["SIGHUP", 0, "0\t1\ta\tb\n1\n"],
+])("%s during a write leaves a whole file and no other", (signal, status, text) => {
+  const slowDisk = `const fs = require("fs"), { renameSync } = fs;
+    fs.renameSync = (...paths) => {
+      process.kill(process.pid, "${signal}");
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ${status ? 20_000 : 50});
+      renameSync(...paths);
+    };`;
+  withFiles({ "disk.cjs": slowDisk, "m.att": "old" }, (cwd) => {
+    const { stdout } = shell(
+      'trap : INT; "$NODE" -r ./disk.cjs "$COMMAND" a:b -o m.att; echo $?',
+      cwd,
+    );
+    expect([Number(stdout), textOf(cwd, "m.att")]).toEqual([status, text]);
+    expect(readdirSync(cwd).sort()).toEqual(["disk.cjs", "m.att"]);
+  });
+});
