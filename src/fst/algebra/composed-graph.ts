@@ -15,7 +15,7 @@ import { withoutTwins } from "../reduce/twins.js";
 import { JoinedLabels } from "./joined-labels.js";
 import type { LivePairs } from "./live-pairs.js";
 import { LookAhead } from "./look-ahead.js";
-import type { Operand } from "./partners.js";
+import { GraphPartners, type Operand } from "./partners.js";
 
 /** A result that is so many times as large as its operands is mostly states that are alike. */
 const MANY_TWINS = 16;
@@ -83,8 +83,12 @@ export class ComposedGraph {
 
   /** Makes pairs and looks ahead by turns. Gives the live pairs if they are known before the end. */
   private walkUntilSettled(): LivePairs | undefined {
-    const { pairs, out } = this;
-    const lookAhead = new LookAhead(this.first, this.second, this.classCount);
+    const { second, pairs, out } = this;
+    const lookAhead = new LookAhead(this.first, {
+      stateCount: second.graph.stateCount,
+      arcCount: arcCount(second.graph),
+      partners: () => new GraphPartners(second, this.classCount),
+    });
     // States are numbered breadth first, so this says how much of the first machine has been met.
     let furthestA = 0;
     pairs.intern(0, 0);

@@ -7,13 +7,14 @@
  * occur, about one for each combination of right contexts, so each step is remembered. At worst
  * every arc needs a set of its own; hence the work is counted, for `look-ahead.ts` to ration.
  */
+import { EMPTY_SET } from "../../base/collections/bit-sets.js";
+import { IntList } from "../../base/collections/int-list.js";
 import { EPSILON } from "../core/alphabet.js";
 import { NOT_FINAL } from "../core/graph.js";
 import { postOrder } from "../core/trim.js";
-import { type Operand, Partners } from "./partners.js";
+import type { Operand, Partners } from "./partners.js";
 
 export class LivePairs {
-  private readonly partners: Partners;
   private readonly order: Int32Array;
   /** For each state of the first machine, its partners. */
   private readonly live: Int32Array;
@@ -24,14 +25,18 @@ export class LivePairs {
   private sweep = 1;
   private swept = 0;
   private hasGrown = false;
+  private arcsSeen = 0;
+  /** The distinct sets of the union under way, and for each set the last union that it was part of. */
+  private readonly parts: number[] = [];
+  private partCount = 0;
+  private readonly includedIn = new IntList();
+  private unionCount = 0;
 
   constructor(
     private readonly first: Operand,
-    second: Operand,
-    classCount: number,
+    private readonly partners: Partners,
   ) {
     const { stateCount } = first.graph;
-    this.partners = new Partners(second, classCount);
     this.order = postOrder(first.graph);
     this.live = new Int32Array(stateCount);
     this.liveByMatching = new Int32Array(stateCount);
@@ -40,15 +45,15 @@ export class LivePairs {
 
   /** Only for use once `advance` has returned true. */
   has(stateA: number, stateB: number): boolean {
-    return this.partners.sets.has(this.live[stateA], stateB);
+    return this.partners.has(this.live[stateA], stateB);
   }
 
   hasWithoutDeleting(stateA: number, stateB: number): boolean {
-    return this.partners.sets.has(this.liveByMatching[stateA], stateB);
+    return this.partners.has(this.liveByMatching[stateA], stateB);
   }
 
   get steps(): number {
-    return this.partners.steps;
+    return this.arcsSeen + this.partners.steps;
   }
 
   get wordsKept(): number {
@@ -78,26 +83,47 @@ export class LivePairs {
     const from = firstArc[state];
     const to = firstArc[state + 1];
     let deletes = false;
-    partners.begin(liveByMatching[state]);
-    if (sweep === 1 && finalWeight[state] !== NOT_FINAL) partners.include(partners.final);
+    this.begin(liveByMatching[state]);
+    if (sweep === 1 && finalWeight[state] !== NOT_FINAL) this.include(partners.final);
     for (let arc = from; arc < to; arc++) {
       if (grownIn[target[arc]] < sweep - 1) continue;
       const written = middle[label[arc]];
       if (written === EPSILON) deletes = true;
-      else partners.include(partners.before(written, live[target[arc]]));
+      else this.include(partners.before(written, live[target[arc]]));
     }
-    partners.steps += to - from + 1;
-    const byMatching = partners.end();
+    this.arcsSeen += to - from + 1;
+    const byMatching = this.end();
     if (byMatching === liveByMatching[state] && !deletes) return;
     liveByMatching[state] = byMatching;
-    partners.begin(byMatching);
-    partners.include(live[state]);
+    this.begin(byMatching);
+    this.include(live[state]);
     for (let arc = from; deletes && arc < to; arc++)
-      if (middle[label[arc]] === EPSILON) partners.include(live[target[arc]]);
-    const all = partners.end();
+      if (middle[label[arc]] === EPSILON) this.include(live[target[arc]]);
+    const all = this.end();
     if (all === live[state]) return;
     live[state] = all;
     grownIn[state] = sweep;
     this.hasGrown = true;
+  }
+
+  /** A union is made with `begin`, `include` and `end`. */
+  private begin(set: number): void {
+    this.unionCount++;
+    this.partCount = 0;
+    this.include(set);
+  }
+
+  private include(set: number): void {
+    const { includedIn } = this;
+    if (set >= includedIn.length) includedIn.extendTo(set + 1);
+    if (set === EMPTY_SET || includedIn.data[set] === this.unionCount) return;
+    includedIn.data[set] = this.unionCount;
+    this.parts[this.partCount++] = set;
+  }
+
+  private end(): number {
+    const { parts, partCount } = this;
+    if (partCount < 2) return partCount === 0 ? EMPTY_SET : parts[0];
+    return this.partners.union(parts, partCount);
   }
 }

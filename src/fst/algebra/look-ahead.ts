@@ -6,7 +6,7 @@
  */
 import { arcCount } from "../core/graph.js";
 import { LivePairs } from "./live-pairs.js";
-import type { Operand } from "./partners.js";
+import type { Operand, Partners } from "./partners.js";
 
 /** What things cost, in steps of looking ahead. Memory has a price so that it stays in proportion. */
 const PRICE = { arc: 32, pair: 64, wordKept: 8 };
@@ -15,6 +15,13 @@ const PAIRS_TO_SET_OUT = 400;
 /** It gets this share of its due at once, and the rest as it covers the first machine. */
 const DOWN_PAYMENT = 1 / 8;
 
+/** The second machine of a composition. */
+export interface Second {
+  readonly stateCount: number;
+  readonly arcCount: number;
+  partners(): Partners;
+}
+
 export class LookAhead {
   private live: LivePairs | undefined;
   /** The pairs that may be made before its next turn, beyond two for each state met of the first. */
@@ -22,10 +29,9 @@ export class LookAhead {
 
   constructor(
     private readonly first: Operand,
-    private readonly second: Operand,
-    private readonly classCount: number,
+    private readonly second: Second,
   ) {
-    this.surplus = PAIRS_TO_SET_OUT + (first.graph.stateCount >> 1) + second.graph.stateCount;
+    this.surplus = PAIRS_TO_SET_OUT + (first.graph.stateCount >> 1) + second.stateCount;
   }
 
   isDue(pairs: number, statesMet: number): boolean {
@@ -35,9 +41,8 @@ export class LookAhead {
   /** Takes a turn, given what the composition has made. Gives the live pairs if it finds them all. */
   takeTurn(pairs: number, arcs: number): LivePairs | undefined {
     const { first, second } = this;
-    const live = (this.live ??= new LivePairs(first, second, this.classCount));
-    const due =
-      PRICE.arc * (arcCount(first.graph) + arcCount(second.graph) + arcs) + PRICE.pair * pairs;
+    const live = (this.live ??= new LivePairs(first, second.partners()));
+    const due = PRICE.arc * (arcCount(first.graph) + second.arcCount + arcs) + PRICE.pair * pairs;
     // Paying by coverage stops a hopeless case early.
     while (
       live.steps + PRICE.wordKept * live.wordsKept <=

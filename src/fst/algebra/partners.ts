@@ -1,4 +1,4 @@
-import { BitSets, EMPTY_SET } from "../../base/collections/bit-sets.js";
+import { BitSets } from "../../base/collections/bit-sets.js";
 import { EPSILON } from "../core/alphabet.js";
 import { arcCount, bucketEnds, type Graph, NOT_FINAL } from "../core/graph.js";
 
@@ -8,11 +8,27 @@ export interface Operand {
   readonly middle: Int32Array;
 }
 
-/** Sets of states of the second machine. With a state, each holds those that insert their way to it. */
-export class Partners {
-  readonly sets: BitSets;
+/**
+ * Numbered sets of states of the second machine, of which EMPTY_SET is the empty one. With a state,
+ * each holds those that insert their way to it.
+ */
+export interface Partners {
+  /** The states that can end. */
   readonly final: number;
-  /** The steps taken so far, in arcs looked at and words of a set. */
+  has(set: number, state: number): boolean;
+  /** The states that can read a symbol of the class and then be in `set`. */
+  before(symbolClass: number, set: number): number;
+  /** Of the first `count` of `sets`, which are at least two. */
+  union(sets: readonly number[], count: number): number;
+  /** The work done so far, in arcs looked at and words of a set. */
+  readonly steps: number;
+  readonly wordsKept: number;
+}
+
+/** For a second machine that is built. */
+export class GraphPartners implements Partners {
+  private readonly sets: BitSets;
+  readonly final: number;
   steps = 0;
   wordsKept = 0;
   /**
@@ -25,11 +41,6 @@ export class Partners {
   private readonly stack: Int32Array;
   /** For each set and class, the result of `before` plus one. */
   private readonly known: Int32Array[] = [];
-  /** For each set, the last union that it was part of. */
-  private readonly includedIn: number[] = [];
-  private readonly parts: number[] = [];
-  private partCount = 0;
-  private unionCount = 0;
 
   constructor(
     { graph, middle }: Operand,
@@ -59,30 +70,19 @@ export class Partners {
     this.final = this.intern();
   }
 
-  /** The states that can read a symbol of the class and then be in `set`. */
+  has(set: number, state: number): boolean {
+    return this.sets.has(set, state);
+  }
+
   before(symbolClass: number, set: number): number {
     const known = this.known[set];
     return (known[symbolClass] ||= this.findBefore(symbolClass, set) + 1) - 1;
   }
 
-  /** A union is made with `begin`, `include` and `end`. */
-  begin(set: number): void {
-    this.unionCount++;
-    this.partCount = 0;
-    this.include(set);
-  }
-
-  include(set: number): void {
-    if (set === EMPTY_SET || this.includedIn[set] === this.unionCount) return;
-    this.includedIn[set] = this.unionCount;
-    this.parts[this.partCount++] = set;
-  }
-
-  end(): number {
-    const { sets, parts, partCount } = this;
-    if (partCount < 2) return partCount === 0 ? EMPTY_SET : parts[0];
-    for (let at = 0; at < partCount; at++) sets.addAll(parts[at]);
-    this.steps += partCount * sets.width;
+  union(parts: readonly number[], count: number): number {
+    const { sets } = this;
+    for (let at = 0; at < count; at++) sets.addAll(parts[at]);
+    this.steps += count * sets.width;
     return this.intern();
   }
 
@@ -114,7 +114,6 @@ export class Partners {
     this.steps += 2 * sets.width;
     if (set === this.known.length) {
       this.known.push(new Int32Array(classCount));
-      this.includedIn.push(0);
       this.wordsKept += sets.width + classCount;
     }
     return set;

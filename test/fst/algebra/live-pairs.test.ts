@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { afterEach, expect, test, vi } from "vitest";
 import { LivePairs } from "../../../src/fst/algebra/live-pairs.js";
 import { LookAhead } from "../../../src/fst/algebra/look-ahead.js";
+import { GraphPartners } from "../../../src/fst/algebra/partners.js";
 import { ArcList } from "../../../src/fst/core/graph.js";
 import { compile, withBudget } from "../../../src/index.js";
 import { finiteRelationText, wordsUpTo } from "../../support/machines.js";
@@ -56,7 +57,7 @@ function liveByBruteForce(a, b) {
 test("the live pairs are those that reach a final pair", () => {
   const property = fc.property(sketches, sketches, (first, second) => {
     const [a, b] = [operandOf(first), operandOf(second)];
-    const live = new LivePairs(a, b, MIDDLE.length);
+    const live = new LivePairs(a, new GraphPartners(b, MIDDLE.length));
     while (!live.advance());
     const found = new Set();
     for (let x = 0; x < a.graph.stateCount; x++) {
