@@ -11,16 +11,21 @@ import type { Fst } from "../core/fst.js";
 import { NO_STATE, NOT_FINAL } from "../core/graph.js";
 import type { Acceptor } from "../reduce/acceptor.js";
 
-export interface Intersection extends Acceptor {
+export type Intersection = RuleTable | Both;
+
+interface Node extends Acceptor {
   /** Letters that no rule within tells apart have the same class. */
   readonly classOf: Int32Array;
   readonly moveCount: number;
+  /** The states of the rules within, added up. */
+  readonly ruleStates: number;
 }
 
 /** One rule, with a row for each state. */
-export class RuleTable implements Intersection {
+export class RuleTable implements Node {
   readonly classOf: Int32Array;
   readonly moveCount = 0;
+  readonly ruleStates: number;
   private readonly width: number;
   private readonly targets: Int32Array;
   private readonly finalWeight: Float64Array;
@@ -28,6 +33,7 @@ export class RuleTable implements Intersection {
   /** `names` has the symbol of each letter. */
   constructor({ alphabet, labels, graph }: Fst, names: readonly string[]) {
     const width = (this.width = alphabet.classCount);
+    this.ruleStates = graph.stateCount;
     chargeCells(graph.stateCount * width);
     this.classOf = new Int32Array(names.map((name) => alphabet.classOf(name)));
     this.finalWeight = graph.finalWeight;
@@ -48,18 +54,21 @@ export class RuleTable implements Intersection {
 }
 
 /** Near the root, few of a state's moves are ever asked for. */
-const MAX_DENSE_CLASSES = 32;
+export const MAX_DENSE_CLASSES = 32;
 
-class Both implements Intersection {
+export class Both implements Node {
   readonly classOf: Int32Array;
   moveCount = 0;
-  private readonly states = new PairTable();
+  readonly ruleStates: number;
+  /** Each is a state of the left half with one of the right. */
+  readonly states = new PairTable();
   private readonly moves: MoveCache;
 
   constructor(
-    private readonly left: Intersection,
-    private readonly right: Intersection,
+    readonly left: Intersection,
+    readonly right: Intersection,
   ) {
+    this.ruleStates = left.ruleStates + right.ruleStates;
     const classes = new PairTable();
     this.classOf = left.classOf.map((id, letter) => classes.intern(id, right.classOf[letter]));
     this.moves = new MoveCache(classes.size, MAX_DENSE_CLASSES);

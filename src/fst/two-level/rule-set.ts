@@ -9,11 +9,12 @@ import { groupBy } from "../../base/collections/arrays.js";
 import { Reused } from "../../base/collections/reused.js";
 import type { Span } from "../../base/errors.js";
 import { intersect } from "../algebra/products.js";
+import { reverse } from "../algebra/rational.js";
 import { reservedSymbol } from "../core/alphabet.js";
 import type { Fst } from "../core/fst.js";
 import type { Side } from "../core/labels.js";
 import { Memo } from "../core/memo.js";
-import { intersectionOf, RuleTable } from "./intersection.js";
+import { type Intersection, intersectionOf, RuleTable } from "./intersection.js";
 
 /** "" is twolc's 0. */
 export type SymbolPair = Readonly<Record<Side, string>>;
@@ -53,6 +54,7 @@ export interface PairRule extends NamedLanguage {
 }
 
 const MAX_JOINED_STATES = 5000;
+const MAX_REVERSED_GROWTH = 10;
 /** Past this many remembered moves, the next composition starts afresh. */
 const MAX_KEPT_MOVES = 500_000;
 
@@ -66,11 +68,7 @@ export class RuleSet {
   readonly joined: readonly NamedLanguage[];
   /** What one composition learns of it serves the next. */
   readonly intersection = new Reused(
-    () =>
-      intersectionOf(
-        this.joined.map((rule) => this.tableOf(rule)),
-        this.names.length,
-      ),
+    () => this.newIntersection(),
     ({ moveCount }) => moveCount,
     MAX_KEPT_MOVES,
   );
@@ -80,6 +78,7 @@ export class RuleSet {
     lower: new Map<string, number[]>(),
   };
   private loosened: RuleSet | undefined;
+  private mirror: RuleSet | undefined;
 
   constructor(
     readonly feasible: readonly SymbolPair[],
@@ -112,6 +111,27 @@ export class RuleSet {
     const table = this.tables.get(language) ?? new RuleTable(language, this.names);
     this.tables.set(language, table);
     return table;
+  }
+
+  newIntersection(): Intersection {
+    return intersectionOf(
+      this.joined.map((rule) => this.tableOf(rule)),
+      this.names.length,
+    );
+  }
+
+  /** The rules for words that are read from the right, unless one of them is far larger so. */
+  get reversed(): RuleSet | undefined {
+    const largest = this.joined.reduce(
+      (most, { language }) => Math.max(most, language.graph.stateCount),
+      MAX_JOINED_STATES,
+    );
+    const rules = (): PairRule[] =>
+      this.rules.map(({ name, language }) => ({ name, language: reverse(language), halves: [] }));
+    return (this.mirror ??= attemptWithin(
+      MAX_REVERSED_GROWTH * largest,
+      () => new RuleSet(this.feasible, rules()),
+    ));
   }
 
   /** The same pairs, with no rule to restrict them. */
