@@ -1,6 +1,6 @@
-/** The tests in the comments of a twolc file, read as `hfst-pair-test` reads them. */
+/** Files of pair strings, and the tests in the comments of a twolc file, read as `hfst-pair-test` reads them. */
 import { positionOf } from "../../base/diagnostics.js";
-import type { Diagnostic, Source } from "../../base/errors.js";
+import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
 import type { RuleSet, SymbolPair } from "../../fst/two-level/rule-set.js";
 import { splitterOf } from "../../text/tokenizer.js";
 import type { PairAlignment } from "../explain/explanation.js";
@@ -16,13 +16,52 @@ export interface PairTest {
 /** Apertium's `!@ a b:c`, and GiellaLT's lexical and surface lines after `!!€` or `!!$`. */
 const TEST_LINE = /^[ \t]*(!@|!!€|!!\$)[ \t]*(.*?)[ \t]*$/gm;
 const SPACED_PAIR = /((?:\\.|[^ \t:\\])+)(?:[ \t]*:[ \t]*((?:\\.|[^ \t:\\])+))?/g;
+const NOTHING = ["0", "@_EPSILON_SYMBOL_@"];
+const STRAY_SIGN = "a colon needs a symbol on each side, and a backslash a character after it";
+const STRAY_HINT = "write 0 for nothing, and \\: for a colon";
+
+/** Whether no line could be a row of a table, and the words are pairs or single letters. */
+export function looksLikePairStrings(source: Source): boolean {
+  const text = pairStringsOf(source)
+    .map((line) => line.text)
+    .join("\n");
+  const hasSeparator = /\t|[^\s:\\][,;]|[,;][^\s:]/.test(text);
+  return text !== "" && !hasSeparator && (text.includes(":") || !/\S{2}/u.test(text.normalize()));
+}
+
+/** Each line is a pair string, such as `f o x >:e s`, or a comment after `!`. */
+export function runPairStrings(source: Source, rules: RuleSet, shouldPass: boolean): PairTest[] {
+  const spelled = spellingsOf(rules);
+  return pairStringsOf(source).map(({ text, span }) => {
+    if (hasStraySign(text)) throw new RulecError("syntax", STRAY_SIGN, { span, hint: STRAY_HINT });
+    const { line } = positionOf(span);
+    const pairs = spacedPairs(text, spelled);
+    const alignment = alignmentOfPairs(rules, { file: source.name, line, text }, pairs);
+    return { line, text, shouldPass, alignment };
+  });
+}
+
+function pairStringsOf(source: Source): { text: string; span: Span }[] {
+  return Array.from(source.text.matchAll(/^[ \t]*([^\s!].*)/gm), ({ 0: line, 1: text, index }) => ({
+    text,
+    span: { source, start: index, end: index + line.length },
+  }));
+}
+
+function hasStraySign(text: string): boolean {
+  return text.replace(SPACED_PAIR, "").trim() !== "";
+}
+
+function spellingsOf(rules: RuleSet): Map<string, string> {
+  return new Map(Array.from(rules.symbols, (symbol) => [symbol.normalize(), symbol]));
+}
 
 export function runPairTests(
   source: Source,
   rules: RuleSet,
   onWarning: (warning: Diagnostic) => void,
 ): PairTest[] {
-  const spelled = new Map(Array.from(rules.symbols, (symbol) => [symbol.normalize(), symbol]));
+  const spelled = spellingsOf(rules);
   const split = splitterOf(rules.symbols, {});
   const lines = [...source.text.matchAll(TEST_LINE)];
   const unevenSigns = ["!!€", "!!$"].filter(
@@ -38,6 +77,7 @@ export function runPairTests(
       tests.push({ line, text, shouldPass: sign !== "!!$", alignment });
     };
     if (sign === "!@") {
+      if (hasStraySign(text)) onWarning({ message: STRAY_SIGN, span, hint: STRAY_HINT });
       add(text, spacedPairs(text, spelled));
       continue;
     }
@@ -58,7 +98,7 @@ export function runPairTests(
 
 function spacedPairs(text: string, spelled: ReadonlyMap<string, string>): SymbolPair[] {
   const symbolOf = (word: string): string => {
-    const symbol = word === "0" ? "" : word.replace(/\\(.)/g, "$1");
+    const symbol = NOTHING.includes(word) ? "" : word.replace(/\\(.)/g, "$1");
     return spelled.get(symbol.normalize()) ?? symbol;
   };
   return Array.from(text.matchAll(SPACED_PAIR), ([, upper, lower = upper]) => ({
