@@ -1,48 +1,134 @@
 /** Runs one file of tests, of whatever kind, and words its failures. */
-import { printable } from "../src/base/diagnostics.js";
-import type { Source } from "../src/base/errors.js";
-import type { RuleSet } from "../src/fst/two-level/rule-set.js";
-import { formatExplanation, runCases, type TestReport, type Transducer } from "../src/index.js";
+import { RulecError, type Source } from "../src/base/errors.js";
+import { formatExplanation, runCases, type TestReport } from "../src/index.js";
+import { isTwolcName } from "../src/notations/detect.js";
+import { Warnings } from "../src/notations/shared/warnings.js";
 import { readCases } from "../src/tools/cases/cases.js";
-import { runPairTests } from "../src/tools/cases/pair-tests.js";
+import {
+  looksLikePairStrings,
+  type PairTest,
+  runPairStrings,
+  runPairTests,
+} from "../src/tools/cases/pair-tests.js";
+import { type Paradigms, runParadigms } from "../src/tools/cases/paradigms.js";
 import { alignmentLines } from "../src/tools/explain/format-alignment.js";
 import { formatPlace } from "../src/tools/explain/format-explanation.js";
-import { type Arguments, directionOf } from "./arguments.js";
+import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import type { Reporter } from "./reporter.js";
+import { supervised } from "./source.js";
+import { isLexcName, isYamlName, performersOf, suiteOf } from "./test-paradigms.js";
+import type { Subject } from "./test-subject.js";
 
 const HEADINGS_HINT =
   "hint: if this row holds headings, call them input and expected, or underlying and surface";
 
 export interface Outcome {
   /** What `--json` prints. */
-  readonly report: { readonly passed: number; readonly failed: number };
+  readonly report: { readonly file?: string; readonly passed: number; readonly failed: number };
   readonly lines: readonly string[];
 }
 
-/** Reads the cases at once, so that a fault in them is found before a long compile. */
-export async function checkerOf(
+export type Check = (subject: Subject) => Promise<Outcome>;
+
+/** Reads the tests at once, so that a fault in them is found before a long compile. */
+export async function checkOf(
   source: Source,
+  nthRules: number,
   args: Arguments,
-): Promise<(machine: Transducer) => Outcome> {
-  const { name, text } = source;
-  if (!/\.ya?ml$/i.test(name)) {
-    const direction = directionOf(args);
-    const { cases, doubtfulLine } = readCases(text, name, direction);
-    return (machine) => outcomeOf(runCases(machine, cases, { direction }), name, doubtfulLine);
+  reporter: Reporter,
+): Promise<Check | undefined> {
+  const { name } = source;
+  if (isTwolcName(name)) return commentsCheck(source, nthRules, args, reporter);
+  if (isLexcName(name)) return lexcCheck(source, args, reporter);
+  if (isYamlName(name)) {
+    const { readYamlParadigms } = await import("../src/tools/cases/yaml-paradigms.js");
+    const paradigms = summedUp(reporter, (warn) => readYamlParadigms(source, warn));
+    return paradigmsCheck(name, paradigms, args, reporter);
   }
-  const { parseParadigms, runParadigms } = await import("../src/tools/cases/paradigms.js");
-  const paradigms = parseParadigms(source);
-  return (machine) => outcomeOf(runParadigms(machine, paradigms, name), name);
+  if (args.pairs || args.negative) return pairStringsCheck(source, args, reporter);
+  if (/\.([ct]sv|xlsx)$/i.test(name) || !looksLikePairStrings(source))
+    return tableCheck(source, args, reporter);
+  return async (subject) => {
+    const check = (await subject.ruleSets()).length > 0 ? pairStringsCheck : tableCheck;
+    return check(source, args, reporter)(subject);
+  };
+}
+
+function tableCheck({ name, text }: Source, args: Arguments, reporter: Reporter): Check {
+  const direction = directionOf(args);
+  const { cases, doubtfulLine } = readCases(text, name, direction);
+  return async (subject) => {
+    const machine = await subject.whole();
+    const report = supervised(args, reporter, () => runCases(machine, cases, { direction }));
+    return outcomeOf(report, name, doubtfulLine);
+  };
+}
+
+export function lexcCheck(source: Source, args: Arguments, reporter: Reporter): Check | undefined {
+  const suite = summedUp(reporter, (warn) => suiteOf(source, args, warn));
+  return suite && paradigmsCheck(source.name, suite, args, reporter);
+}
+
+function paradigmsCheck(
+  file: string,
+  paradigms: Paradigms,
+  args: Arguments,
+  reporter: Reporter,
+): Check {
+  return async (subject) => {
+    const performers = await performersOf(file, paradigms, subject, args, reporter.warn);
+    const report = supervised(args, reporter, () =>
+      summedUp(reporter, (warn) => runParadigms(paradigms.groups, performers, warn)),
+    );
+    return { ...outcomeOf(report, file), report: { file, ...report } };
+  };
+}
+
+/** The tests of the nth file of rules are for the nth rules of SOURCE. */
+export function commentsCheck(
+  source: Source,
+  nth: number,
+  args: Arguments,
+  reporter: Reporter,
+): Check {
+  return async (subject) => {
+    const ruleSets = await subject.ruleSets();
+    if (ruleSets.length === 0) throw new UsageError("pair tests need two-level rules as SOURCE");
+    const rules = ruleSets[nth] ?? ruleSets[0];
+    const tests = supervised(args, reporter, () => runPairTests(source, rules, reporter.warn));
+    return pairOutcomeOf(tests, source.name);
+  };
+}
+
+function pairStringsCheck(source: Source, args: Arguments, reporter: Reporter): Check {
+  return async (subject) => {
+    const ruleSets = await subject.ruleSets();
+    if (ruleSets.length !== 1)
+      throw new UsageError("pair strings need one file of two-level rules in SOURCE");
+    const tests = supervised(args, reporter, () =>
+      runPairStrings(source, ruleSets[0], !args.negative),
+    );
+    if (tests.length === 0) throw new RulecError("file", `${source.name} has no cases`);
+    return pairOutcomeOf(tests, source.name);
+  };
+}
+
+/** A file may give the same warning for thousands of lines. */
+function summedUp<T>(reporter: Reporter, action: (warn: Reporter["warn"]) => T): T {
+  const warnings = new Warnings(reporter.warn);
+  return warnings.summedUp(() => action((warning) => warnings.give(warning)));
 }
 
 function outcomeOf(report: TestReport, fileName: string, doubtfulLine?: number): Outcome {
   const listed = (outputs: readonly string[]): string =>
     outputs.map((output) => output || '""').join(", ");
-  const lines = report.failures.flatMap(({ line, expected, unwanted = [], explanation }) => {
-    const wish =
-      listed(expected) || (unwanted.length > 0 ? `anything but ${listed(unwanted)}` : "no output");
+  const lines = report.failures.flatMap(({ line, expected, forbidden = [], explanation }) => {
+    const ban = `${expected.length > 0 ? `${listed(expected)} and not` : "anything but"} ${listed(forbidden)}`;
+    const wish = forbidden.length > 0 ? ban : listed(expected) || "no output";
+    const [result, ...trace] = formatExplanation(explanation).split("\n");
     return [
-      `${fileName}:${line}: expected ${wish}, but ${formatExplanation(explanation)}`,
+      `${fileName}:${line}: expected ${wish}, but ${result}`,
+      ...trace,
       ...(line === doubtfulLine ? [HEADINGS_HINT] : []),
       "",
     ];
@@ -56,16 +142,15 @@ function outcomeOf(report: TestReport, fileName: string, doubtfulLine?: number):
   return { report, lines };
 }
 
-export function checkPairs(source: Source, rules: RuleSet, reporter: Reporter): Outcome {
-  const tests = runPairTests(source, rules, reporter.warn);
+function pairOutcomeOf(tests: readonly PairTest[], fileName: string): Outcome {
   const failures = tests.filter(
     ({ shouldPass, alignment }) => shouldPass === alignment.objections.length > 0,
   );
   const lines = failures.flatMap(({ line, text, shouldPass, alignment }) => [
-    `${source.name}:${line}: ${text} should be ${shouldPass ? "accepted, but is rejected" : "rejected, but is accepted"}`,
+    `${fileName}:${line}: ${text} should be ${shouldPass ? "accepted, but is rejected" : "rejected, but is accepted"}`,
     ...alignmentLines(alignment),
     "",
   ]);
   const report = { passed: tests.length - failures.length, failed: failures.length, failures };
-  return { report, lines: lines.map(printable) };
+  return { report, lines };
 }

@@ -1,92 +1,139 @@
 /** `rulec test`: checks files of cases, once or at every save. */
 import { statSync } from "node:fs";
+import { printable } from "../src/base/diagnostics.js";
+import type { Source } from "../src/base/errors.js";
 import { CompileCache, RulecError } from "../src/index.js";
 import { isTwolcName } from "../src/notations/detect.js";
-import type { HostOptions } from "../src/notations/shared/options.js";
 import { withLineFeeds } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
-import { joinedMachine, machinesOf } from "./cascade.js";
-import { readFile, STDOUT, write } from "./io.js";
+import { ClosedPipe, STDOUT, write } from "./io.js";
 import type { Reporter } from "./reporter.js";
-import { compilingOptions, contentOf, type Operand, supervised, takeSources } from "./source.js";
+import { compilingOptions, type Content, contentOf, type Operand, takeSources } from "./source.js";
 import { readCaseFile } from "./tables.js";
-import { checkerOf, checkPairs, type Outcome } from "./test-files.js";
+import { type Check, checkOf, commentsCheck, lexcCheck, type Outcome } from "./test-files.js";
+import { isLexcName, isYamlName } from "./test-paradigms.js";
+import { type Subject, subjectOf } from "./test-subject.js";
 
 /** Polling survives editors that save by renaming, and works on every file system. */
 const POLL_MS = 50;
 
-export function testCommand(args: Arguments, reporter: Reporter): Promise<number> {
-  const sources = takeSources(args);
+interface Verdict {
+  readonly status: number;
+  readonly isOutputClosed: boolean;
+}
+
+export async function testCommand(args: Arguments, reporter: Reporter): Promise<number> {
+  const sources = sourcesOf(args);
   const cache = args.watch ? new CompileCache() : undefined;
   const paths = [...args.texts, ...sources.filter(({ isFile }) => isFile).map(({ text }) => text)];
   /** Each file's stamp from just before it was read, so that a save during a run is not missed. */
   const stamps = new Map<string, string>();
+  const note = (path: string): void => {
+    if (args.watch && !stamps.has(path)) stamps.set(path, stampOf(path));
+  };
   const options = compilingOptions(args, reporter);
   const readAndNote = (path: string): Uint8Array | string | undefined => {
-    if (args.watch && !stamps.has(path)) stamps.set(path, stampOf(path));
+    note(path);
     return options.readFile?.(path);
   };
 
-  const runOnce = (): Promise<number> => {
+  const runOnce = (): Promise<Verdict> => {
     for (const path of args.watch ? [...paths, ...stamps.keys()] : [])
       stamps.set(path, stampOf(path));
-    return runTests(sources, args, reporter, { ...options, cache, readFile: readAndNote });
+    const contents = sources.map((operand) => contentOf(operand, args));
+    const subjectFor = (needed: readonly Content[]): Subject =>
+      subjectOf(needed, args, reporter, { ...options, cache, readFile: readAndNote }, note);
+    return args.texts.length > 0
+      ? runGivenTests(subjectFor(contents), args, reporter)
+      : runOwnTests(contents, subjectFor, args, reporter);
   };
-  return args.watch ? watch(runOnce, stamps, reporter) : runOnce();
+  return args.watch ? watch(runOnce, stamps, reporter) : (await runOnce()).status;
 }
 
-async function runTests(
-  sources: readonly Operand[],
+/** Paradigms need no SOURCE if a flag or their `Config` names the machines. */
+function sourcesOf(args: Arguments): Operand[] {
+  const { file, texts } = args;
+  const hasFlag = (args.gen ?? args.morph) !== undefined;
+  const isParadigms = (name: string): boolean => isYamlName(name) || (hasFlag && isLexcName(name));
+  if (hasFlag && !texts.some(isParadigms) && (file === undefined || texts.length > 0))
+    throw new UsageError("--gen and --morph are for paradigms, in .yaml or .lexc files");
+  return file === undefined && texts.length > 0 && texts.every(isParadigms)
+    ? []
+    : takeSources(args);
+}
+
+/** A file that cannot be read fails the run, but does not keep the others from theirs. */
+async function runGivenTests(
+  subject: Subject,
   args: Arguments,
   reporter: Reporter,
-  options: HostOptions,
-): Promise<number> {
-  const contents = sources.map((operand) => contentOf(operand, args));
-  const given = args.texts.map((name) => readCaseFile(name, args.encoding));
-  const ownTests = contents.map((content) =>
-    given.length === 0 && "text" in content && content.syntax === "twolc"
-      ? { name: content.fileName ?? "<rules>", text: withLineFeeds(content.text) }
-      : undefined,
-  );
-  if (given.length === 0 && !ownTests.some(Boolean))
-    throw new UsageError("test takes SOURCE and a file of cases");
-  const checkers = await Promise.all(
-    given.filter(({ name }) => !isTwolcName(name)).map((file) => checkerOf(file, args)),
-  );
-  // Pair tests need only the rules.
-  const needed = given.length > 0 ? contents : contents.filter((_, at) => ownTests[at]);
-  const machines = await machinesOf(needed, args, reporter, options);
-  const { cache } = options;
-  if (cache?.rebuilt.length) reporter.say(`recompiled: ${summary(cache.rebuilt)}`);
-  const whole = checkers.length > 0 ? joinedMachine(machines, args, reporter) : machines[0];
-  const ruleSets = machines.flatMap(({ core }) => (core.kind === "two-level" ? core.rules : []));
-  const pairFiles =
-    given.length > 0
-      ? given.filter(({ name }) => isTwolcName(name))
-      : ownTests.filter((file) => file !== undefined);
-  if (pairFiles.length > 0 && ruleSets.length === 0)
-    throw new UsageError("pair tests need two-level rules as SOURCE");
-  const outcomes = supervised(args, reporter, () => [
-    ...pairFiles.map((file, at) => checkPairs(file, ruleSets[at] ?? ruleSets[0], reporter)),
-    ...checkers.map((check) => check(whole)),
-  ]);
-  return print(outcomes, args);
-}
-
-/** Ends only by a signal, or when its output is closed. */
-async function watch(
-  runOnce: () => Promise<number>,
-  stamps: ReadonlyMap<string, string>,
-  reporter: Reporter,
-): Promise<never> {
-  for (;;) {
+): Promise<Verdict> {
+  const ruleFiles = args.texts.filter(isTwolcName);
+  const checks: Check[] = [];
+  let unread = 0;
+  for (const name of args.texts) {
     try {
-      reporter.restart();
-      await runOnce();
+      const source = readCaseFile(name, args.encoding);
+      const check = await checkOf(source, ruleFiles.indexOf(name), args, reporter);
+      if (check) checks.push(check);
+      else reporter.warn({ message: `${name} has no tests to run` });
     } catch (error) {
       if (!(error instanceof RulecError)) throw error;
       reporter.fail(error);
+      unread++;
     }
+  }
+  if (unread === args.texts.length) return { status: 1, isOutputClosed: false };
+  return print(await outcomesOf(checks, subject), unread, args);
+}
+
+/** With no file of cases, the tests are those in the comments of SOURCE. */
+async function runOwnTests(
+  contents: readonly Content[],
+  subjectFor: (needed: readonly Content[]) => Subject,
+  args: Arguments,
+  reporter: Reporter,
+): Promise<Verdict> {
+  const texts = contents.filter((content) => "text" in content);
+  const sourceOf = ({ fileName, text }: (typeof texts)[number]): Source => ({
+    name: fileName ?? "<rules>",
+    text: withLineFeeds(text),
+  });
+  const rules = texts.filter(({ syntax }) => syntax === "twolc");
+  const pairChecks = rules.map((one, nth) => commentsCheck(sourceOf(one), nth, args, reporter));
+  const lexcChecks = texts
+    .filter(({ fileName = "" }) => isLexcName(fileName))
+    .flatMap((one) => lexcCheck(sourceOf(one), args, reporter) ?? []);
+  const checks = [...pairChecks, ...lexcChecks];
+  if (checks.length === 0) throw new UsageError("test takes SOURCE and a file of cases");
+  // Pair tests need only the rules.
+  const subject = subjectFor(lexcChecks.length > 0 ? contents : rules);
+  return print(await outcomesOf(checks, subject), 0, args);
+}
+
+async function outcomesOf(checks: readonly Check[], subject: Subject): Promise<Outcome[]> {
+  const outcomes: Outcome[] = [];
+  for (const check of checks) outcomes.push(await check(subject));
+  return outcomes;
+}
+
+/** Ends only by a signal, or with the last verdict when its output is closed. */
+async function watch(
+  runOnce: () => Promise<Verdict>,
+  stamps: ReadonlyMap<string, string>,
+  reporter: Reporter,
+): Promise<number> {
+  for (let isFirst = true; ; isFirst = false) {
+    try {
+      reporter.restart();
+      const { status, isOutputClosed } = await runOnce();
+      if (isOutputClosed) return status;
+    } catch (error) {
+      // The arguments stay the same, so bad usage later on comes of a save, such as an empty one.
+      if (!(error instanceof RulecError || (error instanceof UsageError && !isFirst))) throw error;
+      reporter.fail(error);
+    }
+    reporter.sumUp();
     reporter.say("watching for changes");
     while ([...stamps].every(([path, stamp]) => stampOf(path) === stamp))
       await new Promise((resolve) => setTimeout(resolve, POLL_MS));
@@ -102,23 +149,33 @@ function stampOf(path: string): string {
   }
 }
 
-function summary(names: readonly string[]): string {
-  return names.length > 8
-    ? `${names.slice(0, 8).join(", ")} and ${names.length - 8} more`
-    : names.join(", ");
-}
-
-function print(outcomes: readonly Outcome[], { json }: Arguments): number {
+function print(outcomes: readonly Outcome[], unread: number, { json }: Arguments): Verdict {
   const [passed, failed] = (["passed", "failed"] as const).map((verdict) =>
     outcomes.reduce((sum, { report }) => sum + report[verdict], 0),
   );
   if (passed + failed === 0)
-    throw new RulecError("file", "there are no pair tests", {
-      hint: "write one in a comment, such as: !@ f o x >:e s",
+    throw new RulecError("file", "there are no pair tests or paradigms to run", {
+      hint: "write one in a comment: !@ f o x >:e s in twolc, or !!€ foxes: fox+Pl under !!€gt-norm: in lexc",
     });
+  const skipped = unread > 0 ? `, ${unread} file${unread === 1 ? "" : "s"} not read` : "";
+  const total = `${passed} passed, ${failed} failed${skipped}`;
   const lines = json
-    ? outcomes.map(({ report }) => JSON.stringify(report))
-    : [...outcomes.flatMap((outcome) => outcome.lines), `${passed} passed, ${failed} failed`];
-  write(STDOUT, `${lines.join("\n")}\n`);
-  return failed > 0 ? 1 : 0;
+    ? outcomes.map(({ report }) => printableJson(report))
+    : [...outcomes.flatMap((outcome) => outcome.lines), total].map(printable);
+  const status = failed + unread > 0 ? 1 : 0;
+  try {
+    write(STDOUT, `${lines.join("\n")}\n`);
+    return { status, isOutputClosed: false };
+  } catch (error) {
+    if (!(error instanceof ClosedPipe)) throw error;
+    return { status, isOutputClosed: true };
+  }
+}
+
+/** JSON leaves DEL and the C1 controls bare, which a terminal may obey. */
+function printableJson(value: unknown): string {
+  return JSON.stringify(value).replace(
+    /\p{Cc}/gu,
+    (one) => `\\u00${one.charCodeAt(0).toString(16)}`,
+  );
 }

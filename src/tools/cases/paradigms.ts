@@ -1,116 +1,170 @@
-/** Paradigm tests in YAML, as GiellaLT and Apertium write them: groups of `analysis: forms` under `Tests`. */
-import { isAlias, isMap, isScalar, isSeq, type Node, parseDocument } from "yaml";
+/**
+ * Judges paradigms as GiellaLT's `morph-test.py --ignore-extra-analyses` does. Within a group, an
+ * analysis must generate just its forms, and a form must have its analyses but may have others.
+ * A `~` before either the analysis or the form forbids the pair.
+ */
 import { positionOf } from "../../base/diagnostics.js";
-import { RulecError, type Source } from "../../base/errors.js";
+import type { Diagnostic, Span } from "../../base/errors.js";
 import type { Direction } from "../../lookup/options.js";
 import type { Transducer } from "../../machine/transducer.js";
 import { comparable } from "../../text/policy.js";
 import { explain } from "../explain/explain.js";
 import type { TestReport } from "./run-cases.js";
 
-interface Paradigm {
+export type Task = "generate" | "analyse";
+
+/** An analysis and its forms, each with any `~` that was written before it. */
+export interface Paradigm {
   readonly analysis: string;
-  readonly forms: string[];
-  /** Written with a `~` before them. */
-  readonly wrongForms: string[];
-  readonly line: number;
+  readonly forms: readonly string[];
+  readonly span: Span;
 }
 
-/** Rows with the same analysis are one. */
-export function parseParadigms(source: Source): Paradigm[] {
-  // With this schema `no` and `007` stay words.
-  const document = parseDocument(source.text, {
-    schema: "failsafe",
-    uniqueKeys: false,
-    prettyErrors: false,
-  });
-  const fault = (message: string, start = 0): RulecError =>
-    new RulecError("syntax", message, { span: { source, start, end: start + 1 } });
-  const startOf = (node: unknown): number => (node as Node | null)?.range?.[0] ?? 0;
-  const resolved = (node: unknown): unknown => (isAlias(node) ? node.resolve(document) : node);
-  const textOf = (node: unknown): string => {
-    const scalar = resolved(node);
-    if (isScalar(scalar)) return String(scalar.value);
-    throw fault("expected a word here; if this is one, put it in quotes", startOf(node));
-  };
-  const [error] = document.errors;
-  if (error) throw fault(error.message, error.pos[0]);
-  const tests = isMap(document.contents) && document.contents.get("Tests", true);
-  if (!isMap(tests)) throw fault("expected Tests: with named groups of analysis: form under it");
+export type Group = readonly Paradigm[];
 
-  const paradigms = new Map<string, Paradigm>();
-  for (const { key: name, value } of tests.items) {
-    const group = resolved(value);
-    if (isScalar(group) && group.value === "") continue;
-    if (!isMap(group))
-      throw fault("this group needs lines of analysis: form under it", startOf(name));
-    for (const { key, value } of group.items) {
-      const [analysis, given] = [textOf(key), resolved(value)];
-      const { line } = positionOf({ source, start: startOf(key), end: 0 });
-      const paradigm = paradigms.get(analysis) ?? { analysis, forms: [], wrongForms: [], line };
-      paradigms.set(analysis, paradigm);
-      for (const form of (isSeq(given) ? given.items : given ? [given] : []).map(textOf)) {
-        if (form.startsWith("~")) paradigm.wrongForms.push(form.slice(1));
-        else if (form !== "") paradigm.forms.push(form);
+export interface Paradigms {
+  readonly groups: readonly Group[];
+  readonly tasks: readonly Task[];
+  /** The paths of the machines that the file names. */
+  readonly config: Partial<Record<Task, { readonly text: string; readonly span: Span }>>;
+}
+
+/** A machine, and the direction in which it does its task. */
+export interface Performer {
+  readonly task: Task;
+  readonly machine: Transducer;
+  readonly direction: Direction;
+}
+
+interface ParadigmCase {
+  readonly input: string;
+  readonly expected: Set<string>;
+  readonly forbidden: Set<string>;
+  readonly span: Span;
+}
+
+/** How many outputs beyond the expected ones are looked at. */
+const MAX_EXTRA_OUTPUTS: Record<Task, number> = { generate: 20, analyse: 10_000 };
+const OPPOSITE: Record<Direction, Direction> = { down: "up", up: "down" };
+
+/** The ending of a name may ask for only one of the tasks. */
+export function tasksMarked(name: string): Task[] {
+  if (/\.gen$/i.test(name)) return ["generate"];
+  return /\.(ana|speller)$/i.test(name) ? ["analyse"] : ["generate", "analyse"];
+}
+
+/**
+ * The side of the machine that knows more of the analyses is taken for theirs. In a tie, the machine
+ * does the task that it was `meantFor` downward.
+ */
+export function directionFor(
+  task: Task,
+  machine: Transducer,
+  meantFor: Task,
+  groups: readonly Group[],
+): Direction {
+  const analyses = [...new Set(groups.flat().map(({ analysis }) => withoutTilde(analysis)))];
+  const knownFrom = (direction: Direction): number =>
+    analyses.filter((one) => machine.lookup(one, { direction, limit: 1 }).outputs.length > 0)
+      .length;
+  const usual = meantFor === "generate" ? "down" : "up";
+  const generating = knownFrom(OPPOSITE[usual]) > knownFrom(usual) ? OPPOSITE[usual] : usual;
+  return task === "generate" ? generating : OPPOSITE[generating];
+}
+
+export function runParadigms(
+  groups: readonly Group[],
+  performers: readonly Performer[],
+  onWarning: (warning: Diagnostic) => void,
+): TestReport {
+  const verdicts = performers.flatMap((performer) =>
+    groups
+      .flatMap((group) => casesOf(group, performer.task))
+      .map((one) => failureOf(one, performer, onWarning)),
+  );
+  const failures = verdicts
+    .filter((failure) => failure !== undefined)
+    .sort((one, other) => one.line - other.line);
+  return {
+    passed: verdicts.length - failures.length,
+    failed: failures.length,
+    failures,
+    unexercised: [],
+  };
+}
+
+function withoutTilde(text: string): string {
+  return text.replace(/^~+/, "");
+}
+
+/** A case for each input as it is written, so `form` and `~form` are two. */
+function casesOf(group: Group, task: Task): ParadigmCase[] {
+  const cases = new Map<string, ParadigmCase>();
+  for (const { analysis, forms, span } of group) {
+    const rows: [string, readonly string[]][] =
+      task === "generate" ? [[analysis, forms]] : forms.map((form) => [form, [analysis]]);
+    for (const [input, outputs] of rows) {
+      const one = cases.get(input) ?? {
+        input: withoutTilde(input),
+        expected: new Set(),
+        forbidden: new Set(),
+        span,
+      };
+      cases.set(input, one);
+      for (const output of outputs) {
+        const isExpected = input.startsWith("~") === output.startsWith("~");
+        (isExpected ? one.expected : one.forbidden).add(withoutTilde(output));
       }
     }
   }
-  if (paradigms.size === 0) throw new RulecError("file", `${source.name} has no cases`);
-  return [...paradigms.values()];
+  return [...cases.values()];
 }
 
-/** How many outputs beyond the expected ones a failure lists. */
-const MAX_EXTRA_OUTPUTS = 20;
-const MAX_ANALYSES = 10_000;
+function failureOf(
+  { input, span, ...wishes }: ParadigmCase,
+  { task, machine, direction }: Performer,
+  onWarning: (warning: Diagnostic) => void,
+): (TestReport["failures"][number] & { line: number }) | undefined {
+  const [expected, forbidden] = [[...wishes.expected], [...wishes.forbidden]];
+  const spelled = (text: string): string => comparable(text.trim(), machine.policy);
+  const limit = expected.length + MAX_EXTRA_OUTPUTS[task];
+  const { outputs: actual, truncated } = machine.lookup(input, { direction, limit });
+  // Files may expect what hfst-lookup prints when there is no output.
+  const printed = actual.length > 0 ? actual.map((output) => output.trim()) : [`${input}+?`];
+  const found = new Set(printed.map(spelled));
+  const givesInput = (output: string): boolean =>
+    machine
+      .lookup(output, { direction: OPPOSITE[direction] })
+      .outputs.some((one) => spelled(one) === spelled(input));
+  const occurs = (output: string): boolean =>
+    found.has(spelled(output)) || (truncated && givesInput(output));
 
-/**
- * An analysis must generate just its forms. A form must have its analysis, and may have others.
- * The machine may be a generator or an analyser: the side that knows more of the analyses is theirs.
- */
-export function runParadigms(
-  machine: Transducer,
-  paradigms: readonly Paradigm[],
-  fileName: string,
-): TestReport {
-  const knownFrom = (direction: Direction): number =>
-    paradigms.filter(
-      ({ analysis }) => machine.lookup(analysis, { direction, limit: 1 }).outputs.length > 0,
-    ).length;
-  const [generating, analysing]: Direction[] =
-    knownFrom("up") > knownFrom("down") ? ["up", "down"] : ["down", "up"];
-  const spelled = (text: string): string => comparable(text, machine.policy);
-  const failures: TestReport["failures"] = [];
-  let passed = 0;
-  const check = (
-    direction: Direction,
-    row: { input: string; expected: string[]; line: number },
-    isUnwanted: (output: string) => boolean,
-  ): void => {
-    const limit = direction === generating ? row.expected.length + MAX_EXTRA_OUTPUTS : MAX_ANALYSES;
-    const actual = machine.lookup(row.input, { direction, limit }).outputs;
-    const missing = row.expected.find((form) => !actual.map(spelled).includes(spelled(form)));
-    const unwanted = actual.filter((output) => isUnwanted(spelled(output)));
-    if (missing === undefined && unwanted.length === 0) passed++;
-    else
-      failures.push({
-        ...row,
-        actual,
-        unwanted,
-        explanation: explain(machine, row.input, { direction, expect: missing }),
-      });
-  };
-  for (const { analysis, forms, wrongForms, line } of paradigms) {
-    const isAmong = (list: readonly string[], output: string): boolean =>
-      list.map(spelled).includes(output);
-    const isOpen = forms.length === 0 && wrongForms.length > 0;
-    if (!/\.ana\.ya?ml$/i.test(fileName))
-      check(generating, { input: analysis, expected: forms, line }, (output) =>
-        isOpen ? isAmong(wrongForms, output) : !isAmong(forms, output),
-      );
-    if (/\.gen\.ya?ml$/i.test(fileName)) continue;
-    for (const input of forms) check(analysing, { input, expected: [analysis], line }, () => false);
-    for (const input of wrongForms)
-      check(analysing, { input, expected: [], line }, (output) => output === spelled(analysis));
-  }
-  return { passed, failed: failures.length, failures, unexercised: [] };
+  const wanted = new Set(expected.map(spelled));
+  const missing = expected.find((output) => !occurs(output));
+  const extra = task === "generate" ? actual.filter((output) => !wanted.has(spelled(output))) : [];
+  const broken = forbidden.filter(occurs);
+  if (missing !== undefined || extra.length > 0 || broken.length > 0)
+    return {
+      input,
+      expected,
+      line: positionOf(span).line,
+      actual,
+      unwanted: [...new Set([...broken, ...extra])],
+      forbidden: broken,
+      explanation: explain(machine, input, { direction, expect: missing }),
+    };
+
+  const exact = new Set(printed);
+  const isRespelled =
+    (actual.length > 0 &&
+      expected.length > 0 &&
+      machine.engine(direction).cut(input).join("") !== input) ||
+    expected.some((output) => found.has(spelled(output)) && !exact.has(output.trim()));
+  if (isRespelled)
+    onWarning({
+      message: "this passes only because composed and decomposed accents are taken as equal",
+      span,
+      hint: "with --normalize none it fails, as it does with hfst-lookup",
+    });
+  return undefined;
 }

@@ -21,6 +21,8 @@ export interface TestReport {
     readonly actual: string[];
     /** In a paradigm test, the outputs that should not be there. */
     readonly unwanted?: string[];
+    /** Those of them that the test forbids by name. */
+    readonly forbidden?: string[];
     readonly explanation: Explanation;
   })[];
   /** The rules of the cascade that replace nothing in any case. */
