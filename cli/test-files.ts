@@ -22,6 +22,9 @@ import type { Subject } from "./test-subject.js";
 const HEADINGS_HINT =
   "hint: if this row holds headings, call them input and expected, or underlying and surface";
 
+/** For each file of paradigms. */
+const MAX_TRACES = 20;
+
 export interface Outcome {
   /** What `--json` prints. */
   readonly report: { readonly file?: string; readonly passed: number; readonly failed: number };
@@ -78,7 +81,9 @@ function paradigmsCheck(
   return async (subject) => {
     const performers = await performersOf(file, paradigms, subject, args, reporter.warn);
     const report = supervised(args, reporter, () =>
-      summedUp(reporter, (warn) => runParadigms(paradigms.groups, performers, warn)),
+      summedUp(reporter, (warn) =>
+        runParadigms(paradigms.groups, performers, args.json ? Infinity : MAX_TRACES, warn),
+      ),
     );
     return { ...outcomeOf(report, file), report: { file, ...report } };
   };

@@ -43,8 +43,15 @@ interface ParadigmCase {
   readonly span: Span;
 }
 
-/** How many outputs beyond the expected ones are looked at. */
-const MAX_EXTRA_OUTPUTS: Record<Task, number> = { generate: 20, analyse: 10_000 };
+interface Failure extends Omit<TestReport["failures"][number], "explanation"> {
+  readonly line: number;
+  readonly truncated: boolean;
+  readonly missing: string | undefined;
+  readonly performer: Performer;
+}
+
+/** How many outputs beyond the expected ones are listed. Any others are sought from their own side. */
+const MAX_EXTRA_OUTPUTS: Record<Task, number> = { generate: 20, analyse: 100 };
 const OPPOSITE: Record<Direction, Direction> = { down: "up", up: "down" };
 
 /** The ending of a name may ask for only one of the tasks. */
@@ -72,9 +79,11 @@ export function directionFor(
   return task === "generate" ? generating : OPPOSITE[generating];
 }
 
+/** A trace costs far more than a verdict, so only the first `maxTraces` failures get one. */
 export function runParadigms(
   groups: readonly Group[],
   performers: readonly Performer[],
+  maxTraces: number,
   onWarning: (warning: Diagnostic) => void,
 ): TestReport {
   const verdicts = performers.flatMap((performer) =>
@@ -84,7 +93,15 @@ export function runParadigms(
   );
   const failures = verdicts
     .filter((failure) => failure !== undefined)
-    .sort((one, other) => one.line - other.line);
+    .sort((one, other) => one.line - other.line)
+    .map(({ performer: { machine, direction }, missing, truncated, ...failure }, at) => {
+      const { input, actual: outputs } = failure;
+      const explanation =
+        at < maxTraces
+          ? explain(machine, input, { direction, expect: missing })
+          : { input, direction, outputs, truncated, derivations: [] };
+      return { ...failure, explanation };
+    });
   return {
     passed: verdicts.length - failures.length,
     failed: failures.length,
@@ -122,9 +139,10 @@ function casesOf(group: Group, task: Task): ParadigmCase[] {
 
 function failureOf(
   { input, span, ...wishes }: ParadigmCase,
-  { task, machine, direction }: Performer,
+  performer: Performer,
   onWarning: (warning: Diagnostic) => void,
-): (TestReport["failures"][number] & { line: number }) | undefined {
+): Failure | undefined {
+  const { task, machine, direction } = performer;
   const [expected, forbidden] = [[...wishes.expected], [...wishes.forbidden]];
   const spelled = (text: string): string => comparable(text.trim(), machine.policy);
   const limit = expected.length + MAX_EXTRA_OUTPUTS[task];
@@ -151,7 +169,9 @@ function failureOf(
       actual,
       unwanted: [...new Set([...broken, ...extra])],
       forbidden: broken,
-      explanation: explain(machine, input, { direction, expect: missing }),
+      truncated,
+      missing,
+      performer,
     };
 
   const exact = new Set(printed);
