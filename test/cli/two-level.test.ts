@@ -143,7 +143,7 @@ test("a failing paradigm is traced to the rule, in both directions", () => {
 
 test.each([
   ["Tests:\n  g:\n    a: [b\n", /^bad.yaml:\d+:\d+: error/],
-  ["Tests:\n  g:\n    a: {b: c}\n", /^bad.yaml:3:8: error: expected a word/],
+  ["Tests:\n  g:\n    a: [[b]]\n", /^bad.yaml:3:9: error: expected a word/],
   ["- a\n", /^bad.yaml:1:1: error: expected Tests/],
 ])("bad YAML %#", (text, message) => {
   expect(inExample(`test ${SOURCE} bad.yaml`, { "bad.yaml": text })).toMatchObject({
