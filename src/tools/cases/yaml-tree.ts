@@ -129,12 +129,13 @@ function documentOf(source: Source): Document.Parsed {
   if (!written.error) return written.document;
   const { document, error } = parsed(withBracketsOnOneLine(source.text));
   if (!error) return document;
-  const [start] = error.pos;
-  const message =
-    error.code === "MULTIPLE_DOCS"
-      ? "a second document starts here, but a file of tests has only one"
-      : error.message;
-  throw new RulecError("syntax", message, { span: { source, start, end: start + 1 } });
+  const fault = (message: string, start: number): RulecError =>
+    new RulecError("syntax", message, { span: { source, start, end: start + 1 } });
+  if (error.code === "MULTIPLE_DOCS")
+    throw fault("a second document starts here, but a file of tests has only one", error.pos[0]);
+  const falseSpace = source.text.slice(0, error.pos[1] + 1).search(/\u00a0(?<=(:|^ *).)/m);
+  if (falseSpace >= 0) throw fault("this is a no-break space; type a plain one", falseSpace);
+  throw fault(error.message, error.pos[0]);
 }
 
 function parsed(text: string): { document: Document.Parsed; error: YAMLError | undefined } {
