@@ -22,16 +22,14 @@ import type { Subject } from "./test-subject.js";
 const HEADINGS_HINT =
   "hint: if this row holds headings, call them input and expected, or underlying and surface";
 
-/** For each file of paradigms. */
-const MAX_TRACES = 20;
-
 export interface Outcome {
   /** What `--json` prints. */
   readonly report: { readonly file?: string; readonly passed: number; readonly failed: number };
   readonly lines: readonly string[];
 }
 
-export type Check = (subject: Subject) => Promise<Outcome>;
+/** Of the failures of paradigms, only `maxTraces` are traced. */
+export type Check = (subject: Subject, maxTraces: number) => Promise<Outcome>;
 
 /** Reads the tests at once, so that a fault in them is found before a long compile. */
 export async function checkOf(
@@ -51,9 +49,9 @@ export async function checkOf(
   if (args.pairs || args.negative) return pairStringsCheck(source, args, reporter);
   if (/\.([ct]sv|xlsx)$/i.test(name) || !looksLikePairStrings(source))
     return tableCheck(source, args, reporter);
-  return async (subject) => {
+  return async (subject, maxTraces) => {
     const check = (await subject.ruleSets()).length > 0 ? pairStringsCheck : tableCheck;
-    return check(source, args, reporter)(subject);
+    return check(source, args, reporter)(subject, maxTraces);
   };
 }
 
@@ -78,12 +76,10 @@ function paradigmsCheck(
   args: Arguments,
   reporter: Reporter,
 ): Check {
-  return async (subject) => {
+  return async (subject, maxTraces) => {
     const performers = await performersOf(file, paradigms, subject, args, reporter.warn);
     const report = supervised(args, reporter, () =>
-      summedUp(reporter, (warn) =>
-        runParadigms(paradigms.groups, performers, args.json ? Infinity : MAX_TRACES, warn),
-      ),
+      summedUp(reporter, (warn) => runParadigms(paradigms.groups, performers, maxTraces, warn)),
     );
     return { ...outcomeOf(report, file), report: { file, ...report } };
   };
@@ -124,17 +120,27 @@ function summedUp<T>(reporter: Reporter, action: (warn: Reporter["warn"]) => T):
   return warnings.summedUp(() => action((warning) => warnings.give(warning)));
 }
 
-function outcomeOf(report: TestReport, fileName: string, doubtfulLine?: number): Outcome {
+function wishOf({
+  expected,
+  unwanted = [],
+  forbidden = [],
+}: TestReport["failures"][number]): string {
   const listed = (outputs: readonly string[]): string =>
     outputs.map((output) => output || '""').join(", ");
-  const lines = report.failures.flatMap(({ line, expected, forbidden = [], explanation }) => {
-    const ban = `${expected.length > 0 ? `${listed(expected)} and not` : "anything but"} ${listed(forbidden)}`;
-    const wish = forbidden.length > 0 ? ban : listed(expected) || "no output";
-    const [result, ...trace] = formatExplanation(explanation).split("\n");
+  const present = new Set(unwanted);
+  const broken = listed(forbidden.filter((output) => present.has(output)));
+  if (expected.length > 0) return listed(expected) + (broken && ` and not ${broken}`);
+  if (broken) return `anything but ${broken}`;
+  return forbidden.length > 0 ? "no output, as only forbidden forms are listed" : "no output";
+}
+
+function outcomeOf(report: TestReport, fileName: string, doubtfulLine?: number): Outcome {
+  const lines = report.failures.flatMap((failure) => {
+    const [result, ...trace] = formatExplanation(failure.explanation).split("\n");
     return [
-      `${fileName}:${line}: expected ${wish}, but ${result}`,
+      `${fileName}:${failure.line}: expected ${wishOf(failure)}, but ${result}`,
       ...trace,
-      ...(line === doubtfulLine ? [HEADINGS_HINT] : []),
+      ...(failure.line === doubtfulLine ? [HEADINGS_HINT] : []),
       "",
     ];
   });

@@ -16,6 +16,7 @@ import { type Subject, subjectOf } from "./test-subject.js";
 
 /** Polling survives editors that save by renaming, and works on every file system. */
 const POLL_MS = 50;
+const MAX_TRACES = 20;
 
 interface Verdict {
   readonly status: number;
@@ -84,7 +85,7 @@ async function runGivenTests(
     }
   }
   if (unread === args.texts.length) return { status: 1, isOutputClosed: false };
-  return print(await outcomesOf(checks, subject), unread, args);
+  return print(await outcomesOf(checks, subject, args), unread, args);
 }
 
 /** With no file of cases, the tests are those in the comments of SOURCE. */
@@ -108,12 +109,21 @@ async function runOwnTests(
   if (checks.length === 0) throw new UsageError("test takes SOURCE and a file of cases");
   // Pair tests need only the rules.
   const subject = subjectFor(lexcChecks.length > 0 ? contents : rules);
-  return print(await outcomesOf(checks, subject), 0, args);
+  return print(await outcomesOf(checks, subject, args), 0, args);
 }
 
-async function outcomesOf(checks: readonly Check[], subject: Subject): Promise<Outcome[]> {
+async function outcomesOf(
+  checks: readonly Check[],
+  subject: Subject,
+  { json }: Arguments,
+): Promise<Outcome[]> {
   const outcomes: Outcome[] = [];
-  for (const check of checks) outcomes.push(await check(subject));
+  let tracesLeft = json ? Infinity : MAX_TRACES;
+  for (const check of checks) {
+    const outcome = await check(subject, tracesLeft);
+    outcomes.push(outcome);
+    tracesLeft -= outcome.report.failed;
+  }
   return outcomes;
 }
 

@@ -99,6 +99,7 @@ describe("YAML", () => {
     [group("fox+Du: *foxes"), /^t.yaml:3:13: error: [^]*~foxes/],
     [group("fox+Du: [fox, *foxes]"), /^t.yaml:3:19: error: /],
     [group("fox+Du: &a [*a]"), /^t.yaml:3:17: error: /],
+    [group("fox+Sg:\u00a0fox", "a: b"), /^t.yaml:3:12: error: this is a no-break space/],
     [group("fox+Du: !foxes"), /^t.yaml:3:5: error: in YAML, ! starts a tag/],
     [`${group("a: b")}---\n${group("c: d")}`, /^t.yaml:4:1: error: a second document/],
   ])("%j is refused, and the next file is still run", (text, error) => {
@@ -123,10 +124,20 @@ describe("YAML", () => {
     );
   });
 
+  test("a failure says what was forbidden", () => {
+    const text = group("fox+Pl: [foxes, ~foxen]", "fox+Sg: ~fox", "elk+Sg: ~elks");
+    const { stdout } = testing("-f g.lexc t.gen.yaml", { "t.gen.yaml": text });
+    expect(stdout.match(/expected .*(?=, but)/g)).toEqual([
+      "expected foxes and not foxen",
+      "expected anything but fox",
+      "expected no output, as only forbidden forms are listed",
+    ]);
+  });
+
   test("every failure is listed, and the first twenty are traced", () => {
     const text = group(...Array.from({ length: 30 }, (_, n) => `x${n}: y`));
-    const { stdout } = testing("-f g.lexc t.gen.yaml", { "t.gen.yaml": text });
-    expect(stdout.match(/expected y, but x\d+ → no output/g)).toHaveLength(30);
+    const { stdout } = testing("-f g.lexc t.gen.yaml t.gen.yaml", { "t.gen.yaml": text });
+    expect(stdout.match(/expected y, but x\d+ → no output/g)).toHaveLength(60);
     expect(stdout.match(/it dies at/g)).toHaveLength(20);
   });
 });

@@ -168,7 +168,7 @@ function failureOf(
       line: positionOf(span).line,
       actual,
       unwanted: [...new Set([...broken, ...extra])],
-      forbidden: broken,
+      forbidden,
       truncated,
       missing,
       performer,

@@ -21,7 +21,7 @@ export interface TestReport {
     readonly actual: string[];
     /** In a paradigm test, the outputs that should not be there. */
     readonly unwanted?: string[];
-    /** Those of them that the test forbids by name. */
+    /** In a paradigm test, the outputs that it forbids by name. */
     readonly forbidden?: string[];
     readonly explanation: Explanation;
   })[];
