@@ -83,6 +83,7 @@ describe("YAML", () => {
     [`${group("fox+Sg: x")}  g:\n    fox+Sg: fox\n`, /^t.yaml:2:3: warning: "g" is repeated/],
     [group("fox+Sg: x") + group("fox+Sg: fox"), /^t.yaml:1:1: warning: "Tests" is repeated/],
     [`${group("fox+Sg: fox")}h:\n  elk+Sg: x\n`, /^t.yaml:4:1: warning: "h" is not under Tests/],
+    [`${group("fox+Sg: fox")}!   elk+Sg: x\n`, /^t.yaml:4:5: warning: "elk\+Sg" is not under/],
     [group("fox+Sg: {fox: x}"), /^t.yaml:3:14: warning: "fox" is taken as a form/],
     [group("fox+Du: #foxes"), /^t.yaml:3:5: warning: this analysis has no form/],
     [`${group("fox+Sg: fox")}  h:\n`, /^t.yaml:4:3: warning: this group has no cases/],
@@ -122,6 +123,11 @@ describe("YAML", () => {
     expect(testing("-f g.lexc t.yaml", { "t.yaml": text }).stderr).toMatch(
       /limit of 2,000,000 characters/,
     );
+  });
+
+  test("nesting without end is refused", () => {
+    const text = group(`a: ${"[".repeat(20_000)}${"]".repeat(20_000)}`);
+    expect(testing("-f g.lexc t.yaml", { "t.yaml": text }).stderr).toMatch(/nested too deeply/);
   });
 
   test("a failure says what was forbidden", () => {

@@ -45,9 +45,10 @@ export function readYaml(source: Source, onWarning: (warning: Diagnostic) => voi
     if (!node) return { kind: "nothing", span: owner };
     const span = spanOf(node);
     if (isAlias(node)) return aliased(node.source, span);
-    if (node.tag?.startsWith("!"))
+    // A lone ! is a tag that changes nothing.
+    if (node.tag?.startsWith("!") && node.tag !== "!")
       throw new RulecError("syntax", "in YAML, ! starts a tag", {
-        span: owner,
+        span: span.end > span.start ? span : owner,
         hint: `a comment starts with #; ${QUOTE_IT}`,
       });
     if (node.anchor === undefined) return contentOf(node, span);
@@ -133,6 +134,7 @@ function documentOf(source: Source): Document.Parsed {
     new RulecError("syntax", message, { span: { source, start, end: start + 1 } });
   if (error.code === "MULTIPLE_DOCS")
     throw fault("a second document starts here, but a file of tests has only one", error.pos[0]);
+  if (error.code === "RESOURCE_EXHAUSTION") throw fault("this is nested too deeply", error.pos[0]);
   const falseSpace = source.text.slice(0, error.pos[1] + 1).search(/\u00a0(?<=(:|^ *).)/m);
   if (falseSpace >= 0) throw fault("this is a no-break space; type a plain one", falseSpace);
   throw fault(error.message, error.pos[0]);
