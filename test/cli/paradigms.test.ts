@@ -125,6 +125,11 @@ describe("YAML", () => {
     );
   });
 
+  test("with --normalize none, accents must be composed alike", () => {
+    const text = group("ré+Sg: ré".normalize("NFD"));
+    expect(verdictsOn("t.yaml", text, "-f g.lexc --normalize none").failing).toHaveLength(2);
+  });
+
   test("nesting without end is refused", () => {
     const text = group(`a: ${"[".repeat(20_000)}${"]".repeat(20_000)}`);
     expect(testing("-f g.lexc t.yaml", { "t.yaml": text }).stderr).toMatch(/nested too deeply/);
