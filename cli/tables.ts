@@ -1,14 +1,24 @@
 /** The files that may hold a table: those of cases, and those that a grammar reads. */
 import { existsSync } from "node:fs";
 import type { Source } from "../src/base/errors.js";
-import { decodeText, withLineFeeds } from "../src/text/encodings.js";
+import { decodeText } from "../src/text/encodings.js";
 import { readFile } from "./io.js";
+import { looksLikeWorkbook } from "./workbooks/open.js";
+import { readWorkbook } from "./workbooks/read.js";
 
 export function readCaseFile(name: string, encoding: string | undefined): Source {
-  return { name, text: withLineFeeds(decodeText(readFile(name), name, encoding)) };
+  const bytes = readFile(name);
+  return { name, text: sheetIn(bytes, name) ?? decodeText(bytes, name, encoding) };
 }
 
 /** What a grammar gets when it asks for a file. */
 export function readForGrammar(path: string): Uint8Array | string | undefined {
-  return existsSync(path) ? readFile(path) : undefined;
+  if (!existsSync(path)) return undefined;
+  const bytes = readFile(path);
+  return sheetIn(bytes, path) ?? bytes;
+}
+
+/** Nothing, unless the file is a workbook by its name or by its first bytes. */
+function sheetIn(bytes: Uint8Array, name: string): string | undefined {
+  return /\.xlsx$/i.test(name) || looksLikeWorkbook(bytes) ? readWorkbook(bytes, name) : undefined;
 }

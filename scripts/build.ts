@@ -5,6 +5,7 @@ import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { LAUNCHER } from "../cli/launcher.js";
 import { BUNDLE } from "../cli/loader.js";
+import { WORKBOOK_BUNDLE } from "../cli/workbooks/load.js";
 import { buildPlayground } from "./build-playground.js";
 import { writeCommonJs } from "./commonjs.js";
 import { minified, writeMinifiedRuntime } from "./minify-runtime.js";
@@ -77,6 +78,13 @@ writeFileSync(
   readFileSync(`dist/${BUNDLE}`, "utf8").replace(/[^\0-\u007f]/g, escaped),
 );
 
+const workbooks = await build({
+  ...forNode,
+  entryPoints: ["cli/workbooks/libraries.ts"],
+  outfile: `dist/${WORKBOOK_BUNDLE}`,
+  minify: true,
+});
+
 await build({
   ...forNode,
   entryPoints: ["cli/launch.ts"],
@@ -89,7 +97,8 @@ execFileSync(process.execPath, ["--import", "tsx", "scripts/cache-bytecode.ts"],
 });
 
 const playground = await buildPlayground();
-writeNotices("dist", [graphviz.metafile, library.metafile, command.metafile, playground]);
+const bundles = [graphviz, library, command, workbooks].map(({ metafile }) => metafile);
+writeNotices("dist", [...bundles, playground]);
 
 execFileSync(process.execPath, [resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"], {
   stdio: "inherit",

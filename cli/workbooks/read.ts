@@ -1,0 +1,58 @@
+/** The table that a workbook holds: its first sheet that is not hidden and has content. */
+import type { CellObject, WorkSheet } from "@e965/xlsx";
+import { RulecError } from "../../src/base/errors.js";
+import { type SheetCell, sheetText } from "../../src/text/sheet.js";
+import { workbookLibraries } from "./load.js";
+import { openWorkbook } from "./open.js";
+
+/** Spreadsheets keep so many digits of a number. */
+const DIGITS = 15;
+
+export function readWorkbook(bytes: Uint8Array, name: string): string {
+  const { SheetNames, Sheets, Workbook } = openWorkbook(bytes, name);
+  const sheets = SheetNames.filter((_, at) => !Workbook?.Sheets?.[at]?.Hidden)
+    .map((title) => ({ title, rows: rowsOf(Sheets[title]) }))
+    .filter(({ rows }) => rows.length > 0);
+  if (sheets.length === 0) throw new RulecError("file", `${name} has no rows`);
+  return sheetText(
+    sheets[0].rows,
+    sheets.map(({ title }) => title),
+  );
+}
+
+/** Goes by the cells, since the extent that a sheet declares may be wrong or vast. */
+function rowsOf(sheet: WorkSheet): (SheetCell[] | undefined)[] {
+  const { utils } = workbookLibraries();
+  const { is_date: isDateFormat } = workbookLibraries().SSF as { is_date: IsDateFormat };
+  const rows: (SheetCell[] | undefined)[] = [];
+  for (const address of Object.keys(sheet).filter((key) => !key.startsWith("!"))) {
+    const cell = contentOf(sheet[address] as CellObject, isDateFormat);
+    const { r: row, c: column } = utils.decode_cell(address);
+    if (cell.text !== "") (rows[row] ??= [])[column] = cell;
+  }
+  // A cell that is merged down over several rows belongs to each of them.
+  for (const { s: first, e: last } of sheet["!merges"] ?? []) {
+    const cell = rows[first.r]?.[first.c];
+    if (cell) for (const row of rows.slice(first.r, last.r + 1)) if (row) row[first.c] = cell;
+  }
+  return rows;
+}
+
+type IsDateFormat = (format: string) => boolean;
+
+function contentOf(cell: CellObject, isDateFormat: IsDateFormat): SheetCell {
+  const { t: type, v: value, w: shown, f: formula, z: format = "General" } = cell;
+  if (type === "s") return { text: String(value), isAsTyped: true };
+  // A formula that has no result is most likely text such as =ku.
+  if (formula !== undefined && (type === "z" || type === "e"))
+    return { text: `=${formula}`, isAsTyped: false };
+  if (type !== "n") return { text: shown ?? "", isAsTyped: false };
+  // The general format would show a long number rounded.
+  const inFull = String(Number(Number(value).toPrecision(DIGITS)));
+  // Programs that write formulas without working them out put 0 for the result.
+  const mayLackResult = formula !== undefined && value === 0;
+  return {
+    text: format === "General" || format === "@" ? inFull : (shown?.trim() ?? inFull),
+    isAsTyped: !mayLackResult && !isDateFormat(String(format)),
+  };
+}
