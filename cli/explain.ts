@@ -1,5 +1,5 @@
 /** `rulec explain`: shows how words came out as they did. */
-import { explain, formatExplanation } from "../src/index.js";
+import { explain, formatExplanation, type Transducer } from "../src/index.js";
 import { stageHeadings, stageRows } from "../src/tools/explain/stages.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import { loadSource } from "./cascade.js";
@@ -7,39 +7,56 @@ import { STDOUT, write, writeFile } from "./io.js";
 import { readLines } from "./lines/input.js";
 import type { Reporter } from "./reporter.js";
 import { supervised } from "./source.js";
+import { checkTableName, tableFile, tableLine } from "./stage-table.js";
 
 export async function explainCommand(args: Arguments, reporter: Reporter): Promise<void> {
   const { table, json, rule, expect, output } = args;
   if (table && (json || rule !== undefined || expect !== undefined))
     throw new UsageError("--table goes with none of --json, --rule and --expect");
+  if (output !== undefined) checkTableName(output, Boolean(table));
   const machine = await loadSource(args, reporter);
+  (table ? writeStages : writeExplanations)(machine, args, reporter);
+}
+
+function writeExplanations(machine: Transducer, args: Arguments, reporter: Reporter): void {
+  const { json, rule, expect, output } = args;
   const direction = directionOf(args);
-  let gap = "";
-  const textFor = (word: string): string => {
-    if (table) {
-      const { rows, truncated } = stageRows(machine, word, direction);
-      if (truncated)
-        reporter.warn({ message: `${word} has more outputs than its ${rows.length} rows` });
-      return rows.map(tsvLine).join("");
-    }
-    const explanation = explain(machine, word, { direction, rule, expect });
-    const text = json ? JSON.stringify(explanation) : gap + formatExplanation(explanation);
-    gap = "\n";
-    return `${text}\n`;
-  };
   const kept: string[] = [];
-  const put = (text: string): unknown =>
-    output === undefined ? write(STDOUT, text) : kept.push(text);
-  const answer = (word: string): unknown => put(supervised(args, reporter, () => textFor(word)));
-  if (table) put(tsvLine(stageHeadings(machine, direction)));
-  if (args.texts.length > 0) args.texts.forEach(answer);
-  else readLines(args.encoding, answer);
+  let gap = "";
+  forEachWord(args, (word) => {
+    const text = supervised(args, reporter, () => {
+      const explanation = explain(machine, word, { direction, rule, expect });
+      return `${json ? JSON.stringify(explanation) : gap + formatExplanation(explanation)}\n`;
+    });
+    gap = "\n";
+    if (output === undefined) write(STDOUT, text);
+    else kept.push(text);
+  });
   if (output !== undefined) writeFile(output, Buffer.from(kept.join("")));
 }
 
-/** Quoted as a spreadsheet reads it, where a cell would otherwise be taken apart. */
-function tsvLine(cells: readonly string[]): string {
-  const quoted = (cell: string): string =>
-    /^"|[\t\n\r]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell;
-  return `${cells.map(quoted).join("\t")}\n`;
+function writeStages(machine: Transducer, args: Arguments, reporter: Reporter): void {
+  const { output = "-" } = args;
+  const direction = directionOf(args);
+  const kept: string[][] = [];
+  const put = (rows: string[][]): unknown =>
+    output === "-" ? write(STDOUT, rows.map((row) => tableLine(row)).join("")) : kept.push(...rows);
+  const rowsFor = (word: string): string[][] => {
+    const { rows, truncated } = stageRows(machine, word, direction);
+    if (truncated)
+      reporter.warn({ message: `${word} has more outputs than its ${rows.length} rows` });
+    return rows;
+  };
+  put([stageHeadings(machine, direction)]);
+  forEachWord(args, (word) => put(supervised(args, reporter, () => rowsFor(word))));
+  if (output === "-") return;
+  writeFile(
+    output,
+    supervised(args, reporter, () => tableFile(kept, output, reporter.warn)),
+  );
+}
+
+function forEachWord({ texts, encoding }: Arguments, answer: (word: string) => unknown): void {
+  if (texts.length > 0) texts.forEach(answer);
+  else readLines(encoding, answer);
 }
