@@ -6,6 +6,9 @@ import { readFile } from "./io.js";
 import { looksLikeWorkbook } from "./workbooks/open.js";
 import { readWorkbook } from "./workbooks/read.js";
 
+/** A grammar may ask for an archive under another name for another reason. */
+const TABLE_NAME = /\.(?:xls[xmb]?|ods|numbers|csv|tsv)$/i;
+
 export function readCaseFile(name: string, encoding: string | undefined): Source {
   const bytes = readFile(name);
   return { name, text: sheetIn(bytes, name) ?? decodeText(bytes, name, encoding) };
@@ -15,7 +18,7 @@ export function readCaseFile(name: string, encoding: string | undefined): Source
 export function readForGrammar(path: string): Uint8Array | string | undefined {
   if (!existsSync(path)) return undefined;
   const bytes = readFile(path);
-  return sheetIn(bytes, path) ?? bytes;
+  return (TABLE_NAME.test(path) ? sheetIn(bytes, path) : undefined) ?? bytes;
 }
 
 /** Nothing, unless the file is a workbook by its name or by its first bytes. */

@@ -47,7 +47,7 @@ export function openWorkbook(bytes: Uint8Array, name: string): WorkBook {
 /** SheetJS would unpack the archive itself, but without a limit and without its checksums. */
 function xmlParts(bytes: Uint8Array, name: string): Record<string, Uint8Array> {
   let size = 0;
-  const parts = workbookLibraries().unzipSync(bytes, {
+  const parts: Record<string, Uint8Array> = workbookLibraries().unzipSync(bytes, {
     filter({ name: path, originalSize }) {
       if (!/\.(?:xml|rels)$/i.test(path)) return false;
       size += originalSize;

@@ -1,12 +1,15 @@
 /** The table that a workbook holds: its first sheet that is not hidden and has content. */
 import type { CellObject, WorkSheet } from "@e965/xlsx";
 import { RulecError } from "../../src/base/errors.js";
+import { withCommas } from "../../src/base/numerals.js";
 import { type SheetCell, sheetText } from "../../src/text/sheet.js";
 import { workbookLibraries } from "./load.js";
 import { openWorkbook } from "./open.js";
 
 /** Spreadsheets keep so many digits of a number. */
 const DIGITS = 15;
+/** Empty cells count, if a filled one stands to their right. */
+const MAX_CELLS = 20_000_000;
 
 export function readWorkbook(bytes: Uint8Array, name: string): string {
   const { SheetNames, Sheets, Workbook } = openWorkbook(bytes, name);
@@ -14,8 +17,13 @@ export function readWorkbook(bytes: Uint8Array, name: string): string {
     .map((title) => ({ title, rows: rowsOf(Sheets[title]) }))
     .filter(({ rows }) => rows.length > 0);
   if (sheets.length === 0) throw new RulecError("file", `${name} has no rows`);
+  const [{ rows }] = sheets;
+  if (rows.reduce((count, row) => count + (row?.length ?? 0), rows.length) > MAX_CELLS)
+    throw new RulecError("limit", `${name} spans more than ${withCommas(MAX_CELLS)} cells`, {
+      hint: "delete the columns that are no part of the table",
+    });
   return sheetText(
-    sheets[0].rows,
+    rows,
     sheets.map(({ title }) => title),
   );
 }

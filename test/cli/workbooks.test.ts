@@ -147,11 +147,17 @@ describe("@table reads a workbook", () => {
   const good = workbook([keyed(["unique"])]);
   const changed = Buffer.from(good);
   changed.write("U", changed.indexOf("unique"));
+  const farCells = Array.from({ length: 2000 }, (_, at) => [`XFD${at + 1}`, "x"]);
+  // The archive's directory gives the unpacked size of a part at this offset.
+  const vast = Buffer.from(zipSync({ "xl/workbook.xml": strToU8("<a/>") }));
+  vast.writeUInt32LE(1e9, vast.indexOf("PK\x01\x02") + 24);
   test.each([
     ["t.xlsx", good.subarray(0, 900), /damaged/],
     ["t.xlsx", changed, /damaged/],
     ["t.xlsx", workbook([keyed(['<c t="s"><v>9</v></c>'])]), /damaged/],
     ["t.xlsx", workbook([{ cells: {} }]), /no rows/],
+    ["t.xlsx", workbook([{ cells: Object.fromEntries(farCells) }]), /more than 20,000,000 cells/],
+    ["t.xlsx", vast, /more than 256 MB/],
     ["t.xlsx", strToU8("a,b\n"), /not an \.xlsx workbook/],
     ["t.xlsx", archive({ "word/document.xml": "<a/>" }), /archive, but not/],
     ["t.ods", archive({ "content.xml": "<a/>" }), /OpenDocument[^]*save it as \.xlsx/],
