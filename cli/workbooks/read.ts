@@ -14,6 +14,8 @@ const MAX_CELLS = 20_000_000;
 export function readWorkbook(bytes: Uint8Array, name: string): string {
   const { SheetNames, Sheets, Workbook } = openWorkbook(bytes, name);
   const sheets = SheetNames.filter((_, at) => !Workbook?.Sheets?.[at]?.Hidden)
+    // The sheet of a chart has a copy of the numbers that it draws.
+    .filter((title) => Sheets[title]["!type"] !== "chart")
     .map((title) => ({ title, rows: rowsOf(Sheets[title]) }))
     .filter(({ rows }) => rows.length > 0);
   if (sheets.length === 0) throw new RulecError("file", `${name} has no rows`);

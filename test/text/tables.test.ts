@@ -38,6 +38,7 @@ describe("@table", () => {
     ["rows that start with #", '#a,x\n#,\n"# b",y\n', "#a>x #> #_b>y"],
     ["quoted spaces", 'from,to\n!," !"\n?," ?"\n', "!>_! ?>_?"],
     ["rows that only add a space", "!, !\n?, ?\n", "!>_! ?>_?"],
+    ["rows that only give a space", "-, \n+, \n", "->_ +>_"],
     ["quoted spaces after spaces", 'a, " b"\nc , d\n , e\n', "a>_b c>d _>e"],
     ["one row under spaced headings", "from, to\na, b\n", "a>b"],
     ["a cell of several lines", 'a,"b\nc"\nd,e\n', "a>b¶c d>e"],
