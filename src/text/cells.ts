@@ -101,6 +101,7 @@ export function readingWith(text: string, separator: string): Reading {
   const typed = cut(text, separator, false);
   const isEdge = (character: string | undefined): boolean =>
     character === separator || character === "\n";
+  // Read line by line, each of the two marks would be a whole cell.
   const joinsLoneQuotes = ({ cells }: Row): boolean =>
     cells.some((cell) => {
       const inner = cell.replace(/^ +|(?<! ) +$/g, "");
@@ -140,13 +141,10 @@ function doubtfulQuotes(rows: readonly Row[], separator: string): Doubt[] {
         /\p{L}/u.test(cell) &&
         !/^\s|\s$|[",;|\t\n#]/.test(cell),
     );
-  const row = rows
-    .filter(isEvidence)
-    .find(
-      (one) =>
-        (hasQuotedCell(one) && hasBareQuote(one)) ||
-        ((isTyped || (separator === "\t" && hasWord(one, false))) && hasWord(one, true)),
-    );
+  const mixesQuotes = (row: Row): boolean => hasQuotedCell(row) && hasBareQuote(row);
+  const quotesNeedlessly = (row: Row): boolean =>
+    (isTyped || (separator === "\t" && hasWord(row, false))) && hasWord(row, true);
+  const row = rows.find((one) => isEvidence(one) && (mixesQuotes(one) || quotesNeedlessly(one)));
   const message = "the quotation marks around a cell are not read as part of it";
   return row ? [{ row, message, hint: QUOTE_HINT }] : [];
 }
