@@ -149,7 +149,7 @@ describe("@table reads a workbook", () => {
   changed.write("U", changed.indexOf("unique"));
   const farCells = Array.from({ length: 2000 }, (_, at) => [`XFD${at + 1}`, "x"]);
   // The archive's directory gives the unpacked size of a part at this offset.
-  const vast = Buffer.from(zipSync({ "xl/workbook.xml": strToU8("<a/>") }));
+  const vast = Buffer.from(archive({ "xl/workbook.xml": "<a/>" }));
   vast.writeUInt32LE(1e9, vast.indexOf("PK\x01\x02") + 24);
   test.each([
     ["t.xlsx", good.subarray(0, 900), /damaged/],
