@@ -71,7 +71,7 @@ function meritsOf(
     separator === "\t" && /\.tsv$/i.test(name) && rows.some(isDivided),
     isHeaded,
     -count((row) => !isDivided(row)),
-    separator !== "|" && count((row) => hasQuotedCell(row) && !hasBareQuote(row)),
+    separator !== "|" && count(isWellQuoted),
     isTabbed && !/\.csv$/i.test(name),
     separator === ";" &&
       hasOnlyDecimalCommas &&
@@ -88,6 +88,11 @@ function meritsOf(
 
 function compare(a: readonly number[], b: readonly number[]): number {
   return a.map((merit, at) => merit - b[at]).find(Boolean) ?? 0;
+}
+
+/** Quotes over several lines prove nothing, since two typed ones may pair up by chance. */
+function isWellQuoted(row: Row): boolean {
+  return hasQuotedCell(row) && !hasBareQuote(row) && !row.cells.join("").includes("\n");
 }
 
 function isDivided({ cells }: Row): boolean {

@@ -16,6 +16,7 @@ export interface Table {
 
 /** Besides comments and empty rows. */
 const ROWS_ABOVE_HEADINGS = 5;
+const WORD = /\p{L}{3}/u;
 
 export function tableOf(source: Source, areHeadings: (names: string[]) => boolean): Table {
   const headingsIn = (rows: readonly Row[]): Row | undefined =>
@@ -69,12 +70,14 @@ function isComment(row: Row): boolean {
   const isSpaced = /^ *#+ +\S/.test(first);
   // A spreadsheet may put a comment in quotes.
   if (isQuoted(row, 0))
-    return isSpaced && /\p{L}{3}/u.test(first) && (!rest.some(Boolean) || isProse(row));
+    return isSpaced && WORD.test(first) && (!rest.some(Boolean) || isProse(row));
   return isSpaced || rest.length === 0 || (first.includes(" ") && isProse(row));
 }
 
 function mayBeRow(row: Row): boolean {
-  return !/^ *##/.test(row.cells[0]) && row.cells.slice(1).some(Boolean) && !isProse(row);
+  const [first, ...rest] = row.cells;
+  if (/^ *##/.test(first) || rest.length === 0 || isProse(row)) return false;
+  return rest.some(Boolean) || !WORD.test(first);
 }
 
 /** Several words, in which a separator is only punctuation. */

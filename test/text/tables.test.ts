@@ -60,6 +60,7 @@ describe("@table", () => {
     ["a,b;c\nd,e;f\n", "a>b;c d>e;f", /by commas, but semicolons/],
     ["a;b, c\nd;e, f\n", "a>b,_c d>e,_f", /by semicolons, but commas/],
     ["a,b\n# c,d\n", "a>b", /skipped as a comment/],
+    ["a,b\n# c,\n", "a>b", /skipped as a comment/],
     ["up,down\nin,out\n", "up>down in>out", /looks like headings/],
     ["h,\nin,out\n", "h> in>out", /looks like headings/],
     ["from,to\na,b\nfrom,to\n", "a>b from>to", /looks like headings/],
