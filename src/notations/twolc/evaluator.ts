@@ -57,7 +57,9 @@ export class RuleEvaluator {
     );
     const centres: Centre[] =
       "pairs" in rule.centre
-        ? rule.centre.pairs.flatMap((term, at) => this.centresOf(term, at > 0))
+        ? rule.centre.pairs
+            .flatMap((term, at) => this.centresOf(term, at > 0))
+            .filter(({ pair }) => !pair || !unseen.includes(pairName(pair)))
         : [{ centre: languages.blindTo(evaluate(rule.centre.expression), unseen) }];
     const { name, span } = rule;
     return rule.arrows.flatMap((arrow) =>
