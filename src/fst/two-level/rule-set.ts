@@ -143,6 +143,7 @@ export class RuleSet {
 function joinWhileSmall([first, ...others]: readonly NamedLanguage[], memo: Memo): NamedLanguage[] {
   const joined = [first.language];
   for (const { language } of others) {
+    if (joined.includes(language)) continue;
     const last = joined[joined.length - 1];
     const both = memo.once("& if small", [last, language], () =>
       attemptWithin(MAX_JOINED_STATES, () => intersect(last, language)),

@@ -18,6 +18,7 @@ import {
   wantsWarnings,
 } from "../shared/options.js";
 import { Warnings } from "../shared/warnings.js";
+import { halvesWithoutZero, isZeroPair, rulesErasingZero } from "./bare-zero.js";
 import { expressionsOf, RuleEvaluator } from "./evaluator.js";
 import type { TwolcHost } from "./host.js";
 import { Names, termsOf } from "./names.js";
@@ -68,11 +69,17 @@ export function readTwolc(source: Source, host: TwolcHost): TwoLevel {
     }),
   );
   const halves = options.resolve ? resolveLeftArrows(written, languages) : written;
-  const enforced = languages.rulesFor(halves, !options.dontResolveRight);
+  const feasible = pairs.all.filter((pair) => !isZeroPair(pair));
+  const hasZero = feasible.length < pairs.all.length;
+  const enforced = hasZero
+    ? rulesErasingZero(grammar.rules, halves, languages, !options.dontResolveRight)
+    : languages.rulesFor(halves, !options.dontResolveRight);
   return blaming(grammar.span, () => {
-    const rules = new RuleSet(pairs.all, enforced, languages.memo);
-    if (wantsWarnings(options))
-      for (const conflict of conflictsIn(rules, halves, languages)) host.warn(conflict);
+    const rules = new RuleSet(feasible, enforced, languages.memo);
+    if (wantsWarnings(options)) {
+      const inWords = hasZero ? halvesWithoutZero(halves, languages) : halves;
+      for (const conflict of conflictsIn(rules, inWords, languages)) host.warn(conflict);
+    }
     languages.memo.prune();
     return twoLevel(rules, "upper", chosenLimit.value, (lexicon) =>
       undeclaredIn(lexicon, rules, grammar.span),

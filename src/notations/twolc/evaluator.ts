@@ -129,8 +129,7 @@ export class RuleEvaluator {
 
   private term(term: Term): Fst {
     if (!term.upper && !term.lower) return ANY_SYMBOL;
-    if (term.upper?.text === "0" && term.lower?.text === "0" && !this.names.followsHfst)
-      return EMPTY_STRING;
+    if (term.upper?.text === "0" && term.lower?.text === "0") return EMPTY_STRING;
     const fst =
       this.terms.get(spelled(term)) ?? this.languages.anyOf(this.pairs.namesMatching(term));
     this.terms.set(spelled(term), fst);
