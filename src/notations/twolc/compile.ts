@@ -19,9 +19,10 @@ import {
 } from "../shared/options.js";
 import { Warnings } from "../shared/warnings.js";
 import { halvesWithoutZero, isZeroPair, rulesErasingZero } from "./bare-zero.js";
-import { expressionsOf, RuleEvaluator } from "./evaluator.js";
+import { RuleEvaluator } from "./evaluator.js";
 import type { TwolcHost } from "./host.js";
-import { Names, termsOf } from "./names.js";
+import { GrammarLimits } from "./limits.js";
+import { expressionsOf, Names, termsOf, wordsOf } from "./names.js";
 import { FeasiblePairs } from "./pairs.js";
 import { parseTwolc } from "./parser.js";
 import type { GrammarText, RuleText } from "./syntax.js";
@@ -48,15 +49,21 @@ export function compileTwolc(text: string, options: CompileOptions = {}): Transd
 export function readTwolc(source: Source, host: TwolcHost): TwoLevel {
   const { options } = host;
   const grammar = parseTwolc(source, host);
-  const names = new Names(grammar, host);
+  const limits = new GrammarLimits();
+  const names = new Names(grammar, host, limits);
   warnOfEarlyNames(grammar, host);
-  const copies = grammar.rules.map((rule) => copiesOf(rule, names.membersOf));
+  const copies = grammar.rules.map((rule) => copiesOf(rule, names.sets, limits));
   const pairs = feasiblePairs(grammar, copies.flat(), names);
+  grammar.rules.forEach(({ span }, at) =>
+    limits.columns.add(copies[at].length * pairs.all.length, span),
+  );
   const languages = new PairLanguages(pairs.all, options.cache?.memoFor(source.name));
   const evaluator = new RuleEvaluator(names, pairs, languages);
-  names.bodies.forEach((body, at) =>
-    blaming(grammar.definitions[at].name.span, () => evaluator.definition(body)),
-  );
+  names.bodies.forEach((body, at) => {
+    const { span } = grammar.definitions[at].name;
+    const { graph, alphabet } = blaming(span, () => evaluator.definition(body)).fst;
+    limits.size.add(graph.stateCount + alphabet.symbols().length, span);
+  });
 
   const written = grammar.rules.flatMap((rule, at) =>
     blaming(rule.span, () => {
@@ -119,16 +126,13 @@ function obstacleTo(
 function warnOfEarlyNames({ sets, definitions }: GrammarText, host: TwolcHost): void {
   const entries = [
     ...sets.map(({ name, members }) => ({ name, words: members })),
-    ...definitions.map(({ name, body }) => ({
-      name,
-      words: [...termsOf(body)].flatMap(({ upper, lower }) => [upper, lower]),
-    })),
+    ...definitions.map(({ name, body }) => ({ name, words: wordsOf(body) })),
   ];
   const definedAt = new Map(entries.map(({ name }, at) => [name.text, at] as const).reverse());
   entries.forEach(({ words }, at) => {
     for (const word of words) {
       // A single letter is more likely the symbol, whatever is named after it later.
-      if (!word || word.text.length < 2 || (definedAt.get(word.text) ?? -1) < at) continue;
+      if (word.text.length < 2 || (definedAt.get(word.text) ?? -1) < at) continue;
       const message = `${word.text} is used before its definition, so it is a symbol here`;
       host.warn({ message, span: word.span, hint: "move its definition up" }, message);
     }

@@ -7,7 +7,7 @@ import { ANY_STRING, ANY_SYMBOL, EMPTY_STRING } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { type Half, pairName } from "../../fst/two-level/rule-set.js";
 import { type PairLanguages, UNNAMED_PAIRS } from "../../rules/two-level/languages.js";
-import { type Names, type Resolved, termsOf } from "./names.js";
+import { expressionsOf, type Names, type Resolved, termsOf } from "./names.js";
 import { type FeasiblePairs, spelled } from "./pairs.js";
 import type { Context, Expression, Infix, Prefix, RuleText, Term } from "./syntax.js";
 
@@ -39,11 +39,11 @@ export class RuleEvaluator {
   halvesOf(rule: RuleText): Half[] {
     const { names, languages } = this;
     const { definitions } = names;
-    const seen = expressionsOf(rule).flatMap((expression) =>
-      this.diacriticsIn({ expression, definitions }),
+    const seen = new Set(
+      expressionsOf(rule).flatMap((expression) => this.diacriticsIn({ expression, definitions })),
     );
     const unseen = [...names.diacritics]
-      .filter((upper) => !seen.includes(upper))
+      .filter((upper) => !seen.has(upper))
       .map((upper) => pairName({ upper, lower: "" }));
     const evaluate = (expression: Expression): Fst => this.evaluate(expression, names);
     const anyOf = (contexts: readonly Context[]): Fst =>
@@ -159,11 +159,4 @@ export class RuleEvaluator {
         .filter((symbol) => names.diacritics.has(symbol));
     });
   }
-}
-
-export function expressionsOf({ centre, contexts, exceptions }: RuleText): Expression[] {
-  return [
-    ...("pairs" in centre ? centre.pairs : [centre.expression]),
-    ...[...contexts, ...exceptions].flatMap(({ left, right }) => [left, right]),
-  ];
 }

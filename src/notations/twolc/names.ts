@@ -2,15 +2,17 @@
 import { RulecError, type Span } from "../../base/errors.js";
 import { EDGE_PAIR } from "../../fst/two-level/rule-set.js";
 import type { TwolcHost } from "./host.js";
-import type { Expression, GrammarText, Term, Word } from "./syntax.js";
+import type { GrammarLimits } from "./limits.js";
+import { Sets } from "./sets.js";
+import type { Expression, GrammarText, RuleText, Term, Word } from "./syntax.js";
 
 /** The symbols that one side of a term allows, the edge among them. With none given, it allows all. */
-export type Allowed = readonly string[] | undefined;
+export type Allowed = ReadonlySet<string> | undefined;
 
 /** An expression whose names are resolved. Definitions are shared, not copied. */
 export interface Resolved {
   readonly expression: Expression;
-  /** The definitions that it may use. */
+  /** What its names meant where it was written. */
   readonly definitions: ReadonlyMap<string, Resolved>;
 }
 
@@ -19,17 +21,18 @@ export class Names {
   /** In the order written, redefined ones too. */
   readonly bodies: Resolved[] = [];
   /** As the rules see them. */
-  readonly definitions: ReadonlyMap<string, Resolved>;
-  private readonly sets = new Map<string, readonly Word[]>();
-  private readonly allowedBy = new Map<string, readonly string[]>();
+  readonly definitions = new Map<string, Resolved>();
+  readonly sets: Sets;
+  private readonly allowedBy = new Map<string, ReadonlySet<string>>();
 
   constructor(
     grammar: GrammarText,
     readonly host: TwolcHost,
+    limits: GrammarLimits,
   ) {
     this.diacritics = new Set(grammar.diacritics.map((word) => this.symbolOf(word)));
-    for (const { name, members } of grammar.sets) {
-      this.sets.set(name.text, members.flatMap(this.membersOf));
+    this.sets = new Sets(grammar.sets, limits);
+    for (const { members } of grammar.sets) {
       const hash = members.find(({ text }) => text === "#");
       if (hash)
         this.touchesFault(
@@ -37,23 +40,24 @@ export class Names {
           "# in a set matches the edge or a # here, but nothing in HFST",
         );
     }
-    let definitions = new Map<string, Resolved>();
     for (const { name, body } of grammar.definitions) {
+      const definitions = new Map<string, Resolved>();
+      for (const { text } of wordsOf(body)) {
+        const earlier = this.definitions.get(text);
+        if (earlier) definitions.set(text, earlier);
+      }
       const resolved = { expression: body, definitions };
       this.bodies.push(resolved);
-      definitions = new Map(definitions).set(name.text, resolved);
+      this.definitions.set(name.text, resolved);
     }
-    this.definitions = definitions;
   }
 
   get followsHfst(): boolean {
     return this.host.dialect === "hfst";
   }
 
-  readonly membersOf = (word: Word): readonly Word[] => this.sets.get(word.text) ?? [word];
-
   isSet(word: Word | undefined): boolean {
-    return word !== undefined && this.sets.has(word.text);
+    return word !== undefined && this.sets.has(word);
   }
 
   /** The definition that a term names, if any. */
@@ -75,10 +79,12 @@ export class Names {
   allowed(word: Word | undefined): Allowed {
     if (!word) return undefined;
     let symbols = this.allowedBy.get(word.text);
-    symbols ??= this.membersOf(word).flatMap((member) => {
-      if (member.text !== "#") return this.symbolOf(member);
-      return this.isSet(word) && this.followsHfst ? [] : ["#", EDGE_PAIR];
-    });
+    symbols ??= new Set(
+      this.sets.membersOf(word, { withRepeats: false }).flatMap((member) => {
+        if (member.text !== "#") return this.symbolOf(member);
+        return this.isSet(word) && this.followsHfst ? [] : ["#", EDGE_PAIR];
+      }),
+    );
     this.allowedBy.set(word.text, symbols);
     return symbols;
   }
@@ -95,4 +101,17 @@ export function* termsOf(expression: Expression): Generator<Term> {
     if (next.kind === "term") yield next;
     else for (let at = next.items.length - 1; at >= 0; at--) waiting.push(next.items[at]);
   }
+}
+
+export function wordsOf(expression: Expression): Word[] {
+  return [...termsOf(expression)]
+    .flatMap(({ upper, lower }) => [upper, lower])
+    .filter((word) => word !== undefined);
+}
+
+export function expressionsOf({ centre, contexts, exceptions }: RuleText): Expression[] {
+  return [
+    ...("pairs" in centre ? centre.pairs : [centre.expression]),
+    ...[...contexts, ...exceptions].flatMap(({ left, right }) => [left, right]),
+  ];
 }

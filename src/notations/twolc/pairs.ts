@@ -1,18 +1,22 @@
 /** The feasible pairs: those that a grammar spells out anywhere. */
+import { DefaultMap } from "mnemonist";
 import { RulecError } from "../../base/errors.js";
 import { EDGE_PAIR, pairName, type SymbolPair } from "../../fst/two-level/rule-set.js";
 import type { Names } from "./names.js";
 import type { Term } from "./syntax.js";
 
 export class FeasiblePairs {
-  private readonly byName = new Map<string, SymbolPair>();
+  /** In the order declared. */
+  readonly all: SymbolPair[] = [];
+  private readonly declared = new Set<string>();
+  /** For each symbol, the places in `all` of the pairs that have it. */
+  private readonly places = {
+    upper: new DefaultMap<string, number[]>(() => []),
+    lower: new DefaultMap<string, number[]>(() => []),
+  };
 
   constructor(private readonly names: Names) {
     for (const upper of names.diacritics) this.add({ upper, lower: "" });
-  }
-
-  get all(): SymbolPair[] {
-    return [...this.byName.values()];
   }
 
   /** A term with a set or an open side declares nothing. In the Alphabet, no word is a set. */
@@ -34,16 +38,17 @@ export class FeasiblePairs {
   /** The feasible pairs that a term matches. */
   matching(term: Term): SymbolPair[] {
     const { names } = this;
-    const [uppers, lowers] = [term.upper, term.lower].map((word) => {
-      const allowed = names.allowed(word);
-      return allowed && new Set(allowed);
-    });
     const isDiacritic =
       term.upper && !names.isSet(term.upper) && names.diacritics.has(names.symbolOf(term.upper));
-    return this.all.filter(
-      ({ upper, lower }) =>
-        (uppers?.has(upper) ?? true) && (isDiacritic || (lowers?.has(lower) ?? true)),
-    );
+    const uppers = names.allowed(term.upper);
+    const lowers = isDiacritic ? undefined : names.allowed(term.lower);
+    const symbols = uppers ?? lowers;
+    if (!symbols) return this.all;
+    return [...symbols]
+      .flatMap((symbol) => this.places[uppers ? "upper" : "lower"].get(symbol))
+      .sort((a, b) => a - b)
+      .map((place) => this.all[place])
+      .filter(({ lower }) => lowers?.has(lower) ?? true);
   }
 
   /** The names of what a term of a context matches: pairs, and perhaps the edge. */
@@ -51,7 +56,7 @@ export class FeasiblePairs {
     const { names } = this;
     const isEdge =
       term.upper?.text === "#" ||
-      [term.upper, term.lower].every((word) => names.allowed(word)?.includes(EDGE_PAIR) ?? true);
+      [term.upper, term.lower].every((word) => names.allowed(word)?.has(EDGE_PAIR) ?? true);
     const found = [...this.matching(term).map(pairName), ...(isEdge ? [EDGE_PAIR] : [])];
     if (found.length > 0) return found;
     throw new RulecError("invalid", `no declared pair matches ${spelled(term)}`, {
@@ -61,7 +66,11 @@ export class FeasiblePairs {
   }
 
   private add(pair: SymbolPair): void {
-    this.byName.set(pairName(pair), pair);
+    if (this.declared.has(pairName(pair))) return;
+    this.declared.add(pairName(pair));
+    this.places.upper.get(pair.upper).push(this.all.length);
+    this.places.lower.get(pair.lower).push(this.all.length);
+    this.all.push(pair);
   }
 }
 

@@ -1,19 +1,29 @@
 /** Copies a rule for each assignment of its `where` variables. */
 import { RulecError } from "../../base/errors.js";
+import type { GrammarLimits } from "./limits.js";
+import { expressionsOf, termsOf } from "./names.js";
+import type { Sets } from "./sets.js";
 import type { Context, Expression, RuleText, Term, VariableBlock, Word } from "./syntax.js";
 
 const MAX_COPIES = 20_000;
 
 type Assignment = ReadonlyMap<string, Word>;
 
-/** `membersOf` gives a set's members, and any other word as it is. */
-export function copiesOf(rule: RuleText, membersOf: (word: Word) => readonly Word[]): RuleText[] {
-  if (rule.blocks.length === 0) return [rule];
+export function copiesOf(rule: RuleText, sets: Sets, limits: GrammarLimits): RuleText[] {
   const assignments = productOf(
-    rule.blocks.map((block) => assignmentsOf(block, membersOf, rule)),
+    rule.blocks.map((block) => assignmentsOf(block, sets, rule, limits)),
     rule,
-  ).map((parts): Assignment => new Map(parts.flat()));
-  return assignments.map((assignment) => {
+    limits,
+  );
+  limits.rules.add(assignments.length, rule.span);
+  if (rule.blocks.length === 0) return [rule];
+  const words = [
+    ...expressionsOf(rule).flatMap((expression) => [...termsOf(expression)]),
+    ...rule.blocks.flatMap(({ variables }) => variables),
+  ];
+  limits.size.add(assignments.length * words.length, rule.span);
+  return assignments.map((parts) => {
+    const assignment = new Map(parts.flat());
     const substituted = (contexts: readonly Context[]): Context[] =>
       contexts.map(({ left, right }) => ({
         left: substitute(left, assignment),
@@ -34,10 +44,13 @@ export function copiesOf(rule: RuleText, membersOf: (word: Word) => readonly Wor
 
 function assignmentsOf(
   { variables, combining }: VariableBlock,
-  membersOf: (word: Word) => readonly Word[],
+  sets: Sets,
   rule: RuleText,
+  limits: GrammarLimits,
 ): [string, Word][][] {
-  const values = variables.map((variable) => variable.values.flatMap(membersOf));
+  const values = variables.map((variable) =>
+    variable.values.flatMap((word) => sets.membersOf(word, { withRepeats: true })),
+  );
   const indices = values.map((list) => [...list.keys()]);
   const odd = values.findIndex((list) => list.length !== values[0].length);
   if (combining === "matched" && odd >= 0) {
@@ -51,7 +64,7 @@ function assignmentsOf(
   const choices =
     combining === "matched"
       ? indices[0].map((index) => variables.map(() => index))
-      : productOf(indices, rule).filter(
+      : productOf(indices, rule, limits).filter(
           (choice) => combining === "freely" || new Set(choice).size === choice.length,
         );
   return choices.map((choice) =>
@@ -59,18 +72,24 @@ function assignmentsOf(
   );
 }
 
-function productOf<T>(lists: readonly (readonly T[])[], { span }: RuleText): T[][] {
-  return lists.reduce<T[][]>(
-    (rows, list) => {
-      if (rows.length * list.length > MAX_COPIES)
-        throw new RulecError("limit", `this rule has more than ${MAX_COPIES} copies`, {
-          span,
-          hint: "should its variables be matched?",
-        });
-      return rows.flatMap((row) => list.map((item) => [...row, item]));
-    },
-    [[]],
-  );
+/** The last list varies fastest. */
+function productOf<T>(
+  lists: readonly (readonly T[])[],
+  { span }: RuleText,
+  limits: GrammarLimits,
+): T[][] {
+  if (lists.some((list) => list.length === 0)) return [];
+  const count = lists.reduce((product, list) => product * list.length, 1);
+  if (count > MAX_COPIES)
+    throw new RulecError("limit", `this rule has more than ${MAX_COPIES} copies`, {
+      span,
+      hint: "should its variables be matched?",
+    });
+  limits.size.add(count * lists.length, span);
+  return Array.from({ length: count }, (_, row) => {
+    let period = count;
+    return lists.map((list) => list[Math.floor(row / (period /= list.length)) % list.length]);
+  });
 }
 
 function substitute(expression: Expression, assignment: Assignment): Expression {
