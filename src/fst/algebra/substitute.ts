@@ -49,20 +49,34 @@ export function excluding(fst: Fst, symbols: readonly string[]): Fst {
  * takes the old one's place in the alphabet too: `?` covers the old one afterwards, and not the new.
  */
 export function substituteSymbol(machine: Fst, old: string, replacements: readonly string[]): Fst {
-  if (!machine.alphabet.has(old)) return machine;
-  const fst = excluding(machine, replacements);
-  const alphabet = singlingOut([old, ...replacements.filter(Boolean)], fst.alphabet);
-  const oldClass = alphabet.classOf(old);
-  const newClasses = replacements.map((name) => (name === "" ? EPSILON : alphabet.classOf(name)));
-  const replaced = mapLabels(overAlphabet(fst, alphabet), (label): Label[] => {
-    if (label.upper !== oldClass && label.lower !== oldClass) return [label];
-    return newClasses.map((id) => ({
-      ...label,
-      upper: label.upper === oldClass ? id : label.upper,
-      lower: label.lower === oldClass ? id : label.lower,
-    }));
-  });
-  return replacements.includes(old) ? replaced : forget(replaced, [old]);
+  return substituteSymbols(machine, new Map([[old, replacements]]));
+}
+
+/** The same for many symbols, all at once. */
+export function substituteSymbols(
+  machine: Fst,
+  changes: ReadonlyMap<string, readonly string[]>,
+): Fst {
+  const present = [...changes].filter(([old]) => machine.alphabet.has(old));
+  if (present.length === 0) return machine;
+  const olds = present.map(([old]) => old);
+  const news = new Set(present.flatMap(([, replacements]) => replacements));
+  const fst = excluding(machine, [...news]);
+  const alphabet = singlingOut([...olds, ...news].filter(Boolean), fst.alphabet);
+  const classOf = (name: string): number => (name === "" ? EPSILON : alphabet.classOf(name));
+  const newClasses = new Map(present.map(([old, names]) => [classOf(old), names.map(classOf)]));
+  const choices = (id: number): number[] => newClasses.get(id) ?? [id];
+  const replaced = mapLabels(overAlphabet(fst, alphabet), (label): Label[] =>
+    choices(label.upper).flatMap((upper) =>
+      (label.lower === label.upper ? [upper] : choices(label.lower)).map((lower) => ({
+        ...label,
+        upper,
+        lower,
+      })),
+    ),
+  );
+  const gone = olds.filter((old) => !news.has(old));
+  return forget(replaced, gone);
 }
 
 /** Puts a copy of the machine that `replacementFor` gives in place of each arc it gives one for. */

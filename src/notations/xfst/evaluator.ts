@@ -192,7 +192,7 @@ export class Evaluator {
     const part = this.partOf(operand);
     return this.scope.built(
       substituteSymbol(build(part.machine), old, names),
-      renaming(part, old, names, span),
+      renaming(part, new Map([[old, names]]), span),
     );
   }
 

@@ -51,11 +51,15 @@ compile-replace lower | | Compiles the expressions between ^[ and ^] on the lowe
 substitute symbol | NEW... for OLD | Replaces a symbol throughout the machine
 substitute label | NEW... for OLD | Replaces a pair such as a:b throughout the machine
 substitute defined | NAME for SYMBOL | Puts a defined machine in the place of a symbol
+substitute from | FILE | Replaces each symbol of a list by the one beside it
+reweight symbol | SYMBOL WEIGHT | Adds a weight to each arc that has the symbol
+reweight from | FILE | Adds the weights of a list to the arcs that have their symbols
 source | FILE | Runs a script
 read lexc | FILE | Compiles a lexicon onto the stack
 read twolc | FILE | Compiles two-level rules onto the stack
 read text | FILE | Reads a list of words, one on each line
 read spaced-text | FILE | Reads a list of words with spaces between their symbols
+read strings | [-p] [-S] [--norm] [--log] FILE | Reads a list of strings or pairs, with weights or counts
 read att | FILE | Reads machines in AT&T text
 read prolog | FILE | Reads machines in Prolog text
 load stack | FILE | Puts saved machines on the stack

@@ -7,6 +7,7 @@ import type { Notation } from "./notation.js";
 import { readQuoted } from "./quoted.js";
 import type { Token } from "./token.js";
 import { typographyHint } from "./typography.js";
+import { NUMERAL } from "./weight.js";
 
 /** Whitespace and comments between commands. */
 const GAP = /(?:[\s\u200b]+|[#!][^\n\r]*)*/y;
@@ -29,7 +30,7 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   ".|u.": ".P.",
   ".|l.": ".p.",
 };
-const WEIGHT = /::[ \t]*([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?)/y;
+const WEIGHT = new RegExp(`::[ \\t]*(${NUMERAL.source})`, "y");
 const POWER =
   /\^[ \t]*([<>][ \t]*\d+|\d+(?:,\d+(?![^\s\])|&*+;]))?|\{[ \t]*\d+[ \t]*,[ \t]*\d+[ \t]*\})/y;
 const FILE = /@(bin|txt|stxt|re|pl|att|lexc|twolc|table)?[ \t]*(?=")/y;

@@ -18,6 +18,7 @@ import {
 } from "./syntax.js";
 import { TokenStream } from "./token-stream.js";
 import type { Token } from "./token.js";
+import { weightIn } from "./weight.js";
 
 const [COMPOSITION, ORDER, UNION, IGNORE] = [0, 1, 2, 3];
 const LEVEL_OF = new Map<string, number>(
@@ -187,8 +188,8 @@ class Parser implements OperandParser {
   }
 
   private weight(token: Token): number {
-    const weight = Number(token.text);
-    if (!(Math.abs(weight) < 1e30)) throw this.tokens.error("this weight is too large", token);
+    const weight = weightIn(token.text);
+    if (weight === undefined) throw this.tokens.error("this weight is too large", token);
     return weight;
   }
 

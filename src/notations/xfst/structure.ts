@@ -3,7 +3,7 @@ import type { Span } from "../../base/errors.js";
 import { termComplement } from "../../fst/algebra/derived.js";
 import { invert } from "../../fst/algebra/projection.js";
 import { star, union } from "../../fst/algebra/rational.js";
-import { stringPair, symbol } from "../../fst/core/atoms.js";
+import { oneOf, stringPair } from "../../fst/core/atoms.js";
 import { isAcceptor } from "../../fst/core/fst.js";
 import { graphsOf } from "../../fst/unbuilt/machine.js";
 import { origins, type Part, type Structure } from "../../rules/origins.js";
@@ -21,12 +21,13 @@ export function structureOf(operator: BinaryOperator, a: Part, b: Part): Structu
 /** Substituting a symbol is like putting it back in the input, and replacing it in the output. */
 export function renaming(
   part: Part,
-  old: string,
-  names: readonly string[],
+  replacements: ReadonlyMap<string, readonly string[]>,
   span: Span,
 ): Structure | undefined {
   if (!origins.has(part.machine)) return undefined;
-  const changes = names.map((name) => stringPair([old], name === "" ? [] : [name]));
-  const fst = star(union([...changes, termComplement(symbol(old))]));
+  const changes = [...replacements].flatMap(([old, names]) =>
+    names.map((name) => stringPair([old], name === "" ? [] : [name])),
+  );
+  const fst = star(union([...changes, termComplement(oneOf([...replacements.keys()]))]));
   return { within: [{ machine: invert(fst), span }, part, { machine: fst, span }] };
 }

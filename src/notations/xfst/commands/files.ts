@@ -5,6 +5,7 @@ import { isWeighted } from "../../../fst/core/fst.js";
 import { build, type Machine } from "../../../fst/unbuilt/machine.js";
 import { writtenAt } from "../../../rules/origins.js";
 import { warnOfConflict } from "../../shared/warnings.js";
+import { readStrings, STRING_OPTIONS } from "../hfst-lists.js";
 import type { CommandTable, Handler, Invocation } from "./command.js";
 
 const reading =
@@ -48,12 +49,30 @@ function machinesForProlog(call: Invocation): Machine[] {
   return call.peek(session.stack.length);
 }
 
+function stringOptions(call: Invocation): Set<string> {
+  const options = new Set<string>();
+  while (call.take(/(?=-)/y)) {
+    const unknown = call.error(`expected a file, or one of ${STRING_OPTIONS.join(" ")}`);
+    const option = call.argument("an option");
+    if (!STRING_OPTIONS.includes(option)) throw unknown;
+    options.add(option);
+  }
+  return options;
+}
+
 export const FILE_COMMANDS: CommandTable = {
   source: (call) => call.interpreter.run(call.session.readSource(call.path()), call.span),
   "read lexc": reading("lexc"),
   "read twolc": reading("twolc"),
   "read text, rt": reading("text"),
   "read spaced-text, rs": reading("spaced-text"),
+  "read strings"(call) {
+    const { session } = call;
+    const options = stringOptions(call);
+    const source = session.readSource(call.path());
+    session.stack.push(writtenAt(readStrings(source, options, session.orthography), call.whole));
+    session.linter.endCommand(call.top());
+  },
   "read att": loading("att"),
   "read prolog, rpl": loading("prolog"),
   "load stack, load": loading(),

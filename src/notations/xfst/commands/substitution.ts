@@ -4,7 +4,7 @@ import {
   substituteLabels,
   substituteMachine,
   substituteMachineApart,
-  substituteSymbol,
+  substituteSymbols,
   type WrittenLabel,
 } from "../../../fst/algebra/substitute.js";
 import { OTHER } from "../../../fst/core/alphabet.js";
@@ -12,6 +12,7 @@ import { type Fst, usesClass } from "../../../fst/core/fst.js";
 import { isCopy } from "../../../fst/core/labels.js";
 import { build } from "../../../fst/unbuilt/machine.js";
 import { warnOfConflict } from "../../shared/warnings.js";
+import { readReplacements } from "../hfst-lists.js";
 import { renaming } from "../structure.js";
 import { type CommandTable, Invocation, type Structurer, unquote } from "./command.js";
 import { definedMachine } from "./definitions.js";
@@ -25,11 +26,11 @@ export const SUBSTITUTION_COMMANDS: CommandTable = {
       replacementSymbols(call, spelled),
     );
     const old = oldSymbol(call, call.argument("the symbol to replace"));
-    call.replace(
-      1,
-      ([fst]) => substituteSymbol(fst, old, replacements),
-      ([part]) => renaming(part, old, replacements, call.whole),
-    );
+    replaceSymbols(call, new Map([[old, replacements]]));
+  },
+  "substitute from"(call) {
+    const { session } = call;
+    replaceSymbols(call, readReplacements(session.readSource(call.path()), session.orthography));
   },
   "substitute label"(call) {
     const labels = argumentsBeforeFor(call)
@@ -45,6 +46,14 @@ export const SUBSTITUTION_COMMANDS: CommandTable = {
   },
   "substitute defined": substituteDefined,
 };
+
+function replaceSymbols(call: Invocation, changes: ReadonlyMap<string, readonly string[]>): void {
+  call.replace(
+    1,
+    ([fst]) => substituteSymbols(fst, changes),
+    ([part]) => renaming(part, changes, call.whole),
+  );
+}
 
 function argumentsBeforeFor(call: Invocation): string[] {
   const spellings = [call.argument("a replacement")];
@@ -74,7 +83,7 @@ function replacementSymbols(call: Invocation, spelled: string): string[] {
   return [call.symbol(spelled)];
 }
 
-function oldSymbol(call: Invocation, spelled: string): string {
+export function oldSymbol(call: Invocation, spelled: string): string {
   const old = call.symbol(spelled);
   if (!build(call.top()).alphabet.has(old))
     call.session.warn({ message: `this machine has no symbol ${old}`, span: call.span });

@@ -10,6 +10,7 @@ import { STACK_COMMANDS } from "./stack.js";
 import { SUBSTITUTION_COMMANDS } from "./substitution.js";
 import { TESTING_COMMANDS } from "./testing.js";
 import { VARIABLE_COMMANDS } from "./variables.js";
+import { WEIGHT_COMMANDS } from "./weights.js";
 
 export interface Spelling {
   /** The command's first and fullest spelling. */
@@ -36,6 +37,7 @@ export function allSpellings(): readonly Spelling[] {
     DEFINITION_COMMANDS,
     STACK_COMMANDS,
     SUBSTITUTION_COMMANDS,
+    WEIGHT_COMMANDS,
     FILE_COMMANDS,
     LISTING_COMMANDS,
     PRINTING_COMMANDS,
