@@ -75,6 +75,7 @@ export function readTwolc(source: Source, host: TwolcHost): TwoLevel {
       return halves;
     }),
   );
+  if (options.resolve) limits.checkResolving(written);
   const halves = options.resolve ? resolveLeftArrows(written, languages) : written;
   const feasible = pairs.all.filter((pair) => !isZeroPair(pair));
   const hasZero = feasible.length < pairs.all.length;

@@ -84,6 +84,14 @@ test.for([
   );
 });
 
+test("resolving is refused where it would compare too many rules", () => {
+  const text = grammar(
+    "",
+    lines(1000, (n) => `"${n}" a:b <= c _ ;`),
+  );
+  expect(() => compileTwolc(text, { resolve: true })).toThrow("200,000 comparisons");
+});
+
 test("a higher state limit raises the others", () => {
   const text = grammar(GROWING_DEFINITIONS, '"r" a:b <=> D1 _ ;');
   expect(compileTwolc(text, { maxStates: 20_000_000 }).down("cacca")).toEqual(["caccb"]);
