@@ -9,6 +9,12 @@ const MARKS: readonly (readonly [string, readonly number[]])[] = [
   ["utf-16be", [0xfe, 0xff]],
 ];
 
+/** A zip archive, as .xlsx and .ods are, and the container of .xls. */
+const WORKBOOK_MARKS = [
+  [0x50, 0x4b, 3, 4],
+  [0xd0, 0xcf, 0x11, 0xe0],
+];
+
 /** The encoding that a text's first bytes show, else the declared one, else UTF-8. */
 export function encodingOf(bytes: Uint8Array, declared: string | undefined): string {
   const marked = MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte));
@@ -55,6 +61,10 @@ export function decodeText(bytes: Uint8Array, name: string, declared?: string): 
 }
 
 export function decodeExactly(bytes: Uint8Array, name: string, declared?: string): string {
+  if (WORKBOOK_MARKS.some((mark) => mark.every((byte, at) => bytes[at] === byte)))
+    throw new RulecError("file", `${name} is a workbook or an archive, and not text`, {
+      hint: "save the sheet as CSV; only the command reads .xlsx, for @table and test",
+    });
   const encoding = encodingOf(bytes, declared);
   const decoder = strictDecoder(encoding, name);
   try {

@@ -3,7 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { strToU8, unzipSync, zipSync } from "fflate";
 import { describe, expect, test } from "vitest";
+import { compile } from "../../src/index.js";
 import { ROOT, rulec, withFiles } from "../support/command.js";
+import { errorOf } from "../support/errors.js";
 import { requireInstalled, run } from "../support/peers.js";
 
 const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"';
@@ -177,6 +179,15 @@ test("test reads a workbook, with merged cells and the numbers of its rows", () 
       status: 1,
       stdout: expect.stringMatching(/^c\.xlsx:6: expected d[^]*1 passed, 1 failed/),
     });
+  });
+});
+
+test("the library and @txt say that they read no workbook", () => {
+  const bytes = workbook([keyed(["a"])]);
+  const { message, hint } = errorOf(() => compile('@table"t.xlsx"', { readFile: () => bytes }));
+  expect(`${message}\n${hint}`).toMatch(/is a workbook[^]*as CSV/);
+  withFiles({ "t.xlsx": bytes }, (cwd) => {
+    expect(rulec(['@txt"t.xlsx"', "k1"], { cwd }).stderr).toContain("not a list of words");
   });
 });
 

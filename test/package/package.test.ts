@@ -28,6 +28,9 @@ function expectWorkingInstall(folder: string, from: string) {
   expect(notices("dist")).toMatch(/mnemonist \d[^]*yargs \d/);
   expect(notices("dist/playground")).toMatch(/@codemirror\/view \d[^]*Graphviz/);
   expect(succeed(command, ["a -> b", "--to", "svg"], consumer)).toContain("<svg");
+  succeed(command, ["explain", "--table", "a -> b", "=a", "-o", "t.xlsx"], consumer);
+  expect(succeed(command, ["-x", '@table"t.xlsx"', "=a"], consumer)).toBe("=b\n\n");
+  expect(notices("dist")).toContain("@e965/xlsx");
 
   const use =
     'import { compile } from "rulec";\nconsole.log(compile("a -> b").down("cat").join());\n';

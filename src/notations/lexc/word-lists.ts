@@ -1,8 +1,9 @@
 /** The plain kinds of lexicon: a word on each line, spelled in characters or in spaced symbols. */
-import type { Source } from "../../base/errors.js";
+import { RulecError, type Source } from "../../base/errors.js";
 import { TrieBuilder, wordList } from "../../fst/build/word-list.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { samePaths } from "../../fst/decide/decide.js";
+import { sheetReading } from "../../text/sheet.js";
 import { warnOfConflict } from "../shared/warnings.js";
 import type { LexcHost } from "./compile.js";
 
@@ -21,6 +22,10 @@ export function isWordListKind(kind: string): kind is Kind {
 }
 
 export function readWordList(kind: Kind, source: Source, host: LexcHost): Fst {
+  if (sheetReading(source.text))
+    throw new RulecError("file", `${source.name} is a workbook, and not a list of words`, {
+      hint: "read two of its columns with @table, or save it as text",
+    });
   const list = new WordList(source, host);
   return kind === "txt" || kind === "text" ? list.words(kind) : list.spacedWords(kind);
 }
