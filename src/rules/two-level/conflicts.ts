@@ -48,7 +48,7 @@ export function resolveLeftArrows(halves: readonly Half[], languages: PairLangua
 }
 
 /** The search for a word that a conflict kills gives up at these. */
-const [MAX_OVERLAP_STATES, MAX_WORDS_TRIED] = [20_000, 12];
+const [MAX_OVERLAP_STATES, MAX_WORDS_TRIED, MAX_RIVALS_TRIED] = [20_000, 12, 50];
 
 /** Contexts often overlap only where no word can go, so a conflict counts if it is seen to kill one. */
 export function conflictsIn(
@@ -61,13 +61,13 @@ export function conflictsIn(
     const contextsOf = (side: readonly Half[]): Fst =>
       languages.union(side.map((half) => half.contexts));
     return sides.flatMap((later, at) =>
-      sides.slice(0, at).flatMap((earlier) => {
+      sides.slice(Math.max(0, at - MAX_RIVALS_TRIED), at).flatMap((earlier) => {
         const [first, second] = [contextsOf(earlier), contextsOf(later)];
         const examples = languages.memo.once("overlap", [first, second, languages.declared], () => {
           const overlap = attemptWithin(MAX_OVERLAP_STATES, () =>
             intersect(languages.withinWord(first), second),
           );
-          return overlap ? [...examplesOf(overlap, rules)] : [];
+          return overlap && !isEmpty(overlap) ? [...examplesOf(overlap, rules)] : [];
         });
         return conflictIn(examples, [earlier, later], rules) ?? [];
       }),

@@ -25,6 +25,8 @@ import {
 
 export const MARK = reservedSymbol("centre");
 
+const MAX_UNITED_AT_ONCE = 16;
+
 export class PairLanguages {
   private readonly mark: Fst;
   private readonly anyPairs = excluding(ANY_STRING, [MARK]);
@@ -51,6 +53,11 @@ export class PairLanguages {
 
   union(languages: readonly Fst[]): Fst {
     const distinct = [...new Set(languages)];
+    // All at once, each subset would hold a state of every context.
+    if (distinct.length > MAX_UNITED_AT_ONCE) {
+      const half = distinct.length >> 1;
+      return this.union([this.union(distinct.slice(0, half)), this.union(distinct.slice(half))]);
+    }
     return this.once("|", distinct, () => union(distinct));
   }
 
