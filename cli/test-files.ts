@@ -57,7 +57,9 @@ export async function checkOf(
 
 function tableCheck({ name, text }: Source, args: Arguments, reporter: Reporter): Check {
   const direction = directionOf(args);
-  const { cases, doubtfulLine } = readCases(text, name, direction);
+  const { cases, doubtfulLine } = summedUp(reporter, (warn) =>
+    readCases(text, name, direction, warn),
+  );
   return async (subject) => {
     const machine = await subject.whole();
     const report = supervised(args, reporter, () => runCases(machine, cases, { direction }));

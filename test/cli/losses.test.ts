@@ -169,3 +169,10 @@ test.each([
     expect(readdirSync(cwd).sort()).toEqual(["disk.cjs", "m.att"]);
   });
 });
+
+test("test warns of a table that can be read in two ways", () => {
+  withFiles({ "c.csv": "# a,b\na,b\n" }, (cwd) => {
+    expect(rulec(["test", "a -> b", "c.csv"], { cwd }).stderr).toMatch(/^c.csv:1:.*warning/);
+    expect(rulec(["test", "--strict", "a -> b", "c.csv"], { cwd }).status).toBe(1);
+  });
+});
