@@ -53,7 +53,7 @@ export function formatDiagnostic(
 
 export function placeOf(span: Span): string {
   const { line, column } = positionOf(span);
-  return `${fileOf(span).name}:${line}:${column}`;
+  return `${printable(fileOf(span).name)}:${line}:${column}`;
 }
 
 function excerpt({ source: { text }, start, end }: Span): string[] {

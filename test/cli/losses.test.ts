@@ -176,3 +176,10 @@ test("test warns of a table that can be read in two ways", () => {
     expect(rulec(["test", "--strict", "a -> b", "c.csv"], { cwd }).status).toBe(1);
   });
 });
+
+test("an escape in the name of a file does not reach the terminal", () => {
+  withFiles({ "\x1b[2J.xfst": "regex [ ;" }, (cwd) => {
+    const { stderr } = rulec(["-f", "\x1b[2J.xfst"], { cwd });
+    expect([stderr.includes("2J.xfst:1:"), stderr.includes("\x1b")]).toEqual([true, false]);
+  });
+});
