@@ -183,3 +183,11 @@ test("an escape in the name of a file does not reach the terminal", () => {
     expect([stderr.includes("2J.xfst:1:"), stderr.includes("\x1b")]).toEqual([true, false]);
   });
 });
+
+test("a script for foma may print an empty stack, but not save one", () => {
+  withFiles({ "print.foma": "print size\n", "save.foma": "save stack m.fsm\n" }, (cwd) => {
+    expect(["print.foma", "save.foma"].map((name) => rulec(["run", name], { cwd }).status)).toEqual(
+      [0, 1],
+    );
+  });
+});

@@ -128,7 +128,11 @@ class ReadingSession extends Session {
 
 class ReadingScript extends Script {
   constructor(override readonly session: ReadingSession) {
-    super(session, () => false);
+    super(session);
+  }
+
+  protected override maySkip(): boolean {
+    return false;
   }
 
   protected override runCommand(source: Source, start: number): number {

@@ -5,7 +5,7 @@ import { matchAt } from "../../text/patterns.js";
 import { compileLexc, looksLikeLexc } from "../lexc/index.js";
 import { similarName } from "../shared/similar.js";
 import { type Interpreter, Invocation, ShortStack } from "./commands/command.js";
-import { allSpellings, matchCommand } from "./commands/table.js";
+import { allSpellings, type Match, matchCommand } from "./commands/table.js";
 import { skipGap } from "./lexer.js";
 import type { Session } from "./session.js";
 
@@ -15,12 +15,16 @@ const OPERATOR_NEXT = /[^\S\n]*(?:\(?[<@]*->|\(?@?<-|@>|>@|=>|[|&:*^]|\+(?!\w)|\
 const STATEMENT =
   /(?:^|;)[^\S\n]*(?:def(?:i|in|ine)?|reg(?:e|ex)?|re|read|load|sou(?:r|rc|rce)?|echo|system)(?=[\s[({"])/gm;
 
+const REDIRECTION = /^[^#!]*>/;
+
+export function writingCommand(line: string): Match | undefined {
+  return matchCommand(line, skipGap(line, 0)).find(({ spelling }) =>
+    /^(save|write) /.test(spelling.name),
+  );
+}
+
 export class Script implements Interpreter {
-  /** `maySkip` is asked before the foma dialect skips a line whose command lacks machines. */
-  constructor(
-    readonly session: Session,
-    private readonly maySkip: (line: string) => boolean = () => true,
-  ) {}
+  constructor(readonly session: Session) {}
 
   /** Runs a script, a lexicon or a bare expression, told apart by content and extension. */
   runAny(source: Source): void {
@@ -72,6 +76,13 @@ export class Script implements Interpreter {
     } while (at < source.text.length);
   }
 
+  /** foma skips a command that lacks machines, and scripts rely on it. But a lost save is lost work. */
+  protected maySkip(line: string): boolean {
+    const { dialect, options } = this.session;
+    const writes = !!writingCommand(line) || REDIRECTION.test(line);
+    return dialect === "foma" && !(writes && options.writeFile);
+  }
+
   /** Returns the offset after the command. */
   protected runCommand(source: Source, start: number): number {
     const matches = matchCommand(source.text, start);
@@ -89,9 +100,7 @@ export class Script implements Interpreter {
     try {
       blaming({ ...span, end: start + line.trimEnd().length }, () => spelling.run(call));
     } catch (error) {
-      // foma carries on after this, and scripts written for it do have such lines.
-      if (!(error instanceof ShortStack) || this.session.dialect !== "foma" || !this.maySkip(line))
-        throw error;
+      if (!(error instanceof ShortStack) || !this.maySkip(line)) throw error;
       this.session.warn({
         message: `${error.message}, so this command is skipped`,
         span: error.span,

@@ -3,15 +3,14 @@ import { RulecError } from "../../base/errors.js";
 import { build, type Machine } from "../../fst/unbuilt/machine.js";
 import type { Direction } from "../../lookup/options.js";
 import { sizeOf } from "../shared/size.js";
-import { allSpellings, type Match, matchCommand } from "./commands/table.js";
+import { allSpellings, matchCommand } from "./commands/table.js";
 import { helpOn } from "./help.js";
 import { skipGap, tokenize } from "./lexer.js";
-import { Script } from "./script.js";
+import { Script, writingCommand } from "./script.js";
 import type { Session } from "./session.js";
 
 /** The shell of hfst-xfst reads such a backslash as a line break within the command. */
 const CONTINUATION = /(?<!%)(?:%%)*\\$/;
-const REDIRECTION = /^[^#!]*>/;
 
 export class Shell {
   private readonly script: Script;
@@ -28,8 +27,7 @@ export class Shell {
     private readonly report: (line: string) => void,
     private readonly explain: (machine: Machine, word: string, direction: Direction) => string,
   ) {
-    // A skipped command may go unnoticed, but a file that is not written is work lost.
-    this.script = new Script(session, (line) => !writingCommand(line) && !REDIRECTION.test(line));
+    this.script = new Script(session);
   }
 
   get prompt(): string {
@@ -152,12 +150,6 @@ export class Shell {
   private print(text: string): void {
     this.session.options.print?.(`${text}\n`);
   }
-}
-
-function writingCommand(line: string): Match | undefined {
-  return matchCommand(line, skipGap(line, 0)).find(({ spelling }) =>
-    /^(save|write) /.test(spelling.name),
-  );
 }
 
 /** One word, such as `save`, may well be meant as a symbol or an input. Two are not. */
