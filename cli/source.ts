@@ -5,7 +5,7 @@ import type { Text } from "../src/notations/project.js";
 import type { HostOptions } from "../src/notations/shared/options.js";
 import { decodeText } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
-import { printRegardless, readFile, write, writeFile } from "./io.js";
+import { printRegardless, readFile, writeFile } from "./io.js";
 import { compilerFor, syntaxOf } from "./notations.js";
 import type { Reporter } from "./reporter.js";
 import { readForGrammar } from "./tables.js";
