@@ -2,7 +2,7 @@
 import { chargeStates } from "../../base/budget/charges.js";
 import { EPSILON } from "../core/alphabet.js";
 import { EMPTY_LANGUAGE, EMPTY_STRING, weightOf } from "../core/atoms.js";
-import { type Fst, isEmpty } from "../core/fst.js";
+import { type Fst, isEmpty, type LabelledGraph } from "../core/fst.js";
 import {
   arcCount,
   ArcList,
@@ -98,7 +98,7 @@ export function weigh(fst: Fst, weight: number): Fst {
   return weight === 0 ? fst : concat([weightOf(weight), fst]);
 }
 
-export function reverse({ alphabet, labels, graph }: Fst): Fst {
+export function reverse({ alphabet, labels, graph }: LabelledGraph): Fst {
   const table = new LabelTable();
   const ids = labels.map((label) => table.idOf(label));
   const out = new ArcList();

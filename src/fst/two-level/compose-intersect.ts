@@ -10,6 +10,7 @@ import { attemptWithin } from "../../base/budget/speculation.js";
 import { reverse } from "../algebra/rational.js";
 import type { Fst } from "../core/fst.js";
 import type { Side } from "../core/labels.js";
+import { finishTrim } from "../reduce/finish.js";
 import { Product } from "./product.js";
 import type { RuleSet } from "./rule-set.js";
 
@@ -26,9 +27,11 @@ export function composeIntersect(lexicon: Fst, rules: RuleSet, side: Side): Fst 
     const forward = new Product(lexicon, rules, side, intersection);
     let backward: Backward | undefined;
     for (let size = Math.min(FIRST_STAGE, stateLimit() / BACKWARD_SHARE); ; size *= 2) {
-      let result = forward.advanceTo(size);
-      if (!result && size > MULTIPLIED * forward.statesMet)
-        result = (backward ??= new Backward(lexicon, rules, side)).advanceTo(BACKWARD_SHARE * size);
+      const product = forward.advanceTo(size);
+      if (product) return finishTrim(product.alphabet, product.labels, product.graph);
+      if (size <= MULTIPLIED * forward.statesMet) continue;
+      backward ??= new Backward(lexicon, rules, side);
+      const result = backward.advanceTo(BACKWARD_SHARE * size);
       if (result) return result;
     }
   });

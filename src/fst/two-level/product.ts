@@ -5,7 +5,7 @@ import { PairTable } from "../../base/collections/interning.js";
 import type { LivePairs } from "../algebra/live-pairs.js";
 import { LookAhead } from "../algebra/look-ahead.js";
 import { EPSILON } from "../core/alphabet.js";
-import type { Fst } from "../core/fst.js";
+import type { Fst, LabelledGraph } from "../core/fst.js";
 import {
   arcCount,
   EPSILON_LABEL,
@@ -15,7 +15,7 @@ import {
   recycle,
 } from "../core/graph.js";
 import type { Side } from "../core/labels.js";
-import { finish } from "../reduce/finish.js";
+import { withoutDeadStates } from "../core/trim.js";
 import type { Intersection } from "./intersection.js";
 import { type Offers, offersOf, type PairChoice, UNSEEN } from "./pair-choices.js";
 import { RulePartners } from "./rule-partners.js";
@@ -65,8 +65,8 @@ export class Product {
     return this.furthest / PHASES;
   }
 
-  /** Goes on until it has `size` states. Gives the result if that was enough, and is then used up. */
-  advanceTo(size: number): Fst | undefined {
+  /** Goes on until it has `size` states. If that was enough, it gives the live ones and is used up. */
+  advanceTo(size: number): LabelledGraph | undefined {
     while (this.expanded < this.states.size) {
       if (this.states.size > size) return undefined;
       if (this.states.size > this.nextLook) this.lookAheadIfDue();
@@ -76,7 +76,7 @@ export class Product {
     const { graph, alphabet, labels } = this.offers;
     this.states.recycle();
     if (graph !== this.lexicon.graph) recycle(graph);
-    return finish(alphabet, labels, this.out.build());
+    return { alphabet, labels, graph: withoutDeadStates(this.out.build()) };
   }
 
   /** Once it is known which states may be live, the product starts again with only those. */

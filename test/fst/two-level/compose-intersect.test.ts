@@ -3,6 +3,8 @@ import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
 import { LookAhead } from "../../../src/fst/algebra/look-ahead.js";
 import { reverse } from "../../../src/fst/algebra/rational.js";
+import { finish } from "../../../src/fst/reduce/finish.js";
+import { composeIntersect } from "../../../src/fst/two-level/compose-intersect.js";
 import { Product } from "../../../src/fst/two-level/product.js";
 import { compile, Transducer, withBudget } from "../../../src/index.js";
 import { compileTwolc } from "../../../src/twolc.js";
@@ -80,7 +82,7 @@ function productOf(lexicon, rules, side) {
 test("the product of the mirror images is the mirror image of the product", () => {
   const property = fc.property(grammars, lexicons, sides, (grammar, text, side) => {
     const [lexicon, { rules }] = [compile(text).core, compileTwolc(textOf(grammar)).core];
-    const plain = productOf(lexicon, rules, side).advanceTo(Infinity);
+    const plain = composeIntersect(lexicon, rules, side);
     const mirrored = productOf(reverse(lexicon), rules.reversed, side).advanceTo(Infinity);
     expect(new Transducer(reverse(mirrored)).equivalent(new Transducer(plain))).toBe(true);
   });
@@ -91,10 +93,11 @@ test("looking ahead drops no live state", () => {
   let looks = 0;
   const property = fc.property(grammars, lexicons, sides, (grammar, text, side) => {
     const [lexicon, { rules }] = [compile(text).core, compileTwolc(textOf(grammar)).core];
-    const plain = productOf(lexicon, rules, side).advanceTo(Infinity);
+    const plain = composeIntersect(lexicon, rules, side);
     const eager = Object.assign(productOf(lexicon, rules, side), { nextLook: 0 });
     const spy = vi.spyOn(LookAhead.prototype, "isDue").mockReturnValue(true);
-    const pruned = eager.advanceTo(Infinity);
+    const { alphabet, labels, graph } = eager.advanceTo(Infinity);
+    const pruned = finish(alphabet, labels, graph);
     spy.mockRestore();
     if (eager.live) looks++;
     expect(new Transducer(pruned).equivalent(new Transducer(plain))).toBe(true);
