@@ -16,22 +16,23 @@ import type { RuleSet } from "./rule-set.js";
 
 /** Making so many states takes about as long as reversing the rules of a language. */
 const FIRST_STAGE = 50_000;
-/** With more states than this for each one met of the lexicon, a product is mostly guesses. */
+/** A product that will be so many times as large as the lexicon is mostly guesses. */
 const MULTIPLIED = 10;
-/** The states made from the right for each one from the left, which has already done badly. */
-const BACKWARD_SHARE = 8;
+/** The states made from the right for each one from the left, by whether their forecast is the better. */
+const [SHARE_IF_BETTER, SHARE_IF_WORSE] = [8, 1 / 2];
 
 /** The rules read the lexicon's lower side with their own `side`. */
 export function composeIntersect(lexicon: Fst, rules: RuleSet, side: Side): Fst {
   return rules.intersection.use((intersection) => {
     const forward = new Product(lexicon, rules, side, intersection);
     let backward: Backward | undefined;
-    for (let size = Math.min(FIRST_STAGE, stateLimit() / BACKWARD_SHARE); ; size *= 2) {
+    for (let size = Math.min(FIRST_STAGE, stateLimit() / SHARE_IF_BETTER); ; size *= 2) {
       const product = forward.advanceTo(size);
       if (product) return finishTrim(product.alphabet, product.labels, product.graph);
-      if (size <= MULTIPLIED * forward.statesMet) continue;
+      if (forward.forecast <= MULTIPLIED * lexicon.graph.stateCount) continue;
       backward ??= new Backward(lexicon, rules, side);
-      const result = backward.advanceTo(BACKWARD_SHARE * size);
+      let result = backward.advanceTo(SHARE_IF_WORSE * size);
+      if (backward.forecast < forward.forecast) result = backward.advanceTo(SHARE_IF_BETTER * size);
       if (result) return result;
     }
   });
@@ -48,6 +49,11 @@ class Backward {
         Infinity,
         () => new Product(reverse(lexicon), reversed, side, reversed.newIntersection()),
       );
+  }
+
+  /** Infinite once it has ended or given up. */
+  get forecast(): number {
+    return this.product?.forecast ?? Infinity;
   }
 
   advanceTo(size: number): Fst | undefined {

@@ -61,8 +61,13 @@ export class Product {
   }
 
   /** About how many of the lexicon's states it has met, since they are numbered breadth first. */
-  get statesMet(): number {
+  private get statesMet(): number {
     return this.furthest / PHASES;
+  }
+
+  /** The size that it will reach if the rest of the lexicon is like the part that it has met. */
+  get forecast(): number {
+    return (this.states.size * this.offers.graph.stateCount) / (this.statesMet + 1);
   }
 
   /** Goes on until it has `size` states. If that was enough, it gives the live ones and is used up. */
