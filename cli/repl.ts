@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { utf8 } from "../src/formats/shared/byte-writer.js";
 import { explain, formatExplanation, RulecError, Transducer } from "../src/index.js";
+import { dialectFor } from "../src/notations/shared/options.js";
 import { Session, Shell } from "../src/notations/xfst/index.js";
 import { decodeText } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
@@ -80,8 +81,7 @@ async function openShell(
     );
   if (syntax === "kleene")
     return new (await import("../src/notations/kleene/index.js")).KleeneShell(options, report);
-  const dialect =
-    args.dialect ?? (files.some((file) => /\.foma$/i.test(file)) ? "foma" : undefined);
+  const dialect = dialectFor(args.dialect, ...files);
   const session = new Session({ ...options, dialect });
   return new Shell(session, report, (fst, word, direction) => {
     const grammar = { source: { name: "<input>", text: "" }, definitions: session.definitions };

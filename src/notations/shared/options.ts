@@ -97,3 +97,11 @@ export function lazinessOf({ lazy, isLazyIfLarge }: HostOptions): Laziness {
 export function wantsWarnings({ onWarning, cache }: CompileOptions): boolean {
   return !!(onWarning ?? cache);
 }
+
+/** The dialect that was chosen, or else foma's if a file is named as one of its scripts. */
+export function dialectFor(
+  chosen: Dialect | undefined,
+  ...fileNames: string[]
+): Dialect | undefined {
+  return chosen ?? (fileNames.some((name) => /\.foma$/i.test(name)) ? "foma" : undefined);
+}

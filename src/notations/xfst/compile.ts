@@ -3,7 +3,12 @@ import { blaming, RulecError, type Source } from "../../base/errors.js";
 import { refuseNegativeInsertionCycle } from "../../fst/paths/shortest.js";
 import { Transducer } from "../../machine/transducer.js";
 import { withLineFeeds } from "../../text/encodings.js";
-import { checkCompiling, type CompileOptions, type HostOptions } from "../shared/options.js";
+import {
+  checkCompiling,
+  type CompileOptions,
+  dialectFor,
+  type HostOptions,
+} from "../shared/options.js";
 import { skipGap } from "./lexer.js";
 import { Script } from "./script.js";
 import { Session } from "./session.js";
@@ -54,7 +59,7 @@ function execute<S extends Session>(
   checkCompiling(text, options);
   const fileName = options.fileName ?? "<expression>";
   const { maxStates } = options;
-  const dialect = options.dialect ?? (/\.foma$/i.test(fileName) ? "foma" : undefined);
+  const dialect = dialectFor(options.dialect, fileName);
   const session = new kind({ ...options, dialect });
   const read = session.orthography.source(fileName, withLineFeeds(text));
   const { parts } = session.options;

@@ -12,7 +12,7 @@ import { withLineFeeds } from "../../text/encodings.js";
 import { matchAt } from "../../text/patterns.js";
 import { looksLikeLexc, scanLexc } from "../lexc/index.js";
 import { callStack } from "../shared/limits.js";
-import type { HostOptions } from "../shared/options.js";
+import { dialectFor, type HostOptions } from "../shared/options.js";
 import { ShortStack } from "./commands/command.js";
 import { tokenize } from "./lexer.js";
 import { type Parsed, parseExpression } from "./parser.js";
@@ -27,7 +27,7 @@ const UP_TO_SEMICOLON = /[^][^\n;]*/y;
 /** `onError` hears of each point at which compiling would stop. The search goes on past it. */
 export function askForXfstFiles(text: string, options: HostOptions, onError: () => void): void {
   const { fileName = "" } = options;
-  const dialect = options.dialect ?? (/\.foma$/i.test(fileName) ? "foma" : undefined);
+  const dialect = dialectFor(options.dialect, fileName);
   const session = new ReadingSession({ ...options, dialect }, onError);
   const source = session.orthography.source(fileName, withLineFeeds(text));
   if (looksLikeLexc(source)) session.scan(source, undefined);
