@@ -3,8 +3,8 @@
  * off while their text shows what they read. They run only when one comes that has to be run to
  * tell, because it computes a name or reads in a branch, a loop or a function.
  */
-import { isTooLarge } from "../../base/budget/limit.js";
 import { RulecError, type Source } from "../../base/errors.js";
+import { passingErrors } from "../shared/passable.js";
 import { parseEither } from "./index.js";
 import type { KleeneOptions } from "./options.js";
 import { Parser } from "./parser.js";
@@ -49,7 +49,7 @@ class ReadingSession extends Session {
       putOff.push(statement);
       if (!this.isFollowed(statement))
         for (const due of putOff.splice(0))
-          this.attempt(() => runStatements([due], this.main, this));
+          passingErrors(this.onError, () => runStatements([due], this.main, this));
       if (this.hasQuit) return;
     }
   }
@@ -81,7 +81,7 @@ class ReadingSession extends Session {
     const [path, ...rest] = (reader.kind === "command" ? reader.args : args).map(literalOf);
     if (path === undefined || rest.length > 0 || this.written.has(path)) return false;
     let isTold = true;
-    this.attempt(() => {
+    passingErrors(this.onError, () => {
       const file = this.workspace.read(path);
       if (reader.kind === "call") return;
       const source = this.workspace.textOf(file);
@@ -109,16 +109,6 @@ class ReadingSession extends Session {
       }
     }
     return [];
-  }
-
-  private attempt(action: () => void): void {
-    try {
-      action();
-    } catch (error) {
-      // Going on past a limit could take for ever, as with a file that reads itself twice.
-      if (!(error instanceof RulecError) || isTooLarge(error)) throw error;
-      this.onError();
-    }
   }
 }
 

@@ -3,8 +3,7 @@
  * expression and file stands for the empty string. No command depends on a machine for which file
  * it reads, except `compile-replace`, whose expressions are not seen.
  */
-import { isTooLarge } from "../../base/budget/limit.js";
-import { RulecError, type Source, type Span } from "../../base/errors.js";
+import type { Source, Span } from "../../base/errors.js";
 import type { Loaded } from "../../formats/index.js";
 import { EMPTY_STRING } from "../../fst/core/atoms.js";
 import type { Machine } from "../../fst/unbuilt/machine.js";
@@ -13,6 +12,7 @@ import { matchAt } from "../../text/patterns.js";
 import { looksLikeLexc, scanLexc } from "../lexc/index.js";
 import { callStack } from "../shared/limits.js";
 import { dialectFor, type HostOptions } from "../shared/options.js";
+import { isPassable, passingErrors } from "../shared/passable.js";
 import { ShortStack } from "./commands/command.js";
 import { tokenize } from "./lexer.js";
 import { type Parsed, parseExpression } from "./parser.js";
@@ -47,13 +47,13 @@ class ReadingSession extends Session {
   }
 
   override compile(source: Source, start: number): Parsed & { machine: Machine } {
-    this.attempt(() => parseExpression(source, start, this));
+    passingErrors(this.onError, () => parseExpression(source, start, this));
     const tokens = this.tokensAt(source, start);
     tokens.forEach((token, at) => {
       const next = tokens[at + 1];
       if (token.kind === "file") {
         const path = source.text.slice(next.start + 1, next.end - 1);
-        this.attempt(() => this.readMachine(token.text, path, { source, ...token }));
+        passingErrors(this.onError, () => this.readMachine(token.text, path, { source, ...token }));
       } else if (token.kind === "word" && next.start === token.end && isOperator(next, "("))
         this.follow(token.text, () => argumentCount(tokens, at + 1));
     });
@@ -88,15 +88,6 @@ class ReadingSession extends Session {
         entry: ({ regex }) => regex && endOf(regex),
       }),
     );
-  }
-
-  private attempt(action: () => void): void {
-    try {
-      action();
-    } catch (error) {
-      if (!isPassable(error)) throw error;
-      this.onError();
-    }
   }
 
   private follow(name: string, countArguments: () => number): void {
@@ -153,11 +144,6 @@ class ReadingScript extends Script {
       return start + (matchAt(rest, source.text, start)?.[0].length ?? 0);
     }
   }
-}
-
-/** Going on past a limit could take for ever, as with a file that reads itself twice. */
-function isPassable(error: unknown): error is RulecError {
-  return error instanceof RulecError && !isTooLarge(error);
 }
 
 function isOperator({ kind, text }: Token, ...spellings: string[]): boolean {

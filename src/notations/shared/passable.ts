@@ -1,0 +1,17 @@
+/** The errors past which a search for a grammar's files goes on. */
+import { isTooLarge } from "../../base/budget/limit.js";
+import { RulecError } from "../../base/errors.js";
+
+/** Going on past a limit could take for ever, as with a file that reads itself twice. */
+export function isPassable(error: unknown): error is RulecError {
+  return error instanceof RulecError && !isTooLarge(error);
+}
+
+export function passingErrors(onError: () => void, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    if (!isPassable(error)) throw error;
+    onError();
+  }
+}
