@@ -1,9 +1,8 @@
 /** The files that may hold a table: those of cases, and those that a grammar reads. */
 import { existsSync } from "node:fs";
 import type { Source } from "../src/base/errors.js";
-import { decodeText } from "../src/text/encodings.js";
+import { containerOf, decodeText } from "../src/text/encodings.js";
 import { readFile } from "./io.js";
-import { looksLikeWorkbook } from "./workbooks/open.js";
 import { readWorkbook } from "./workbooks/read.js";
 
 /** A grammar may ask for an archive under another name for another reason. */
@@ -23,5 +22,5 @@ export function readForGrammar(path: string): Uint8Array | string | undefined {
 
 /** Nothing, unless the file is a workbook by its name or by its first bytes. */
 function sheetIn(bytes: Uint8Array, name: string): string | undefined {
-  return /\.xlsx$/i.test(name) || looksLikeWorkbook(bytes) ? readWorkbook(bytes, name) : undefined;
+  return /\.xlsx$/i.test(name) || containerOf(bytes) ? readWorkbook(bytes, name) : undefined;
 }

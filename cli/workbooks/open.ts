@@ -2,28 +2,18 @@
 import type { WorkBook } from "@e965/xlsx";
 import { RulecError } from "../../src/base/errors.js";
 import { crc32 } from "../../src/formats/shared/crc32.js";
+import { containerOf } from "../../src/text/encodings.js";
 import { workbookLibraries } from "./load.js";
 
-const ZIP = "504b0304";
-/** The container of .xls, and of a workbook with a password. */
-const COMPOUND_FILE = "d0cf11e0";
 const MAX_UNPACKED_MB = 256;
 const HINT = "save it as .xlsx, without a password, or as CSV";
-
-function signatureOf(bytes: Uint8Array): string {
-  return Buffer.from(bytes.subarray(0, 4)).toString("hex");
-}
-
-export function looksLikeWorkbook(bytes: Uint8Array): boolean {
-  return [ZIP, COMPOUND_FILE].includes(signatureOf(bytes));
-}
 
 export function openWorkbook(bytes: Uint8Array, name: string): WorkBook {
   const refusal = (reason: string, hint = HINT): RulecError =>
     new RulecError("file", `cannot read ${name}: ${reason}`, { hint });
-  if (signatureOf(bytes) === COMPOUND_FILE)
+  if (containerOf(bytes) === "compound file")
     throw refusal("it is an .xls workbook, or has a password");
-  if (signatureOf(bytes) !== ZIP)
+  if (containerOf(bytes) !== "zip")
     throw refusal("it is not an .xlsx workbook", "if it is text, end its name with .csv or .tsv");
   const { read, zipSync } = workbookLibraries();
   try {

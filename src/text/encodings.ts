@@ -9,15 +9,22 @@ const MARKS: readonly (readonly [string, readonly number[]])[] = [
   ["utf-16be", [0xfe, 0xff]],
 ];
 
-/** A zip archive, as .xlsx and .ods are, and the container of .xls. */
-const WORKBOOK_MARKS = [
-  [0x50, 0x4b, 3, 4],
-  [0xd0, 0xcf, 0x11, 0xe0],
-];
+const ZIP_MARK = [0x50, 0x4b, 3, 4];
+const COMPOUND_FILE_MARK = [0xd0, 0xcf, 0x11, 0xe0];
+
+function hasMark(bytes: Uint8Array, mark: readonly number[]): boolean {
+  return mark.every((byte, at) => bytes[at] === byte);
+}
+
+/** .xlsx and .ods are zip archives. A compound file holds .xls, or a workbook with a password. */
+export function containerOf(bytes: Uint8Array): "zip" | "compound file" | undefined {
+  if (hasMark(bytes, ZIP_MARK)) return "zip";
+  return hasMark(bytes, COMPOUND_FILE_MARK) ? "compound file" : undefined;
+}
 
 /** The encoding that a text's first bytes show, else the declared one, else UTF-8. */
 export function encodingOf(bytes: Uint8Array, declared: string | undefined): string {
-  const marked = MARKS.find(([, mark]) => mark.every((byte, at) => bytes[at] === byte));
+  const marked = MARKS.find(([, mark]) => hasMark(bytes, mark));
   if (marked) return marked[0];
   if (declared !== undefined) return declared;
   // Unmarked UTF-16 shows in the zero halves of its spaces, line ends and Latin letters.
@@ -61,7 +68,7 @@ export function decodeText(bytes: Uint8Array, name: string, declared?: string): 
 }
 
 export function decodeExactly(bytes: Uint8Array, name: string, declared?: string): string {
-  if (WORKBOOK_MARKS.some((mark) => mark.every((byte, at) => bytes[at] === byte)))
+  if (containerOf(bytes))
     throw new RulecError("file", `${name} is a workbook or an archive, and not text`, {
       hint: "save the sheet as CSV; only the command reads .xlsx, for @table and test",
     });
