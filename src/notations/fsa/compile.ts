@@ -1,6 +1,6 @@
 /** From FSA Utilities macros to a machine. */
 import { withLimit } from "../../base/budget/limit.js";
-import { blaming, RulecError } from "../../base/errors.js";
+import { blaming, RulecError, startOf } from "../../base/errors.js";
 import { compose } from "../../fst/algebra/compose.js";
 import { contains, termComplement } from "../../fst/algebra/derived.js";
 import {
@@ -61,7 +61,7 @@ export function compileFsa(text: string, options: CompileOptions = {}): Transduc
   const main = macros.clauses.get("regex/0");
   if (!main) {
     throw new RulecError("invalid", "no macro is named regex", {
-      span: { source, start: 0, end: 0 },
+      span: startOf(source),
       hint: "add a clause such as: macro(regex, grammar).",
     });
   }

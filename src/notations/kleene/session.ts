@@ -1,6 +1,13 @@
 /** The state of a running program, and the limits on it. */
 import { withLimit } from "../../base/budget/limit.js";
-import { blaming, type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
+import {
+  blaming,
+  type Diagnostic,
+  RulecError,
+  type Source,
+  type Span,
+  startOf,
+} from "../../base/errors.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { decodeText, withLineFeeds } from "../../text/encodings.js";
 import { Orthography } from "../../text/orthography.js";
@@ -115,8 +122,6 @@ export class Session implements Runtime, BuiltinHost {
   }
 
   private inFile<T>(source: Source, includedAt: Span | undefined, action: () => T): T {
-    return this.workspace.within(source, includedAt, () =>
-      blaming({ source, start: 0, end: 0 }, action),
-    );
+    return this.workspace.within(source, includedAt, () => blaming(startOf(source), action));
   }
 }

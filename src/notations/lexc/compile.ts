@@ -3,7 +3,7 @@
  * whole is then determinised and minimised once.
  */
 import type { Dialect } from "../../base/dialect.js";
-import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
+import { type Diagnostic, RulecError, type Source, type Span, startOf } from "../../base/errors.js";
 import { embed } from "../../fst/algebra/substitute.js";
 import { TrieBuilder } from "../../fst/build/word-list.js";
 import { EPSILON } from "../../fst/core/alphabet.js";
@@ -114,7 +114,7 @@ class LexiconBuilder implements LexcReader {
     const { root } = lexicons;
     if (!root)
       throw new RulecError("syntax", "this file has no LEXICON", {
-        span: { source, start: 0, end: 0 },
+        span: startOf(source),
       });
     trie.arcs.addArc(0, EPSILON_LABEL, root.state);
     lexicons.check();

@@ -1,5 +1,5 @@
 /** Runs a script command by command. Each is parsed only when those before it have run. */
-import { blaming, RulecError, type Source, type Span } from "../../base/errors.js";
+import { blaming, RulecError, type Source, type Span, startOf } from "../../base/errors.js";
 import type { Machine } from "../../fst/unbuilt/machine.js";
 import { matchAt } from "../../text/patterns.js";
 import { compileLexc, looksLikeLexc } from "../lexc/index.js";
@@ -30,7 +30,7 @@ export class Script implements Interpreter {
   runAny(source: Source): void {
     const { session } = this;
     if (looksLikeLexc(source)) {
-      const span = { source, start: 0, end: 0 };
+      const span = startOf(source);
       const make = (text: Source): Machine =>
         session.workspace.within(text, undefined, () =>
           blaming(span, () => compileLexc(text, session)),

@@ -14,7 +14,7 @@ import {
   type YAMLMap,
 } from "yaml";
 import { positionOf } from "../../base/diagnostics.js";
-import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
+import { type Diagnostic, RulecError, type Source, type Span, startOf } from "../../base/errors.js";
 import { withCommas } from "../../base/numerals.js";
 
 export type Value = { readonly span: Span; readonly isAnchored?: boolean } & (
@@ -107,7 +107,7 @@ export function readYaml(source: Source, onWarning: (warning: Diagnostic) => voi
     return new Map([...merged, ...own]);
   };
 
-  return valueOf(documentOf(source).contents, { source, start: 0, end: 0 });
+  return valueOf(documentOf(source).contents, startOf(source));
 }
 
 export function wordOf(value: Value): string {
