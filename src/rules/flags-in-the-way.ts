@@ -5,9 +5,8 @@ import { subtract } from "../fst/algebra/products.js";
 import { languageOf } from "../fst/algebra/projection.js";
 import { wordList } from "../fst/build/word-list.js";
 import { OTHER } from "../fst/core/alphabet.js";
-import { type Fst, usesClass } from "../fst/core/fst.js";
+import { type Fst, isAcceptor, usesClass } from "../fst/core/fst.js";
 import { NOT_FINAL } from "../fst/core/graph.js";
-import { isCopy } from "../fst/core/labels.js";
 import { flagsAmong } from "../fst/flags/flags.js";
 import { withFlagsErased } from "../fst/flags/operations.js";
 import { wordsWriting } from "../fst/paths/samples.js";
@@ -53,7 +52,7 @@ function startsWithAnything({ labels, graph }: Fst): boolean {
 function mayBeHindered({ machine, passing }: Part): boolean {
   // A rule that names a flag was written with flags in mind.
   if (passing || isExplorable(machine) || hasFlags(machine)) return false;
-  return graphsOf(machine).some((graph) => usesClass(graph, OTHER) && !graph.labels.every(isCopy));
+  return graphsOf(machine).some((graph) => usesClass(graph, OTHER) && !isAcceptor(graph));
 }
 
 function hindrance({ machine, span }: Part, form: string, remedy: string): Diagnostic {

@@ -1,8 +1,6 @@
 /** Lets flags pass single steps of a cascade, as `hfst-compose-intersect` lets them pass rules. */
-import { OTHER } from "../fst/core/alphabet.js";
-import { usesClass } from "../fst/core/fst.js";
 import { flagsOf, passedBy } from "../fst/flags/operations.js";
-import { build, graphsOf, type Machine } from "../fst/unbuilt/machine.js";
+import { build, hasWildcard, type Machine } from "../fst/unbuilt/machine.js";
 import type { Part } from "./origins.js";
 
 /**
@@ -14,7 +12,7 @@ export function flagsPassing(steps: readonly Machine[], at: number): string[] | 
   // Two-level rules let the flags that they do not know pass in any case.
   if (step.kind === "two-level") return undefined;
   const own = new Set(flagsOf(step));
-  const looksLikeRule = own.size === 0 && graphsOf(step).some((graph) => usesClass(graph, OTHER));
+  const looksLikeRule = own.size === 0 && hasWildcard(step);
   const others = (looksLikeRule ? steps : steps.slice(0, at)).flatMap((other) => flagsOf(other));
   const passing = [...new Set(others)].filter((flag) => !own.has(flag));
   return passing.length > 0 ? passing : undefined;

@@ -3,10 +3,8 @@ import { chosenLimit } from "../../base/budget/limit.js";
 import { attemptWithin } from "../../base/budget/speculation.js";
 import type { Diagnostic } from "../../base/errors.js";
 import { composeMany, type Joiner, UNWATCHED } from "../algebra/compose-many.js";
-import { OTHER } from "../core/alphabet.js";
-import { usesClass } from "../core/fst.js";
 import { composeMachines } from "./compose.js";
-import { build, type Cascade, graphsOf, isExplorable, type Machine, putOff } from "./machine.js";
+import { build, type Cascade, hasWildcard, isExplorable, type Machine, putOff } from "./machine.js";
 
 /** Whether a cascade is left uncomposed. "if large" is for answering an edit at once. */
 export type Laziness = boolean | "if large" | undefined;
@@ -55,18 +53,13 @@ export function composeCascade(machines: readonly Machine[], joiner = UNWATCHED)
     (first: number): Joiner =>
     (step, join) =>
       joiner(first + step, join);
-  if (at > 0 && (before.some(isClosed) || !after.some(isClosed))) {
+  if (at > 0 && (!before.every(hasWildcard) || after.every(hasWildcard))) {
     const lexicon = composeCascade(before, joiner);
     const joined = joiner(at, () => composeMachines(lexicon, rules));
     return composeCascade([joined, ...after], joinerFrom(at));
   }
   const lexicon = composeCascade(after, joinerFrom(at + 1));
   return composeCascade([...before, joiner(at, () => composeMachines(rules, lexicon))], joiner);
-}
-
-/** Whether it has only symbols that it names, as a lexicon does and a rule does not. */
-function isClosed(machine: Machine): boolean {
-  return !graphsOf(machine).some((graph) => usesClass(graph, OTHER));
 }
 
 /** Warnings about what two-level rules get from the step before them. */

@@ -6,8 +6,9 @@
 import { withFallbackLimit } from "../../base/budget/limit.js";
 import type { Reused } from "../../base/collections/reused.js";
 import type { Diagnostic } from "../../base/errors.js";
+import { OTHER } from "../core/alphabet.js";
 import type { Explorer } from "../core/explorer.js";
-import type { Fst, LabelledGraph } from "../core/fst.js";
+import { type Fst, type LabelledGraph, usesClass } from "../core/fst.js";
 import type { Side } from "../core/labels.js";
 import type { RuleSet } from "../two-level/rule-set.js";
 
@@ -114,4 +115,9 @@ export function graphsOf(machine: Machine): LabelledGraph[] {
     case "lazy rule":
       return [machine.outline];
   }
+}
+
+/** Whether it has a `?`, as a rule does and a lexicon mostly does not. */
+export function hasWildcard(machine: Machine): boolean {
+  return graphsOf(machine).some((graph) => usesClass(graph, OTHER));
 }

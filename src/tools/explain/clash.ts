@@ -1,10 +1,8 @@
 /** Names the flag that blocks a word, and the one before it that is to blame. */
-import { OTHER } from "../../fst/core/alphabet.js";
 import { sequence } from "../../fst/core/atoms.js";
-import { usesClass } from "../../fst/core/fst.js";
 import { flagsAmong, FlagSettings, parseFlag } from "../../fst/flags/flags.js";
 import { pathsOf } from "../../fst/paths/strings.js";
-import { graphsOf } from "../../fst/unbuilt/machine.js";
+import { hasWildcard } from "../../fst/unbuilt/machine.js";
 import { flagHandlingOf, type TextPolicy } from "../../text/policy.js";
 import type { Move } from "./changes.js";
 import { movesIn } from "./descend.js";
@@ -67,7 +65,7 @@ export function clashIn(
 function flagUsesIn(moves: readonly Move[]): FlagUse[] {
   return moves.flatMap(({ step, path, entries }): FlagUse[] => {
     if (entries) return entries.flatMap((place) => place.flags.map((flag) => ({ flag, place })));
-    if (step.twoLevel || graphsOf(step.written).some((graph) => usesClass(graph, OTHER))) return [];
+    if (step.twoLevel || hasWildcard(step.written)) return [];
     const symbols = path.upper.flatMap((upper, at) => [...new Set([upper, path.lower[at]])]);
     return flagsAmong(symbols, undefined).map((flag) => ({ flag, place: step.place }));
   });
