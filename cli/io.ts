@@ -80,12 +80,14 @@ export function write(
   }
 }
 
-/** Prints for a command whose work and verdict count even when nobody reads on. */
-export function printRegardless(text: string): void {
+/** Prints for a command whose work and verdict count even when nobody reads on. Says if anyone does. */
+export function printRegardless(text: string): boolean {
   try {
     write(STDOUT, text);
+    return true;
   } catch (error) {
     if (!(error instanceof ClosedPipe)) throw error;
+    return false;
   }
 }
 

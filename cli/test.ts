@@ -6,7 +6,7 @@ import { CompileCache, RulecError } from "../src/index.js";
 import { isTwolcName } from "../src/notations/detect.js";
 import { withLineFeeds } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
-import { ClosedPipe, STDOUT, write } from "./io.js";
+import { printRegardless } from "./io.js";
 import type { Reporter } from "./reporter.js";
 import { compilingOptions, type Content, contentOf, type Operand, takeSources } from "./source.js";
 import { readCaseFile } from "./tables.js";
@@ -173,13 +173,7 @@ function print(outcomes: readonly Outcome[], unread: number, { json }: Arguments
     ? outcomes.map(({ report }) => printableJson(report))
     : [...outcomes.flatMap((outcome) => outcome.lines), total].map(printable);
   const status = failed + unread > 0 ? 1 : 0;
-  try {
-    write(STDOUT, `${lines.join("\n")}\n`);
-    return { status, isOutputClosed: false };
-  } catch (error) {
-    if (!(error instanceof ClosedPipe)) throw error;
-    return { status, isOutputClosed: true };
-  }
+  return { status, isOutputClosed: !printRegardless(`${lines.join("\n")}\n`) };
 }
 
 /** JSON leaves DEL and the C1 controls bare, which a terminal may obey. */
