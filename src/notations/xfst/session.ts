@@ -1,26 +1,12 @@
 import { sameItems } from "../../base/collections/arrays.js";
-import type { Dialect } from "../../base/dialect.js";
-import { type Diagnostic, RulecError, type Source, type Span, startOf } from "../../base/errors.js";
+import { type Diagnostic, type Source, type Span, startOf } from "../../base/errors.js";
 import { binaryFormat } from "../../formats/detect.js";
 import { rulesIn } from "../../formats/hfst/rule-archive.js";
 import { type Format, readFsts, type Loaded } from "../../formats/index.js";
-import { cascadeWith, doubtsAboutCascade } from "../../fst/unbuilt/cascade.js";
 import type { Fst } from "../../fst/core/fst.js";
-import { blindToOthersFlags, composePastFlags, flagsOf } from "../../fst/flags/operations.js";
 import { build, type Machine } from "../../fst/unbuilt/machine.js";
-import { type Arrow, ARROWS, arrowsWith, sameArrows } from "../../rules/arrows.js";
-import { flagsInTheWay } from "../../rules/flags-in-the-way.js";
-import {
-  builtAs,
-  hasFlags,
-  origins,
-  type Part,
-  type Structure,
-  writtenAt,
-} from "../../rules/origins.js";
-import { namingSteps } from "../../rules/step-names.js";
-import { Orthography } from "../../text/orthography.js";
-import type { TextPolicy } from "../../text/policy.js";
+import { sameArrows } from "../../rules/arrows.js";
+import { writtenAt } from "../../rules/origins.js";
 import {
   compileLexc,
   isWordListKind,
@@ -28,18 +14,12 @@ import {
   readTable,
   readWordList,
 } from "../lexc/index.js";
-import { orthographyFor } from "../shared/cache.js";
 import { callStack } from "../shared/limits.js";
-import { type HostOptions, lazinessOf, wantsWarnings } from "../shared/options.js";
-import { CHOOSE_A_DIALECT, Warnings } from "../shared/warnings.js";
+import type { HostOptions } from "../shared/options.js";
 import { type File, Workspace } from "../shared/workspace.js";
 import { readTwolc } from "../twolc/index.js";
 import { BUILT_INS } from "./builtins.js";
-import { Evaluator, type Scope } from "./evaluator.js";
-import { suggestingLaziness } from "./laziness.js";
-import { Linter } from "./lint.js";
-import { type Parsed, parseExpression } from "./parser.js";
-import { defaultSettings } from "./settings.js";
+import { ExpressionScope, wrongArguments } from "./expression-scope.js";
 
 export interface FunctionDefinition {
   readonly parameters: readonly string[];
@@ -66,61 +46,21 @@ const SHAPING = [
 ] as const;
 
 /** The state of a running script: its stack, definitions and settings. */
-export class Session implements Scope, LexcHost {
-  readonly arrows: ReadonlyMap<string, Arrow>;
-  readonly dialect: Dialect | undefined;
+export class Session extends ExpressionScope implements LexcHost {
   readonly stack: Machine[] = [];
-  readonly definitions = new Map<string, Machine>();
   /** By name, then by number of parameters. */
   readonly functions = new Map<string, Map<number, FunctionDefinition>>();
-  readonly lists = new Map<string, readonly string[]>();
   /** What `name net` has called machines. */
   readonly names = new WeakMap<Machine, string>();
-  readonly settings = defaultSettings();
-  readonly orthography: Orthography;
   readonly workspace: Workspace;
-  readonly linter: Linter = new Linter(
-    this,
-    () => this.definitions.keys(),
-    (note) => this.options.cache?.noteEffect((later: Session) => note(later.linter)),
-  );
   /** Set by `quit`. */
   hasQuit = false;
-  private readonly evaluator = new Evaluator(this);
-  readonly warnings: Warnings;
   /** For each open call, its parameters. */
   private readonly calls = callStack<ReadonlyMap<string, Machine>>();
 
-  constructor(readonly options: HostOptions) {
-    this.dialect = options.dialect;
-    this.warnings = new Warnings(options.onWarning);
-    this.arrows = options.arrows ? arrowsWith(options.arrows) : ARROWS;
-    this.settings["att-epsilon"] = options.attEpsilon;
-    this.orthography = options.orthography ?? orthographyFor(options);
+  constructor(options: HostOptions) {
+    super(options);
     this.workspace = new Workspace(options, this.orthography);
-  }
-
-  get isLazy(): boolean {
-    return !!lazinessOf(this.options);
-  }
-
-  get policy(): TextPolicy {
-    const { dialect, settings } = this;
-    return {
-      dialect,
-      normalize: this.options.normalize,
-      obeyFlags: settings["obey-flags"],
-      showFlags: settings["show-flags"],
-    };
-  }
-
-  /** Whether flags pass by the other machine, match only themselves, or match `?` too. */
-  get flagsInComposition(): "transparent" | "apart" | "ordinary" {
-    const { settings } = this;
-    const knowsHfstSettings = this.dialect !== "foma";
-    if (settings["flag-is-epsilon"] || (knowsHfstSettings && settings["harmonize-flags"]))
-      return "transparent";
-    return knowsHfstSettings && !settings["xerox-composition"] ? "apart" : "ordinary";
   }
 
   /** The machine of the command at `span`, from the cache if nothing that it needs has changed. */
@@ -134,18 +74,6 @@ export class Session implements Scope, LexcHost {
       cache.dependOn("arrows", (later: Session) => sameArrows(arrows, later.arrows));
       return make(source);
     });
-  }
-
-  /** Compiles the expression at `start` of a script. */
-  compile(source: Source, start: number): Parsed & { machine: Machine } {
-    const parsed = parseExpression(source, start, this);
-    try {
-      return { ...parsed, machine: this.evaluator.evaluate(parsed.expression) };
-    } catch (error) {
-      throw this.isLazy || this.flagsInComposition === "transparent"
-        ? error
-        : suggestingLaziness(error, parsed.expression);
-    }
   }
 
   readFile(path: string): File {
@@ -208,7 +136,7 @@ export class Session implements Scope, LexcHost {
     );
   }
 
-  definition(name: string): Machine | undefined {
+  override definition(name: string): Machine | undefined {
     const local = this.calls.items.at(-1)?.get(name);
     if (local) return local;
     const machine = this.definitions.get(name);
@@ -219,33 +147,23 @@ export class Session implements Scope, LexcHost {
     return machine;
   }
 
-  isDefined(name: string): boolean {
-    return this.definition(name) !== undefined;
-  }
-
-  isFunction(name: string): boolean {
+  override isFunction(name: string): boolean {
     const textIn = ({ functions }: Session): string =>
       Array.from(functions.get(name)?.values() ?? [], (one) => one.text).join();
     const text = this.options.cache && textIn(this);
     this.options.cache?.dependOn(`function ${name}`, (later: Session) => textIn(later) === text);
-    return this.functions.has(name) || BUILT_INS.has(name);
+    return this.functions.has(name) || super.isFunction(name);
   }
 
-  functionNames(): Iterable<string> {
+  override functionNames(): Iterable<string> {
     return this.functions.keys();
   }
 
-  call(name: string, args: readonly Machine[], span: Span): Machine {
+  override call(name: string, args: readonly Machine[], span: Span): Machine {
     const defined = this.functions.get(name)?.get(args.length);
-    const builtIn = BUILT_INS.get(name);
     if (!defined) {
-      if (builtIn?.length === args.length) return builtIn(...args.map(build));
-      const counts = builtIn ? [builtIn.length] : [...(this.functions.get(name)?.keys() ?? [])];
-      throw new RulecError(
-        "invalid",
-        `${name} takes ${counts.join(" or ")} argument(s), not ${args.length}`,
-        { span },
-      );
+      if (BUILT_INS.has(name)) return super.call(name, args, span);
+      throw wrongArguments(name, [...(this.functions.get(name)?.keys() ?? [])], args, span);
     }
     const locals = new Map(defined.parameters.map((parameter, at) => [parameter, args[at]]));
     return this.calls.within(
@@ -267,54 +185,13 @@ export class Session implements Scope, LexcHost {
     return { fst: build(machine), end: terminator.end };
   }
 
-  cascade(written: readonly Part[]): Machine {
-    const { dialect, flagsInComposition } = this;
-    this.linter.checkCascade(written);
-    const given = written.map((step) => step.machine);
-    if (wantsWarnings(this.options)) {
-      for (const doubt of doubtsAboutCascade(given)) this.warn(doubt);
-      const hindrance =
-        flagsInComposition === "ordinary" &&
-        flagsInTheWay(written, "put this in a script before composing: set flag-is-epsilon ON");
-      if (hindrance) this.warn(hindrance, "flags in the way");
-    }
-    const machines = flagsInComposition === "apart" ? blindToOthersFlags(given, dialect) : given;
-    const passesFlags = flagsInComposition === "transparent";
-    const whole = passesFlags
-      ? composePastFlags(machines, dialect, namingSteps(written))
-      : cascadeWith(lazinessOf(this.options), machines, namingSteps(written));
-    const steps = written.map((step, at) => ({
-      ...step,
-      machine: this.built(
-        machines[at],
-        machines[at] === step.machine ? undefined : { choices: [step] },
-      ),
-    }));
-    const isFlagged = given.some(hasFlags);
-    if (steps.length > 1 && !machines.includes(whole))
-      origins.set(whole, { steps, passesFlags: isFlagged ? passesFlags : undefined });
-    return whole;
-  }
-
-  built<T extends Machine>(result: T, structure: Structure | undefined): T {
-    return structure && !this.options.forgetsStructure ? builtAs(result, structure) : result;
-  }
-
   declare(symbol: string, span: Span): void {
     this.linter.declare(symbol, span);
   }
 
-  warn(diagnostic: Diagnostic, topic?: string): void {
-    this.options.cache?.noteEffect((later: Session) => later.warn(diagnostic, topic));
-    if (diagnostic.hint !== CHOOSE_A_DIALECT) this.linter.noteCause();
-    this.warnings.give(diagnostic, topic);
-  }
-
   /** Gives the warnings that wait for the end of the text. */
   finishWarning(): void {
-    const machines = [...this.stack, ...this.definitions.values()];
-    this.linter.finish(machines.flatMap((machine) => flagsOf(machine)));
-    this.warnings.sumUp();
+    this.finishWarningOf([...this.stack, ...this.definitions.values()]);
   }
 
   useFlag(flag: string, span: Span): void {

@@ -1,0 +1,162 @@
+import type { Dialect } from "../../base/dialect.js";
+import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
+import { cascadeWith, doubtsAboutCascade } from "../../fst/unbuilt/cascade.js";
+import { blindToOthersFlags, composePastFlags, flagsOf } from "../../fst/flags/operations.js";
+import { build, type Machine } from "../../fst/unbuilt/machine.js";
+import { type Arrow, ARROWS, arrowsWith } from "../../rules/arrows.js";
+import { flagsInTheWay } from "../../rules/flags-in-the-way.js";
+import { builtAs, hasFlags, origins, type Part, type Structure } from "../../rules/origins.js";
+import { namingSteps } from "../../rules/step-names.js";
+import { Orthography } from "../../text/orthography.js";
+import type { TextPolicy } from "../../text/policy.js";
+import { orthographyFor } from "../shared/cache.js";
+import { type HostOptions, lazinessOf, wantsWarnings } from "../shared/options.js";
+import { CHOOSE_A_DIALECT, Warnings } from "../shared/warnings.js";
+import { BUILT_INS } from "./builtins.js";
+import { Evaluator, type Scope } from "./evaluator.js";
+import { suggestingLaziness } from "./laziness.js";
+import { Linter } from "./lint.js";
+import { type Parsed, parseExpression } from "./parser.js";
+import { defaultSettings } from "./settings.js";
+
+/**
+ * All that an expression needs in order to be read and evaluated. It knows nothing of files or
+ * commands, so that a program with only expressions does not carry them.
+ */
+export abstract class ExpressionScope implements Scope {
+  readonly arrows: ReadonlyMap<string, Arrow>;
+  readonly dialect: Dialect | undefined;
+  readonly definitions = new Map<string, Machine>();
+  readonly lists = new Map<string, readonly string[]>();
+  readonly settings = defaultSettings();
+  readonly orthography: Orthography;
+  readonly linter: Linter = new Linter(
+    this,
+    () => this.definitions.keys(),
+    (note) => this.options.cache?.noteEffect((later: ExpressionScope) => note(later.linter)),
+  );
+  readonly warnings: Warnings;
+  private readonly evaluator = new Evaluator(this);
+
+  constructor(readonly options: HostOptions) {
+    this.dialect = options.dialect;
+    this.warnings = new Warnings(options.onWarning);
+    this.arrows = options.arrows ? arrowsWith(options.arrows) : ARROWS;
+    this.settings["att-epsilon"] = options.attEpsilon;
+    this.orthography = options.orthography ?? orthographyFor(options);
+  }
+
+  abstract readMachine(kind: string, path: string, span: Span): Machine;
+
+  get isLazy(): boolean {
+    return !!lazinessOf(this.options);
+  }
+
+  get policy(): TextPolicy {
+    const { dialect, settings } = this;
+    return {
+      dialect,
+      normalize: this.options.normalize,
+      obeyFlags: settings["obey-flags"],
+      showFlags: settings["show-flags"],
+    };
+  }
+
+  /** Whether flags pass by the other machine, match only themselves, or match `?` too. */
+  get flagsInComposition(): "transparent" | "apart" | "ordinary" {
+    const { settings } = this;
+    const knowsHfstSettings = this.dialect !== "foma";
+    if (settings["flag-is-epsilon"] || (knowsHfstSettings && settings["harmonize-flags"]))
+      return "transparent";
+    return knowsHfstSettings && !settings["xerox-composition"] ? "apart" : "ordinary";
+  }
+
+  /** Compiles the expression at `start` of a script. */
+  compile(source: Source, start: number): Parsed & { machine: Machine } {
+    const parsed = parseExpression(source, start, this);
+    try {
+      return { ...parsed, machine: this.evaluator.evaluate(parsed.expression) };
+    } catch (error) {
+      throw this.isLazy || this.flagsInComposition === "transparent"
+        ? error
+        : suggestingLaziness(error, parsed.expression);
+    }
+  }
+
+  definition(name: string): Machine | undefined {
+    return this.definitions.get(name);
+  }
+
+  isDefined(name: string): boolean {
+    return this.definition(name) !== undefined;
+  }
+
+  isFunction(name: string): boolean {
+    return BUILT_INS.has(name);
+  }
+
+  functionNames(): Iterable<string> {
+    return [];
+  }
+
+  call(name: string, args: readonly Machine[], span: Span): Machine {
+    const builtIn = BUILT_INS.get(name);
+    if (builtIn?.length === args.length) return builtIn(...args.map(build));
+    throw wrongArguments(name, builtIn ? [builtIn.length] : [], args, span);
+  }
+
+  cascade(written: readonly Part[]): Machine {
+    const { dialect, flagsInComposition } = this;
+    this.linter.checkCascade(written);
+    const given = written.map((step) => step.machine);
+    if (wantsWarnings(this.options)) {
+      for (const doubt of doubtsAboutCascade(given)) this.warn(doubt);
+      const hindrance =
+        flagsInComposition === "ordinary" &&
+        flagsInTheWay(written, "put this in a script before composing: set flag-is-epsilon ON");
+      if (hindrance) this.warn(hindrance, "flags in the way");
+    }
+    const machines = flagsInComposition === "apart" ? blindToOthersFlags(given, dialect) : given;
+    const passesFlags = flagsInComposition === "transparent";
+    const whole = passesFlags
+      ? composePastFlags(machines, dialect, namingSteps(written))
+      : cascadeWith(lazinessOf(this.options), machines, namingSteps(written));
+    const steps = written.map((step, at) => ({
+      ...step,
+      machine: this.built(
+        machines[at],
+        machines[at] === step.machine ? undefined : { choices: [step] },
+      ),
+    }));
+    const isFlagged = given.some(hasFlags);
+    if (steps.length > 1 && !machines.includes(whole))
+      origins.set(whole, { steps, passesFlags: isFlagged ? passesFlags : undefined });
+    return whole;
+  }
+
+  built<T extends Machine>(result: T, structure: Structure | undefined): T {
+    return structure && !this.options.forgetsStructure ? builtAs(result, structure) : result;
+  }
+
+  warn(diagnostic: Diagnostic, topic?: string): void {
+    this.options.cache?.noteEffect((later: ExpressionScope) => later.warn(diagnostic, topic));
+    if (diagnostic.hint !== CHOOSE_A_DIALECT) this.linter.noteCause();
+    this.warnings.give(diagnostic, topic);
+  }
+
+  /** Gives the warnings that wait for the end of the text, which has made `machines`. */
+  finishWarningOf(machines: readonly Machine[]): void {
+    this.linter.finish(machines.flatMap((machine) => flagsOf(machine)));
+    this.warnings.sumUp();
+  }
+}
+
+export function wrongArguments(
+  name: string,
+  counts: readonly number[],
+  args: readonly Machine[],
+  span: Span,
+): RulecError {
+  const message = `${name} takes ${counts.join(" or ")} argument(s), not ${args.length}`;
+  return new RulecError("invalid", message, { span });
+}
