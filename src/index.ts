@@ -1,6 +1,8 @@
 // The public interface. Whatever is exported here stays for good.
 export { compile, runScript } from "./notations/xfst/index.js";
-export { type CompileOptions } from "./notations/shared/options.js";
+export { fst, type FstTag } from "./notations/xfst/index.js";
+export type { Value } from "./machine/values.js";
+export type { CompileOptions, ExpressionOptions } from "./notations/shared/options.js";
 export { Transducer } from "./machine/transducer.js";
 export type { Dialect } from "./base/dialect.js";
 export type {

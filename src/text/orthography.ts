@@ -33,15 +33,17 @@ export class Orthography {
 
   /** The text of a file as it is to be read. */
   source(name: string, text: string): Source {
-    const { normalize } = this;
-    const source = {
-      name,
-      text:
-        normalize === "nfc" || normalize === "nfd" ? text.normalize(normalize.toUpperCase()) : text,
-    };
+    const source = { name, text: this.normalized(text) };
     if (this.sources.get(name)?.text !== source.text) this.noteLoneMarks(source.text);
     this.sources.set(name, source);
     return source;
+  }
+
+  normalized(text: string): string {
+    const { normalize } = this;
+    return normalize === "nfc" || normalize === "nfd"
+      ? text.normalize(normalize.toUpperCase())
+      : text;
   }
 
   private noteLoneMarks(text: string): void {

@@ -1,6 +1,4 @@
 import {
-  among,
-  atLeast,
   checkOptions,
   checkValue,
   FUNCTION,
@@ -14,23 +12,24 @@ import type { Diagnostic, Source, Span } from "../../base/errors.js";
 import { type Constraint, CONSTRAINT } from "../../constraints/constraint.js";
 import { READ_CHECKS } from "../../formats/options.js";
 import type { Laziness } from "../../fst/unbuilt/cascade.js";
+import { RULE_CHECKS, type RuleOptions } from "../../machine/rule-options.js";
 import { Orthography } from "../../text/orthography.js";
-import { type Normalization, NORMALIZATIONS } from "../../text/policy.js";
 import { CompileCache } from "./cache.js";
 
-export interface CompileOptions {
-  /** Names the text in errors. Files that it reads are also looked for beside this one. */
-  readonly fileName?: string | undefined;
-  /** Whose reading to follow where foma and HFST differ. With none, conflicts draw warnings. */
-  readonly dialect?: Dialect | undefined;
-  /** How accents are matched. By default, composed and decomposed spellings are the same. */
-  readonly normalize?: Normalization | undefined;
-  /** The most states that any one machine may have while it is built. The default is ten million. */
-  readonly maxStates?: number | undefined;
+/** What compiling one expression depends on. */
+export interface ExpressionOptions extends RuleOptions {
   /** Arrows of your own, by spelling. Each also gets an optional form in parentheses. */
   readonly arrows?: Readonly<Record<string, readonly Constraint[]>> | undefined;
   /** Builds a cascade or a large rule only if something needs it whole; lookup does without. */
   readonly lazy?: boolean | undefined;
+  /** Receives each warning. */
+  readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
+}
+
+/** What compiling any grammar depends on. */
+export interface CompileOptions extends ExpressionOptions {
+  /** Names the text in errors. Files that it reads are also looked for beside this one. */
+  readonly fileName?: string | undefined;
   /** In twolc, lets the narrower of two conflicting `<=` rules win, as `hfst-twolc --resolve` does. */
   readonly resolve?: boolean | undefined;
   /** In twolc, makes each `=>` rule for a pair hold alone, and not jointly with the others. */
@@ -47,8 +46,6 @@ export interface CompileOptions {
   readonly attEpsilon?: string | undefined;
   /** The start state of the AT&T text that a script reads. */
   readonly attStart?: number | undefined;
-  /** Receives each warning. */
-  readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
   /** Receives what `echo`, `print`, `apply` and `test` print. Without it they do no work. */
   readonly print?: ((text: string) => void) | undefined;
 }
@@ -67,21 +64,27 @@ export interface HostOptions extends CompileOptions {
   readonly parts?: Source["parts"];
 }
 
-export function checkCompiling(text: unknown, options: unknown): void {
-  checkValue("the text", text, TEXT);
+export function checkExpressionOptions(options: unknown): void {
   checkOptions(options, {
-    fileName: TEXT,
-    normalize: among(NORMALIZATIONS),
-    ...READ_CHECKS,
-    maxStates: atLeast(1),
+    ...RULE_CHECKS,
     lazy: SWITCH,
-    resolve: SWITCH,
-    dontResolveRight: SWITCH,
+    onWarning: FUNCTION,
     arrows: {
       expected: "an object that gives each arrow an array of constraints",
       accepts: (arrows) =>
         RECORD.accepts(arrows) && Object.values(arrows as object).every(listOf(CONSTRAINT).accepts),
     },
+  });
+}
+
+export function checkCompiling(text: unknown, options: unknown): void {
+  checkValue("the text", text, TEXT);
+  checkExpressionOptions(options);
+  checkOptions(options, {
+    fileName: TEXT,
+    ...READ_CHECKS,
+    resolve: SWITCH,
+    dontResolveRight: SWITCH,
     cache: { expected: "a CompileCache", accepts: (value) => value instanceof CompileCache },
     readFile: FUNCTION,
     writeFile: FUNCTION,

@@ -33,6 +33,8 @@ export interface Scope extends Notation {
   readonly isLazy: boolean;
   call(name: string, args: readonly Machine[], span: Span): Machine;
   readMachine(format: string, path: string, span: Span): Machine;
+  /** The machine of a template's value. */
+  valueAt?(index: number): Machine;
   cascade(steps: readonly Part[]): Machine;
   /** Returns `result` with its structure on record, if anyone will ask for that. */
   built(result: Fst, structure: Structure | undefined): Fst;
@@ -62,6 +64,8 @@ export class Evaluator {
         return this.definitionOf(expression) ?? this.symbol(this.literalOf(expression)?.[0] ?? "");
       case "string":
         return sequence(this.literalOf(expression) ?? []);
+      case "value":
+        return scope.valueAt?.(expression.index) ?? EMPTY_LANGUAGE;
       case "any":
         return ANY_SYMBOL;
       case "epsilon":

@@ -10,3 +10,4 @@ export { type ConstraintDefinition, defineConstraint } from "./define-constraint
 export { Session } from "./session.js";
 export { Shell } from "./shell.js";
 export type * from "./syntax.js";
+export { fst, type FstTag } from "./template.js";

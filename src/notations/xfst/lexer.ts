@@ -2,6 +2,7 @@
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import { matchAt } from "../../text/patterns.js";
 import { warnOfConflict } from "../shared/warnings.js";
+import { Holes } from "./holes.js";
 import { isEdgeAsComment, strayHint } from "./misread.js";
 import type { Notation } from "./notation.js";
 import { readQuoted } from "./quoted.js";
@@ -89,14 +90,17 @@ export function tokenize(source: Source, from: number, notation: Notation): Toke
   for (let at = from; tokens.at(-1)?.kind !== "end";) {
     const token = lexer.tokenAfter(at, tokens);
     if (token) tokens.push(token);
-    at = token ? token.end : skipGap(source.text, at, lexer.gap) + 1;
+    at = token ? token.end : skipGap(lexer.text, at, lexer.gap) + 1;
   }
   return tokens;
 }
 
 class Lexer {
   readonly gap: RegExp;
+  /** The source's text, with a template's values blanked out. */
+  readonly text: string;
   private readonly arrows: RegExp;
+  private readonly holes: Holes | undefined;
 
   constructor(
     private readonly source: Source,
@@ -109,12 +113,20 @@ class Lexer {
       arrowPatterns.set(notation.arrows, arrows);
     }
     this.arrows = arrows;
+    this.holes = notation.holes && new Holes(source, notation.holes);
+    this.text = this.holes?.blanked ?? source.text;
     this.gap = GAPS[notation.dialect ? "chosen" : "default"];
   }
 
   /** The next token, or nothing for a character that is passed over. */
   tokenAfter(at: number, tokens: readonly Token[]): Token | undefined {
-    const { text } = this.source;
+    const token = this.scan(at, tokens);
+    if (token) this.holes?.refuseWithin(token);
+    return token;
+  }
+
+  private scan(at: number, tokens: readonly Token[]): Token | undefined {
+    const { text } = this;
     const start = skipGap(text, at, this.gap);
     const previous = tokens.at(-1);
     if (start > at + 1 || text[at] === "#") this.checkComment(at, start, tokens);
@@ -136,6 +148,8 @@ class Lexer {
       end: start + spelled.length,
     });
     if (start >= text.length) return { kind: "end", text: "", start: at, end: at };
+    const value = this.holes?.tokenAt(start);
+    if (value) return value;
     const first = text[start];
     if (first === ";") return token("end", ";");
     if (first === '"')
@@ -177,7 +191,7 @@ class Lexer {
 
   /** `#` is the edge of the word in textbooks. */
   private checkComment(at: number, next: number, tokens: readonly Token[]): void {
-    const { text } = this.source;
+    const { text } = this;
     const match = matchAt(COMMENT_ON_LINE, text, at);
     if (!match || !isEdgeAsComment(match[2], tokens)) return;
     const start = at + match[1].length;
@@ -195,7 +209,7 @@ class Lexer {
   }
 
   private word(start: number): Token | undefined {
-    const { text } = this.source;
+    const { text } = this;
     const { notation } = this;
     let spelled = matchAt(WORDS[notation.dialect ?? "default"], text, start)?.[0];
     if (spelled === undefined || spelled === "?") return undefined;
@@ -265,7 +279,7 @@ class Lexer {
     if (notation.dialect === "hfst") return null;
     const match = matchAt(
       notation.dialect ? MATHEMATICAL_OPERATOR : LIKELY_OPERATOR,
-      this.source.text,
+      this.text,
       start,
     );
     if (match) {
@@ -276,7 +290,7 @@ class Lexer {
   }
 
   private braced(start: number): Token {
-    const { text } = this.source;
+    const { text } = this;
     // The first character is never the end, so that `{}}` is a brace.
     const close = text.indexOf("}", text.startsWith("{}}", start) ? start + 2 : start + 1);
     const content = text.slice(start + 1, close);
@@ -289,9 +303,9 @@ class Lexer {
   }
 
   private stray(start: number): undefined {
-    const character = this.source.text[start];
+    const character = this.text[start];
     const span = this.span(start, start + 1);
-    const hint = strayHint(this.source.text, start);
+    const hint = strayHint(this.text, start);
     if (this.notation.dialect !== "foma" || !".@^}".includes(character)) {
       throw new RulecError("syntax", `unexpected ${character}`, { span, hint });
     }

@@ -1,3 +1,4 @@
+import type { Span } from "../../base/errors.js";
 import type { Arrow } from "../../rules/arrows.js";
 import type { Reader } from "../shared/warnings.js";
 import type { Lists } from "./merge.js";
@@ -6,6 +7,8 @@ import type { Lists } from "./merge.js";
 export interface Notation extends Reader {
   readonly arrows: ReadonlyMap<string, Arrow>;
   readonly lists: Lists;
+  /** Where a template has its values. Their text is only for show, and is never read. */
+  readonly holes?: readonly Span[];
   isDefined(name: string): boolean;
   isFunction(name: string): boolean;
   functionNames(): Iterable<string>;

@@ -30,6 +30,7 @@ const PREFIXES = new Set<string>(PREFIX_OPERATORS);
 const SUFFIXES = new Set<string>(SUFFIX_OPERATORS);
 const CONSTANTS = { "?": "any", "0": "epsilon", ".#.": "edge", "∅": "nothing" } as const;
 const OPERAND_STARTS = new Set([...PREFIXES, ...Object.keys(CONSTANTS), "\\", "[", "[.", "(", "`"]);
+const OPERAND_KINDS = new Set<Token["kind"]>(["word", "quoted", "braced", "file", "value"]);
 
 export interface Parsed {
   readonly expression: Expression;
@@ -98,9 +99,7 @@ class Parser implements OperandParser {
 
   private startsOperand(): boolean {
     const { kind, text } = this.tokens.next;
-    return kind === "operator"
-      ? OPERAND_STARTS.has(text)
-      : kind === "word" || kind === "quoted" || kind === "braced" || kind === "file";
+    return kind === "operator" ? OPERAND_STARTS.has(text) : OPERAND_KINDS.has(kind);
   }
 
   private chain(level: number, first: Expression): Expression {
@@ -239,6 +238,7 @@ class Parser implements OperandParser {
     const { kind, text } = token;
     const span = tokens.spanOf(token);
     if (kind === "braced") return { kind: "string", text, span };
+    if (kind === "value") return { kind, index: Number(text), span };
     if (kind === "file")
       return { kind: "file", format: text, path: this.path(), span: tokens.spanFrom(token.start) };
     if (kind === "word" && tokens.operator === "(" && tokens.next.start === token.end) {
@@ -330,6 +330,8 @@ class Parser implements OperandParser {
         const { kind, text } = tokens.take();
         names.push(kind === "operator" ? "" : text);
       }
+      if (tokens.next.kind === "value")
+        throw tokens.expected("a symbol", "to substitute with values, use the method substitute");
       return names;
     });
     this.close("]", opening);

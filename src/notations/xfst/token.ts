@@ -1,7 +1,16 @@
 export interface Token {
   readonly kind:
-    "word" | "quoted" | "braced" | "operator" | "arrow" | "weight" | "power" | "file" | "end";
-  /** With escapes resolved, and operators in their usual spelling. */
+    | "word"
+    | "quoted"
+    | "braced"
+    | "operator"
+    | "arrow"
+    | "weight"
+    | "power"
+    | "file"
+    | "value"
+    | "end";
+  /** With escapes resolved, and operators in their usual spelling. For a value, its number. */
   readonly text: string;
   readonly start: number;
   readonly end: number;
