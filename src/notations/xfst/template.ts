@@ -3,11 +3,12 @@
  * and never part of its text, so no string can change what the rule means.
  */
 import { withLimit } from "../../base/budget/limit.js";
-import { blaming, RulecError, type Span } from "../../base/errors.js";
+import { blaming, RulecError, type Source, type Span } from "../../base/errors.js";
 import { refuseNegativeInsertionCycle } from "../../fst/paths/shortest.js";
 import type { Machine } from "../../fst/unbuilt/machine.js";
 import { Transducer } from "../../machine/transducer.js";
 import { alternativesOf, unionOf, type Value } from "../../machine/values.js";
+import { matchAt } from "../../text/patterns.js";
 import type { TextPolicy } from "../../text/policy.js";
 import { checkExpressionOptions, type ExpressionOptions } from "../shared/options.js";
 import { ExpressionScope } from "./expression-scope.js";
@@ -45,6 +46,15 @@ function compileTemplate(
   return withLimit(options.maxStates, () => scope.compileWhole());
 }
 
+const COMMAND = /(?:define|regex|read regex)\s/y;
+
+function notOneExpression(source: Source, start: number): RulecError {
+  return new RulecError("syntax", "a template holds one expression, and no commands", {
+    span: { source, start, end: start + 1 },
+    hint: "name a part with a JavaScript variable, or use compile for a script",
+  });
+}
+
 class TemplateScope extends ExpressionScope {
   readonly holes: TemplateText["holes"];
   private readonly text: TemplateText;
@@ -63,13 +73,11 @@ class TemplateScope extends ExpressionScope {
     const { source } = this.text;
     const made: Machine[] = [];
     try {
+      const start = skipGap(source.text, 0);
+      if (matchAt(COMMAND, source.text, start)) throw notOneExpression(source, start);
       const { machine, expression, terminator } = this.compile(source, 0);
-      const start = skipGap(source.text, terminator.end);
-      if (start < source.text.length)
-        throw new RulecError("syntax", "a template holds one expression, and no commands", {
-          span: { source, start, end: start + 1 },
-          hint: "name a part with a JavaScript variable, or use compile for a script",
-        });
+      const rest = skipGap(source.text, terminator.end);
+      if (rest < source.text.length) throw notOneExpression(source, rest);
       made.push(machine);
       this.linter.checkResult(machine, expression);
       if (machine.kind === "built")
