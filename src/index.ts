@@ -37,8 +37,9 @@ export {
   glc,
   type PreferenceOptions,
   rglc,
-  type RuleSpec,
 } from "./machine/stages.js";
+export type { RuleSpec } from "./machine/rule-spec.js";
+export type { RuleOptions } from "./machine/rule-options.js";
 export type { ContextOperator } from "./rules/rule.js";
 export { type Constraint, mirror } from "./constraints/constraint.js";
 export { type ConstraintDefinition, defineConstraint } from "./notations/xfst/index.js";

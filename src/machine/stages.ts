@@ -1,38 +1,21 @@
 /** The method's stages, and rules without text, as the library offers them. */
-import { checkOptions, checkValue, FUNCTION, listOf, RECORD, TEXT } from "../base/checks.js";
+import { withLimit } from "../base/budget/limit.js";
+import { checkOptions, checkValue, FUNCTION, TEXT } from "../base/checks.js";
 import { type Diagnostic, RulecError } from "../base/errors.js";
 import { CONSTRAINT, type Constraint, distinct } from "../constraints/constraint.js";
-import { EMPTY_STRING } from "../fst/core/atoms.js";
-import { type Fst, isEmpty } from "../fst/core/fst.js";
+import { isEmpty } from "../fst/core/fst.js";
 import type { Side } from "../fst/core/labels.js";
 import * as preference from "../rglc/rglc.js";
-import { ARROWS } from "../rules/arrows.js";
 import { cutsOfWord, formatCut, letterStrings, readCut } from "../rules/listing.js";
 import * as pipeline from "../rules/pipeline.js";
-import {
-  CONTEXT_TAPES,
-  type ContextOperator,
-  contextSide,
-  markingUp,
-  replacing,
-  type Rule,
-} from "../rules/rule.js";
+import { origins } from "../rules/origins.js";
 import { advance, constrainFurther, type PartialStage, unconstrained } from "../rules/staged.js";
+import { Orthography } from "../text/orthography.js";
+import type { TextPolicy } from "../text/policy.js";
 import { splitterOf } from "../text/tokenizer.js";
-import { fstOf, MACHINE, Transducer } from "./transducer.js";
-
-/** A replace rule without text. */
-export interface RuleSpec {
-  /** What is matched. With neither `replacement` nor `markup`, a transducer that also replaces. */
-  readonly match: Transducer;
-  readonly replacement?: Transducer;
-  readonly markup?: { readonly before?: Transducer; readonly after?: Transducer };
-  /** An arrow as it is written, such as `@->`, or a list of constraints. The default is `->`. */
-  readonly arrow?: string | readonly Constraint[];
-  readonly contexts?: readonly { readonly left?: Transducer; readonly right?: Transducer }[];
-  /** The default is `||`. */
-  readonly contextOperator?: ContextOperator;
-}
+import { RULE_CHECKS, type RuleOptions } from "./rule-options.js";
+import { readRules, type RuleList, type RuleSpec } from "./rule-spec.js";
+import { fstOf, Transducer } from "./transducer.js";
 
 /** The bracketed cuts that are still in the running. */
 export class Candidates {
@@ -78,13 +61,29 @@ export class Candidates {
 }
 
 /** The Unconstrained Bracketed Transducer of a parallel set of rules. */
-export function buildUbt(rules: readonly RuleSpec[]): Candidates {
-  return new Candidates(unconstrained(toRules(rules)));
+export function buildUbt(rules: readonly RuleSpec[], options: RuleOptions = {}): Candidates {
+  return withRules(rules, options, (read) => new Candidates(unconstrained(read.rules)));
 }
 
 /** Compiles a parallel set of rules: the UBT, each constraint in turn, and bracket removal. */
-export function compileRules(rules: readonly RuleSpec[]): Transducer {
-  return new Transducer(pipeline.compileRules(toRules(rules)));
+export function compileRules(rules: readonly RuleSpec[], options: RuleOptions = {}): Transducer {
+  return withRules(rules, options, (read, policy) => {
+    const machine = pipeline.compileRules(read.rules);
+    origins.set(machine, read);
+    return new Transducer(machine, policy, { source: read.span.source, definitions: new Map() });
+  });
+}
+
+function withRules<T>(
+  specs: readonly RuleSpec[],
+  options: RuleOptions,
+  action: (read: RuleList, policy: TextPolicy) => T,
+): T {
+  checkOptions(options, RULE_CHECKS);
+  const { dialect, normalize } = options;
+  return withLimit(options.maxStates, () =>
+    action(readRules(specs, new Orthography(normalize ?? undefined)), { dialect, normalize }),
+  );
 }
 
 export interface PreferenceOptions {
@@ -129,44 +128,4 @@ function keepUnbeaten(
   if (message && onWarning) onWarning({ message });
   else if (message && isEmpty(result)) throw new RulecError("invalid", message);
   return machine.derive(result);
-}
-
-function toRules(specs: readonly RuleSpec[]): Rule[] {
-  checkValue("the rules", specs, listOf(RECORD));
-  return specs.map(toRule);
-}
-
-function toRule(spec: RuleSpec): Rule {
-  checkValue("match", spec.match, MACHINE);
-  checkOptions(spec, { replacement: MACHINE, markup: RECORD, contexts: listOf(RECORD) });
-  checkOptions(spec.markup ?? {}, { before: MACHINE, after: MACHINE });
-  for (const context of spec.contexts ?? [])
-    checkOptions(context, { left: MACHINE, right: MACHINE });
-  if (typeof spec.arrow !== "string") checkOptions(spec, { arrow: listOf(CONSTRAINT) });
-  const { match, replacement, markup, arrow: written = "->", contextOperator = "||" } = spec;
-  const arrow =
-    typeof written === "string"
-      ? ARROWS.get(written)
-      : { constraints: [...written], matches: "upper" as const };
-  if (!arrow) throw new RulecError("invalid", `${JSON.stringify(written)} is not an arrow`);
-  if (!Object.hasOwn(CONTEXT_TAPES, contextOperator)) {
-    throw new RulecError("invalid", `${contextOperator} is not a context operator`);
-  }
-  if (replacement && markup)
-    throw new RulecError("invalid", "a rule has a replacement or markup, not both");
-  const tapes = CONTEXT_TAPES[contextOperator];
-  const contexts = (spec.contexts ?? []).map(({ left, right }) => ({
-    left: contextSide(left ? fstOf(left) : undefined, tapes.left),
-    right: contextSide(right ? fstOf(right) : undefined, tapes.right),
-  }));
-  const mapping = markup
-    ? markingUp(fstOf(match), orEmpty(markup.before), orEmpty(markup.after))
-    : replacement
-      ? replacing(fstOf(match), fstOf(replacement))
-      : { centre: fstOf(match) };
-  return { ...mapping, arrow, contexts };
-}
-
-function orEmpty(machine: Transducer | undefined): Fst {
-  return machine ? fstOf(machine) : EMPTY_STRING;
 }
