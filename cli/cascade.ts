@@ -1,6 +1,6 @@
 /** Several files as one machine: each is applied to the output of the one before. */
 import type { Transducer } from "../src/index.js";
-import { cascadeOf } from "../src/machine/transducer.js";
+import { cascadeOf } from "../src/machine/cascade-of.js";
 import { stepsOfFiles } from "../src/notations/project.js";
 import { type HostOptions, lazinessOf } from "../src/notations/shared/options.js";
 import type { Arguments } from "./arguments.js";

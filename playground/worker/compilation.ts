@@ -3,7 +3,7 @@ import { withBudget } from "../../src/base/budget/budget.js";
 import { fileOf, placeOf, positionOf } from "../../src/base/diagnostics.js";
 import { compile, type Diagnostic, RulecError, type Transducer } from "../../src/index.js";
 import { readMachine } from "../../src/machine/files.js";
-import { cascadeOf } from "../../src/machine/transducer.js";
+import { cascadeOf } from "../../src/machine/cascade-of.js";
 import { compileFsa } from "../../src/notations/fsa/compile.js";
 import { compileKleene } from "../../src/notations/kleene/index.js";
 import { stepsOfFiles } from "../../src/notations/project.js";

@@ -9,6 +9,7 @@ import { withFlagsHandled } from "../fst/flags/operations.js";
 import { build, type Joining, type Machine, putOff, type Several } from "../fst/unbuilt/machine.js";
 import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
 import { clustersOf } from "../text/spelling.js";
+import { engineFor } from "./engine-for.js";
 import { type Engine, type Findings, findWord } from "./engine.js";
 import { type Branch, merged } from "./merged.js";
 import type { Alignment, Direction, Edit } from "./options.js";
@@ -29,7 +30,18 @@ export function joinMachines(
       ? union(plain)
       : plain.reduce((a, b) => priorityUnion(a, b, "upper"));
   };
-  return { kind: "several", members, joining, ...putOff(join, chosenLimit.value) };
+  return {
+    kind: "several",
+    members,
+    joining,
+    engine: (direction, reading) =>
+      new JointLookup(
+        members.map((member) => engineFor(member, direction, reading)),
+        joining,
+        direction,
+      ),
+    ...putOff(join, chosenLimit.value),
+  };
 }
 
 export class JointLookup implements Engine {

@@ -4,8 +4,8 @@
  * costs what the algebra's does.
  */
 import { type Check, checkOptions, checkValue, listOf, TEXT } from "../base/checks.js";
-import { type Diagnostic, RulecError, type Source, startOf } from "../base/errors.js";
-import { cascadeWith, doubtsAboutCascade, type Laziness } from "../fst/unbuilt/cascade.js";
+import { RulecError, type Source, startOf } from "../base/errors.js";
+import { composeCascade } from "../fst/unbuilt/cascade.js";
 import { complement, crossProduct, intersect, subtract } from "../fst/algebra/products.js";
 import { project } from "../fst/algebra/projection.js";
 import { concat, repeat, reverse, union, weigh } from "../fst/algebra/rational.js";
@@ -28,7 +28,6 @@ import {
   type LookupResult,
   type Output,
 } from "../lookup/options.js";
-import { flagsInTheWay } from "../rules/flags-in-the-way.js";
 import {
   builtAs,
   builtParts,
@@ -37,7 +36,6 @@ import {
   origins,
   type Part,
 } from "../rules/origins.js";
-import { flagsPassing, machineOfStep } from "../rules/passing-flags.js";
 import { namingSteps } from "../rules/step-names.js";
 import type { TextPolicy } from "../text/policy.js";
 
@@ -193,7 +191,9 @@ export class Transducer {
 
   /** This machine, then each of the others on its output. */
   compose(...others: Transducer[]): Transducer {
-    return cascadeOf([this, ...others]);
+    const machines = [this, ...others];
+    const steps = machines.map(partOf);
+    return composedOf(machines, steps, composeCascade(machines.map(coreOf), namingSteps(steps)));
   }
 
   /** Pairs each upper string of this machine with each lower string of the other. */
@@ -259,30 +259,13 @@ export class Transducer {
   }
 }
 
-const PASSING_FILES = "give --pass-flags, or start the rules' script with: set flag-is-epsilon ON";
-
-/** @internal */
-export interface CascadeOptions {
-  readonly laziness?: Laziness;
-  readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
-  /** Whether flags pass a step by. */
-  readonly isPassed?: (step: Transducer) => boolean;
-}
-
-/** @internal Composes, and keeps the steps for `explain` where they have something to tell. */
-export function cascadeOf(
+/** @internal `whole` is the composition of `machines`. Their steps are kept for `explain`, where they have something to tell. */
+export function composedOf(
   machines: readonly Transducer[],
-  { laziness, onWarning, isPassed }: CascadeOptions = {},
+  steps: readonly Part[],
+  whole: Machine,
 ): Transducer {
   const given = machines.map(coreOf);
-  const steps = machines.map((step, at) => ({
-    ...partOf(step),
-    passing: isPassed?.(step) ? flagsPassing(given, at) : undefined,
-  }));
-  if (onWarning)
-    for (const doubt of [...doubtsAboutCascade(given), flagsInTheWay(steps, PASSING_FILES)])
-      if (doubt) onWarning(doubt);
-  const whole = cascadeWith(laziness, steps.map(machineOfStep), namingSteps(steps));
   if (!given.includes(whole) && given.some((step) => origins.has(step) || isExplorable(step)))
     origins.set(whole, { steps, passesFlags: given.some(hasFlags) ? false : undefined });
   const definitions = new Map(machines.flatMap(({ grammar }) => [...(grammar?.definitions ?? [])]));
@@ -290,7 +273,8 @@ export function cascadeOf(
   return new Transducer(whole, policy, grammar && { ...grammar, definitions });
 }
 
-function partOf(machine: Transducer): Part {
+/** @internal */
+export function partOf(machine: Transducer): Part {
   const core = coreOf(machine);
   const source = machine.grammar?.source ?? { name: "<machine>", text: "" };
   return { machine: core, span: startOf(source) };

@@ -9,7 +9,7 @@ import type { Graph } from "../fst/core/graph.js";
 import { sortLabels } from "../fst/core/labels.js";
 import { flagsAmong } from "../fst/flags/flags.js";
 import { acceptorOf, type ExplorableAcceptor } from "../fst/reduce/acceptor.js";
-import { lazyRule } from "../fst/unbuilt/lazy-rule.js";
+import { lazyRule } from "../lookup/unbuilt/lazy-rule.js";
 import type { LateOutputs, LazyPipeline, LazyRule } from "../fst/unbuilt/machine.js";
 import { type Contest, contestAmong } from "../rglc/contest.js";
 import { Unbeaten } from "../rglc/unbeaten.js";

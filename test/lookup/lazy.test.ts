@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cascadeWith, composeCascade } from "../../src/fst/unbuilt/cascade.js";
+import { composeCascade } from "../../src/fst/unbuilt/cascade.js";
+import { cascadeWith } from "../../src/lookup/unbuilt/cascade.js";
 import { compose } from "../../src/fst/algebra/compose.js";
 import { compile, Transducer } from "../../src/index.js";
 import { rulec } from "../support/command.js";

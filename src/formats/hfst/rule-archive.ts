@@ -18,7 +18,7 @@ import {
   RuleSet,
   type SymbolPair,
 } from "../../fst/two-level/rule-set.js";
-import { twoLevel } from "../../fst/unbuilt/two-level.js";
+import { twoLevel } from "../../lookup/unbuilt/two-level.js";
 import type { Format, Loaded, Stored } from "../options.js";
 
 const EDGE = "@#@";

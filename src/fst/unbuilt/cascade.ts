@@ -1,41 +1,8 @@
-/** Cascades of any machines: composed at once, or left as their steps. */
-import { chosenLimit } from "../../base/budget/limit.js";
-import { attemptWithin } from "../../base/budget/speculation.js";
+/** Composes a cascade of any machines, in an order that leaves its rules unbuilt. */
 import type { Diagnostic } from "../../base/errors.js";
 import { composeMany, type Joiner, UNWATCHED } from "../algebra/compose-many.js";
 import { composeMachines } from "./compose.js";
-import { build, type Cascade, hasWildcard, isExplorable, type Machine, putOff } from "./machine.js";
-
-/** Whether a cascade is left uncomposed. "if large" is for answering an edit at once. */
-export type Laziness = boolean | "if large" | undefined;
-
-/** So many states are composed in a few hundredths of a second. */
-const SMALL_CASCADE = 5000;
-
-export function cascadeWith(
-  laziness: Laziness,
-  machines: readonly Machine[],
-  joiner = UNWATCHED,
-): Machine {
-  if (!laziness) return composeCascade(machines, joiner);
-  const isSmall = (machine: Machine): boolean =>
-    machine.kind === "built" ? machine.graph.stateCount < SMALL_CASCADE : isExplorable(machine);
-  const isWorthTrying = laziness === "if large" && machines.every(isSmall);
-  const composed = isWorthTrying && attemptWithin(SMALL_CASCADE, () => composeCascade(machines));
-  return composed || uncomposed(machines);
-}
-
-function uncomposed(machines: readonly Machine[]): Cascade {
-  const steps = machines.flatMap((machine): Cascade["steps"] => {
-    if (machine.kind === "cascade") return machine.steps;
-    return [isExplorable(machine) ? machine : build(machine)];
-  });
-  return {
-    kind: "cascade",
-    steps,
-    ...putOff(() => build(composeCascade(steps)), chosenLimit.value),
-  };
-}
+import { build, hasWildcard, isExplorable, type Machine } from "./machine.js";
 
 /**
  * Rules that are not built are cheap only beside a lexicon, so they wait until all that is on the

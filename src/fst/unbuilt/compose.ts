@@ -2,32 +2,17 @@
 import { compose } from "../algebra/compose.js";
 import { invert, languageOf } from "../algebra/projection.js";
 import type { Fst } from "../core/fst.js";
-import { opposite } from "../core/labels.js";
 import { composeIntersect } from "../two-level/compose-intersect.js";
-import { lazyRule, partAfter } from "./lazy-rule.js";
-import { build, type Explorable, type LazyRule, type Machine, type TwoLevel } from "./machine.js";
-import { twoLevel } from "./two-level.js";
+import { build, type Explorable, isExplorable, type Machine, type TwoLevel } from "./machine.js";
 
 export function composeMachines(first: Machine, second: Machine): Fst {
-  if (second.kind === "two-level") return composeIntersect(build(first), second.rules, second.side);
-  if (second.kind === "lazy rule") return compose(build(first), partAfter(build(first), second));
+  if (isExplorable(second)) return second.after(build(first));
   const after = build(second);
-  if (first.kind === "two-level")
-    return invert(composeIntersect(invert(after), first.rules, opposite(first.side)));
-  if (first.kind === "lazy rule")
-    return compose(invert(partAfter(invert(after), inverseRule(first))), after);
-  return compose(build(first), after);
+  return isExplorable(first) ? first.before(after) : compose(build(first), after);
 }
 
-/** The inverse of an unbuilt machine has that machine's limit, whatever the limit is now. */
 export function invertMachine(machine: Machine): Fst | Explorable {
-  if (machine.kind === "two-level")
-    return twoLevel(machine.rules, opposite(machine.side), machine.maxStates);
-  return machine.kind === "lazy rule" ? inverseRule(machine) : invert(build(machine));
-}
-
-function inverseRule({ pipeline, side, maxStates }: LazyRule): LazyRule {
-  return lazyRule(pipeline, opposite(side), maxStates);
+  return isExplorable(machine) ? machine.inverse() : invert(build(machine));
 }
 
 /** Sends `first`, which has few strings, through the steps of a cascade. */

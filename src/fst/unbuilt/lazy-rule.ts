@@ -1,46 +1,18 @@
-/** A replace rule whose states are made only as a word, or a machine composed with it, reaches them. */
+/** The part of a lazy rule that the lower strings of another machine lead through. */
 import { PairTable } from "../../base/collections/interning.js";
-import { Reused } from "../../base/collections/reused.js";
-import { invert } from "../algebra/projection.js";
 import { type Alphabet, EPSILON, FIRST_NAMED_CLASS, OTHER } from "../core/alphabet.js";
-import { CACHE_CELLS, type Explorer } from "../core/explorer.js";
+import type { Explorer } from "../core/explorer.js";
 import type { Fst, LabelledGraph } from "../core/fst.js";
 import { ArcList } from "../core/graph.js";
-import { LabelTable, type Side } from "../core/labels.js";
+import { LabelTable } from "../core/labels.js";
 import { finish } from "../reduce/finish.js";
-import { type LazyPipeline, type LazyRule, putOff } from "./machine.js";
-
-export function lazyRule(
-  pipeline: LazyPipeline,
-  side: Side,
-  maxStates: number | undefined,
-): LazyRule {
-  return {
-    kind: "lazy rule",
-    pipeline,
-    side,
-    outline: withUpper(side, pipeline.outline),
-    explored: new Reused(
-      () => pipeline.explore(side),
-      ({ footprint }) => footprint,
-      CACHE_CELLS,
-    ),
-    ...putOff(() => withUpper(side, pipeline.build()), maxStates),
-  };
-}
-
-function withUpper<T extends LabelledGraph>(side: Side, graph: T): T {
-  return side === "upper" ? graph : invert(graph);
-}
-
-/** The part of the rule that the lower strings of `first` lead through. */
-export function partAfter(first: Fst, { pipeline, side, explored }: LazyRule): Fst {
-  const part = explored.use((explorer) => arcsReached(first, explorer, pipeline.outline));
-  return withUpper(side, part);
-}
 
 /** Walks both machines side by side, and copies each arc of the explorer's that the walk takes. */
-function arcsReached(first: Fst, explorer: Explorer, { alphabet, labels }: LabelledGraph): Fst {
+export function arcsReached(
+  first: Fst,
+  explorer: Explorer,
+  { alphabet, labels }: LabelledGraph,
+): Fst {
   const { firstArc, label, target } = first.graph;
   const classesMeeting = overlappingClasses(first.alphabet, alphabet);
   const out = new ArcList();

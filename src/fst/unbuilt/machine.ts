@@ -2,9 +2,12 @@
  * A machine is built, or is one of five kinds that lookup can use without building them. `kind` says
  * which, and a value's kind never changes. The algebra takes only built machines, so whoever needs
  * one calls `build`, which may take exponential time.
+ *
+ * A kind carries the code that only it needs, so a program that never makes one does not ship that.
+ * Lookup is a later layer: `lookup/engine-for.ts` adds the field `engine` to the last four kinds, and
+ * `lookup/unbuilt` makes them.
  */
 import { withFallbackLimit } from "../../base/budget/limit.js";
-import type { Reused } from "../../base/collections/reused.js";
 import type { Diagnostic } from "../../base/errors.js";
 import { OTHER } from "../core/alphabet.js";
 import type { Explorer } from "../core/explorer.js";
@@ -22,6 +25,18 @@ interface Unbuilt {
   readonly maxStates: number | undefined;
   /** Builds once, and gives the same result from then on. */
   readonly build: () => Fst;
+}
+
+/** What an explorable machine does without being built. */
+interface Exploring extends Unbuilt {
+  /** A small graph that has the machine's labels, and tells the same symbols from unknown ones. */
+  readonly outline: LabelledGraph;
+  /** The composition of `first` and this machine. */
+  readonly after: (first: Fst) => Fst;
+  /** The composition of this machine and `second`. */
+  readonly before: (second: Fst) => Fst;
+  /** It has this machine's limit, whatever the limit is now. */
+  readonly inverse: () => Explorable;
 }
 
 /** A machine as a file had it, which is costly to determinise or to minimise. */
@@ -46,26 +61,21 @@ export interface Several extends Unbuilt {
 }
 
 /** Two-level rules, which are to be intersected. */
-export interface TwoLevel extends Unbuilt {
+export interface TwoLevel extends Exploring {
   readonly kind: "two-level";
   readonly rules: RuleSet;
   /** The side of the rules that is the machine's upper side. */
   readonly side: Side;
-  /** A small graph that has the machine's labels, and tells the same symbols from unknown ones. */
-  readonly outline: LabelledGraph;
   /** Warnings about composing a lexicon with it. */
   readonly doubtsAbout: (lexicon: Fst) => Diagnostic[];
 }
 
 /** A replace rule whose pipeline is driven by whatever reads it. */
-export interface LazyRule extends Unbuilt {
+export interface LazyRule extends Exploring {
   readonly kind: "lazy rule";
   readonly pipeline: LazyPipeline;
   /** The side of the pipeline's result that is the machine's upper side. */
   readonly side: Side;
-  readonly outline: LabelledGraph;
-  /** What compositions have made of its states. */
-  readonly explored: Reused<Explorer>;
 }
 
 export interface LazyPipeline {

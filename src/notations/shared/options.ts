@@ -11,7 +11,7 @@ import type { Dialect } from "../../base/dialect.js";
 import type { Diagnostic, Source, Span } from "../../base/errors.js";
 import { type Constraint, CONSTRAINT } from "../../constraints/constraint.js";
 import { READ_CHECKS } from "../../formats/options.js";
-import type { Laziness } from "../../fst/unbuilt/cascade.js";
+import type { Laziness } from "../../lookup/unbuilt/cascade.js";
 import { RULE_CHECKS, type RuleOptions } from "../../machine/rule-options.js";
 import { Orthography } from "../../text/orthography.js";
 import { CompileCache } from "./cache.js";

@@ -4,7 +4,7 @@ import { blaming, type Source } from "../../base/errors.js";
 import { isEmpty } from "../../fst/core/fst.js";
 import { type Half, RuleSet } from "../../fst/two-level/rule-set.js";
 import { type TwoLevel } from "../../fst/unbuilt/machine.js";
-import { twoLevel } from "../../fst/unbuilt/two-level.js";
+import { twoLevel } from "../../lookup/unbuilt/two-level.js";
 import { Transducer } from "../../machine/transducer.js";
 import { conflictsIn, resolveLeftArrows } from "../../rules/two-level/conflicts.js";
 import { PairLanguages } from "../../rules/two-level/languages.js";

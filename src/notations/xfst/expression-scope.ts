@@ -1,8 +1,9 @@
 import type { Dialect } from "../../base/dialect.js";
 import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
-import { cascadeWith, doubtsAboutCascade } from "../../fst/unbuilt/cascade.js";
+import { doubtsAboutCascade } from "../../fst/unbuilt/cascade.js";
 import { blindToOthersFlags, composePastFlags, flagsOf } from "../../fst/flags/operations.js";
 import { build, type Machine } from "../../fst/unbuilt/machine.js";
+import { cascadeWith } from "../../lookup/unbuilt/cascade.js";
 import { type Arrow, ARROWS, arrowsWith } from "../../rules/arrows.js";
 import { flagsInTheWay } from "../../rules/flags-in-the-way.js";
 import { builtAs, hasFlags, origins, type Part, type Structure } from "../../rules/origins.js";

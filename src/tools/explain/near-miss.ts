@@ -1,5 +1,5 @@
 /** Finds what two-level rules keep a word from becoming, by sending it through without them. */
-import { twoLevel } from "../../fst/unbuilt/two-level.js";
+import { twoLevel } from "../../lookup/unbuilt/two-level.js";
 import type { TextPolicy } from "../../text/policy.js";
 import { splitterOf } from "../../text/tokenizer.js";
 import { changesIn } from "./changes.js";

@@ -1,33 +1,14 @@
-/** Two-level rules as a machine. */
+/** The small graph that stands for two-level rules while they are not intersected. */
 import { MachineBuilder } from "../build/machine-builder.js";
 import { OTHER } from "../core/alphabet.js";
-import { ANY_STRING } from "../core/atoms.js";
 import type { LabelledGraph } from "../core/fst.js";
 import { renumberLabels } from "../core/graph.js";
 import { sortArcs } from "../core/label-set.js";
 import { opposite, type Side, sortLabels } from "../core/labels.js";
-import { composeIntersect } from "../two-level/compose-intersect.js";
-import type { RuleSet } from "../two-level/rule-set.js";
-import { putOff, type TwoLevel } from "./machine.js";
-
-export function twoLevel(
-  rules: RuleSet,
-  side: Side,
-  maxStates: number | undefined,
-  doubtsAbout: TwoLevel["doubtsAbout"] = () => [],
-): TwoLevel {
-  return {
-    kind: "two-level",
-    rules,
-    side,
-    outline: outlineOf(rules, side),
-    doubtsAbout,
-    ...putOff(() => composeIntersect(ANY_STRING, rules, side), maxStates),
-  };
-}
+import type { RuleSet } from "./rule-set.js";
 
 /** An arc for each pair. `?` leads elsewhere, so that no declared symbol passes for an unknown one. */
-function outlineOf({ feasible }: RuleSet, side: Side): LabelledGraph {
+export function outlineOf({ feasible }: RuleSet, side: Side): LabelledGraph {
   const out = new MachineBuilder();
   for (const pair of feasible)
     out.arcs.addArc(
