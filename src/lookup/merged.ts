@@ -1,5 +1,5 @@
 /** The outputs of several lookups as one list. */
-import { Heap } from "mnemonist";
+import TinyQueue from "tinyqueue";
 import { roundWeight } from "../fst/paths/distances.js";
 import type { Outputs, TieBreak } from "./engine.js";
 import type { Output } from "./options.js";
@@ -25,7 +25,7 @@ export function merged(branches: readonly Branch[]): Outputs {
         .flatMap(({ outputs, weight }) => heavier(outputs.best(tieBreak), weight) ?? [])
         .sort(ORDERS[tieBreak])[0],
     *ranked(tieBreak) {
-      const heads = new Heap<Output & { readonly advance: () => void }>(ORDERS[tieBreak]);
+      const heads = new TinyQueue<Output & { readonly advance: () => void }>([], ORDERS[tieBreak]);
       for (const { outputs, weight } of branches) {
         const rest = outputs.ranked(tieBreak);
         const advance = (): void => {

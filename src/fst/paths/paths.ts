@@ -3,7 +3,7 @@
  * once. The search is A* with exact distances to a final state, so each string costs about its own
  * length, even when there are infinitely many and whatever the signs of the weights.
  */
-import { Heap } from "mnemonist";
+import TinyQueue from "tinyqueue";
 import { PairTable } from "../../base/collections/interning.js";
 import { type Graph, NOT_FINAL } from "../core/graph.js";
 import { firstOfSamePair, type Label } from "../core/labels.js";
@@ -60,7 +60,8 @@ export class PathSearch {
     const prefixes = new PairTable();
     const expanded = new PairTable();
     // Of equals the newest goes first, which follows one path to its end.
-    const queue = new Heap<PathSoFar>(
+    const queue = new TinyQueue<PathSoFar>(
+      [],
       (a, b) => a.excess - b.excess || a.bestLength - b.bestLength || b.serial - a.serial,
     );
     let serial = 0;
