@@ -9,6 +9,7 @@ import { WORKBOOK_BUNDLE } from "../cli/workbooks/load.js";
 import { buildPlayground } from "./build-playground.js";
 import { writeCommonJs } from "./commonjs.js";
 import { minified, writeMinifiedRuntime } from "./minify-runtime.js";
+import { writeModules } from "./modules.js";
 import { writeNotices } from "./notices.js";
 import {
   GRAPHVIZ,
@@ -57,6 +58,8 @@ const library = await build({
   format: "esm",
   plugins: [onlyUsedMnemonist, graphvizBeside],
 });
+
+await writeModules(Object.keys(library.metafile.inputs).filter((path) => path.startsWith("src/")));
 
 writeFileSync("dist/runtime.js", await minified("src/runtime.ts"));
 

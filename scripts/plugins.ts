@@ -21,21 +21,27 @@ function standIn(name: string, contents: string): Plugin {
   };
 }
 
-const MNEMONIST_FILES = {
+export const MNEMONIST_FILES = {
   DefaultMap: "default-map",
-  Heap: "heap",
   MultiMap: "multi-map",
   Queue: "queue",
 };
+
+/** A module that exports those structures. */
+export function mnemonistIndex(pathOf: (file: string) => string): string {
+  return Object.entries(MNEMONIST_FILES)
+    .map(([name, file]) => `export { default as ${name} } from "${pathOf(file)}";\n`)
+    .join("");
+}
 
 /** mnemonist's entry point pulls in all forty structures, and ES modules cannot import its subpaths. */
 export const onlyUsedMnemonist: Plugin = {
   name: "mnemonist",
   setup(build) {
-    const lines = Object.entries(MNEMONIST_FILES).map(
-      ([name, file]) => `export { default as ${name} } from "mnemonist/${file}";`,
-    );
-    void standIn("mnemonist", lines.join("\n")).setup(build);
+    void standIn(
+      "mnemonist",
+      mnemonistIndex((file) => `mnemonist/${file}`),
+    ).setup(build);
     build.onResolve({ filter: /^mnemonist\// }, ({ path }) => ({
       path: resolve(path),
       sideEffects: false,
