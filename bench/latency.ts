@@ -1,9 +1,7 @@
 /** The costs that a small job feels: starting the command, and one rule in a warm library. */
-import { build } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { scratchFolder } from "./grammars.js";
 import { median, printRow, race } from "./measure.js";
 import { RULEC } from "./programs.js";
@@ -38,22 +36,6 @@ export async function latency(): Promise<void> {
       `${median(times.slice(2500)).toFixed(2)} ms`,
     ]);
   }
-
-  const stdin = {
-    contents: `export { compile } from ${JSON.stringify(library.pathname)};`,
-    resolveDir: ".",
-  };
-  const { outputFiles } = await build({
-    stdin,
-    bundle: true,
-    minify: true,
-    format: "esm",
-    write: false,
-  });
-  printRow([
-    "A bundle that imports `compile`, gzipped",
-    `${(gzipSync(outputFiles[0].contents).length / 1000).toFixed(1)} kB`,
-  ]);
   console.log();
 }
 

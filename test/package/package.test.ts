@@ -4,13 +4,8 @@ import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { launchChromium } from "../support/browser.js";
 import { ROOT } from "../support/command.js";
-import { inTemporaryFolder, requireInstalled, run } from "../support/peers.js";
-
-function succeed(program: string, args: string[], folder: string): string {
-  const { status, stdout, stderr } = run(program, args, folder);
-  expect(status, stderr + stdout).toBe(0);
-  return stdout;
-}
+import { pack, succeed, unpackInto } from "../support/package.js";
+import { inTemporaryFolder, requireInstalled } from "../support/peers.js";
 
 function expectWorkingInstall(folder: string, from: string) {
   const consumer = join(folder, "consumer");
@@ -56,16 +51,6 @@ function expectWorkingInstall(folder: string, from: string) {
   );
 }
 
-/** Packing a copy keeps `prepare` from rebuilding the command while other tests run it. */
-function pack(folder: string): string {
-  const copy = join(folder, "copy");
-  const { files, ...manifest } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-  for (const name of files) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
-  writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, files, scripts: {} }));
-  succeed("npm", ["pack", "--pack-destination", folder], copy);
-  return join(folder, readdirSync(folder).find((name) => name.endsWith(".tgz")) ?? "");
-}
-
 test("works when installed from npm pack", () => {
   inTemporaryFolder((folder) => expectWorkingInstall(folder, pack(folder)));
 });
@@ -85,12 +70,7 @@ test("publint and arethetypeswrong find nothing wrong", () => {
 test("a page that Vite builds from the packed package runs in Chromium", async (context) => {
   requireInstalled(context, "tar", "chromium");
   const files = inTemporaryFolder((folder) => {
-    mkdirSync(join(folder, "node_modules/rulec"), { recursive: true });
-    succeed(
-      "tar",
-      ["xf", pack(folder), "-C", "node_modules/rulec", "--strip-components=1"],
-      folder,
-    );
+    unpackInto(folder);
     for (const output of ["rule.js", "rule.rulec"])
       succeed(
         process.execPath,
