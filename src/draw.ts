@@ -1,2 +1,5 @@
-// The public interface of `rulec/draw`.
+/**
+ * Machines as pictures, laid out by Graphviz.
+ * @module rulec/draw
+ */
 export { type DrawOptions, drawSvg } from "./machine/draw.js";

@@ -1,2 +1,5 @@
-// The public interface of `rulec/fsa`.
+/**
+ * The macros of the FSA Utilities.
+ * @module rulec/fsa
+ */
 export { compileFsa, toFsa } from "./notations/fsa/index.js";

@@ -1,2 +1,5 @@
-// The public interface of `rulec/kleene`.
+/**
+ * Programs in the Kleene language.
+ * @module rulec/kleene
+ */
 export { compileKleene, type KleeneOptions, runKleene } from "./notations/kleene/index.js";

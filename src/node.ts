@@ -1,4 +1,7 @@
-// The public interface of `rulec/node`, the one entry point that touches the disk.
+/**
+ * The one entry point that touches the disk.
+ * @module rulec/node
+ */
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { withLimit } from "./base/budget/limit.js";
@@ -15,6 +18,7 @@ import { compileTwolc } from "./notations/twolc/index.js";
 import { compile } from "./notations/xfst/index.js";
 import { decodeText } from "./text/encodings.js";
 
+/** The settings of `compileFile`. */
 export interface CompileFileOptions extends CompileOptions {
   /** The notation. By default it is told from the file's name and content. */
   readonly syntax?: "xfst" | "kleene" | "fsa" | "twolc" | undefined;

@@ -1,4 +1,7 @@
-// The public interface of `rulec/runtime`.
+/**
+ * Lookup in a saved machine, without the compiler.
+ * @module rulec/runtime
+ */
 export { load } from "./machine/load.js";
 export type {
   Alignment,

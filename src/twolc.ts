@@ -1,2 +1,5 @@
-// The public interface of `rulec/twolc`.
+/**
+ * Two-level rules.
+ * @module rulec/twolc
+ */
 export { compileTwolc } from "./notations/twolc/index.js";

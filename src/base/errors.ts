@@ -20,6 +20,7 @@ export function startOf(source: Source): Span {
   return { source, start: 0, end: 0 };
 }
 
+/** What went wrong, in a form that a program can test. */
 export type ErrorKind =
   /** The text does not parse. */
   | "syntax"
@@ -35,7 +36,9 @@ export type ErrorKind =
 /** Something to tell a grammar's author. `formatDiagnostic` renders it. */
 export interface Diagnostic {
   readonly message: string;
+  /** Where the fault is, if it is in a text. */
   readonly span?: Span | undefined;
+  /** What might mend it. */
   readonly hint?: string | undefined;
 }
 

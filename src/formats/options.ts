@@ -6,6 +6,10 @@ import type { Machine, Unfinished } from "../fst/unbuilt/machine.js";
 import type { TextPolicy } from "../text/policy.js";
 
 export const FORMATS = ["att", "prolog", "foma", "hfst", "hfstol", "dot", "rulec"] as const;
+/**
+ * The formats of machine files.
+ * @useDeclaredType
+ */
 export type Format = (typeof FORMATS)[number];
 
 /** A machine in a file, with whatever else the format keeps. */
@@ -18,6 +22,7 @@ export interface Stored<Kinds extends Machine = Fst> {
 /** What a reader gives. Files of other tools need not be deterministic or minimal. */
 export type Loaded = Stored<Fst | Unfinished>;
 
+/** How a machine is written to a file. */
 export interface WriteOptions {
   /** Whose spelling text formats use, HFST's by default; in HFST's formats, whether `?` covers flags. */
   readonly dialect?: Dialect | undefined;
@@ -27,6 +32,7 @@ export interface WriteOptions {
   readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
 }
 
+/** How the bytes of a machine file are read. */
 export interface ReadOptions {
   /** For text formats with no byte-order mark; UTF-8 by default. */
   readonly encoding?: string | undefined;

@@ -61,6 +61,7 @@ export function sideOf({ centre, sidesOfEmptyCentre }: Mapping, side: Side): Fst
   return sidesOfEmptyCentre?.[side] ?? centre;
 }
 
+/** Says on which side of a rule its left and right contexts are read, as in the notation. */
 export type ContextOperator = "||" | "//" | "\\\\" | "\\/" | "|||";
 export type Tapes = Side | "both";
 

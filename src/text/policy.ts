@@ -2,6 +2,10 @@ import type { Dialect } from "../base/dialect.js";
 import type { FlagHandling } from "../fst/flags/operations.js";
 
 export const NORMALIZATIONS = ["auto", "nfc", "nfd", "none"] as const;
+/**
+ * How composed and decomposed accents are matched.
+ * @useDeclaredType
+ */
 export type Normalization = (typeof NORMALIZATIONS)[number];
 
 /** How a machine reads text. */

@@ -9,12 +9,14 @@ import { convertedCells } from "../../text/sheet.js";
 import { namesIn, spanOf, tableOf, warningOf } from "../../text/tables.js";
 import { columnsUnder, mayBeHeadings, NO_HEADINGS } from "./headings.js";
 
+/** An input, and the outputs that it should have. */
 export interface Case {
   readonly input: string;
   /** Every output, in any order. */
   readonly expected: readonly string[];
   /** Whether having no output is as good as `expected`, as it is for an empty cell. */
   readonly mayFail?: boolean;
+  /** Where it stands in its file. */
   readonly line?: number;
 }
 

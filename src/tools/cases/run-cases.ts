@@ -14,6 +14,7 @@ import { stepsOf } from "../explain/steps.js";
 import type { Case } from "./cases.js";
 import { unexercisedRules } from "./unexercised.js";
 
+/** How many cases passed and failed, and why each failure came about. */
 export interface TestReport {
   readonly passed: number;
   readonly failed: number;

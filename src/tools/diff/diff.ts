@@ -19,6 +19,7 @@ import { MACHINE, Transducer } from "../../machine/transducer.js";
 import { type Input, Prover } from "./proofs.js";
 import { accentProbes, Reading, typedRelations } from "./typed-relation.js";
 
+/** The settings of `diff`. */
 export interface DiffOptions {
   /** `down`, the default, reads the upper side and writes the lower. */
   readonly direction?: Direction | undefined;
@@ -26,6 +27,7 @@ export interface DiffOptions {
   readonly maxInputs?: number | undefined;
 }
 
+/** What `diff` finds: a proof, an input with the outputs of each machine, or how far it searched. */
 export type Difference =
   | { readonly verdict: "equivalent" }
   | {
@@ -53,6 +55,7 @@ const OUTPUTS_COMPARED = 50;
 const CHARACTERS_PER_INPUT = 100;
 const EQUIVALENT = { verdict: "equivalent" } as const;
 
+/** Proves that two machines give the same outputs for every input, or looks for an input that tells them apart. */
 export function diff(first: Transducer, second: Transducer, options: DiffOptions = {}): Difference {
   for (const machine of [first, second]) checkValue("a machine", machine, MACHINE);
   checkOptions(options, { direction: DIRECTION, maxInputs: atLeast(0) });

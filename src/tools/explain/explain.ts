@@ -12,6 +12,7 @@ import type { Explanation } from "./explanation.js";
 import { stepsOf, type TracedStep } from "./steps.js";
 import { WordTrace } from "./word-trace.js";
 
+/** The settings of `explain`. */
 export interface ExplainOptions {
   /** `down`, the default, reads the upper side and writes the lower. */
   readonly direction?: Direction | undefined;

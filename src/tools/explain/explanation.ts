@@ -1,4 +1,4 @@
-/** What `explain` finds. It is plain data, fit for JSON. */
+/** The types of an explanation. */
 import type { Direction } from "../../lookup/options.js";
 
 /** A rule, or another step of a cascade, and where it is written. */
@@ -16,6 +16,7 @@ export interface Stretch {
   readonly end: number;
 }
 
+/** What a rule replaced: a stretch of the word before the step, and its replacement in the word after. */
 export interface Match {
   readonly before: Stretch;
   readonly after: Stretch;
@@ -60,6 +61,7 @@ export interface Objection {
   readonly reason: string;
 }
 
+/** One way to pair a lexical form with a surface form, and what two-level rules have against it. */
 export interface PairAlignment {
   readonly pairs: AlignedPair[];
   readonly objections: Objection[];
@@ -73,6 +75,7 @@ export interface NearMiss extends PairAlignment {
   readonly changes: Change[];
 }
 
+/** One output, and the steps that led to it, in order. */
 export interface Derivation {
   readonly output: string;
   readonly changes: Change[];
@@ -89,6 +92,7 @@ export interface Failure {
   readonly furthest?: Furthest;
 }
 
+/** A flag diacritic, and where it is written. */
 export interface FlagUse {
   readonly flag: string;
   readonly place: Place | LexiconEntry;
@@ -110,6 +114,7 @@ export interface Furthest {
   readonly entries: readonly LexiconEntry[];
 }
 
+/** One way to cut a word into matches and copied text, and its fate. */
 export interface Candidate {
   /** As in `a ⟨aa:x⟩ a`. */
   readonly cut: string;
@@ -138,13 +143,16 @@ export interface RuleTable {
   readonly leftAlone: LeftAlone[];
 }
 
+/** What `explain` finds. It is plain data, fit for JSON. */
 export interface Explanation {
   readonly input: string;
   readonly direction: Direction;
   readonly outputs: string[];
+  /** Whether a limit cut `outputs` short. */
   readonly truncated: boolean;
   /** One for each of the first few outputs. */
   readonly derivations: Derivation[];
+  /** Present if the word has no output. */
   readonly failure?: Failure;
   /** The form that was expected. If no two-level rule is to blame, `sources` are inputs that do give it. */
   readonly expected?: {

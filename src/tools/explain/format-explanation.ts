@@ -15,6 +15,7 @@ import type {
 } from "./explanation.js";
 import { alignmentLines } from "./format-alignment.js";
 
+/** An explanation as the text that `rulec explain` prints. */
 export function formatExplanation({
   input,
   direction,
