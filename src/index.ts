@@ -1,4 +1,9 @@
-// The public interface. Whatever is exported here stays for good.
+/**
+ * Compiling, applying, saving and examining machines.
+ * @module rulec
+ */
+
+// Whatever is exported here stays for good.
 export { compile, runScript } from "./notations/xfst/index.js";
 export { fst, type FstTag } from "./notations/xfst/index.js";
 export type { Value } from "./machine/values.js";

@@ -94,6 +94,9 @@ function longerReplacement({ openCompeting, output, symbol, close, nonSymbol }: 
   ]);
 }
 
+/** The mirror image of `leftmost`. */
 export const rightmost = mirror(leftmost, "rightmost");
+/** The mirror image of `longest`: it compares matches that end at the same place. */
 export const longestFromRight = mirror(longest, "longest");
+/** The mirror image of `shortest`: it compares matches that end at the same place. */
 export const shortestFromRight = mirror(shortest, "shortest");

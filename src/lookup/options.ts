@@ -1,10 +1,12 @@
 import { among, atLeast } from "../base/checks.js";
 
+/** `down` reads the upper side and writes the lower, and `up` does the opposite. */
 export type Direction = "down" | "up";
 
 export const DIRECTION = among(["down", "up"]);
 export const LOOKUP_CHECKS = { direction: DIRECTION, limit: atLeast(1), beam: atLeast(0) };
 
+/** Which way a word is looked up, and which of its outputs are kept. */
 export interface LookupOptions {
   /** `down`, the default, reads the upper side and writes the lower. */
   readonly direction?: Direction | undefined;
@@ -14,14 +16,17 @@ export interface LookupOptions {
   readonly beam?: number | undefined;
 }
 
+/** One output, with the weight of its lightest path. */
 export interface Output {
   readonly output: string;
   readonly weight: number;
 }
 
+/** The outputs of one word. */
 export interface LookupResult {
   /** Distinct strings, lightest first, and in code-unit order among equals. */
   readonly outputs: string[];
+  /** The weight of each output. */
   readonly weights: number[];
   /** Whether a limit cut the list short. */
   readonly truncated: boolean;
@@ -50,6 +55,7 @@ export interface Lookups {
   readonly down: (word: string) => string[];
   /** The upper strings of `word`. Throws rather than cut the list short; `lookup` does not. */
   readonly up: (word: string) => string[];
+  /** The outputs of `word` with their weights, and whether the list was cut short. */
   readonly lookup: (word: string, options?: LookupOptions) => LookupResult;
   /** The best output of `word` and how it came about, or nothing if it has none. */
   readonly align: (

@@ -5,6 +5,7 @@ import { RulecError } from "../base/errors.js";
 import { pictureDot } from "../formats/dot/picture.js";
 import { fstOf, type Transducer } from "./transducer.js";
 
+/** The settings of `drawSvg`. */
 export interface DrawOptions {
   /** The most states to lay out, 150 by default. The limit on edges grows with it. */
   readonly maxStates?: number | undefined;

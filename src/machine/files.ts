@@ -26,6 +26,7 @@ export function writeMachine(
 /** @internal */
 export const MACHINE_CHOICES = ["last", "chain", "union", "first"] as const;
 
+/** The settings of `readMachine`. */
 export interface ReadMachineOptions {
   /** The encoding of a text format with no byte-order mark. The default is UTF-8. */
   readonly encoding?: string | undefined;

@@ -55,6 +55,7 @@ export class Candidates {
     }
   }
 
+  /** The transducer of the cuts that are left. */
   removeBrackets(): Transducer {
     return new Transducer(pipeline.removeBrackets(advance(this.#stage)));
   }
@@ -86,6 +87,7 @@ function withRules<T>(
   );
 }
 
+/** The settings of `rglc` and `glc`. */
 export interface PreferenceOptions {
   /** Told if a candidate beats itself. Without it, that is an error when nothing is left. */
   readonly onWarning?: ((warning: Diagnostic) => void) | undefined;

@@ -98,6 +98,7 @@ export class Transducer {
     return this.#lookups.up(word);
   }
 
+  /** The outputs of `word` with their weights, and whether the list was cut short. */
   lookup(word: string, options: LookupOptions = {}): LookupResult {
     return this.#lookups.lookup(word, options);
   }
@@ -119,6 +120,7 @@ export class Transducer {
       .ranked("length");
   }
 
+  /** The number of states. */
   get stateCount(): number {
     return fstOf(this).graph.stateCount;
   }
@@ -133,6 +135,7 @@ export class Transducer {
     return fstOf(this).alphabet.symbols().sort();
   }
 
+  /** Whether it accepts nothing, not even the empty string. */
   isEmpty(): boolean {
     return isEmpty(fstOf(this));
   }
@@ -142,6 +145,7 @@ export class Transducer {
     return isAcceptor(fstOf(this));
   }
 
+  /** Whether any weight is other than 0. */
   isWeighted(): boolean {
     return graphsOf(this.core).some(isWeighted);
   }
@@ -159,11 +163,13 @@ export class Transducer {
     return equivalent(fstOf(this), fstOf(other));
   }
 
+  /** The pairs of this machine and of each of the others. */
   union(...others: Transducer[]): Transducer {
     const choices = [this, ...others].map(partOf);
     return this.derive(builtAs(union(builtParts(choices)), { choices }));
   }
 
+  /** This machine, followed by each of the others. */
   concat(...others: Transducer[]): Transducer {
     const pieces = [this, ...others].map(partOf);
     return this.derive(builtAs(concat(builtParts(pieces)), { pieces }));
@@ -177,14 +183,17 @@ export class Transducer {
     return this.derive(builtAs(repeat(fstOf(this), min, max), { repeated: partOf(this) }));
   }
 
+  /** Any number of copies in a row, or none. */
   star(): Transducer {
     return this.repeat(0, Infinity);
   }
 
+  /** One or more copies in a row. */
   plus(): Transducer {
     return this.repeat(1, Infinity);
   }
 
+  /** This machine, or the empty string. */
   optional(): Transducer {
     return this.repeat(0, 1);
   }
@@ -216,14 +225,17 @@ export class Transducer {
     return this.derive(complement(fstOf(this)));
   }
 
+  /** The language of its upper strings. */
   upper(): Transducer {
     return this.derive(project(fstOf(this), "upper"));
   }
 
+  /** The language of its lower strings. */
   lower(): Transducer {
     return this.derive(project(fstOf(this), "lower"));
   }
 
+  /** Swaps the upper and lower sides. */
   invert(): Transducer {
     return new Transducer(
       derivedFrom(this.core, invertMachine(this.core), "inverseOf"),
@@ -232,6 +244,7 @@ export class Transducer {
     );
   }
 
+  /** Reverses the strings on both sides. */
   reverse(): Transducer {
     return this.derive(reverse(fstOf(this)));
   }

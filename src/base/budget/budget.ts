@@ -3,6 +3,7 @@ import { atLeast, checkOptions, checkValue, FUNCTION } from "../checks.js";
 import { withLimit } from "./limit.js";
 import { onProgress } from "./progress.js";
 
+/** The bounds of `withBudget`, and who hears of the work. */
 export interface Budget {
   /** The most states that any one machine may have while it is built. */
   readonly maxStates?: number | undefined;

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../../base/errors.js";
 import type { Normalization } from "../../text/policy.js";
 
+/** How a Kleene program is run, and how it reaches files and reports back. */
 export interface KleeneOptions {
   /** Names the text in errors. Files that it reads are also looked for beside this one. */
   readonly fileName?: string | undefined;

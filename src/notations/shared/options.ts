@@ -26,7 +26,7 @@ export interface ExpressionOptions extends RuleOptions {
   readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
 }
 
-/** What compiling any grammar depends on. */
+/** How a text is compiled, and how it reaches files and reports back. */
 export interface CompileOptions extends ExpressionOptions {
   /** Names the text in errors. Files that it reads are also looked for beside this one. */
   readonly fileName?: string | undefined;
