@@ -2,7 +2,6 @@
 import { compose } from "../algebra/compose.js";
 import { invert, languageOf } from "../algebra/projection.js";
 import type { Fst } from "../core/fst.js";
-import { composeIntersect } from "../two-level/compose-intersect.js";
 import { build, type Explorable, isExplorable, type Machine, type TwoLevel } from "./machine.js";
 
 export function composeMachines(first: Machine, second: Machine): Fst {
@@ -32,10 +31,9 @@ export function composeInTurn(first: Fst, steps: readonly Machine[]): Fst {
  */
 export function lookAhead(
   forms: Fst,
-  { rules, side }: TwoLevel,
+  { rules, side, feasibleAfter }: TwoLevel,
   later: readonly Machine[],
 ): Fst | undefined {
   if (side !== "lower" || later.length === 0 || rules.rules.length === 0) return undefined;
-  const possible = composeIntersect(forms, rules.withoutRules, side);
-  return composeInTurn(languageOf(possible, "lower"), later);
+  return composeInTurn(languageOf(feasibleAfter(forms), "lower"), later);
 }

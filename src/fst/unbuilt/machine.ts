@@ -66,6 +66,8 @@ export interface TwoLevel extends Exploring {
   readonly rules: RuleSet;
   /** The side of the rules that is the machine's upper side. */
   readonly side: Side;
+  /** Like `after`, with every declared pair allowed everywhere. */
+  readonly feasibleAfter: (first: Fst) => Fst;
   /** Warnings about composing a lexicon with it. */
   readonly doubtsAbout: (lexicon: Fst) => Diagnostic[];
 }

@@ -22,6 +22,7 @@ export function twoLevel(
     outline: outlineOf(rules, side),
     doubtsAbout,
     after: (first) => composeIntersect(first, rules, side),
+    feasibleAfter: (first) => composeIntersect(first, rules.withoutRules, side),
     before: (second) => invert(composeIntersect(invert(second), rules, opposite(side))),
     inverse: () => twoLevel(rules, opposite(side), maxStates),
     engine: (direction, policy) =>
