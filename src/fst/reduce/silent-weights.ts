@@ -14,17 +14,21 @@ export function removeSilentWeights(
   labels: readonly Label[],
   graph: Graph,
 ): { labels: readonly Label[]; graph: Graph } {
-  const { stateCount, firstArc, label, target, finalWeight } = graph;
+  const { firstArc, label, target, finalWeight } = graph;
   const table = new LabelTable();
   const out = new GraphBuilder();
-  for (let state = 0; state < stateCount; state++) {
+  // States that only silent arcs enter are left out, or a chain of them would take quadratic time.
+  const numbers = new Map([[0, 0]]);
+  for (const state of numbers.keys()) {
     let weightAtEnd = NOT_FINAL;
     for (const [reached, distance] of silentDistances(labels, graph, state)) {
       weightAtEnd = Math.min(weightAtEnd, distance + finalWeight[reached]);
       for (let arc = firstArc[reached]; arc < firstArc[reached + 1]; arc++) {
         const { upper, lower, weight, differs } = labels[label[arc]];
         if (isSilent(labels[label[arc]])) continue;
-        out.addArc(table.id(upper, lower, distance + weight, differs), target[arc]);
+        if (!numbers.has(target[arc])) numbers.set(target[arc], numbers.size);
+        const next = numbers.get(target[arc]) as number;
+        out.addArc(table.id(upper, lower, distance + weight, differs), next);
       }
     }
     out.endState(weightAtEnd);
