@@ -72,11 +72,21 @@ export interface FlagHandling {
   readonly invents: boolean;
 }
 
-/** The paths that downward lookup takes. */
-export function withFlagsHandled(fst: Fst, { dialect, obeys, shows, invents }: FlagHandling): Fst {
+/** The arcs that downward lookup may take, with a class for each flag, and the flag of each class. */
+export function withRealFlags(
+  fst: Fst,
+  { dialect, invents }: FlagHandling,
+): { real: Fst; flagOf: (Flag | undefined)[] } {
   const { fine, flagOf } = withLoneFlags(fst, dialect);
+  if (invents || !flagOf.some(Boolean)) return { real: fine, flagOf };
+  return { real: withoutWildcardFlags(fine, (id) => flagOf[id] !== undefined), flagOf };
+}
+
+/** The paths that downward lookup takes. */
+export function withFlagsHandled(fst: Fst, handling: FlagHandling): Fst {
+  const { obeys, shows } = handling;
+  const { real, flagOf } = withRealFlags(fst, handling);
   if (!flagOf.some(Boolean)) return fst;
-  const real = invents ? fine : withoutWildcardFlags(fine, (id) => flagOf[id] !== undefined);
   const tested = obeying(real, obeys ? flagOf : [], "upper");
   return shows
     ? finish(tested.alphabet, tested.labels, tested.graph)
