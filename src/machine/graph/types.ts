@@ -1,0 +1,54 @@
+/** A machine as plain data. */
+import type { TextPolicy } from "../../text/policy.js";
+
+/**
+ * Any one member of a set. An arc with the same set on both sides copies a member; otherwise it pairs
+ * each member of one side with each of the other.
+ */
+export interface SymbolSet {
+  readonly symbols?: readonly string[];
+  /** Every symbol that the graph names nowhere: neither on an arc nor in its `alphabet`. */
+  readonly other?: boolean;
+  /** The edge of the string, `.#.`. */
+  readonly edge?: boolean;
+  /** On one side of an arc: any member but the one that the other side has. */
+  readonly differs?: boolean;
+}
+
+/** A string is one symbol, however long and whatever it looks like. "" is no symbol. */
+export type ArcSide = string | SymbolSet;
+
+export interface GraphArc {
+  from: number;
+  to: number;
+  upper: ArcSide;
+  lower: ArcSide;
+  weight: number;
+}
+
+/** What `toGraph` gives: a deterministic, minimal graph with no empty arcs. It is the caller's own. */
+export interface MachineGraph {
+  start: number;
+  /** The states are numbered from 0 up to this. */
+  stateCount: number;
+  /** In the order of the states that they leave. */
+  arcs: GraphArc[];
+  finals: { state: number; weight: number }[];
+  /** The symbols that the machine knows, sorted, and so those that `other` leaves out. */
+  alphabet: string[];
+  /** How the machine reads text. */
+  settings: TextPolicy;
+}
+
+/** What `fromGraph` takes. States are any whole numbers from 0, and a missing weight is 0. */
+export interface GraphSpec {
+  readonly start: number;
+  /** It is ignored, so there is no need to keep it up to date. */
+  readonly stateCount?: number | undefined;
+  readonly arcs: readonly (Omit<GraphArc, "weight"> & { weight?: number | undefined })[];
+  /** A state that is listed twice keeps the lighter weight. */
+  readonly finals: readonly { state: number; weight?: number | undefined }[];
+  /** Symbols that `other` leaves out although no arc has them. */
+  readonly alphabet?: readonly string[] | undefined;
+  readonly settings?: TextPolicy | undefined;
+}
