@@ -3,17 +3,29 @@
  * callers pass in, and never changes but to keep a lookup engine for each direction. An operation
  * costs what the algebra's does.
  */
-import { type Check, checkOptions, checkValue, listOf, TEXT } from "../base/checks.js";
+import {
+  among,
+  type Check,
+  checkOptions,
+  checkValue,
+  listOf,
+  SWITCH,
+  TEXT,
+} from "../base/checks.js";
+import { checkItems } from "../base/fields.js";
 import { RulecError, type Source, startOf } from "../base/errors.js";
 import { composeCascade } from "../fst/unbuilt/cascade.js";
+import { lenientCompose, priorityUnion } from "../fst/algebra/derived.js";
 import { complement, crossProduct, intersect, subtract } from "../fst/algebra/products.js";
 import { project } from "../fst/algebra/projection.js";
 import { concat, repeat, reverse, union, weigh } from "../fst/algebra/rational.js";
+import { substituteMachine, substituteSymbol } from "../fst/algebra/substitute.js";
 import { pairList, wordList } from "../fst/build/word-list.js";
 import { spelledArcCount } from "../fst/core/arcs.js";
-import { oneOf } from "../fst/core/atoms.js";
+import { ANY_SYMBOL, EDGE, EMPTY_LANGUAGE, EMPTY_STRING, oneOf } from "../fst/core/atoms.js";
 import { type Fst, isAcceptor, isEmpty, isWeighted } from "../fst/core/fst.js";
 import { equivalent, isFunctional } from "../fst/decide/decide.js";
+import { type StringPair, stringPairsOf } from "../fst/paths/pairs.js";
 import { shortestPaths } from "../fst/paths/shortest.js";
 import { invertMachine } from "../fst/unbuilt/compose.js";
 import { build, graphsOf, isExplorable, type Machine } from "../fst/unbuilt/machine.js";
@@ -36,8 +48,14 @@ import {
   origins,
   type Part,
 } from "../rules/origins.js";
+import { restriction } from "../rules/restriction.js";
 import { namingSteps } from "../rules/step-names.js";
-import type { TextPolicy } from "../text/policy.js";
+import { leniently, renaming } from "../rules/structures.js";
+import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
+import { checkGraph, SYMBOL } from "./graph/check-graph.js";
+import { machineOfGraph } from "./graph/from-graph.js";
+import { graphOf } from "./graph/to-graph.js";
+import type { GraphSpec, MachineGraph } from "./graph/types.js";
 
 /** @internal */
 export interface Grammar {
@@ -86,6 +104,52 @@ export class Transducer {
     const list = typeof entries?.[Symbol.iterator] === "function" ? [...entries] : entries;
     checkValue("the entries", list, listOf(STRING_PAIR));
     return new Transducer(pairList(Array.from(list, ([upper, lower]) => [[...upper], [...lower]])));
+  }
+
+  /** Any one symbol, named or not: `?`. */
+  static anySymbol(): Transducer {
+    return new Transducer(ANY_SYMBOL);
+  }
+
+  /** The edge of the string, for contexts: `.#.`. */
+  static edge(): Transducer {
+    return new Transducer(EDGE);
+  }
+
+  /** The language whose only string is the empty one: `0`. */
+  static emptyString(): Transducer {
+    return new Transducer(EMPTY_STRING);
+  }
+
+  /** The language with no strings. */
+  static emptyLanguage(): Transducer {
+    return new Transducer(EMPTY_LANGUAGE);
+  }
+
+  /** The machine of a graph, which may have empty arcs and be nondeterministic. */
+  static fromGraph(graph: GraphSpec): Transducer {
+    checkGraph(graph);
+    return new Transducer(machineOfGraph(graph), { ...graph.settings });
+  }
+
+  /**
+   * The states and arcs, as plain data that survives JSON. There is an arc for each pair of named
+   * symbols, or with `classes` one for each pair of sets of symbols that behave alike.
+   */
+  toGraph(options: { readonly classes?: boolean | undefined } = {}): MachineGraph {
+    checkOptions(options, { classes: SWITCH });
+    return graphOf(fstOf(this), this.policy, options.classes);
+  }
+
+  /**
+   * Distinct pairs of strings one at a time, lightest and then shortest first. There may be no last.
+   * Flags are obeyed and hidden as by `down`. A symbol that the machine does not know is written as
+   * `unknown`, by default `?`. Throws if a cycle has negative weight.
+   */
+  paths(options: { readonly unknown?: string | undefined } = {}): IterableIterator<StringPair> {
+    checkOptions(options, { unknown: SYMBOL });
+    const handling = { ...flagHandlingOf(this.policy), invents: false };
+    return stringPairsOf(fstOf(this), handling, options.unknown ?? "?");
   }
 
   /** The lower strings of `word`. Throws rather than cut the list short; `lookup` does not. */
@@ -205,6 +269,55 @@ export class Transducer {
     return composedOf(machines, steps, composeCascade(machines.map(coreOf), namingSteps(steps)));
   }
 
+  /** Composes, but an upper string that `filter` would leave with no output keeps its own: `.O.`. */
+  lenientCompose(filter: Transducer): Transducer {
+    checkValue("the filter", filter, MACHINE);
+    const structure = leniently(partOf(this), partOf(filter));
+    return this.derive(builtAs(lenientCompose(fstOf(this), filter.core), structure));
+  }
+
+  /** This machine, and `fallback` for the strings that it lacks on `side`: `.P.`, or for lower `.p.`. */
+  priorityUnion(
+    fallback: Transducer,
+    options: { readonly side?: "upper" | "lower" | undefined } = {},
+  ): Transducer {
+    checkValue("the fallback", fallback, MACHINE);
+    checkOptions(options, { side: among(["upper", "lower"]) });
+    const fst = priorityUnion(fstOf(this), fallback.core, options.side ?? "upper");
+    return this.derive(builtAs(fst, { choices: [this, fallback].map(partOf), isRanked: true }));
+  }
+
+  /** The strings in which each occurrence of this language is in one of the contexts: `=>`. */
+  restrict(
+    contexts: readonly {
+      readonly left?: Transducer | undefined;
+      readonly right?: Transducer | undefined;
+    }[],
+  ): Transducer {
+    checkValue("the machine to restrict", this, LANGUAGE);
+    checkItems("contexts", contexts, { left: LANGUAGE, right: LANGUAGE });
+    const sides = contexts.map(({ left, right }) => ({
+      left: left && fstOf(left),
+      right: right && fstOf(right),
+    }));
+    return this.derive(restriction(fstOf(this), sides));
+  }
+
+  /** Puts another symbol, each of several, or a machine wherever `symbol` is on an arc. "" deletes it. */
+  substitute(symbol: string, replacement: string | readonly string[] | Transducer): Transducer {
+    checkValue("the symbol", symbol, SYMBOL);
+    const host = partOf(this);
+    if (replacement instanceof Transducer) {
+      const fst = substituteMachine(fstOf(this), symbol, fstOf(replacement));
+      return this.derive(builtAs(fst, { host, symbol, filler: partOf(replacement) }));
+    }
+    const names = [replacement].flat();
+    for (const name of names) checkValue("the replacement", name, REPLACEMENT);
+    const fst = substituteSymbol(fstOf(this), symbol, names);
+    const structure = renaming(host, new Map([[symbol, names]]), host.span);
+    return this.derive(structure ? builtAs(fst, structure) : fst);
+  }
+
   /** Pairs each upper string of this machine with each lower string of the other. */
   cross(other: Transducer): Transducer {
     return this.derive(crossProduct(fstOf(this), fstOf(other)));
@@ -309,6 +422,16 @@ export function coreOf(machine: Transducer): Machine {
 export function fstOf(machine: Transducer): Fst {
   return build(coreOf(machine));
 }
+
+const LANGUAGE: Check = {
+  expected: "a Transducer that is an acceptor",
+  accepts: (value) => value instanceof Transducer && value.isAcceptor(),
+};
+
+const REPLACEMENT: Check = {
+  expected: "a Transducer, a well-formed string or an array of such strings",
+  accepts: (value) => value === "" || SYMBOL.accepts(value),
+};
 
 const STRING_PAIR: Check = {
   expected: "an array of two strings",
