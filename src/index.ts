@@ -9,6 +9,14 @@ export { fst, type FstTag } from "./notations/xfst/index.js";
 export type { Value } from "./machine/values.js";
 export type { CompileOptions, ExpressionOptions } from "./notations/shared/options.js";
 export { Transducer } from "./machine/transducer.js";
+export type {
+  ArcSide,
+  GraphArc,
+  GraphSpec,
+  MachineGraph,
+  SymbolSet,
+} from "./machine/graph/types.js";
+export type { StringPair } from "./fst/paths/pairs.js";
 export type { Dialect } from "./base/dialect.js";
 export type {
   Alignment,
