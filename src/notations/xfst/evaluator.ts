@@ -17,12 +17,13 @@ import { compileRulesLazily } from "../../rules/lazy.js";
 import { builtParts, origins, type Part, type Structure } from "../../rules/origins.js";
 import { compileRules } from "../../rules/pipeline.js";
 import { restriction } from "../../rules/restriction.js";
+import { renaming } from "../../rules/structures.js";
 import type { Orthography } from "../../text/orthography.js";
 import { evaluateContext, evaluateRules } from "./evaluate-rules.js";
 import type { Linter } from "./lint.js";
 import type { Notation } from "./notation.js";
 import { BINARY, UNARY, weightedContainment } from "./operators.js";
-import { renaming, structureOf } from "./structure.js";
+import { structureOf } from "./structure.js";
 import type { Expression, ExpressionOf } from "./syntax.js";
 
 /** What an expression's names refer to. */

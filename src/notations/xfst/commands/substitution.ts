@@ -11,9 +11,9 @@ import { OTHER } from "../../../fst/core/alphabet.js";
 import { type Fst, usesClass } from "../../../fst/core/fst.js";
 import { isCopy } from "../../../fst/core/labels.js";
 import { build } from "../../../fst/unbuilt/machine.js";
+import { renaming } from "../../../rules/structures.js";
 import { warnOfConflict } from "../../shared/warnings.js";
 import { readReplacements } from "../hfst-lists.js";
-import { renaming } from "../structure.js";
 import { type CommandTable, Invocation, type Structurer, unquote } from "./command.js";
 import { definedMachine } from "./definitions.js";
 
