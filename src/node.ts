@@ -4,8 +4,10 @@
  */
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { withLimit } from "./base/budget/limit.js";
+import { withinBudget } from "./base/budget/budget.js";
+import { building } from "./base/budget/task.js";
 import { among, checkOptions, checkValue, TEXT } from "./base/checks.js";
+import { startOf } from "./base/errors.js";
 import { detectFormat } from "./formats/index.js";
 import { readMachine, type ReadMachineOptions } from "./machine/files.js";
 import { Transducer } from "./machine/transducer.js";
@@ -41,8 +43,10 @@ export function compileFile(path: string | URL, options: CompileFileOptions = {}
   if (!bytes) throw noSuchFile(fileName);
   const format = detectFormat(bytes, fileName);
   if (format) {
-    const { core, policy } = withLimit(options.maxStates, () =>
-      readMachine(bytes, { ...all, format }),
+    const { core, policy } = withinBudget(options, () =>
+      building({ span: startOf({ name: fileName, text: "" }) }, () =>
+        readMachine(bytes, { ...all, format }),
+      ),
     );
     return new Transducer(core, { ...policy, normalize: options.normalize ?? policy.normalize });
   }

@@ -1,3 +1,5 @@
+import { isInterruption } from "./budget/interruption.js";
+
 /** A text that errors and warnings can point into. */
 export interface Source {
   readonly name: string;
@@ -64,6 +66,7 @@ export function blaming<T>(span: Span, action: () => T): T {
   try {
     return action();
   } catch (error) {
+    if (isInterruption(error)) throw error;
     // The engine's own limits on stack and memory are the last resort behind ours.
     if (error instanceof RangeError)
       throw new RulecError("limit", `this is too large: ${error.message}`, { span });

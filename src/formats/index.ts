@@ -4,6 +4,7 @@
  * file, and a writer warns of whatever its format cannot hold. Both are linear in the file, but
  * for minimising what is read.
  */
+import { isInterruption } from "../base/budget/interruption.js";
 import { RulecError } from "../base/errors.js";
 import { build, type Machine } from "../fst/unbuilt/machine.js";
 import { readAtt } from "./att/reader.js";
@@ -88,6 +89,7 @@ export function readFsts(
   try {
     return read(bytes, fileName, options);
   } catch (error) {
+    if (isInterruption(error)) throw error;
     // The engine's own limits on the size of a table or a string show as range errors.
     if (error instanceof RangeError)
       throw new RulecError("limit", `${fileName} is too large to read`);

@@ -1,20 +1,19 @@
-import { among, atLeast } from "../base/checks.js";
+import { type Budget, BUDGET_CHECKS } from "../base/budget/budget.js";
+import { among } from "../base/checks.js";
 import { type Dialect, DIALECTS } from "../base/dialect.js";
 import { type Normalization, NORMALIZATIONS } from "../text/policy.js";
 
 /** The limits and text settings that every way of compiling takes. */
-export interface RuleOptions {
+export interface RuleOptions extends Budget {
   /** Whose reading to follow where foma and HFST differ. With none, conflicts draw warnings. */
   readonly dialect?: Dialect | undefined;
   /** How accents are matched. By default, composed and decomposed spellings are the same. */
   readonly normalize?: Normalization | undefined;
-  /** The most states that any one machine may have while it is built. The default is ten million. */
-  readonly maxStates?: number | undefined;
 }
 
 /** @internal */
 export const RULE_CHECKS = {
   dialect: among(DIALECTS),
   normalize: among(NORMALIZATIONS),
-  maxStates: atLeast(1),
+  ...BUDGET_CHECKS,
 };

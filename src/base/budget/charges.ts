@@ -1,13 +1,14 @@
 /**
  * Where work is counted: against the user's limit (`limit.ts`), against the allowance of an attempt
- * (`speculation.ts`), and as progress (`progress.ts`). The stores of states, arcs and subsets make
+ * (`speculation.ts`), and towards the next look at the clock (`watch.ts`). The stores of states, arcs and subsets make
  * these charges, so no operation can forget them. A charge costs a few comparisons.
  */
 import { RulecError } from "../errors.js";
 import { withCommas } from "../numerals.js";
 import { chosenLimit, DEFAULT_MAX_STATES, stateLimit } from "./limit.js";
-import { onProgress } from "./progress.js";
+import { tellOfWork } from "./progress.js";
 import { allowance } from "./speculation.js";
+import { tick, watch } from "./watch.js";
 
 /** Memory costs nothing until it is touched, so growing in large steps only saves copying. */
 export const GROWTH = 4;
@@ -18,12 +19,16 @@ const CELLS_PER_STATE = 12;
 const MIN_CELLS = 1 << 20;
 /** Arcs are indexed by 32-bit integers. */
 const MAX_CELLS = 2 ** 30;
-const STATES_PER_TICK = 1 << 14;
+const STATES_PER_REPORT = 1 << 14;
+const WORK_PER_STATE = 4;
 
 export function chargeStates(count: number): void {
   if (count > (chosenLimit.value ?? DEFAULT_MAX_STATES) || count > allowance.value)
     throw tooLarge(mostStates(), "states");
-  if ((count & (STATES_PER_TICK - 1)) === 0) onProgress.value?.(count);
+  if (watch.value === undefined) return;
+  watch.value.states = count;
+  if ((count & (STATES_PER_REPORT - 1)) === 0) tellOfWork.value?.(count);
+  tick(WORK_PER_STATE);
 }
 
 /** The capacity to which a store that needs room for `needed` arcs should grow. */

@@ -3,6 +3,7 @@
  * the sum over a compilation. Passing it is an error.
  */
 import { RulecError } from "../errors.js";
+import { isInterruption } from "./interruption.js";
 import { Scoped } from "./scoped.js";
 
 export const DEFAULT_MAX_STATES = 10_000_000;
@@ -25,5 +26,5 @@ export function withFallbackLimit<T>(maxStates: number | undefined, action: () =
 }
 
 export function isTooLarge(error: unknown): boolean {
-  return error instanceof RulecError && error.kind === "limit";
+  return error instanceof RulecError && error.kind === "limit" && !isInterruption(error);
 }

@@ -1,3 +1,4 @@
+import { tick } from "../budget/watch.js";
 import { mix } from "./interning.js";
 
 export const EMPTY_SET = 0;
@@ -34,12 +35,14 @@ export class BitSets {
   }
 
   addAll(set: number): void {
+    tick(this.width);
     const { words, pending, width } = this;
     for (let at = 0, row = set * width; at < width; at++) pending[at] |= words[row + at];
   }
 
   /** Ends the set under construction, and starts an empty one. */
   intern(): number {
+    tick(this.width);
     const { pending, width, idOfHash } = this;
     let hash = 0;
     for (let at = 0; at < width; at++) hash = mix(hash, pending[at]);

@@ -5,6 +5,7 @@
  * would need a string or an object for each key.
  */
 import { chargeStates } from "../budget/charges.js";
+import { tick } from "../budget/watch.js";
 import { IntList } from "./int-list.js";
 import { giveBack, takeInts, takeZeros } from "./spares.js";
 
@@ -73,12 +74,13 @@ export class PairTable {
     const pairs = takeInts(capacity);
     pairs.set(this.pairs.subarray(0, 2 * this.size));
     const slots = takeZeros(capacity);
-    this.recycle();
     for (let id = 0; id < this.size; id++) {
+      tick();
       let slot = hashPair(pairs[2 * id], pairs[2 * id + 1]) & (capacity - 1);
       while (slots[slot] !== 0) slot = (slot + 1) & (capacity - 1);
       slots[slot] = id + 1;
     }
+    this.recycle();
     this.pairs = pairs;
     this.slots = slots;
   }
@@ -142,6 +144,7 @@ export class SetTable {
   }
 
   intern(): number {
+    tick(1 + this.pendingCount);
     const { slots, hash } = this;
     const mask = slots.length - 1;
     let slot = spread(hash) & mask;
@@ -171,6 +174,7 @@ export class SetTable {
     const capacity = this.slots.length * (this.size < 4096 ? 8 : 2);
     const slots = new Int32Array(capacity);
     for (let id = 0; id < this.size; id++) {
+      tick();
       let slot = spread(this.hashes.data[id]) & (capacity - 1);
       while (slots[slot] !== 0) slot = (slot + 1) & (capacity - 1);
       slots[slot] = id + 1;

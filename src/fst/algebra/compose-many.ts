@@ -65,18 +65,22 @@ class Counter {
     const before = this.groups.pop();
     if (!before) return this.addToResult(last);
     const allowance = MAX_GROWTH * this.result.graph.stateCount + ALWAYS_AFFORDABLE;
-    const fst = attemptWithin(allowance, () => compose(before.fst, last.fst));
+    const fst = this.attempt(last.last, allowance, before.fst, last.fst);
     if (!fst) for (const group of [...this.groups.splice(0), before]) this.addToResult(group);
     this.groups.push(fst ? { fst, first: before.first, last: last.last } : last);
   }
 
   /** A group that passes the limit is taken apart, to find the step that is to blame. */
   private addToResult({ fst, first, last }: Group): void {
-    const atOnce = first < last && attemptWithin(Infinity, () => compose(this.result, fst));
+    const atOnce = first < last && this.attempt(last, Infinity, this.result, fst);
     if (atOnce) this.result = atOnce;
     else
       for (let step = first; step <= last; step++)
         this.result = this.joiner(step, () => compose(this.result, this.machines[step]));
+  }
+
+  private attempt(step: number, allowance: number, first: Fst, second: Fst): Fst | undefined {
+    return this.joiner(step, () => attemptWithin(allowance, () => compose(first, second)));
   }
 }
 

@@ -1,4 +1,5 @@
 import { chargeArcs, chargeStates, GROWTH } from "../../base/budget/charges.js";
+import { tick } from "../../base/budget/watch.js";
 import { IntList } from "../../base/collections/int-list.js";
 import { giveBack, takeInts } from "../../base/collections/spares.js";
 
@@ -66,6 +67,7 @@ export class GraphBuilder {
     this.finalWeight[this.stateCount++] = finalWeight;
     this.firstArc[this.stateCount] = this.arcs;
     chargeStates(this.stateCount);
+    tick(this.arcs - this.firstArc[this.stateCount - 1]);
   }
 
   get arcCount(): number {
@@ -130,6 +132,7 @@ export class ArcList {
     this.sources.push(source);
     this.labels.push(label);
     this.targets.push(target);
+    tick();
   }
 
   /** A state made final twice keeps the lighter weight. */
@@ -146,6 +149,7 @@ export class ArcList {
     const label = new Int32Array(count);
     const target = new Int32Array(count);
     for (let arc = count - 1; arc >= 0; arc--) {
+      tick();
       const place = --firstArc[sources[arc]];
       label[place] = this.labels.data[arc];
       target[place] = this.targets.data[arc];

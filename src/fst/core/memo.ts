@@ -10,9 +10,10 @@ export class Memo {
   /** The result of `build`, which must depend only on `operation` and `operands`. */
   once<T>(operation: string, operands: readonly Fst[], build: () => T): T {
     const key = `${this.keyOf(operands)} ${operation}`;
-    if (!this.used.has(key))
-      this.used.set(key, this.unused.has(key) ? this.unused.get(key) : build());
-    return this.used.get(key) as T;
+    const known = [this.used, this.unused].find((results) => results.has(key));
+    const result = known ? (known.get(key) as T) : build();
+    this.used.set(key, result);
+    return result;
   }
 
   keyOf(machines: readonly Fst[]): string {

@@ -1,6 +1,7 @@
 /** From FSA Utilities macros to a machine. */
-import { withLimit } from "../../base/budget/limit.js";
-import { blaming, RulecError, startOf } from "../../base/errors.js";
+import { withinBudget } from "../../base/budget/budget.js";
+import { building } from "../../base/budget/task.js";
+import { blaming, RulecError, type Source, startOf } from "../../base/errors.js";
 import { compose } from "../../fst/algebra/compose.js";
 import { contains, termComplement } from "../../fst/algebra/derived.js";
 import {
@@ -51,12 +52,20 @@ type Bindings = ReadonlyMap<string, Fst>;
 
 /**
  * Compiles a file of FSA Utilities macros. Its machine is the macro `regex`. Macros read no files and
- * print nothing, so only the options `fileName`, `maxStates`, `dialect` and `normalize` have an effect.
+ * print nothing, so only the options `fileName`, `dialect`, `normalize` and those of a
+ * `Budget` have an effect.
  */
 export function compileFsa(text: string, options: CompileOptions = {}): Transducer {
   checkCompiling(text, options);
-  const { fileName = "<expression>", maxStates, dialect, normalize } = options;
+  const { fileName = "<expression>", dialect, normalize } = options;
   const source = new Orthography(normalize).source(fileName, withLineFeeds(text));
+  const fst = withinBudget(options, () =>
+    building({ span: startOf(source) }, () => mainMachineOf(source)),
+  );
+  return new Transducer(fst, { dialect, normalize });
+}
+
+function mainMachineOf(source: Source): Fst {
   const macros = new Macros(readClauses(source));
   const main = macros.clauses.get("regex/0");
   if (!main) {
@@ -65,9 +74,9 @@ export function compileFsa(text: string, options: CompileOptions = {}): Transduc
       hint: "add a clause such as: macro(regex, grammar).",
     });
   }
-  const fst = withLimit(maxStates, () => macros.evaluate(main.args[0], new Map()));
+  const fst = building({ span: main.span }, () => macros.evaluate(main.args[0], new Map()));
   blaming(main.span, () => refuseNegativeInsertionCycle(fst));
-  return new Transducer(fst, { dialect, normalize });
+  return fst;
 }
 
 function keyOf({ name, args }: Term): string {
@@ -135,7 +144,10 @@ class Macros {
     if (++this.depth > MAX_CALL_DEPTH)
       throw tooDeep("macros call each other", MAX_CALL_DEPTH, span);
     const [head, body] = macro.args;
-    const fst = this.evaluate(body, new Map(head.args.map(({ name }, at) => [name, operands[at]])));
+    const bindings = new Map(head.args.map(({ name }, at) => [name, operands[at]]));
+    const fst = building({ name: head.name, span: macro.span }, () =>
+      this.evaluate(body, bindings),
+    );
     if (operands.length === 0) this.built.set(macro, fst);
     this.depth--;
     return fst;

@@ -1,4 +1,5 @@
 /** Reads the clauses of a Prolog file, with FSA Utilities' operators. */
+import { tick, WORK_PER_ITEM } from "../../base/budget/watch.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import { MAX_NESTING, tooDeep } from "../shared/limits.js";
 
@@ -112,6 +113,7 @@ class TermReader {
 
   /** Returns the token that it passes. */
   private advance(): string {
+    tick(WORK_PER_ITEM);
     const { text } = this.source;
     const passed = this.token;
     GAP.lastIndex = this.previousEnd = this.start += passed.length;

@@ -3,6 +3,7 @@
  * and then interpreted, and its rules go through the same pipeline as any others. Programs can
  * loop, so each run has a limit on its steps.
  */
+import { isInterruption } from "../../base/budget/interruption.js";
 import { blaming, RulecError, type Source } from "../../base/errors.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { refuseNegativeInsertionCycle } from "../../fst/paths/shortest.js";
@@ -68,7 +69,7 @@ export function parseEither(source: Source, { orthography }: Session): Expressio
     try {
       return read();
     } catch (error) {
-      if (!(error instanceof RulecError)) throw error;
+      if (!(error instanceof RulecError) || isInterruption(error)) throw error;
       errors.push(error);
     }
   }

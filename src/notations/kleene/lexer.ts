@@ -1,4 +1,5 @@
 /** Reads tokens on demand, since `+`, `<` and `#` mean different things in arithmetic and in regular expressions. */
+import { tick, WORK_PER_ITEM } from "../../base/budget/watch.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import type { Orthography } from "../../text/orthography.js";
 import { tooDeep } from "../shared/limits.js";
@@ -165,6 +166,7 @@ export class Lexer {
   }
 
   private advanceTo(end: number): void {
+    tick(WORK_PER_ITEM);
     this.at = this.end = end;
     for (let gap = this.peek(GAP); gap; gap = this.peek(GAP)) this.at += gap.length;
     if (this.peek("/*")) this.fail("this comment is never closed");

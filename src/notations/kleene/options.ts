@@ -1,12 +1,11 @@
+import type { Budget } from "../../base/budget/budget.js";
 import type { Diagnostic } from "../../base/errors.js";
 import type { Normalization } from "../../text/policy.js";
 
 /** How a Kleene program is run, and how it reaches files and reports back. */
-export interface KleeneOptions {
+export interface KleeneOptions extends Budget {
   /** Names the text in errors. Files that it reads are also looked for beside this one. */
   readonly fileName?: string | undefined;
-  /** The most states that any one machine may have while it is built. The default is ten million. */
-  readonly maxStates?: number | undefined;
   /** Returns a file's content, or `undefined` if there is no such file. */
   readonly readFile?: ((path: string) => Uint8Array | string | undefined) | undefined;
   /** Without it, what a program writes is kept only for that program to read. */

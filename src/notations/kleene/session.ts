@@ -1,5 +1,7 @@
 /** The state of a running program, and the limits on it. */
-import { withLimit } from "../../base/budget/limit.js";
+import { withinBudget } from "../../base/budget/budget.js";
+import { building } from "../../base/budget/task.js";
+import { tick, WORK_PER_ITEM } from "../../base/budget/watch.js";
 import {
   blaming,
   type Diagnostic,
@@ -59,7 +61,7 @@ export class Session implements Runtime, BuiltinHost {
   running<T>(source: Source, action: () => T): T {
     this.steps = 0;
     this.warnings.forget();
-    return withLimit(this.options.maxStates, () =>
+    return withinBudget(this.options, () =>
       this.warnings.summedUp(() => this.inFile(source, undefined, action)),
     );
   }
@@ -115,6 +117,7 @@ export class Session implements Runtime, BuiltinHost {
   }
 
   chargeSteps(count: number): void {
+    tick(WORK_PER_ITEM);
     if ((this.steps += count) > MAX_STEPS)
       throw new RulecError("limit", `this program takes more than ${MAX_STEPS} steps`, {
         hint: "look for a loop that never ends",
@@ -122,6 +125,9 @@ export class Session implements Runtime, BuiltinHost {
   }
 
   private inFile<T>(source: Source, includedAt: Span | undefined, action: () => T): T {
-    return this.workspace.within(source, includedAt, () => blaming(startOf(source), action));
+    const span = startOf(source);
+    return this.workspace.within(source, includedAt, () =>
+      building({ span }, () => blaming(span, action)),
+    );
   }
 }

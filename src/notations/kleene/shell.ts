@@ -1,4 +1,5 @@
 /** An interactive session: takes lines as they are typed, and runs each statement once it is whole. */
+import { isInterruption } from "../../base/budget/interruption.js";
 import { RulecError, type Source } from "../../base/errors.js";
 import { describeValue } from "./commands.js";
 import type { KleeneOptions } from "./options.js";
@@ -73,7 +74,7 @@ export class KleeneShell {
       this.session.running(source, () => new Parser(source, this.session.orthography).program());
       return false;
     } catch (error) {
-      if (!(error instanceof RulecError)) throw error;
+      if (!(error instanceof RulecError) || isInterruption(error)) throw error;
       const start = error.span?.start ?? 0;
       return start === source.text.length || source.text.startsWith("/*", start);
     }

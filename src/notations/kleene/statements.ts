@@ -1,4 +1,5 @@
 /** Runs statements. */
+import { building } from "../../base/budget/task.js";
 import { blaming, RulecError } from "../../base/errors.js";
 import { call, invoke } from "./calls.js";
 import { runCommand } from "./commands.js";
@@ -19,7 +20,12 @@ export function runStatements(
   session: Runtime,
 ): Jump | undefined {
   for (const statement of statements) {
-    const jump = blaming(statement.span, () => runStatement(statement, scope, session));
+    const { span } = statement;
+    const run = (): Jump | undefined =>
+      blaming(span, () => runStatement(statement, scope, session));
+    // The statements of a function are part of the one that calls it.
+    const name = statement.kind === "assign" ? statement.name : undefined;
+    const jump = scope === session.main ? building({ name, span }, run) : run();
     if (jump) return jump;
   }
   return undefined;

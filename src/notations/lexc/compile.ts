@@ -2,6 +2,7 @@
  * lexc. Each lexicon is a trie of its entries, joined to the lexicons that they continue in; the
  * whole is then determinised and minimised once.
  */
+import { building } from "../../base/budget/task.js";
 import type { Dialect } from "../../base/dialect.js";
 import { type Diagnostic, RulecError, type Source, type Span, startOf } from "../../base/errors.js";
 import { embed } from "../../fst/algebra/substitute.js";
@@ -33,9 +34,11 @@ export interface LexcHost extends Reader {
 }
 
 export function compileLexc(source: Source, host: LexcHost): Fst {
-  const builder = new LexiconBuilder(source, host);
-  scanLexc(source, builder);
-  return builder.build();
+  return building({ span: startOf(source) }, () => {
+    const builder = new LexiconBuilder(source, host);
+    scanLexc(source, builder);
+    return builder.build();
+  });
 }
 
 class LexiconBuilder implements LexcReader {
@@ -77,9 +80,9 @@ class LexiconBuilder implements LexcReader {
 
   definition(name: string, start: number): number {
     const { source } = this;
-    const { fst, end } = this.host.compileRegex(
-      { source, start, end: source.text.length },
-      this.definitions,
+    const { fst, end } = building(
+      { name: unescape(name), span: { source, start, end: start } },
+      () => this.host.compileRegex({ source, start, end: source.text.length }, this.definitions),
     );
     this.definitions.set(unescape(name), fst);
     return end;

@@ -1,4 +1,6 @@
 import { DefaultMap, MultiMap } from "mnemonist";
+import { listenerDepth } from "../../base/budget/depth.js";
+import { isInterruption } from "../../base/budget/interruption.js";
 import { stateLimit } from "../../base/budget/limit.js";
 import { positionOf } from "../../base/diagnostics.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
@@ -37,7 +39,8 @@ export class CompileCache {
   rebuilt: string[] = [];
   readonly #entries = new MultiMap<string, Entry>();
   readonly #memos = new DefaultMap<string, Memo>(() => new Memo());
-  #recording: Inputs | undefined;
+  /** For each depth of listeners, since one may compile with this cache too. */
+  readonly #recordings: (Inputs | undefined)[] = [];
   #run = 0;
 
   /** @internal */
@@ -55,12 +58,12 @@ export class CompileCache {
 
   /** @internal */
   dependOn<Session>(what: string, isUnchanged: (later: Session) => boolean): void {
-    this.#recording?.checks.set(what, isUnchanged);
+    this.#recordings[listenerDepth.value]?.checks.set(what, isUnchanged);
   }
 
   /** @internal What must be done again when the machine under construction is reused. */
   noteEffect<Session>(effect: (later: Session) => void): void {
-    this.#recording?.effects.push(effect);
+    this.#recordings[listenerDepth.value]?.effects.push(effect);
   }
 
   /** @internal `conditions` is whatever else the machine depends on, as JSON. */
@@ -83,14 +86,15 @@ export class CompileCache {
       return found.machine;
     }
     const source = { ...span.source };
-    const record: Inputs = (this.#recording = { checks: new Map<string, Check>(), effects: [] });
+    const record: Inputs = { checks: new Map<string, Check>(), effects: [] };
+    this.#recordings[listenerDepth.value] = record;
     try {
       const machine = build(source);
       this.#entries.set(key, { ...record, machine, source, line, lastRun: this.#run });
       this.rebuilt.push(name);
       return machine;
     } finally {
-      this.#recording = undefined;
+      this.#recordings[listenerDepth.value] = undefined;
     }
   }
 }
@@ -100,7 +104,7 @@ function isValid({ checks }: Entry, session: never): boolean {
     return [...checks.values()].every((isUnchanged) => isUnchanged(session));
   } catch (error) {
     // A file is gone. Building again will say so, with its position.
-    if (error instanceof RulecError) return false;
+    if (error instanceof RulecError && !isInterruption(error)) return false;
     throw error;
   }
 }

@@ -8,7 +8,7 @@ import {
   TEXT,
 } from "../../base/checks.js";
 import type { Dialect } from "../../base/dialect.js";
-import type { Diagnostic, Source, Span } from "../../base/errors.js";
+import type { Diagnostic, Source } from "../../base/errors.js";
 import { type Constraint, CONSTRAINT } from "../../constraints/constraint.js";
 import { READ_CHECKS } from "../../formats/options.js";
 import type { Laziness } from "../../lookup/unbuilt/cascade.js";
@@ -52,8 +52,6 @@ export interface CompileOptions extends ExpressionOptions {
 
 /** What the command and the playground pass besides. */
 export interface HostOptions extends CompileOptions {
-  /** Called as each command or two-level rule starts. */
-  readonly onCommand?: ((span: Span) => void) | undefined;
   /** For files that must spell their accents alike. */
   readonly orthography?: Orthography | undefined;
   /** Like `lazy`, but small cascades are still composed. */

@@ -1,10 +1,10 @@
 /** The errors past which a search for a grammar's files goes on. */
-import { isTooLarge } from "../../base/budget/limit.js";
+import { isInterruption } from "../../base/budget/interruption.js";
 import { RulecError } from "../../base/errors.js";
 
 /** Going on past a limit could take for ever, as with a file that reads itself twice. */
 export function isPassable(error: unknown): error is RulecError {
-  return error instanceof RulecError && !isTooLarge(error);
+  return error instanceof RulecError && error.kind !== "limit" && !isInterruption(error);
 }
 
 export function passingErrors(onError: () => void, action: () => void): void {

@@ -1,6 +1,8 @@
 /** From the text of a two-level grammar to its rules. */
-import { chosenLimit, withLimit } from "../../base/budget/limit.js";
-import { blaming, type Source } from "../../base/errors.js";
+import { withinBudget } from "../../base/budget/budget.js";
+import { chosenLimit } from "../../base/budget/limit.js";
+import { building } from "../../base/budget/task.js";
+import { blaming, type Source, startOf } from "../../base/errors.js";
 import { isEmpty } from "../../fst/core/fst.js";
 import { type Half, RuleSet } from "../../fst/two-level/rule-set.js";
 import { type TwoLevel } from "../../fst/unbuilt/machine.js";
@@ -31,7 +33,7 @@ import { copiesOf } from "./variables.js";
 /** Compiles a two-level grammar. Compose a lexicon with the result, or look words up in it. */
 export function compileTwolc(text: string, options: CompileOptions = {}): Transducer {
   checkCompiling(text, options);
-  const { dialect, normalize, maxStates, fileName, onWarning } = options;
+  const { dialect, normalize, fileName, onWarning } = options;
   const orthography =
     (options as HostOptions).orthography ?? new Orthography(normalize ?? undefined);
   const source = orthography.source(fileName ?? "<rules>", withLineFeeds(text));
@@ -42,13 +44,16 @@ export function compileTwolc(text: string, options: CompileOptions = {}): Transd
     orthography,
     warn: (warning, topic) => warnings.give(warning, topic),
   };
-  const rules = warnings.summedUp(() => withLimit(maxStates, () => readTwolc(source, host)));
+  const rules = warnings.summedUp(() => withinBudget(options, () => readTwolc(source, host)));
   return new Transducer(rules, { dialect, normalize }, { source, definitions: new Map() });
 }
 
 export function readTwolc(source: Source, host: TwolcHost): TwoLevel {
+  return building({ span: startOf(source) }, () => rulesOf(parseTwolc(source, host), source, host));
+}
+
+function rulesOf(grammar: GrammarText, source: Source, host: TwolcHost): TwoLevel {
   const { options } = host;
-  const grammar = parseTwolc(source, host);
   const limits = new GrammarLimits();
   const names = new Names(grammar, host, limits);
   warnOfEarlyNames(grammar, host);
@@ -60,20 +65,23 @@ export function readTwolc(source: Source, host: TwolcHost): TwoLevel {
   const languages = new PairLanguages(pairs.all, options.cache?.memoFor(source.name));
   const evaluator = new RuleEvaluator(names, pairs, languages);
   names.bodies.forEach((body, at) => {
-    const { span } = grammar.definitions[at].name;
-    const { graph, alphabet } = blaming(span, () => evaluator.definition(body)).fst;
+    const { text: name, span } = grammar.definitions[at].name;
+    const { graph, alphabet } = building({ name, span }, () =>
+      blaming(span, () => evaluator.definition(body)),
+    ).fst;
     limits.size.add(graph.stateCount + alphabet.symbols().length, span);
   });
 
   const written = grammar.rules.flatMap((rule, at) =>
-    blaming(rule.span, () => {
-      options.onCommand?.(rule.span);
-      const halves = copies[at].flatMap((copy) => evaluator.halvesOf(copy));
-      const obstacle = obstacleTo(rule, halves, languages);
-      if (obstacle)
-        host.warn({ message: `this rule can never apply: ${obstacle}`, span: rule.span });
-      return halves;
-    }),
+    building({ name: rule.name, span: rule.span }, () =>
+      blaming(rule.span, () => {
+        const halves = copies[at].flatMap((copy) => evaluator.halvesOf(copy));
+        const obstacle = obstacleTo(rule, halves, languages);
+        if (obstacle)
+          host.warn({ message: `this rule can never apply: ${obstacle}`, span: rule.span });
+        return halves;
+      }),
+    ),
   );
   if (options.resolve) limits.checkResolving(written);
   const halves = options.resolve ? resolveLeftArrows(written, languages) : written;

@@ -1,3 +1,4 @@
+import { tick, WORK_PER_ITEM } from "../../base/budget/watch.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import { matchAt } from "../../text/patterns.js";
 import type { Reader } from "../shared/warnings.js";
@@ -28,6 +29,7 @@ export function tokensOf(source: Source, reader: Reader): Token[] {
   const tokens: Token[] = [];
   let isInCentre = false;
   for (let at = 0; at < text.length;) {
+    tick(WORK_PER_ITEM);
     const take = (pattern: RegExp, kind?: string): Token | undefined => {
       const found = matchAt(pattern, text, at)?.[0];
       if (found === undefined) return undefined;

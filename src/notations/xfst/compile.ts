@@ -1,5 +1,6 @@
-import { withLimit } from "../../base/budget/limit.js";
-import { blaming, RulecError, type Source } from "../../base/errors.js";
+import { withinBudget } from "../../base/budget/budget.js";
+import { building } from "../../base/budget/task.js";
+import { blaming, RulecError, type Source, startOf } from "../../base/errors.js";
 import { refuseNegativeInsertionCycle } from "../../fst/paths/shortest.js";
 import { Transducer } from "../../machine/transducer.js";
 import { withLineFeeds } from "../../text/encodings.js";
@@ -24,7 +25,13 @@ export function compileIn<S extends Session>(
   text: string,
   options: CompileOptions,
 ): { machine: Transducer; session: S } {
-  const { session, source } = execute(kind, text, options, "runAny");
+  return execute(kind, text, options, (session, source) => {
+    interpret(session, () => new Script(session).runAny(source));
+    return { machine: resultOf(session, source), session };
+  });
+}
+
+function resultOf(session: Session, source: Source): Transducer {
   const top = session.stack.at(-1);
   const end = source.text.trimEnd().length;
   if (top) {
@@ -35,7 +42,7 @@ export function compileIn<S extends Session>(
       );
     const isPassedByFlags = session.flagsInComposition === "transparent";
     const grammar = { source, definitions: session.definitions, isPassedByFlags };
-    return { machine: new Transducer(top, session.policy, grammar), session };
+    return new Transducer(top, session.policy, grammar);
   }
   const name = [...session.definitions.keys()].at(-1) ?? "Grammar";
   throw new RulecError("invalid", "this script leaves no machine on its stack", {
@@ -46,19 +53,20 @@ export function compileIn<S extends Session>(
 
 /** Runs a script for what it prints and writes, and returns its stack, the top last. */
 export function runScript(text: string, options: CompileOptions = {}): Transducer[] {
-  const { session } = execute(Session, text, options, "run");
-  return session.stack.map((machine) => new Transducer(machine, session.policy));
+  return execute(Session, text, options, (session, source) => {
+    interpret(session, () => new Script(session).run(source));
+    return session.stack.map((machine) => new Transducer(machine, session.policy));
+  });
 }
 
-function execute<S extends Session>(
+function execute<S extends Session, Result>(
   kind: new (options: HostOptions) => S,
   text: string,
   options: CompileOptions,
-  method: "run" | "runAny",
-): { session: S; source: Source } {
+  run: (session: S, source: Source) => Result,
+): Result {
   checkCompiling(text, options);
   const fileName = options.fileName ?? "<expression>";
-  const { maxStates } = options;
   const dialect = dialectFor(options.dialect, fileName);
   const session = new kind({ ...options, dialect });
   const read = session.orthography.source(fileName, withLineFeeds(text));
@@ -66,11 +74,16 @@ function execute<S extends Session>(
   const source = parts ? { ...read, parts } : read;
   // Files that share an orthography are one run.
   if (!session.options.orthography) options.cache?.startRun();
+  return withinBudget(options, () =>
+    building({ span: startOf(source) }, () => run(session, source)),
+  );
+}
+
+function interpret(session: Session, action: () => void): void {
   try {
-    withLimit(maxStates, () => new Script(session)[method](source));
+    action();
   } finally {
     // A misspelt name is often the cause of the error that follows it.
     session.finishWarning();
   }
-  return { session, source };
 }

@@ -4,8 +4,9 @@ import type { Expression } from "./syntax.js";
 
 /** The error, with a hint at `--lazy` if what passed the limit need not have been built. */
 export function suggestingLaziness(error: unknown, expression: Expression): unknown {
+  if (!isTooLarge(error)) return error;
   const { kind, message, span, hint } = error as RulecError;
-  if (!isTooLarge(error) || !span || !canBeLeft(expression, span)) return error;
+  if (!span || !canBeLeft(expression, span)) return error;
   const advice = "to look words up without building the machine, use --lazy (lazy in the library)";
   return new RulecError(kind, message, { span, hint: hint ? `${advice}; or ${hint}` : advice });
 }

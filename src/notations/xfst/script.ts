@@ -1,4 +1,6 @@
 /** Runs a script command by command. Each is parsed only when those before it have run. */
+import { building } from "../../base/budget/task.js";
+import { tick, WORK_PER_ITEM } from "../../base/budget/watch.js";
 import { blaming, RulecError, type Source, type Span, startOf } from "../../base/errors.js";
 import type { Machine } from "../../fst/unbuilt/machine.js";
 import { matchAt } from "../../text/patterns.js";
@@ -52,6 +54,7 @@ export class Script implements Interpreter {
         at = skipGap(text, at)
       ) {
         at = text[at] === ";" ? at + 1 : this.runCommand(source, at);
+        tick(WORK_PER_ITEM);
       }
     });
   }
@@ -95,10 +98,10 @@ export class Script implements Interpreter {
     const [{ spelling, end }] = matches;
     const span = { source, start, end };
     const call = new Invocation(this.session, this, span);
-    this.session.options.onCommand?.(span);
     const line = matchAt(/.*/y, source.text, start)?.[0] ?? "";
+    const whole = { ...span, end: start + line.trimEnd().length };
     try {
-      blaming({ ...span, end: start + line.trimEnd().length }, () => spelling.run(call));
+      building({ span: whole }, () => blaming(whole, () => spelling.run(call)));
     } catch (error) {
       if (!(error instanceof ShortStack) || !this.maySkip(line)) throw error;
       this.session.warn({

@@ -1,4 +1,5 @@
 /** An interactive session: takes lines as they are typed, and runs each command once it is whole. */
+import { isInterruption } from "../../base/budget/interruption.js";
 import { RulecError } from "../../base/errors.js";
 import { build, type Machine } from "../../fst/unbuilt/machine.js";
 import type { Direction } from "../../lookup/options.js";
@@ -116,7 +117,7 @@ export class Shell {
         !popsStack && tokenize({ name: "", text }, from + name.length, quiet).at(-1)?.text === ""
       );
     } catch (error) {
-      if (error instanceof RulecError) return false;
+      if (error instanceof RulecError && !isInterruption(error)) return false;
       throw error;
     }
   }

@@ -1,3 +1,4 @@
+import { tick, WORK_PER_ITEM } from "../../base/budget/watch.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import type { Token } from "./token.js";
 import { typographyHintForLine } from "./typography.js";
@@ -24,6 +25,7 @@ export class TokenStream {
   }
 
   take(): Token {
+    tick(WORK_PER_ITEM);
     const token = this.next;
     if (token.kind !== "end") this.index++;
     return token;

@@ -1,4 +1,5 @@
 /** The commands that compile expressions and name machines. */
+import { building } from "../../../base/budget/task.js";
 import { RulecError, type Source } from "../../../base/errors.js";
 import type { Machine } from "../../../fst/unbuilt/machine.js";
 import { named, writtenAt } from "../../../rules/origins.js";
@@ -99,7 +100,10 @@ function define(call: Invocation): void {
   } else if (popsStack(call)) {
     session.definitions.set(name, named(call.top(), name));
     session.stack.pop();
-  } else session.definitions.set(name, named(compileExpression(call, name), name));
+  } else {
+    const machine = building({ name }, () => compileExpression(call, name));
+    session.definitions.set(name, named(machine, name));
+  }
 }
 
 /** `define NAME` alone takes the top of the stack, unless its body is on the next line. */
