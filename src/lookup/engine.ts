@@ -1,4 +1,5 @@
 /** What every way of looking words up offers, whether its machine is built or not. */
+import { listenerDepth } from "../base/budget/depth.js";
 import type { Alignment, LookupOptions, LookupResult, Output } from "./options.js";
 
 export interface Engine {
@@ -47,6 +48,7 @@ const encoder = new TextEncoder();
 const wordBytes = new Uint8Array(1024);
 
 export function findWord(engine: Engine, word: string): Findings {
-  const bytes = 3 * word.length > wordBytes.length ? new Uint8Array(3 * word.length) : wordBytes;
+  const canShare = 3 * word.length <= wordBytes.length && listenerDepth.value === 0;
+  const bytes = canShare ? wordBytes : new Uint8Array(3 * word.length);
   return engine.find(bytes, 0, encoder.encodeInto(word, bytes).written);
 }

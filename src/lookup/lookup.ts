@@ -4,6 +4,7 @@
  * succeeds. The time is linear in the string wherever it has one output. Very many outputs are
  * searched as a lattice (`ranking.ts`).
  */
+import { tick } from "../base/budget/watch.js";
 import type { Explorer } from "../fst/core/explorer.js";
 import { roundWeight } from "../fst/paths/distances.js";
 import { reassemble } from "../text/spelling.js";
@@ -57,6 +58,7 @@ export class Lookup implements Engine, Findings {
 
   find(bytes: Uint8Array, start: number, end: number): Findings {
     const { trace, readback } = this;
+    tick(1 + end - start);
     trace.run(bytes, start, end);
     this.isEmpty = trace.endings.length === 0;
     if (!this.isEmpty) readback.first();

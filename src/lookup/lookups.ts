@@ -1,4 +1,6 @@
 /** The ways of looking a word up that the library, the runtime and generated modules all offer. */
+import { listenerDepth } from "../base/budget/depth.js";
+import { withTimeLimit } from "../base/budget/time-limit.js";
 import { checkOptions, checkValue, TEXT } from "../base/checks.js";
 import { RulecError } from "../base/errors.js";
 import type { LabelledGraph } from "../fst/core/fst.js";
@@ -12,7 +14,7 @@ import {
   type LookupOptions,
   type Lookups,
 } from "./options.js";
-import { Oriented } from "./oriented.js";
+import { Oriented, sideReadBy } from "./oriented.js";
 
 const NO_OPTIONS: LookupOptions = {};
 
@@ -35,7 +37,11 @@ export function lookupsWith(engineFor: (direction: Direction) => Engine): Lookup
     up: (word) => all(word, "up"),
     lookup(word, options = NO_OPTIONS) {
       checkOptions(options, LOOKUP_CHECKS);
-      return find(word, options.direction).collect(options);
+      // A closure for each word would cost a twentieth of its time.
+      if (!options.maxSeconds) return find(word, options.direction).collect(options);
+      return withTimeLimit(options.maxSeconds, () =>
+        find(word, options.direction).collect(options),
+      );
     },
     align(word, options = NO_OPTIONS) {
       checkOptions(options, { direction: DIRECTION });
@@ -46,11 +52,16 @@ export function lookupsWith(engineFor: (direction: Direction) => Engine): Lookup
 
 /** For a machine that is built. */
 export function lookupsOf(fst: LabelledGraph, policy: TextPolicy): Lookups {
-  let down: Lookup | undefined;
-  let up: Lookup | undefined;
-  return lookupsWith((direction) =>
-    direction === "up"
-      ? (up ??= new Lookup(new Oriented(fst, "lower", policy)))
-      : (down ??= new Lookup(new Oriented(fst, "upper", policy))),
+  return lookupsWith(
+    keptEngines((direction) => new Lookup(new Oriented(fst, sideReadBy(direction), policy))),
   );
+}
+
+/** Makes each engine once. A listener gets its own, as it may have interrupted a lookup. */
+export function keptEngines(
+  make: (direction: Direction) => Engine,
+): (direction: Direction) => Engine {
+  const engines: Engine[] = [];
+  return (direction) =>
+    (engines[2 * listenerDepth.value + (direction === "up" ? 1 : 0)] ??= make(direction));
 }

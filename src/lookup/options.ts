@@ -1,10 +1,16 @@
+import { SECONDS } from "../base/budget/time-limit.js";
 import { among, atLeast } from "../base/checks.js";
 
 /** `down` reads the upper side and writes the lower, and `up` does the opposite. */
 export type Direction = "down" | "up";
 
 export const DIRECTION = among(["down", "up"]);
-export const LOOKUP_CHECKS = { direction: DIRECTION, limit: atLeast(1), beam: atLeast(0) };
+export const LOOKUP_CHECKS = {
+  direction: DIRECTION,
+  limit: atLeast(1),
+  beam: atLeast(0),
+  maxSeconds: SECONDS,
+};
 
 /** Which way a word is looked up, and which of its outputs are kept. */
 export interface LookupOptions {
@@ -14,6 +20,8 @@ export interface LookupOptions {
   readonly limit?: number | undefined;
   /** Keeps only the outputs that are at most this much heavier than the lightest. */
   readonly beam?: number | undefined;
+  /** The most time that the lookup may take. It then fails with an error of kind `limit`. */
+  readonly maxSeconds?: number | undefined;
 }
 
 /** One output, with the weight of its lightest path. */

@@ -7,6 +7,7 @@
  * outputs of one rank come in code-unit order, whichever way the lattice's states are numbered. An
  * output costs its length, times the number of ways of that rank to spell its prefixes.
  */
+import { tick } from "../base/budget/watch.js";
 import { PairTable } from "../base/collections/interning.js";
 import { NOT_FINAL } from "../fst/core/graph.js";
 import { excessAfter, roundWeight } from "../fst/paths/distances.js";
@@ -57,6 +58,7 @@ export class Ranking {
     if (weight[0] !== NOT_FINAL) this.addLead(ROOT, "", { state: 0, excess: 0, length: 0 });
     for (let rank = best[ROOT]; rank; rank = best[ROOT]) {
       for (let prefix = ROOT; prefix >= ROOT;) {
+        tick();
         if (this.follow(prefix, rank))
           yield { output: this.textOf(prefix), weight: roundWeight(weight[0] + rank.excess) };
         const child = this.nextChild(prefix, rank);
@@ -82,6 +84,7 @@ export class Ranking {
   }
 
   private branchOut(prefix: number, { state, excess, length }: Lead): void {
+    tick();
     const { graph, steps, distances } = this.lattice;
     const lengthWith = (rest: number): number =>
       this.tieBreak === "length" ? length + rest - distances.length[state] : 0;
@@ -139,6 +142,7 @@ export class Ranking {
     const units: string[] = [];
     for (; prefix !== ROOT; prefix = this.prefixes.first(prefix))
       units.push(String.fromCharCode(this.prefixes.second(prefix)));
+    tick(units.length);
     return units.reverse().join("");
   }
 }
