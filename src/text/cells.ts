@@ -2,6 +2,7 @@
  * Cuts CSV or TSV into cells, given its separator. Written here because messages need positions,
  * and a typed `"` that encloses no cell must stay text.
  */
+import { tick, WORK_PER_ITEM } from "../base/budget/watch.js";
 
 export interface Row {
   readonly cells: readonly string[];
@@ -44,6 +45,7 @@ export function hasBareQuote(row: Row): boolean {
 }
 
 export function isBlank({ cells }: Row): boolean {
+  tick(WORK_PER_ITEM);
   return cells.length === 1 ? cells[0].trim() === "" : !cells.some(Boolean);
 }
 
@@ -63,6 +65,7 @@ export function cut(text: string, separator: string, quotesSpanLines: boolean): 
   const cell = new RegExp(`(${inQuotes}|[^${edge}\\n]*)(${edge}|\\n|$)`, "y");
   const rows: Row[] = [];
   for (let line = 1; cell.lastIndex < text.length;) {
+    tick(WORK_PER_ITEM);
     const [cells, written]: string[][] = [[], []];
     rows.push({ cells, written, line, start: cell.lastIndex });
     for (let end = separator; end === separator;) {
@@ -126,6 +129,7 @@ export function readingWith(text: string, separator: string): Reading {
 
 /** A line of `","` alone is two quotation marks, since a separator alone would be no row. */
 function withLoneQuotes(row: Row, separator: string): Row {
+  tick(WORK_PER_ITEM);
   const cells = row.written[0].split(separator);
   const isTwoQuotes = row.cells.length === 1 && row.cells[0].replaceAll(" ", "") === separator;
   return isTwoQuotes ? { ...row, cells, written: cells } : row;

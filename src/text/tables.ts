@@ -1,4 +1,5 @@
 /** Tells a table's rows from its title, headings and comments, as people type them and spreadsheets save them. */
+import { tick, WORK_PER_ITEM } from "../base/budget/watch.js";
 import type { Diagnostic, Source, Span } from "../base/errors.js";
 import { type Doubt, isBlank, isQuoted, type Row } from "./cells.js";
 import { bestReading } from "./rows.js";
@@ -65,6 +66,7 @@ export function warningOf({ row, message, hint }: Doubt, source: Source): Diagno
 
 /** `#` also stands for a word's edge, so `#a,b` is a row. */
 function isComment(row: Row): boolean {
+  tick(WORK_PER_ITEM);
   const [first, ...rest] = row.cells;
   if (!/^ *#/.test(first)) return false;
   const isSpaced = /^ *#+ +\S/.test(first);

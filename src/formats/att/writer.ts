@@ -1,4 +1,5 @@
 /** Writes AT&T text: one line for each arc and each final state. */
+import { tick } from "../../base/budget/watch.js";
 import { RulecError } from "../../base/errors.js";
 import { EPSILON } from "../../fst/core/alphabet.js";
 import { NOT_FINAL } from "../../fst/core/graph.js";
@@ -39,6 +40,7 @@ function writeNet(out: ByteWriter, net: Net, options: WriteOptions): void {
   const tails = net.pairs.map(({ input, output, weight }) => utf8(tail(input, output, weight)));
 
   for (let state = 0; state < graph.stateCount; state++) {
+    tick();
     for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
       out.decimal(state);
       out.byte(TAB);

@@ -3,6 +3,7 @@
  * symbol is escaped, so it stays text in the drawing. The cost is linear in the arcs between
  * single symbols.
  */
+import { tick } from "../../base/budget/watch.js";
 import { type Graph, NOT_FINAL } from "../../fst/core/graph.js";
 import { roundWeight } from "../../fst/paths/distances.js";
 import type { Stored } from "../options.js";
@@ -30,6 +31,7 @@ function writeDigraph(out: ByteWriter, { fst, name }: Stored): void {
   );
   out.text("  0 [style=bold];\n");
   for (let state = 0; state < graph.stateCount; state++) {
+    tick();
     const weight = graph.finalWeight[state];
     if (weight !== NOT_FINAL)
       out.text(`  ${state} [shape=doublecircle, label="${state}${weightSuffix(weight)}"];\n`);
@@ -55,6 +57,7 @@ function writeEdges(out: ByteWriter, graph: Graph, captions: readonly Uint8Array
   const firstTo = new Int32Array(stateCount).fill(END);
   const nextAfter = new Int32Array(captions.length);
   for (let state = 0; state < stateCount; state++) {
+    tick();
     for (let arc = firstArc[state + 1] - 1; arc >= firstArc[state]; arc--) {
       nextAfter[label[arc]] = firstTo[target[arc]];
       firstTo[target[arc]] = label[arc];

@@ -3,6 +3,7 @@
  * number is trusted before it is checked against the alphabet and the header. Reading is one pass
  * over the bytes.
  */
+import { tick } from "../../base/budget/watch.js";
 import type { Loaded } from "../options.js";
 import { ByteReader } from "../shared/byte-reader.js";
 import { NetBuilder, SPECIAL_CLASSES } from "../shared/net-builder.js";
@@ -72,6 +73,7 @@ function readStates(
   const fields = new Int32Array(MAX_FIELDS);
   let state = NONE;
   for (let line = 1; ; line++) {
+    tick();
     const count = readNumbers(input, fields);
     if (count === MAX_FIELDS && fields[0] === NONE) return;
     if (!(line < lineCount)) throw input.corrupt("it has more arcs than its header says");

@@ -1,4 +1,5 @@
 /** Writes the gzipped file that foma's `load stack` and flookup read. */
+import { tick } from "../../base/budget/watch.js";
 import { EPSILON } from "../../fst/core/alphabet.js";
 import { arcCount, type Graph, NOT_FINAL } from "../../fst/core/graph.js";
 import { pathCount, topologicalOrder } from "../../fst/core/trim.js";
@@ -50,6 +51,7 @@ function propsOf({ graph, pairs }: Net): number[] {
   let finals = 0;
   let lines = arcCount(graph) + 1;
   for (let state = 0; state < stateCount; state++) {
+    tick();
     if (finalWeight[state] !== NOT_FINAL) finals++;
     if (firstArc[state] === firstArc[state + 1]) lines++;
   }
@@ -85,6 +87,7 @@ function writeStates(out: ByteWriter, { graph, pairs }: Net): void {
   );
   out.text("##states##\n");
   for (let state = 0; state < stateCount; state++) {
+    tick();
     const ending = finalWeight[state] === NOT_FINAL ? " 0\n" : " 1\n";
     out.decimal(state);
     out.byte(SPACE);

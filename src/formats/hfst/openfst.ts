@@ -1,4 +1,5 @@
 /** OpenFst's vector format over the tropical semiring, which is the body of an `.hfst` file. */
+import { tick } from "../../base/budget/watch.js";
 import { RulecError } from "../../base/errors.js";
 import { EPSILON } from "../../fst/core/alphabet.js";
 import type { Fst } from "../../fst/core/fst.js";
@@ -46,6 +47,7 @@ export function writeOpenFst(out: ByteWriter, { symbols, pairs, graph }: Net): v
 
   out.reserve(STATE_BYTES * graph.stateCount + ARC_BYTES * arcCount(graph));
   for (let state = 0; state < graph.stateCount; state++) {
+    tick();
     out.uint32(floatBits(graph.finalWeight[state]));
     out.int64(graph.firstArc[state + 1] - graph.firstArc[state]);
     for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
@@ -66,6 +68,7 @@ export function readOpenFst(input: ByteReader): Fst | Unfinished {
   const lowers = flags & HAS_OUTPUT_SYMBOLS ? readSymbols(input, net) : uppers;
   const widen = weightWidener(input);
   for (let number = 0; number < stateCount; number++) {
+    tick();
     const state = net.state(number);
     const finalWeight = widen(input.float32());
     if (finalWeight !== Infinity) net.setFinal(state, finalWeight);

@@ -3,6 +3,7 @@
  * it goes through the tables in order, in loops so small that the optimiser is soon done with them.
  */
 import { chargeArcs, chargeStates } from "../../base/budget/charges.js";
+import { tick } from "../../base/budget/watch.js";
 import { EPSILON } from "../../fst/core/alphabet.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { NOT_FINAL } from "../../fst/core/graph.js";
@@ -91,6 +92,7 @@ class OptimizedReader {
     const { cells, cellCount, rowCount } = this;
     const owners = new Int32Array(rowCount);
     for (let cell = 1; cell < cellCount; cell++) {
+      tick();
       const symbol = cells[3 * cell];
       if (symbol === NO_SYMBOL || symbol >= cell) continue;
       const row = cells[3 * cell + 1] | ((cells[3 * cell + 2] ^ (IN_TRANSITIONS >>> 16)) << 16);
@@ -107,6 +109,7 @@ class OptimizedReader {
     const { rows, rowSize, rowCount, cellCount, stateAt, placeOf, firstArc, rowOf } = this;
     let [states, arcs, owner] = [0, 0, -1];
     for (let row = 0, at = 0; row < rowCount; row++, at += rowSize) {
+      tick();
       const isHead = (rows[at] & 0xffff) === NO_SYMBOL;
       if (isHead || (owners[row] !== NO_OWNER && owners[row] !== owner)) {
         const place = isHead ? cellCount + row : owners[row] - 1;
@@ -173,6 +176,7 @@ class OptimizedReader {
     const { cells, rows, rowSize, placeOf, cellCount, stateCount } = this;
     const weights = new Float64Array(stateCount).fill(NOT_FINAL);
     for (let state = 0; state < stateCount; state++) {
+      tick();
       const place = placeOf[state];
       if (place >= cellCount) {
         const at = (place - cellCount) * rowSize;

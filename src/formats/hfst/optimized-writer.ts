@@ -1,4 +1,5 @@
 /** Writes the body of an `.hfstol` file, always in the weighted form. */
+import { tick } from "../../base/budget/watch.js";
 import { IntList } from "../../base/collections/int-list.js";
 import { EPSILON } from "../../fst/core/alphabet.js";
 import { arcCount, type Graph, NOT_FINAL, relabel } from "../../fst/core/graph.js";
@@ -111,6 +112,7 @@ class IndexTable {
     this.addresses = new Uint32Array(graph.stateCount);
     let next = 0;
     for (let state = 0; state < graph.stateCount; state++) {
+      tick();
       const [first, end] = [firstArc[state], firstArc[state + 1]];
       if (state > 0 && (first === end || runOf[label[first]] === runOf[label[end - 1]])) {
         this.addresses[state] = IN_TRANSITIONS + state + first;
@@ -127,6 +129,7 @@ class IndexTable {
 
   write(out: ByteWriter): void {
     for (let cell = 0; cell < this.size; cell++) {
+      tick();
       const mark = this.marks.data[cell];
       out.uint16(mark === 0 ? NO_SYMBOL : mark - 1);
       out.uint32(mark === 0 ? NO_TARGET : this.targets.data[cell]);
@@ -177,6 +180,7 @@ function writeTransitions(
     out.uint32(floatBits(weight));
   };
   for (let state = 0; state < graph.stateCount; state++) {
+    tick();
     if (graph.finalWeight[state] === NOT_FINAL) row(NO_SYMBOL, NO_SYMBOL, NO_TARGET, 0);
     else row(NO_SYMBOL, NO_SYMBOL, FINAL, graph.finalWeight[state]);
     for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {

@@ -4,6 +4,7 @@
  * declared. The whole document is held in memory.
  */
 import { parseXml, XmlElement, XmlError } from "@rgrove/parse-xml";
+import { tick } from "../../base/budget/watch.js";
 import { RulecError, type Source } from "../../base/errors.js";
 import { MachineBuilder } from "../../fst/build/machine-builder.js";
 import { BOUNDARY, EPSILON, OTHER } from "../../fst/core/alphabet.js";
@@ -36,6 +37,7 @@ class XmlReader {
       this.classes = new Map([EPSILON, OTHER, BOUNDARY].map((id) => [String(id), id]));
     this.states.set(body ? this.attribute(body, "start") : "0", 0);
     for (const child of childrenOf(root)) {
+      tick();
       const isGroup = ["sigma", "arcs", "states"].includes(child.name);
       for (const item of isGroup ? childrenOf(child) : [child]) this.readItem(item);
     }

@@ -1,4 +1,5 @@
 /** Writes machines as Kleene's XML, with the arcs in one list or within their states. */
+import { tick } from "../../base/budget/watch.js";
 import { RulecError } from "../../base/errors.js";
 import { BOUNDARY, EPSILON, FIRST_NAMED_CLASS, OTHER } from "../../fst/core/alphabet.js";
 import { spelledOut } from "../../fst/core/arcs.js";
@@ -46,6 +47,7 @@ function* arcListLines(fst: Fst): Generator<string> {
     yield `    ${tag("sym", { codePoints })}${escape(name)}</sym>`;
   yield `  </sigma>\n  ${tag("arcs", { start: 0, numStates: graph.stateCount })}`;
   for (let s = 0; s < graph.stateCount; s++) {
+    tick();
     for (const { d, i, o, w } of arcsOf(fst, s, symbols))
       yield `    ${tag("arc", { s, d, i: i.name, o: o.name, w }, "/")}`;
     if (graph.finalWeight[s] !== NOT_FINAL)
@@ -63,6 +65,7 @@ function* stateOrientedLines(fst: Fst): Generator<string> {
     yield `    ${tag("sym", { ...symbol }, "/")}`;
   yield `  </sigma>\n  ${tag("states", { start: 0, numStates: graph.stateCount })}`;
   for (let num = 0; num < graph.stateCount; num++) {
+    tick();
     const weight = graph.finalWeight[num];
     yield `    ${tag("state", weight === NOT_FINAL ? { num } : { num, final: true, w: weight || undefined })}`;
     for (const { d, i, o, w } of arcsOf(fst, num, symbols))

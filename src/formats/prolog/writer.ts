@@ -1,4 +1,5 @@
 /** Writes Prolog text: a clause for each arc, each final state and each symbol on no arc. */
+import { tick } from "../../base/budget/watch.js";
 import { NOT_FINAL } from "../../fst/core/graph.js";
 import { roundWeight } from "../../fst/paths/distances.js";
 import { fomaName } from "../foma/writer.js";
@@ -51,6 +52,7 @@ function writeNet(out: ByteWriter, net: Net, title: string, options: WriteOption
   out.text(`network(${title}).\n`);
   for (const symbol of excludedSymbols(net)) out.text(`symbol(${title}, ${names[symbol]}).\n`);
   for (let state = 0; state < graph.stateCount; state++) {
+    tick();
     for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
       out.bytes(head);
       out.decimal(state);
@@ -60,6 +62,7 @@ function writeNet(out: ByteWriter, net: Net, title: string, options: WriteOption
     }
   }
   for (let state = 0; state < graph.stateCount; state++) {
+    tick();
     if (graph.finalWeight[state] !== NOT_FINAL)
       out.text(`final(${title}, ${state}${ending(graph.finalWeight[state])}`);
   }

@@ -1,4 +1,5 @@
 /** Walks the lines of a text format without making a string of each. */
+import { tick, WORK_PER_ITEM } from "../../base/budget/watch.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import { decodeExactly } from "../../text/encodings.js";
 
@@ -28,6 +29,7 @@ export class LineScanner {
   nextLine(): boolean {
     const { text } = this;
     while (this.next < text.length) {
+      tick(WORK_PER_ITEM);
       const feed = text.indexOf("\n", this.next);
       this.start = this.at = this.next;
       this.end = feed < 0 ? text.length : feed;

@@ -7,6 +7,7 @@
  * occur, about one for each combination of right contexts, so each step is remembered. At worst
  * every arc needs a set of its own; hence the work is counted, for `look-ahead.ts` to ration.
  */
+import { tick } from "../../base/budget/watch.js";
 import { EMPTY_SET } from "../../base/collections/bit-sets.js";
 import { IntList } from "../../base/collections/int-list.js";
 import { EPSILON } from "../core/alphabet.js";
@@ -92,6 +93,7 @@ export class LivePairs {
       else this.include(partners.before(written, live[target[arc]]));
     }
     this.arcsSeen += to - from + 1;
+    tick(to - from + 1);
     const byMatching = this.end();
     if (byMatching === liveByMatching[state] && !deletes) return;
     liveByMatching[state] = byMatching;

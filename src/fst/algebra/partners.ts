@@ -1,3 +1,4 @@
+import { tick } from "../../base/budget/watch.js";
 import { BitSets } from "../../base/collections/bit-sets.js";
 import { EPSILON } from "../core/alphabet.js";
 import { arcCount, bucketEnds, type Graph, NOT_FINAL } from "../core/graph.js";
@@ -89,6 +90,7 @@ export class GraphPartners implements Partners {
   private findBefore(symbolClass: number, set: number): number {
     const { firstInBucket, sources, targets, sets } = this;
     const end = firstInBucket[symbolClass + 1];
+    tick(end - firstInBucket[symbolClass]);
     for (let at = firstInBucket[symbolClass]; at < end; at++)
       if (sets.has(set, targets[at])) this.add(sources[at]);
     this.steps += 2 * (end - firstInBucket[symbolClass]);

@@ -1,3 +1,4 @@
+import { tick } from "../../base/budget/watch.js";
 import { IntList } from "../../base/collections/int-list.js";
 import { PairTable } from "../../base/collections/interning.js";
 import type { Fst } from "../core/fst.js";
@@ -14,6 +15,7 @@ export class TrieBuilder extends MachineBuilder {
 
   /** The state that `label` leads to from `state`, made if need be. */
   extend(state: number, label: number): number {
+    tick();
     this.firstEdges.extendTo(2 * state + 2);
     const first = this.firstEdges.data;
     if (first[2 * state + 1] === 0) {

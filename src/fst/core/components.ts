@@ -1,3 +1,4 @@
+import { tick } from "../../base/budget/watch.js";
 import { IntList } from "../../base/collections/int-list.js";
 import type { Graph } from "./graph.js";
 
@@ -31,6 +32,7 @@ export function componentsOf({ stateCount, firstArc, target }: Graph): Component
   for (let root = 0; root < stateCount; root++) {
     if (visitedAt[root] === 0) enter(root);
     while (path.length > 0) {
+      tick();
       const state = path.data[path.length - 1];
       if (nextArc[state] < firstArc[state + 1]) {
         const next = target[nextArc[state]];

@@ -1,3 +1,4 @@
+import { tick } from "../../base/budget/watch.js";
 import type { Graph } from "./graph.js";
 
 /** Collects distinct labels and hands them back in order, faster than a comparison sort. */
@@ -123,6 +124,7 @@ export function isDeterministic(
 /** Sorts the arcs of any graph by label and then by target, in place. */
 export function sortArcs({ stateCount, firstArc, label, target }: Graph): void {
   for (let state = 0; state < stateCount; state++) {
+    tick();
     const from = firstArc[state];
     const keys = Float64Array.from(
       label.subarray(from, firstArc[state + 1]),

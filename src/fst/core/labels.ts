@@ -1,4 +1,5 @@
 import { chargeStates } from "../../base/budget/charges.js";
+import { tick } from "../../base/budget/watch.js";
 import { type Alphabet, EPSILON } from "./alphabet.js";
 
 /**
@@ -71,6 +72,7 @@ export class LabelTable {
 
   /** The labels that together pair every symbol of `upper` with every symbol of `lower`. */
   allPairs(alphabet: Alphabet, upper: number, lower: number, weight: number): number[] {
+    tick();
     const ids = [this.id(upper, lower, weight)];
     if (upper === lower && alphabet.sizeOf(upper) > 1)
       ids.push(this.id(upper, lower, weight, true));

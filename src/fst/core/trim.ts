@@ -1,3 +1,4 @@
+import { tick } from "../../base/budget/watch.js";
 import { giveBack, takeInts } from "../../base/collections/spares.js";
 import { arcCount, bucketEnds, type Graph, NOT_FINAL } from "./graph.js";
 
@@ -12,6 +13,7 @@ export function predecessorsOf(graph: Graph): Predecessors {
   const first = bucketEnds(target, arcCount(graph), stateCount);
   const source = takeInts(arcCount(graph));
   for (let state = stateCount - 1; state >= 0; state--) {
+    tick();
     for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
       source[--first[target[arc]]] = state;
     }
@@ -36,6 +38,7 @@ function liveStates(graph: Graph): Uint8Array {
   for (let steps = SWEEPS_WORTH * (stateCount + arcCount(graph)); hasChanged && steps > 0;) {
     let kept = 0;
     for (let at = 0; at < count; at++) {
+      tick();
       const state = doubtful[at];
       const end = firstArc[state + 1];
       let arc = firstArc[state];
@@ -53,6 +56,7 @@ function liveStates(graph: Graph): Uint8Array {
   const stack: number[] = [];
   for (let state = 0; state < stateCount; state++) if (live[state]) stack.push(state);
   for (let state = stack.pop(); state !== undefined; state = stack.pop()) {
+    tick();
     for (let at = first[state]; at < first[state + 1]; at++) {
       if (!live[source[at]]) stack.push(source[at]);
       live[source[at]] = 1;
@@ -72,6 +76,7 @@ export function withoutDeadStates(graph: Graph): Graph {
   numberOf[0] = 0;
   for (let state = 1; state < stateCount; state++) if (live[state]) numberOf[state] = count++;
   for (let state = 0, arc = 0, kept = 0; state < stateCount; state++) {
+    tick();
     const end = firstArc[state + 1];
     if (state > 0 && !live[state]) {
       arc = end;
@@ -98,6 +103,7 @@ export function postOrder({ stateCount, firstArc, target }: Graph): Int32Array {
   let finished = 0;
   nextArc[0] = 1;
   for (let top = stateCount - 1; top < stateCount;) {
+    tick();
     const state = order[top];
     const end = firstArc[state + 1];
     let arc = nextArc[state] - 1;
@@ -118,6 +124,7 @@ export function topologicalOrder(graph: Graph): Int32Array | undefined {
   let count = 0;
   for (let state = 0; state < stateCount; state++) if (waiting[state] === 0) order[count++] = state;
   for (let at = 0; at < count; at++) {
+    tick();
     for (let arc = firstArc[order[at]]; arc < firstArc[order[at] + 1]; arc++) {
       if (--waiting[target[arc]] === 0) order[count++] = target[arc];
     }
@@ -131,6 +138,7 @@ export function pathCount(graph: Graph): number {
   if (!order) return Infinity;
   const counts = new Float64Array(graph.stateCount);
   for (const state of order.reverse()) {
+    tick();
     counts[state] = Number(graph.finalWeight[state] !== NOT_FINAL);
     for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++)
       counts[state] += counts[graph.target[arc]];

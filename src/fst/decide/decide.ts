@@ -3,6 +3,7 @@
  * are undecidable, so an answer is either proved or `undefined`, never a guess. Comparing paths is
  * linear, and the test for a function is quadratic at least.
  */
+import { tick } from "../../base/budget/watch.js";
 import { compose } from "../algebra/compose.js";
 import { invert, languageOf, withoutWeights } from "../algebra/projection.js";
 import { union } from "../algebra/rational.js";
@@ -17,6 +18,7 @@ export function samePaths(first: Fst, second: Fst): boolean {
   // Both are minimal, so equal languages mean isomorphic graphs.
   const partnerOf = new Map([[0, 0]]);
   for (const [state, partner] of partnerOf) {
+    tick();
     const shift = b.firstArc[partner] - a.firstArc[state];
     if (a.firstArc[state + 1] + shift !== b.firstArc[partner + 1]) return false;
     if (a.finalWeight[state] !== b.finalWeight[partner]) return false;

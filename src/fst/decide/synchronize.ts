@@ -3,6 +3,7 @@
  * strings can be realigned from the left. Two such machines are equal just when their paths then are.
  * A result state is a state and the symbols that one side has waiting, so there can be very many.
  */
+import { tick } from "../../base/budget/watch.js";
 import { PairTable } from "../../base/collections/interning.js";
 import { pairGraph } from "../algebra/products.js";
 import { EPSILON, OTHER } from "../core/alphabet.js";
@@ -23,6 +24,7 @@ export function hasBoundedDelay({ labels, graph }: Fst): boolean {
     delayAt.set(root, 0);
     const stack = [root];
     for (let state = stack.pop(); state !== undefined; state = stack.pop()) {
+      tick();
       for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
         if (componentOf[target[arc]] !== componentOf[state]) continue;
         const { upper, lower } = labels[label[arc]];

@@ -1,4 +1,5 @@
 /** How far each state of a weighted graph is from the end, whatever the signs of the weights. */
+import { tick } from "../../base/budget/watch.js";
 import { type Components, componentsOf } from "../core/components.js";
 import { type Graph, NOT_FINAL } from "../core/graph.js";
 import { negativeCycle, WEIGHT_TOLERANCE } from "../reduce/silent-weights.js";
@@ -69,6 +70,7 @@ export class Distances {
         if (sweep > size + 1) throw negativeCycle();
         changed = false;
         for (let at = first[component]; at < first[component + 1]; at++) {
+          tick();
           for (let arc = firstArc[states[at]]; arc < firstArc[states[at] + 1]; arc++)
             if (improve(states[at], arc)) changed = true;
         }

@@ -4,6 +4,7 @@
  * length, even when there are infinitely many and whatever the signs of the weights.
  */
 import TinyQueue from "tinyqueue";
+import { tick } from "../../base/budget/watch.js";
 import { PairTable } from "../../base/collections/interning.js";
 import { type Graph, NOT_FINAL } from "../core/graph.js";
 import { firstOfSamePair, type Label } from "../core/labels.js";
@@ -105,6 +106,7 @@ export class PathSearch {
     };
     if (distances.weight[0] !== NOT_FINAL) offer(0, EMPTY_PREFIX, 0, 0, 0);
     for (let next = queue.peek(); next; next = queue.peek()) {
+      tick();
       const { state, token, length, excess } = next;
       const prefix = token === 0 ? next.prefix : spelling.extend(next.prefix, token, next.choice);
       if (token === 0 || ++next.choice === spelling.choiceCount(token)) queue.pop();

@@ -1,4 +1,5 @@
 /** A few words of a machine that have a given symbol, however rare it is. */
+import { tick } from "../../base/budget/watch.js";
 import { EPSILON } from "../core/alphabet.js";
 import type { Fst } from "../core/fst.js";
 import { NOT_FINAL } from "../core/graph.js";
@@ -20,6 +21,7 @@ export function wordsWriting(
   const arcsWriting = alphabet.members.map((): number[] => []);
   const sourceOf = new Int32Array(firstArc[stateCount]);
   for (let state = 0; state < stateCount; state++) {
+    tick();
     for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
       sourceOf[arc] = state;
       arcsWriting[labels[label[arc]].lower].push(arc);

@@ -1,4 +1,5 @@
 /** A machine's paths as rows of symbols. */
+import { tick } from "../../base/budget/watch.js";
 import { nameOfClass, spelledOut } from "../core/arcs.js";
 import { type Fst, isEmpty } from "../core/fst.js";
 import { type Graph, NOT_FINAL } from "../core/graph.js";
@@ -86,6 +87,7 @@ export function pathsThroughLabels(
   const entries = new Map<number, { from: number; label: number } | undefined>([[0, undefined]]);
   const paths = new Map<number, { before: number[]; label: number; after: number[] }>();
   for (const state of entries.keys()) {
+    tick();
     for (let arc = firstArc[state]; arc < firstArc[state + 1] && paths.size < limit; arc++) {
       if (!entries.has(target[arc])) entries.set(target[arc], { from: state, label: label[arc] });
       if (paths.has(label[arc])) continue;
@@ -124,6 +126,7 @@ export function stepsFrom(
   queue.set(starts);
   for (const state of starts) steps[state] = 1;
   for (let done = 0, count = starts.length; done < count; done++) {
+    tick();
     const state = queue[done];
     for (let at = first[state]; at < first[state + 1]; at++) {
       if (steps[next[at]] !== 0) continue;

@@ -4,6 +4,7 @@
  * hence the budget. Weights are part of the labels, so the construction always ends.
  */
 import { chargeStates } from "../../base/budget/charges.js";
+import { tick } from "../../base/budget/watch.js";
 import { IntList } from "../../base/collections/int-list.js";
 import { SetTable } from "../../base/collections/interning.js";
 import { giveBack, takeInts, takeZeros } from "../../base/collections/spares.js";
@@ -66,6 +67,7 @@ export function determinize(graph: Graph, labelCount: number, startCount = 1): G
     let weight = NOT_FINAL;
     while (closure.length > 0) {
       const state = closure.pop();
+      tick(1 + firstArc[state + 1] - firstArc[state]);
       if (finalWeight[state] < weight) weight = finalWeight[state];
       for (let arc = firstArc[state], end = firstArc[state + 1]; arc < end; arc++) {
         const letter = label[arc];

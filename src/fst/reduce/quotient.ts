@@ -1,3 +1,4 @@
+import { tick } from "../../base/budget/watch.js";
 import { giveBack, takeZeros } from "../../base/collections/spares.js";
 import type { Graph } from "../core/graph.js";
 
@@ -12,6 +13,7 @@ export function quotient(graph: Graph, blockOf: Int32Array, blockCount: number):
   const target = new Int32Array(arcs);
   let stateCount = (tables[blockOf[0]] = 1);
   for (let index = 0, made = 0; index < stateCount; index++) {
+    tick();
     const state = tables[blockCount + index];
     for (let arc = graph.firstArc[state], end = graph.firstArc[state + 1]; arc < end; arc++) {
       const block = blockOf[graph.target[arc]];

@@ -1,3 +1,4 @@
+import { tick } from "../../base/budget/watch.js";
 import { hashWeight, spread } from "../../base/collections/interning.js";
 import { type Graph, NOT_FINAL } from "../core/graph.js";
 
@@ -35,6 +36,7 @@ export class Signatures {
   firstLike(state: number, ignoresBlock: boolean): number {
     const { firstArc, label, target, finalWeight } = this.graph;
     const { blockOf, slots, mask, hashOf } = this;
+    tick(1 + firstArc[state + 1] - firstArc[state]);
     let hash = blockOf[state];
     if (finalWeight[state] !== NOT_FINAL) hash ^= hashWeight(finalWeight[state]);
     for (let arc = firstArc[state], end = firstArc[state + 1]; arc < end; arc++) {

@@ -1,4 +1,5 @@
 /** Cuts a lexc file into its declarations and entries. */
+import { tick, WORK_PER_ITEM } from "../../base/budget/watch.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import { matchAt } from "../../text/patterns.js";
 import { type Reader, warnOfConflict } from "../shared/warnings.js";
@@ -62,6 +63,7 @@ class Scanner {
     const { text } = this.source;
     let section = "";
     for (;;) {
+      tick(WORK_PER_ITEM);
       this.skip(section === "LEXICON" ? ENTRY_GAP : GAP);
       if (this.at >= text.length) return;
       let keyword = this.keyword();

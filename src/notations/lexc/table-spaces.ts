@@ -1,4 +1,5 @@
 /** A space in a table is text like any other, unless one follows every separator, as people type them. */
+import { tick, WORK_PER_ITEM } from "../../base/budget/watch.js";
 import { type Doubt, isQuoted, type Row } from "../../text/cells.js";
 import { trimmed } from "../../text/rows.js";
 import type { Table } from "../../text/tables.js";
@@ -41,6 +42,7 @@ function withoutPadding(row: Row, textColumn: number): Row {
 
 /** A row such as `!, !` does not, and so must mean its space. */
 function changesText({ cells }: Row, columns: readonly number[]): boolean {
+  tick(WORK_PER_ITEM);
   return new Set(columns.map((column) => cells[column]?.trim())).size > 1;
 }
 

@@ -1,4 +1,5 @@
 /** Two columns of a table, as the relation that maps each left cell to its right one. */
+import { tick, WORK_PER_ITEM } from "../../base/budget/watch.js";
 import { RulecError, type Source } from "../../base/errors.js";
 import { pairList } from "../../fst/build/word-list.js";
 import type { Fst } from "../../fst/core/fst.js";
@@ -40,6 +41,7 @@ export function readTable(source: Source, host: LexcHost): Fst {
   if (table.isSheet) convertedCells(rows, isRead).forEach(warn);
   return pairList(
     rows.map(({ cells }) => {
+      tick(WORK_PER_ITEM);
       const [upper, lower] = columns.map((column) =>
         host.orthography.characters(cells[column] ?? "", source),
       );

@@ -1,4 +1,5 @@
 /** The plain kinds of lexicon: a word on each line, spelled in characters or in spaced symbols. */
+import { tick, WORK_PER_ITEM } from "../../base/budget/watch.js";
 import { RulecError, type Source } from "../../base/errors.js";
 import { TrieBuilder, wordList } from "../../fst/build/word-list.js";
 import type { Fst } from "../../fst/core/fst.js";
@@ -80,6 +81,7 @@ class WordList {
   }
 
   private symbolsOf(line: string): string[] {
+    tick(WORK_PER_ITEM);
     return (line.match(/[^ \t]+/g) ?? []).map((name) =>
       this.host.orthography.symbol(name, this.source),
     );
