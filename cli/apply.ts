@@ -1,13 +1,15 @@
 /** `rulec apply`: looks words up and prints what `flookup` prints, or JSON. */
+import { TimeOut, withTimeLimit } from "../src/base/budget/time-limit.js";
 import { ByteWriter, utf8 } from "../src/formats/shared/byte-writer.js";
 import type { LookupOptions } from "../src/index.js";
 import type { Findings } from "../src/lookup/engine.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import { loadSource } from "./cascade.js";
 import { STDOUT, write } from "./io.js";
-import type { AnswererMaker } from "./lines/answerer.js";
+import type { Answerer, AnswererMaker } from "./lines/answerer.js";
 import { utf8Input } from "./lines/input.js";
 import { serve } from "./lines/serve.js";
+import { outOfTime } from "./out-of-time.js";
 import type { Reporter } from "./reporter.js";
 
 const [TAB, LF] = [9, 10];
@@ -15,17 +17,27 @@ const NO_RESULT = utf8("+?");
 const PEERS_FLAGS = /^(?:(?:-[abiqx]{1,2}|-[ps]|-[bceFICnOstwX] ?[^ a-z]+|-[CFIOsX] \S+)(?: |$))+$/;
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
-interface Settings extends Pick<Arguments, "json" | "align" | "bare" | "best" | "beam"> {
+interface Settings extends Pick<
+  Arguments,
+  "json" | "align" | "bare" | "best" | "beam" | "maxSeconds"
+> {
   readonly isWeighted: boolean;
 }
 
-export async function applyCommand(args: Arguments, reporter: Reporter): Promise<void> {
-  const { json, align, bare, best, beam, texts } = args;
+export async function applyCommand(
+  args: Arguments,
+  reporter: Reporter,
+): Promise<number | undefined> {
+  const { json, align, bare, best, beam, maxSeconds, texts } = args;
   if (align && !json) throw new UsageError("--align goes with --json");
   const machine = await loadSource(args, reporter);
-  const engine = machine.engine(directionOf(args));
-  const settings = { json, align, bare, best, beam, isWeighted: machine.isWeighted() };
-  const answerer = applyAnswerer(engine, settings, reporter.warn);
+  const engine = reporter.stopwatch.within(maxSeconds, () => machine.engine(directionOf(args)));
+  const settings = { json, align, bare, best, beam, maxSeconds, isWeighted: machine.isWeighted() };
+  let exitCode: number | undefined;
+  const answerer = applyAnswerer(engine, settings, (warning) => {
+    if (warning instanceof TimeOut) exitCode = 1;
+    reporter.warn(warning);
+  });
   if (PEERS_FLAGS.test(texts.join(" ")))
     reporter.warn({
       message: `${texts.join(" ")} is looked up as text, though it looks like another program's flags`,
@@ -33,7 +45,8 @@ export async function applyCommand(args: Arguments, reporter: Reporter): Promise
     });
   if (texts.length === 0) {
     const service = { command: "apply", engine, settings } as const;
-    return serve(utf8Input(args.encoding), STDOUT, answerer, service, reporter);
+    serve(utf8Input(args.encoding), STDOUT, answerer, service, reporter);
+    return exitCode;
   }
   const out = new ByteWriter();
   try {
@@ -41,10 +54,11 @@ export async function applyCommand(args: Arguments, reporter: Reporter): Promise
   } finally {
     write(STDOUT, out.view());
   }
+  return exitCode;
 }
 
 export const applyAnswerer: AnswererMaker<Settings> = (engine, settings, warn) => {
-  const { json, align, bare, best, beam, isWeighted } = settings;
+  const { json, align, bare, best, beam, maxSeconds, isWeighted } = settings;
   const options: LookupOptions = { limit: best, beam };
   /** Whether a lone output can go out as the bytes it is. */
   const isPlain = !json && !isWeighted;
@@ -82,17 +96,28 @@ export const applyAnswerer: AnswererMaker<Settings> = (engine, settings, warn) =
   };
   const print = json ? printJson : printLines;
 
-  return {
-    answer(out, bytes, start, end) {
-      const found = engine.find(bytes, start, end);
-      const { sole } = found;
-      if (isPlain && (sole || found.isEmpty)) {
-        echo(out, bytes, start, end);
-        if (sole) out.bytes(sole.buffer, sole.offset);
-        else out.bytes(NO_RESULT);
-        out.byte(LF);
-      } else print(out, bytes.subarray(start, end), found);
+  const answer: Answerer["answer"] = (out, bytes, start, end) => {
+    const found = engine.find(bytes, start, end);
+    const { sole } = found;
+    if (isPlain && (sole || found.isEmpty)) {
+      echo(out, bytes, start, end);
+      if (sole) out.bytes(sole.buffer, sole.offset);
+      else out.bytes(NO_RESULT);
       out.byte(LF);
-    },
+    } else print(out, bytes.subarray(start, end), found);
+    out.byte(LF);
   };
+  const answerInTime: Answerer["answer"] = (out, bytes, start, end) => {
+    const written = out.length;
+    try {
+      withTimeLimit(maxSeconds, () => answer(out, bytes, start, end));
+    } catch (error) {
+      const input = decoder.decode(bytes.subarray(start, end));
+      out.length = written;
+      warn(outOfTime(input, error));
+      if (!json) echo(out, bytes, start, end);
+      out.text(`${json ? JSON.stringify({ input, outputs: [], timedOut: true }) : "+?\n"}\n`);
+    }
+  };
+  return { answer: maxSeconds ? answerInTime : answer };
 };

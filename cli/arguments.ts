@@ -45,6 +45,7 @@ export interface Arguments {
   readonly strict?: boolean;
   readonly normalize?: Normalization;
   readonly maxStates?: number;
+  readonly maxSeconds?: number;
   readonly encoding?: string;
   readonly machines?: ReadMachineOptions["machines"];
   readonly attEpsilon?: string;

@@ -5,25 +5,53 @@ import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import { loadSource } from "./cascade.js";
 import { STDOUT, write, writeFile } from "./io.js";
 import { readLines } from "./lines/input.js";
+import { outOfTime } from "./out-of-time.js";
 import type { Reporter } from "./reporter.js";
 import { supervised } from "./source.js";
 import { checkTableName, tableFile, tableLine } from "./stage-table.js";
 
-export async function explainCommand(args: Arguments, reporter: Reporter): Promise<void> {
+type ForEachWord = (answer: (word: string) => unknown) => void;
+
+export async function explainCommand(
+  args: Arguments,
+  reporter: Reporter,
+): Promise<number | undefined> {
   const { table, json, rule, expect, output } = args;
   if (table && (json || rule !== undefined || expect !== undefined))
     throw new UsageError("--table goes with none of --json, --rule and --expect");
   if (output !== undefined) checkTableName(output, Boolean(table));
   const machine = await loadSource(args, reporter);
-  (table ? writeStages : writeExplanations)(machine, args, reporter);
+  let exitCode: number | undefined;
+  // Each word has the whole time limit, and one that runs out does not stop the others.
+  const forEachWord: ForEachWord = (answer) => {
+    const answerInTime = (word: string): void => {
+      try {
+        reporter.stopwatch.reset();
+        answer(word);
+      } catch (error) {
+        reporter.warn(outOfTime(word, error));
+        exitCode = 1;
+      }
+    };
+    if (args.texts.length > 0) args.texts.forEach(answerInTime);
+    else readLines(args.encoding, answerInTime);
+    reporter.stopwatch.reset();
+  };
+  (table ? writeStages : writeExplanations)(machine, forEachWord, args, reporter);
+  return exitCode;
 }
 
-function writeExplanations(machine: Transducer, args: Arguments, reporter: Reporter): void {
+function writeExplanations(
+  machine: Transducer,
+  forEachWord: ForEachWord,
+  args: Arguments,
+  reporter: Reporter,
+): void {
   const { json, rule, expect, output } = args;
   const direction = directionOf(args);
   const kept: string[] = [];
   let gap = "";
-  forEachWord(args, (word) => {
+  forEachWord((word) => {
     const text = supervised(args, reporter, () => {
       const explanation = explain(machine, word, { direction, rule, expect });
       return `${json ? JSON.stringify(explanation) : gap + formatExplanation(explanation)}\n`;
@@ -35,7 +63,12 @@ function writeExplanations(machine: Transducer, args: Arguments, reporter: Repor
   if (output !== undefined) writeFile(output, Buffer.from(kept.join("")));
 }
 
-function writeStages(machine: Transducer, args: Arguments, reporter: Reporter): void {
+function writeStages(
+  machine: Transducer,
+  forEachWord: ForEachWord,
+  args: Arguments,
+  reporter: Reporter,
+): void {
   const { output = "-" } = args;
   const direction = directionOf(args);
   const kept: string[][] = [];
@@ -48,15 +81,10 @@ function writeStages(machine: Transducer, args: Arguments, reporter: Reporter): 
     return rows;
   };
   put([stageHeadings(machine, direction)]);
-  forEachWord(args, (word) => put(supervised(args, reporter, () => rowsFor(word))));
+  forEachWord((word) => put(supervised(args, reporter, () => rowsFor(word))));
   if (output === "-") return;
   writeFile(
     output,
     supervised(args, reporter, () => tableFile(kept, output, reporter.warn)),
   );
-}
-
-function forEachWord({ texts, encoding }: Arguments, answer: (word: string) => unknown): void {
-  if (texts.length > 0) texts.forEach(answer);
-  else readLines(encoding, answer);
 }

@@ -72,6 +72,15 @@ export const OPTIONS = {
     describe: "Refuse to build a machine with more states",
     defaultDescription: "10,000,000",
   },
+  "max-seconds": {
+    type: "number",
+    coerce(value: number): number {
+      if (value > 0) return value;
+      throw new Error("--max-seconds needs a number above 0");
+    },
+    group: SOURCE,
+    describe: "Give up on the compile, or on a word, after this long",
+  },
   encoding: {
     type: "string",
     group: SOURCE,
@@ -169,6 +178,7 @@ const SOURCE_OPTIONS = [
   "strict",
   "normalize",
   "max-states",
+  "max-seconds",
   "encoding",
   "att-epsilon",
   "att-start",

@@ -1,9 +1,9 @@
 import { placeOf } from "../src/base/diagnostics.js";
 import { withCommas } from "../src/base/numerals.js";
-import { type Diagnostic, formatDiagnostic, RulecError, type Span } from "../src/index.js";
+import { type Diagnostic, formatDiagnostic, type Progress, RulecError } from "../src/index.js";
 import { Warnings } from "../src/notations/shared/warnings.js";
 import { isTerminal, STDERR, write } from "./io.js";
-import { tuneIfSlow } from "./tuning.js";
+import { Stopwatch } from "./stopwatch.js";
 
 /** Progress appears once a compile has taken this long, and is redrawn this often. */
 const [QUIET_MS, REDRAW_MS] = [1000, 200];
@@ -11,8 +11,8 @@ const CLEAR_LINE = "\r\x1b[K";
 
 /** Everything that goes to standard error. */
 export class Reporter {
+  readonly stopwatch = new Stopwatch();
   private warningCount = 0;
-  private command: Span | undefined;
   private started = Date.now();
   private nextDraw = this.started + QUIET_MS;
   private isDrawn = false;
@@ -34,22 +34,17 @@ export class Reporter {
     this.repeats.forget();
   }
 
-  readonly onCommand = (span: Span): void => {
-    this.command = span;
-    this.onWork(0);
-  };
-
-  readonly onWork = (states: number): void => {
+  readonly onProgress = ({ span, step, states }: Progress): void => {
     const now = Date.now();
-    tuneIfSlow(now);
     if (now < this.nextDraw) return;
     this.nextDraw = isTerminal(STDERR) ? now + REDRAW_MS : Infinity;
     if (this.nextDraw === Infinity) return;
-    const place = this.command ? ` ${placeOf(this.command).slice(-40)}` : "";
+    const place = span ? ` ${placeOf(span).slice(-30)}` : "";
+    const stage = step ? `, step ${step.number} of ${step.count}` : "";
     const size = states > 0 ? `, ${withCommas(states)} states` : "";
     write(
       STDERR,
-      `${CLEAR_LINE}compiling${place} (${Math.round((now - this.started) / 1000)} s${size})`,
+      `${CLEAR_LINE}compiling${place}${stage} (${Math.round((now - this.started) / 1000)} s${size})`,
     );
     this.isDrawn = true;
   };
@@ -62,6 +57,7 @@ export class Reporter {
   restart(): void {
     this.sumUp();
     this.warningCount = 0;
+    this.stopwatch.reset();
     this.started = Date.now();
     this.nextDraw = this.started + QUIET_MS;
   }

@@ -15,7 +15,6 @@ import { tunedForCompiling } from "./tuning.js";
 export function compilingOptions(args: Arguments, reporter: Reporter): HostOptions {
   const { dialect, normalize, encoding, lazy, attEpsilon, attStart, resolve, dontResolveRight } =
     args;
-  const { warn: onWarning, onCommand } = reporter;
   return {
     dialect,
     normalize,
@@ -25,8 +24,7 @@ export function compilingOptions(args: Arguments, reporter: Reporter): HostOptio
     attStart,
     resolve,
     dontResolveRight,
-    onWarning,
-    onCommand,
+    onWarning: reporter.warn,
     isLazyIfLarge: args.watch,
     forgetsStructure: !["explain", "test", "repl"].includes(args.command),
     readFile: readForGrammar,
@@ -47,11 +45,12 @@ export function runningOptions(args: Arguments, reporter: Reporter): HostOptions
   };
 }
 
-/** Runs `action` within `--max-states`, showing its progress, and heeds `--strict` after it. */
+/** Runs `action` within the limits, showing its progress, and heeds `--strict` after it. */
 export function supervised<T>(args: Arguments, reporter: Reporter, action: () => T): T {
   try {
+    const budget = { maxStates: args.maxStates, onProgress: reporter.onProgress };
     const result = tunedForCompiling(() =>
-      withBudget({ maxStates: args.maxStates, onWork: reporter.onWork }, action),
+      reporter.stopwatch.within(args.maxSeconds, () => withBudget(budget, action)),
     );
     if (args.strict) reporter.failIfWarned();
     return result;

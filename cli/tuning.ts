@@ -2,6 +2,7 @@
  * A compile is mostly over before V8's optimiser is, and on few cores the two compete. With less
  * inlining, and fewer functions in its queue, the optimiser gets to the hottest in time.
  */
+import { watching } from "../src/base/budget/watch.js";
 import { builtIn } from "./built-in.js";
 
 /** Asking takes a few milliseconds, so a short compile is left alone. */
@@ -17,24 +18,19 @@ const FLAGS = [
   ["--interrupt-budget=130000", "--interrupt-budget=67584", 20],
 ] as const;
 
-let started: number | undefined;
-let isTuned = false;
-
 export function tunedForCompiling<T>(action: () => T): T {
-  started = Date.now();
+  const started = performance.now();
+  let isTuned = false;
+  const tuneIfSlow = (now: number): void => {
+    if (isTuned || now - started < SHORT_MS) return;
+    isTuned = true;
+    setFlags("compiling");
+  };
   try {
-    return action();
+    return watching(tuneIfSlow, action);
   } finally {
     if (isTuned) setFlags("default");
-    [started, isTuned] = [undefined, false];
   }
-}
-
-/** Called now and then during a compile. */
-export function tuneIfSlow(now: number): void {
-  if (isTuned || started === undefined || now - started < SHORT_MS) return;
-  isTuned = true;
-  setFlags("compiling");
 }
 
 function setFlags(use: "compiling" | "default"): void {
