@@ -31,7 +31,7 @@ import { invertMachine } from "../fst/unbuilt/compose.js";
 import { build, graphsOf, isExplorable, type Machine } from "../fst/unbuilt/machine.js";
 import { engineFor } from "../lookup/engine-for.js";
 import { type Engine, findWord } from "../lookup/engine.js";
-import { lookupsWith } from "../lookup/lookups.js";
+import { keptEngines, lookupsWith } from "../lookup/lookups.js";
 import {
   type Alignment,
   DIRECTION,
@@ -77,7 +77,7 @@ export class Transducer {
   readonly policy: TextPolicy;
   /** @internal The text that the machine was compiled from, and the names that it defined. */
   readonly grammar: Grammar | undefined;
-  readonly #engines: Partial<Record<Direction, Engine>> = {};
+  readonly #engines = keptEngines((direction) => engineFor(this.core, direction, this.policy));
   readonly #lookups = lookupsWith((direction) => this.engine(direction));
 
   /** @internal */
@@ -381,7 +381,7 @@ export class Transducer {
 
   /** @internal */
   engine(direction: Direction): Engine {
-    return (this.#engines[direction] ??= engineFor(this.core, direction, this.policy));
+    return this.#engines(direction);
   }
 }
 
