@@ -37,6 +37,7 @@ export {
 } from "./base/errors.js";
 export { formatDiagnostic, positionOf } from "./base/diagnostics.js";
 export { type Budget, withBudget } from "./base/budget/budget.js";
+export type { Progress } from "./base/budget/progress.js";
 
 export { readMachine, type ReadMachineOptions, writeMachine } from "./machine/files.js";
 export { writeModule } from "./machine/files.js";
