@@ -1,4 +1,5 @@
 /** From a syntax tree to a machine. */
+import { building } from "../../base/budget/task.js";
 import { blaming, RulecError, type Span } from "../../base/errors.js";
 import { concat, repeat, union, weigh } from "../../fst/algebra/rational.js";
 import { substituteSymbol } from "../../fst/algebra/substitute.js";
@@ -218,7 +219,9 @@ export class Evaluator {
   private rules({ groups, span }: ExpressionOf<"rules">): Machine {
     const rules = evaluateRules(groups, this.built, this.scope);
     this.scope.linter.checkRules(rules);
-    const machine = this.scope.isLazy ? compileRulesLazily(rules) : compileRules(rules);
+    const machine = building({ span }, () =>
+      this.scope.isLazy ? compileRulesLazily(rules) : compileRules(rules),
+    );
     origins.set(machine, { rules, span });
     return machine;
   }

@@ -1,4 +1,5 @@
 /** Cuts one regular expression into tokens, up to its semicolon. */
+import { tick, WORK_PER_ITEM } from "../../base/budget/watch.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import { matchAt } from "../../text/patterns.js";
 import { warnOfConflict } from "../shared/warnings.js";
@@ -88,6 +89,7 @@ export function tokenize(source: Source, from: number, notation: Notation): Toke
   const lexer = new Lexer(source, notation);
   const tokens: Token[] = [];
   for (let at = from; tokens.at(-1)?.kind !== "end";) {
+    tick(WORK_PER_ITEM);
     const token = lexer.tokenAfter(at, tokens);
     if (token) tokens.push(token);
     at = token ? token.end : skipGap(lexer.text, at, lexer.gap) + 1;

@@ -1,4 +1,5 @@
 /** Recursive descent over XFST regular expressions. Rules have their own parser beside this one. */
+import { isInterruption } from "../../base/budget/interruption.js";
 import { RulecError, type Source } from "../../base/errors.js";
 import { withCommas } from "../../base/numerals.js";
 import { MAX_NESTING, MAX_REPETITION, tooDeep } from "../shared/limits.js";
@@ -51,7 +52,8 @@ export function parseExpression(source: Source, from: number, notation: Notation
     const cause = slips.find(
       (slip) => slip.breaksSyntax && (slip.span?.start ?? 0) <= tokens.next.start,
     );
-    const isSyntax = error instanceof RulecError && error.kind === "syntax";
+    const isSyntax =
+      error instanceof RulecError && error.kind === "syntax" && !isInterruption(error);
     throw cause && isSyntax ? new RulecError("syntax", cause.message, cause) : error;
   }
 }
