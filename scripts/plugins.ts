@@ -63,7 +63,7 @@ export const graphvizOnDemand = standIn(
 /** fflate fills its tables as it loads, which only foma's format needs. */
 export const lazyFflate = standIn(
   "fflate",
-  `export const gzipSync = (...args) => require("fflate").gzipSync(...args);
+  `export function Gzip(...args) { return new (require("fflate").Gzip)(...args); }
    export function Gunzip(...args) { return new (require("fflate").Gunzip)(...args); }`,
 );
 

@@ -1,5 +1,6 @@
 /** Unpacks gzip a little at a time, so that a bomb is stopped before it fills the memory. */
-import { Gunzip, gzipSync } from "fflate";
+import { Gunzip, Gzip } from "fflate";
+import { tick } from "../../base/budget/watch.js";
 import { RulecError } from "../../base/errors.js";
 import { corrupt, startsWith } from "./byte-reader.js";
 import { ByteWriter } from "./byte-writer.js";
@@ -21,8 +22,14 @@ export function isGzipped(bytes: Uint8Array): boolean {
 }
 
 export function gzip(bytes: Uint8Array): Uint8Array {
+  const out = new ByteWriter();
   // Without a time stamp, one machine always gives the same bytes.
-  return gzipSync(bytes, { level: 3, mtime: 0 });
+  const stream = new Gzip({ level: 3, mtime: 0 }, (chunk) => out.bytes(chunk));
+  for (let at = 0; at === 0 || at < bytes.length; at += MEBIBYTE) {
+    stream.push(bytes.subarray(at, at + MEBIBYTE), at + MEBIBYTE >= bytes.length);
+    tick(MEBIBYTE);
+  }
+  return out.view();
 }
 
 /** The start of what gzipped bytes hold, or nothing if they are damaged. */
@@ -63,12 +70,15 @@ export function gunzip(bytes: Uint8Array, fileName: string): Uint8Array {
     out.bytes(chunk);
   });
   stream.onmember = endMember;
-  try {
-    for (let at = 0; at < bytes.length; at += STEP)
-      stream.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
-    endMember(bytes.length);
-  } catch (error) {
-    throw error instanceof RulecError ? error : corrupt(fileName, "it cannot be unzipped");
+  for (let at = 0; at < bytes.length; at += STEP) {
+    const isLast = at + STEP >= bytes.length;
+    try {
+      stream.push(bytes.subarray(at, at + STEP), isLast);
+      if (isLast) endMember(bytes.length);
+    } catch (error) {
+      throw error instanceof RulecError ? error : corrupt(fileName, "it cannot be unzipped");
+    }
+    tick(STEP);
   }
   return out.view();
 }
