@@ -1,5 +1,5 @@
 /** The method's stages, and rules without text, as the library offers them. */
-import { withLimit } from "../base/budget/limit.js";
+import { withinBudget } from "../base/budget/budget.js";
 import { checkOptions, checkValue, FUNCTION, TEXT } from "../base/checks.js";
 import { type Diagnostic, RulecError } from "../base/errors.js";
 import { CONSTRAINT, type Constraint, distinct } from "../constraints/constraint.js";
@@ -82,7 +82,7 @@ function withRules<T>(
 ): T {
   checkOptions(options, RULE_CHECKS);
   const { dialect, normalize } = options;
-  return withLimit(options.maxStates, () =>
+  return withinBudget(options, () =>
     action(readRules(specs, new Orthography(normalize ?? undefined)), { dialect, normalize }),
   );
 }

@@ -2,7 +2,7 @@
  * The `fst` tag: one expression, with values in it. A value is an operand of the parsed expression
  * and never part of its text, so no string can change what the rule means.
  */
-import { withLimit } from "../../base/budget/limit.js";
+import { withinBudget } from "../../base/budget/budget.js";
 import { blaming, RulecError, type Source, type Span } from "../../base/errors.js";
 import { refuseNegativeInsertionCycle } from "../../fst/paths/shortest.js";
 import type { Machine } from "../../fst/unbuilt/machine.js";
@@ -43,7 +43,7 @@ function compileTemplate(
       hint: "to compile a string, use compile",
     });
   const scope = new TemplateScope(options, raw, values);
-  return withLimit(options.maxStates, () => scope.compileWhole());
+  return withinBudget(options, () => scope.compileWhole());
 }
 
 const COMMAND = /(?:define|regex|read regex)\s/y;
