@@ -44,16 +44,10 @@ export { writeModule } from "./machine/files.js";
 export type { Format } from "./formats/index.js";
 export type { ReadOptions, WriteOptions } from "./formats/options.js";
 
-export {
-  buildUbt,
-  type Candidates,
-  compileRules,
-  glc,
-  type PreferenceOptions,
-  rglc,
-} from "./machine/stages.js";
+export { buildUbt, compileRules, glc, type PreferenceOptions, rglc } from "./machine/stages.js";
 export type { RuleSpec } from "./machine/rule-spec.js";
 export type { RuleOptions } from "./machine/rule-options.js";
+export type { Candidates } from "./machine/candidates.js";
 export type { ContextOperator } from "./rules/rule.js";
 export { type Constraint, mirror } from "./constraints/constraint.js";
 export { type ConstraintDefinition, defineConstraint } from "./notations/xfst/index.js";

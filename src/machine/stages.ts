@@ -1,65 +1,19 @@
 /** The method's stages, and rules without text, as the library offers them. */
 import { withinBudget } from "../base/budget/budget.js";
-import { checkOptions, checkValue, FUNCTION, TEXT } from "../base/checks.js";
+import { checkOptions, FUNCTION } from "../base/checks.js";
 import { type Diagnostic, RulecError } from "../base/errors.js";
-import { CONSTRAINT, type Constraint, distinct } from "../constraints/constraint.js";
 import { isEmpty } from "../fst/core/fst.js";
 import type { Side } from "../fst/core/labels.js";
 import * as preference from "../rglc/rglc.js";
-import { cutsOfWord, formatCut, letterStrings, readCut } from "../rules/listing.js";
 import * as pipeline from "../rules/pipeline.js";
 import { origins } from "../rules/origins.js";
-import { advance, constrainFurther, type PartialStage, unconstrained } from "../rules/staged.js";
+import { unconstrained } from "../rules/staged.js";
 import { Orthography } from "../text/orthography.js";
 import type { TextPolicy } from "../text/policy.js";
-import { splitterOf } from "../text/tokenizer.js";
+import { Candidates } from "./candidates.js";
 import { RULE_CHECKS, type RuleOptions } from "./rule-options.js";
 import { readRules, type RuleList, type RuleSpec } from "./rule-spec.js";
 import { fstOf, Transducer } from "./transducer.js";
-
-/** The bracketed cuts that are still in the running. */
-export class Candidates {
-  readonly #stage: PartialStage;
-  readonly #called: readonly Constraint[];
-
-  /** @internal */
-  constructor(
-    stage: PartialStage,
-    called: readonly Constraint[] = distinct(stage.plan.steps.map((step) => step.listed)),
-  ) {
-    this.#stage = stage;
-    this.#called = called;
-  }
-
-  /** The constraints that the rules' arrows call for, in order. */
-  get constraints(): Constraint[] {
-    return [...this.#called];
-  }
-
-  /**
-   * Applies a constraint by r-glc, to the rules whose arrows list it or else to them all. What is left
-   * is what an arrow of the constraints so far would leave.
-   */
-  constrain(constraint: Constraint): Candidates {
-    checkValue("the constraint", constraint, CONSTRAINT);
-    return new Candidates(constrainFurther(this.#stage, constraint), this.#called);
-  }
-
-  /** The cuts of `word`, shortest first, written like `a ⟨aa:x⟩ a`. There may be no last. */
-  *cuts(word: string): Generator<string, void> {
-    checkValue("a word", word, TEXT);
-    const { letters } = this.#stage.ubt;
-    const symbols = splitterOf(letters.alphabet.symbols(), {})(word);
-    for (const string of letterStrings(cutsOfWord(this.#stage, symbols), letters)) {
-      yield formatCut(readCut(string, letters, symbols), symbols);
-    }
-  }
-
-  /** The transducer of the cuts that are left. */
-  removeBrackets(): Transducer {
-    return new Transducer(pipeline.removeBrackets(advance(this.#stage)));
-  }
-}
 
 /** The Unconstrained Bracketed Transducer of a parallel set of rules. */
 export function buildUbt(rules: readonly RuleSpec[], options: RuleOptions = {}): Candidates {
