@@ -4,20 +4,24 @@ import { CONSTRAINT, type Constraint, distinct } from "../constraints/constraint
 import { cutsOfWord, formatCut, letterStrings, readCut } from "../rules/listing.js";
 import * as pipeline from "../rules/pipeline.js";
 import { advance, constrainFurther, type PartialStage } from "../rules/staged.js";
+import type { TextPolicy } from "../text/policy.js";
 import { splitterOf } from "../text/tokenizer.js";
 import { Transducer } from "./transducer.js";
 
 /** The bracketed cuts that are still in the running. */
 export class Candidates {
   readonly #stage: PartialStage;
+  readonly #policy: TextPolicy;
   readonly #called: readonly Constraint[];
 
   /** @internal */
   constructor(
     stage: PartialStage,
+    policy: TextPolicy = {},
     called: readonly Constraint[] = distinct(stage.plan.steps.map((step) => step.listed)),
   ) {
     this.#stage = stage;
+    this.#policy = policy;
     this.#called = called;
   }
 
@@ -32,20 +36,20 @@ export class Candidates {
    */
   constrain(constraint: Constraint): Candidates {
     checkValue("the constraint", constraint, CONSTRAINT);
-    return new Candidates(constrainFurther(this.#stage, constraint), this.#called);
+    return new Candidates(constrainFurther(this.#stage, constraint), this.#policy, this.#called);
   }
 
   /** The cuts of `word`, shortest first, written like `a ⟨aa:x⟩ a`. There may be no last. */
   *cuts(word: string): Generator<string, void> {
     checkValue("a word", word, TEXT);
     const { letters } = this.#stage.ubt;
-    const symbols = splitterOf(letters.alphabet.symbols(), {})(word);
+    const symbols = splitterOf(letters.alphabet.symbols(), this.#policy)(word);
     for (const string of letterStrings(cutsOfWord(this.#stage, symbols), letters)) {
       yield formatCut(readCut(string, letters, symbols), symbols);
     }
   }
 
   removeBrackets(): Transducer {
-    return new Transducer(pipeline.removeBrackets(advance(this.#stage)));
+    return new Transducer(pipeline.removeBrackets(advance(this.#stage)), this.#policy);
   }
 }
