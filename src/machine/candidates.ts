@@ -1,9 +1,15 @@
 /** A stage of the method, as the library offers it. */
 import { checkValue, TEXT } from "../base/checks.js";
-import { CONSTRAINT, type Constraint, distinct } from "../constraints/constraint.js";
+import { CONSTRAINT, type Constraint } from "../constraints/constraint.js";
 import { cutsOfWord, formatCut, letterStrings, readCut } from "../rules/listing.js";
 import * as pipeline from "../rules/pipeline.js";
-import { advance, constrainFurther, type PartialStage } from "../rules/staged.js";
+import {
+  advance,
+  constrainFurther,
+  constraintsCalled,
+  type PartialStage,
+} from "../rules/staged.js";
+import { writtenCuts } from "../rules/written-cuts.js";
 import type { TextPolicy } from "../text/policy.js";
 import { splitterOf } from "../text/tokenizer.js";
 import { Transducer } from "./transducer.js";
@@ -18,7 +24,7 @@ export class Candidates {
   constructor(
     stage: PartialStage,
     policy: TextPolicy = {},
-    called: readonly Constraint[] = distinct(stage.plan.steps.map((step) => step.listed)),
+    called: readonly Constraint[] = constraintsCalled(stage),
   ) {
     this.#stage = stage;
     this.#policy = policy;
@@ -47,6 +53,14 @@ export class Candidates {
     for (const string of letterStrings(cutsOfWord(this.#stage, symbols), letters)) {
       yield formatCut(readCut(string, letters, symbols), symbols);
     }
+  }
+
+  /**
+   * The acceptor of all the cuts, which are written like `a ⟨ a → x a → ∅ ⟩ a`. Its `?` covers none of
+   * those four marks, and a mark that the rules use themselves gets a prime, as in `⟨′`.
+   */
+  toTransducer(): Transducer {
+    return new Transducer(writtenCuts(this.#stage), this.#policy);
   }
 
   removeBrackets(): Transducer {

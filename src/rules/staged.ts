@@ -24,6 +24,11 @@ export function unconstrained(rules: readonly Rule[]): PartialStage {
   return { ...buildUbt(rules), rules, applied: [], done: [] };
 }
 
+/** The constraints that the rules' arrows call for, in the order in which they apply. */
+export function constraintsCalled({ plan }: Stage): Constraint[] {
+  return distinct(plan.steps.map((step) => step.listed));
+}
+
 /** Applies a constraint to the rules whose arrows list it, or else to them all. */
 export function constrainFurther(stage: PartialStage, constraint: Constraint): PartialStage {
   const isListed = stage.plan.kinds.some((kind) => isAmong(kind.constraints, constraint));

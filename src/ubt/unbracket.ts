@@ -1,4 +1,4 @@
-import { EPSILON } from "../fst/core/alphabet.js";
+import { type Alphabet, EPSILON } from "../fst/core/alphabet.js";
 import type { Fst } from "../fst/core/fst.js";
 import { arcCount, EPSILON_LABEL, type Graph, GraphBuilder } from "../fst/core/graph.js";
 import { type Label, LabelTable } from "../fst/core/labels.js";
@@ -16,8 +16,13 @@ export interface LetterLabels {
 
 /** The transducer that relates each cut's upper string to its lower string. */
 export function unbracket(graph: Graph, letters: Letters): Fst {
+  return relabelCuts(graph, letters.alphabet, labelsOfLetters(letters));
+}
+
+/** The machine that has a label in place of each letter of the cuts. */
+export function relabelCuts(graph: Graph, alphabet: Alphabet, meaning: LetterLabels): Fst {
   const { stateCount, firstArc, label, target, finalWeight } = graph;
-  const { labels, labelOf, symbolAfter } = labelsOfLetters(letters);
+  const { labels, labelOf, symbolAfter } = meaning;
   const out = new GraphBuilder(stateCount, arcCount(graph));
   for (let state = 0; state < stateCount; state++) {
     for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
@@ -27,7 +32,7 @@ export function unbracket(graph: Graph, letters: Letters): Fst {
     }
     out.endState(finalWeight[state]);
   }
-  return finish(letters.alphabet, labels, out.build());
+  return finish(alphabet, labels, out.build());
 }
 
 export function labelsOfLetters(letters: Letters): LetterLabels {
