@@ -30,12 +30,13 @@ export class Vocabulary {
 
   constructor(
     private readonly viewpoint: Viewpoint,
+    private readonly nameOf = bracketName,
     private readonly isMirrored = false,
   ) {}
 
   /** The terms for a cut read from right to left. */
   mirrored(): Vocabulary {
-    return new Vocabulary(this.viewpoint, !this.isMirrored);
+    return new Vocabulary(this.viewpoint, this.nameOf, !this.isMirrored);
   }
 
   /** The brackets of any replacement. */
@@ -148,7 +149,7 @@ export class Vocabulary {
   private names(role: BracketRole, brackets: readonly number[]): string[] {
     const actual = this.isMirrored ? MIRRORED[role] : role;
     // All rules share one closing mark, so that their preferences can share what follows it.
-    return brackets.map((bracket) => bracketName(actual, actual === "closeRival" ? 0 : bracket));
+    return brackets.map((bracket) => this.nameOf(actual, actual === "closeRival" ? 0 : bracket));
   }
 
   private once(name: string, make: () => Fst): Fst {
