@@ -3,7 +3,7 @@ import { TimeOut, withTimeLimit } from "../src/base/budget/time-limit.js";
 import { ByteWriter, utf8 } from "../src/formats/shared/byte-writer.js";
 import type { LookupOptions } from "../src/index.js";
 import type { Findings } from "../src/lookup/engine.js";
-import { type Arguments, directionOf, UsageError } from "./arguments.js";
+import { type Arguments, asksForStage, directionOf, UsageError } from "./arguments.js";
 import { loadSource } from "./cascade.js";
 import { STDOUT, write } from "./io.js";
 import type { Answerer, AnswererMaker } from "./lines/answerer.js";
@@ -30,7 +30,9 @@ export async function applyCommand(
 ): Promise<number | undefined> {
   const { json, align, bare, best, beam, maxSeconds, texts } = args;
   if (align && !json) throw new UsageError("--align goes with --json");
-  const machine = await loadSource(args, reporter);
+  const machine = asksForStage(args)
+    ? await (await import("./stage.js")).loadCutsOfWords(args, reporter)
+    : await loadSource(args, reporter);
   const engine = reporter.stopwatch.within(maxSeconds, () => machine.engine(directionOf(args)));
   const settings = { json, align, bare, best, beam, maxSeconds, isWeighted: machine.isWeighted() };
   let exitCode: number | undefined;

@@ -24,6 +24,7 @@ export interface Arguments {
   /** The texts and the files given with `-f`, in the order of the command line. */
   readonly operands: readonly { readonly text: string; readonly isFile: boolean }[];
   readonly rule?: string;
+  readonly stage?: string;
   readonly table?: boolean;
   readonly watch?: boolean;
   readonly gen?: string;
@@ -63,6 +64,12 @@ export interface Arguments {
 
 export function directionOf({ up }: Arguments): Direction {
   return up ? "up" : "down";
+}
+
+export function asksForStage({ stage, rule }: Arguments): boolean {
+  if (stage === undefined && rule !== undefined)
+    throw new UsageError("--rule goes with --stage, or with rulec explain");
+  return stage !== undefined;
 }
 
 const SHORT_FLAGS = new Map<string, string>([

@@ -8,7 +8,7 @@ import { build, type Machine } from "../src/fst/unbuilt/machine.js";
 import { writeModule } from "../src/index.js";
 import { Transducer } from "../src/machine/transducer.js";
 import { sizeOf } from "../src/notations/shared/size.js";
-import { type Arguments, UsageError } from "./arguments.js";
+import { type Arguments, asksForStage, UsageError } from "./arguments.js";
 import { joinedMachine, machinesOf } from "./cascade.js";
 import { isTerminal, STDERR, STDOUT, writeFile } from "./io.js";
 import type { Reporter } from "./reporter.js";
@@ -42,10 +42,15 @@ export async function compileCommand(args: Arguments, reporter: Reporter): Promi
   if (output === "-" && BINARY_FORMATS.includes(format) && isTerminal(STDOUT)) {
     throw new UsageError(`the ${format} format is binary; name a file with -o`);
   }
+  const isStage = asksForStage(args);
+  if (isStage && format === "fsa")
+    throw new UsageError("--to fsa translates source, and a stage has none");
   if (format === "fsa") return writeFile(output, Buffer.from(await translateToFsa(args, reporter)));
-  const contents = takeSources(args).map((operand) => contentOf(operand, args));
+  const contents = isStage ? [] : takeSources(args).map((operand) => contentOf(operand, args));
   const load = async (): Promise<Transducer> =>
-    joinedMachine(await machinesOf(contents, args, reporter), args, reporter);
+    isStage
+      ? (await import("./stage.js")).loadCuts(args, reporter)
+      : joinedMachine(await machinesOf(contents, args, reporter), args, reporter);
   const watched = <T>(action: () => T): T => supervised(args, reporter, action);
   let machines: readonly Stored<Machine>[];
   if (format === "svg") {

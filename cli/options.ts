@@ -43,6 +43,11 @@ export const OPTIONS = {
     defaultDescription: "foma for .foma files",
   },
   invert: { type: "boolean", group: SOURCE, describe: "Swap the sides of the machine" },
+  stage: {
+    type: "string",
+    group: SOURCE,
+    describe: "Take a rule's cuts as they are after ubt, or after the constraint of this name",
+  },
   "pass-flags": {
     type: "boolean",
     group: SOURCE,
@@ -125,7 +130,7 @@ export const OPTIONS = {
   rule: {
     type: "string",
     group: LOOKUP,
-    describe: "Show the candidates of the rule with this name",
+    describe: "Show the candidates, or take the stage, of the rule with this name",
   },
   expect: {
     type: "string",
@@ -188,6 +193,7 @@ const SOURCE_OPTIONS = [
 const MACHINE_OPTIONS = [...SOURCE_OPTIONS, "machines", "invert", "pass-flags"] as const;
 const LOOKUP_OPTIONS = ["lazy", "up", "bare", "json", "align", "best", "beam"] as const;
 const TEST_OPTIONS = ["gen", "morph", "lexical", "surface", "suite", "pairs", "negative"] as const;
+const STAGE_OPTIONS = ["stage", "rule"] as const;
 const WRITING_OPTIONS = ["output", "to"] as const;
 
 export interface CommandSpec {
@@ -200,12 +206,12 @@ export const COMMANDS = {
   compile: {
     usage: "SOURCE",
     summary: "Write the machine",
-    options: [...MACHINE_OPTIONS, ...WRITING_OPTIONS],
+    options: [...MACHINE_OPTIONS, ...STAGE_OPTIONS, ...WRITING_OPTIONS],
   },
   apply: {
     usage: "SOURCE [WORD...]",
     summary: "Look up the words, or each line of standard input",
-    options: [...MACHINE_OPTIONS, ...LOOKUP_OPTIONS],
+    options: [...MACHINE_OPTIONS, ...STAGE_OPTIONS, ...LOOKUP_OPTIONS],
   },
   run: {
     usage: "FILE",

@@ -70,7 +70,8 @@ function ruleInCascade(
   return tabled && { trace, tabled };
 }
 
-function definition({ grammar, policy }: Transducer, name: string): Transducer {
+/** The machine that the grammar defined as `name`. */
+export function definition({ grammar, policy }: Transducer, name: string): Transducer {
   const defined = grammar?.definitions.get(name);
   if (defined) return new Transducer(defined, policy, grammar);
   const similar = similarName(name, grammar?.definitions.keys() ?? []);
