@@ -50,6 +50,11 @@ export type { RuleOptions } from "./machine/rule-options.js";
 export type { Candidates } from "./machine/candidates.js";
 export type { ContextOperator } from "./rules/rule.js";
 export { type Constraint, mirror } from "./constraints/constraint.js";
+export {
+  buildConstraint,
+  type ConstraintFunctions,
+  type CutParts,
+} from "./machine/build-constraint.js";
 export { type ConstraintDefinition, defineConstraint } from "./notations/xfst/index.js";
 export { CompileCache } from "./notations/shared/cache.js";
 export { explain, type ExplainOptions } from "./tools/explain/explain.js";
