@@ -1,6 +1,8 @@
 /** A stage of the method, as the library offers it. */
+import { withinBudget } from "../base/budget/budget.js";
 import { checkValue, TEXT } from "../base/checks.js";
 import { CONSTRAINT, type Constraint } from "../constraints/constraint.js";
+import type { Fst } from "../fst/core/fst.js";
 import { cutsOfWord, formatCut, letterStrings, readCut } from "../rules/listing.js";
 import * as pipeline from "../rules/pipeline.js";
 import {
@@ -10,24 +12,24 @@ import {
   type PartialStage,
 } from "../rules/staged.js";
 import { writtenCuts } from "../rules/written-cuts.js";
-import type { TextPolicy } from "../text/policy.js";
 import { splitterOf } from "../text/tokenizer.js";
+import { policyOf, type RuleOptions } from "./rule-options.js";
 import { Transducer } from "./transducer.js";
 
-/** The bracketed cuts that are still in the running. */
+/** The bracketed cuts that are still in the running. Each step is bound by the options of `buildUbt`. */
 export class Candidates {
   readonly #stage: PartialStage;
-  readonly #policy: TextPolicy;
+  readonly #options: RuleOptions;
   readonly #called: readonly Constraint[];
 
   /** @internal */
   constructor(
     stage: PartialStage,
-    policy: TextPolicy = {},
+    options: RuleOptions,
     called: readonly Constraint[] = constraintsCalled(stage),
   ) {
     this.#stage = stage;
-    this.#policy = policy;
+    this.#options = options;
     this.#called = called;
   }
 
@@ -42,14 +44,15 @@ export class Candidates {
    */
   constrain(constraint: Constraint): Candidates {
     checkValue("the constraint", constraint, CONSTRAINT);
-    return new Candidates(constrainFurther(this.#stage, constraint), this.#policy, this.#called);
+    const stage = withinBudget(this.#options, () => constrainFurther(this.#stage, constraint));
+    return new Candidates(stage, this.#options, this.#called);
   }
 
   /** The cuts of `word`, shortest first, written like `a ⟨aa:x⟩ a`. There may be no last. */
   *cuts(word: string): Generator<string, void> {
     checkValue("a word", word, TEXT);
     const { letters } = this.#stage.ubt;
-    const symbols = splitterOf(letters.alphabet.symbols(), this.#policy)(word);
+    const symbols = splitterOf(letters.alphabet.symbols(), policyOf(this.#options))(word);
     for (const string of letterStrings(cutsOfWord(this.#stage, symbols), letters)) {
       yield formatCut(readCut(string, letters, symbols), symbols);
     }
@@ -60,10 +63,15 @@ export class Candidates {
    * those four marks, and a mark that the rules use themselves gets a prime, as in `⟨′`.
    */
   toTransducer(): Transducer {
-    return new Transducer(writtenCuts(this.#stage), this.#policy);
+    return this.#machine(() => writtenCuts(this.#stage));
   }
 
+  /** The transducer of the cuts that are left. */
   removeBrackets(): Transducer {
-    return new Transducer(pipeline.removeBrackets(advance(this.#stage)), this.#policy);
+    return this.#machine(() => pipeline.removeBrackets(advance(this.#stage)));
+  }
+
+  #machine(make: () => Fst): Transducer {
+    return new Transducer(withinBudget(this.#options, make), policyOf(this.#options));
   }
 }

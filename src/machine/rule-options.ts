@@ -1,7 +1,7 @@
 import { type Budget, BUDGET_CHECKS } from "../base/budget/budget.js";
 import { among } from "../base/checks.js";
 import { type Dialect, DIALECTS } from "../base/dialect.js";
-import { type Normalization, NORMALIZATIONS } from "../text/policy.js";
+import { type Normalization, NORMALIZATIONS, type TextPolicy } from "../text/policy.js";
 
 /** The limits and text settings that every way of compiling takes. */
 export interface RuleOptions extends Budget {
@@ -17,3 +17,8 @@ export const RULE_CHECKS = {
   normalize: among(NORMALIZATIONS),
   ...BUDGET_CHECKS,
 };
+
+/** @internal */
+export function policyOf({ dialect, normalize }: RuleOptions): TextPolicy {
+  return { dialect, normalize };
+}

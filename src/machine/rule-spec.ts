@@ -5,10 +5,8 @@ import { blaming, RulecError, type Source, type Span } from "../base/errors.js";
 import { type Constraint, CONSTRAINT } from "../constraints/constraint.js";
 import { EMPTY_STRING } from "../fst/core/atoms.js";
 import type { Fst } from "../fst/core/fst.js";
-import * as preference from "../rglc/rglc.js";
 import { build } from "../fst/unbuilt/machine.js";
 import { type Arrow, ARROWS } from "../rules/arrows.js";
-import * as pipeline from "../rules/pipeline.js";
 import {
   CONTEXT_TAPES,
   type ContextOperator,

@@ -9,35 +9,40 @@ import * as pipeline from "../rules/pipeline.js";
 import { origins } from "../rules/origins.js";
 import { unconstrained } from "../rules/staged.js";
 import { Orthography } from "../text/orthography.js";
-import type { TextPolicy } from "../text/policy.js";
 import { Candidates } from "./candidates.js";
-import { RULE_CHECKS, type RuleOptions } from "./rule-options.js";
+import { policyOf, RULE_CHECKS, type RuleOptions } from "./rule-options.js";
 import { readRules, type RuleList, type RuleSpec } from "./rule-spec.js";
 import { fstOf, Transducer } from "./transducer.js";
 
 /** The Unconstrained Bracketed Transducer of a parallel set of rules. */
 export function buildUbt(rules: readonly RuleSpec[], options: RuleOptions = {}): Candidates {
-  return withRules(rules, options, (read) => new Candidates(unconstrained(read.rules)));
+  return withRules(
+    rules,
+    options,
+    (read) => new Candidates(unconstrained(read.rules), { ...options }),
+  );
 }
 
 /** Compiles a parallel set of rules: the UBT, each constraint in turn, and bracket removal. */
 export function compileRules(rules: readonly RuleSpec[], options: RuleOptions = {}): Transducer {
-  return withRules(rules, options, (read, policy) => {
+  return withRules(rules, options, (read) => {
     const machine = pipeline.compileRules(read.rules);
     origins.set(machine, read);
-    return new Transducer(machine, policy, { source: read.span.source, definitions: new Map() });
+    return new Transducer(machine, policyOf(options), {
+      source: read.span.source,
+      definitions: new Map(),
+    });
   });
 }
 
 function withRules<T>(
   specs: readonly RuleSpec[],
   options: RuleOptions,
-  action: (read: RuleList, policy: TextPolicy) => T,
+  action: (read: RuleList) => T,
 ): T {
   checkOptions(options, RULE_CHECKS);
-  const { dialect, normalize } = options;
   return withinBudget(options, () =>
-    action(readRules(specs, new Orthography(normalize ?? undefined)), { dialect, normalize }),
+    action(readRules(specs, new Orthography(options.normalize ?? undefined))),
   );
 }
 

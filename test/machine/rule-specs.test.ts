@@ -18,6 +18,10 @@ test("the limit and the text settings are those of compile", () => {
   const far = [{ match: "a", replacement: "b", contexts: [{ left: compile("a ?^9") }] }];
   for (const action of [compileRules, buildUbt])
     expect(errorOf(() => action(far, { maxStates: 100 })).kind).toBe("limit");
+  const ubt = buildUbt([{ match: compile("a ?^9"), replacement: "x" }], { maxStates: 100 });
+  expect(
+    errorOf(() => ubt.constrain(ubt.constraints[0]).removeBrackets().isFunctional()).kind,
+  ).toBe("limit");
   const accent = [{ match: "\u00e9", replacement: "e" }];
   expect(compileRules(accent).down("e\u0301")).toEqual(["e"]);
   expect(compileRules(accent, { normalize: "none" }).down("e\u0301")).toEqual(["e\u0301"]);
