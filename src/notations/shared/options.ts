@@ -20,8 +20,6 @@ import { CompileCache } from "./cache.js";
 export interface ExpressionOptions extends RuleOptions {
   /** Arrows of your own, by spelling. Each also gets an optional form in parentheses. */
   readonly arrows?: Readonly<Record<string, readonly Constraint[]>> | undefined;
-  /** Builds a cascade or a large rule only if something needs it whole; lookup does without. */
-  readonly lazy?: boolean | undefined;
   /** Receives each warning. */
   readonly onWarning?: ((warning: Diagnostic) => void) | undefined;
 }
@@ -30,6 +28,8 @@ export interface ExpressionOptions extends RuleOptions {
 export interface CompileOptions extends ExpressionOptions {
   /** Names the text in errors. Files that it reads are also looked for beside this one. */
   readonly fileName?: string | undefined;
+  /** Builds a cascade or a large rule only if something needs it whole; lookup does without. */
+  readonly lazy?: boolean | undefined;
   /** In twolc, lets the narrower of two conflicting `<=` rules win, as `hfst-twolc --resolve` does. */
   readonly resolve?: boolean | undefined;
   /** In twolc, makes each `=>` rule for a pair hold alone, and not jointly with the others. */
@@ -65,7 +65,6 @@ export interface HostOptions extends CompileOptions {
 export function checkExpressionOptions(options: unknown): void {
   checkOptions(options, {
     ...RULE_CHECKS,
-    lazy: SWITCH,
     onWarning: FUNCTION,
     arrows: {
       expected: "an object that gives each arrow an array of constraints",
@@ -81,6 +80,7 @@ export function checkCompiling(text: unknown, options: unknown): void {
   checkOptions(options, {
     fileName: TEXT,
     ...READ_CHECKS,
+    lazy: SWITCH,
     resolve: SWITCH,
     dontResolveRight: SWITCH,
     cache: { expected: "a CompileCache", accepts: (value) => value instanceof CompileCache },

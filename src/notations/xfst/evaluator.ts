@@ -14,10 +14,9 @@ import {
 } from "../../fst/core/atoms.js";
 import { type Fst, isAcceptor } from "../../fst/core/fst.js";
 import { build, type Machine } from "../../fst/unbuilt/machine.js";
-import { compileRulesLazily } from "../../rules/lazy.js";
 import { builtParts, origins, type Part, type Structure } from "../../rules/origins.js";
-import { compileRules } from "../../rules/pipeline.js";
 import { restriction } from "../../rules/restriction.js";
+import type { Rule } from "../../rules/rule.js";
 import { renaming } from "../../rules/structures.js";
 import type { Orthography } from "../../text/orthography.js";
 import { evaluateContext, evaluateRules } from "./evaluate-rules.js";
@@ -32,7 +31,7 @@ export interface Scope extends Notation {
   definition(name: string): Machine | undefined;
   readonly orthography: Orthography;
   readonly linter: Linter;
-  readonly isLazy: boolean;
+  ruleSet(rules: readonly Rule[]): Machine;
   call(name: string, args: readonly Machine[], span: Span): Machine;
   readMachine(format: string, path: string, span: Span): Machine;
   /** The machine of a template's value. */
@@ -219,9 +218,7 @@ export class Evaluator {
   private rules({ groups, span }: ExpressionOf<"rules">): Machine {
     const rules = evaluateRules(groups, this.built, this.scope);
     this.scope.linter.checkRules(rules);
-    const machine = building({ span }, () =>
-      this.scope.isLazy ? compileRulesLazily(rules) : compileRules(rules),
-    );
+    const machine = building({ span }, () => this.scope.ruleSet(rules));
     origins.set(machine, { rules, span });
     return machine;
   }

@@ -1,28 +1,30 @@
 import type { Dialect } from "../../base/dialect.js";
 import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
-import { doubtsAboutCascade } from "../../fst/unbuilt/cascade.js";
+import type { Joiner } from "../../fst/algebra/compose-many.js";
+import { composeCascade, doubtsAboutCascade } from "../../fst/unbuilt/cascade.js";
 import { blindToOthersFlags, composePastFlags, flagsOf } from "../../fst/flags/operations.js";
 import { build, type Machine } from "../../fst/unbuilt/machine.js";
-import { cascadeWith } from "../../lookup/unbuilt/cascade.js";
 import { type Arrow, ARROWS, arrowsWith } from "../../rules/arrows.js";
 import { flagsInTheWay } from "../../rules/flags-in-the-way.js";
 import { builtAs, hasFlags, origins, type Part, type Structure } from "../../rules/origins.js";
+import { compileRules } from "../../rules/pipeline.js";
+import type { Rule } from "../../rules/rule.js";
 import { namingSteps } from "../../rules/step-names.js";
 import { Orthography } from "../../text/orthography.js";
 import type { TextPolicy } from "../../text/policy.js";
 import { orthographyFor } from "../shared/cache.js";
-import { type HostOptions, lazinessOf, wantsWarnings } from "../shared/options.js";
+import { type HostOptions, wantsWarnings } from "../shared/options.js";
 import { CHOOSE_A_DIALECT, Warnings } from "../shared/warnings.js";
 import { BUILT_INS } from "./builtins.js";
 import { Evaluator, type Scope } from "./evaluator.js";
-import { suggestingLaziness } from "./laziness.js";
 import { Linter } from "./lint.js";
 import { type Parsed, parseExpression } from "./parser.js";
 import { defaultSettings } from "./settings.js";
+import type { Expression } from "./syntax.js";
 
 /**
- * All that an expression needs in order to be read and evaluated. It knows nothing of files or
- * commands, so that a program with only expressions does not carry them.
+ * All that an expression needs in order to be read and evaluated. It knows nothing of files,
+ * commands or laziness, so that a program with only expressions does not carry them.
  */
 export abstract class ExpressionScope implements Scope {
   readonly arrows: ReadonlyMap<string, Arrow>;
@@ -49,10 +51,6 @@ export abstract class ExpressionScope implements Scope {
 
   abstract readMachine(kind: string, path: string, span: Span): Machine;
 
-  get isLazy(): boolean {
-    return !!lazinessOf(this.options);
-  }
-
   get policy(): TextPolicy {
     const { dialect, settings } = this;
     return {
@@ -75,13 +73,19 @@ export abstract class ExpressionScope implements Scope {
   /** Compiles the expression at `start` of a script. */
   compile(source: Source, start: number): Parsed & { machine: Machine } {
     const parsed = parseExpression(source, start, this);
-    try {
-      return { ...parsed, machine: this.evaluator.evaluate(parsed.expression) };
-    } catch (error) {
-      throw this.isLazy || this.flagsInComposition === "transparent"
-        ? error
-        : suggestingLaziness(error, parsed.expression);
-    }
+    return { ...parsed, machine: this.evaluate(parsed.expression) };
+  }
+
+  protected evaluate(expression: Expression): Machine {
+    return this.evaluator.evaluate(expression);
+  }
+
+  ruleSet(rules: readonly Rule[]): Machine {
+    return compileRules(rules);
+  }
+
+  protected composed(machines: readonly Machine[], joiner: Joiner): Machine {
+    return composeCascade(machines, joiner);
   }
 
   definition(name: string): Machine | undefined {
@@ -121,7 +125,7 @@ export abstract class ExpressionScope implements Scope {
     const passesFlags = flagsInComposition === "transparent";
     const whole = passesFlags
       ? composePastFlags(machines, dialect, namingSteps(written))
-      : cascadeWith(lazinessOf(this.options), machines, namingSteps(written));
+      : this.composed(machines, namingSteps(written));
     const steps = written.map((step, at) => ({
       ...step,
       machine: this.built(

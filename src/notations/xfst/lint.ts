@@ -2,7 +2,7 @@
  * Warnings of the mistakes that compile. Most wait for the end of the script, because what looks
  * odd once is a convention when a grammar does it throughout.
  */
-import { MultiMap } from "mnemonist";
+import { DefaultMap } from "mnemonist";
 import type { Diagnostic, Span } from "../../base/errors.js";
 import { isEmpty } from "../../fst/core/fst.js";
 import { flagConflict, isFlag } from "../../fst/flags/flags.js";
@@ -23,7 +23,7 @@ const FEW_SYMBOLS = 4;
 
 export class Linter {
   /** The unquoted multi-letter symbols, and where each is written. */
-  private readonly bare = new MultiMap<string, Span>();
+  private readonly bare = new DefaultMap<string, Span[]>(() => []);
   /** Symbols that are surely meant: quoted, escaped or declared somewhere. */
   private readonly meant = new Set<string>();
   /** Each flag diacritic, and where it is first written. */
@@ -106,7 +106,7 @@ export class Linter {
   private noteBare(name: string, span: Span): void {
     this.onNote((later) => later.noteBare(name, span));
     this.echoes.current.bareSymbols.add(name);
-    if (this.bare.multiplicity(name) < 3) this.bare.set(name, span);
+    if (this.bare.get(name).length < 3) this.bare.get(name).push(span);
   }
 
   checkRules(rules: readonly Rule[]): void {
@@ -166,7 +166,7 @@ export class Linter {
   finish(knownFlags: readonly string[]): void {
     const doubted = new Set<string>();
     const names = [...this.definedNames()];
-    const doubtful = [...this.bare.associations()].filter(([name]) => !this.meant.has(name));
+    const doubtful = [...this.bare.entries()].filter(([name]) => !this.meant.has(name));
     for (const [name, uses] of doubtful) {
       const hint = this.doubtAbout(name, uses, doubtful.length <= FEW_SYMBOLS, names);
       if (!hint) continue;

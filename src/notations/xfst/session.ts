@@ -3,10 +3,14 @@ import { type Diagnostic, type Source, type Span, startOf } from "../../base/err
 import { binaryFormat } from "../../formats/detect.js";
 import { rulesIn } from "../../formats/hfst/rule-archive.js";
 import { type Format, readFsts, type Loaded } from "../../formats/index.js";
+import type { Joiner } from "../../fst/algebra/compose-many.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { build, type Machine } from "../../fst/unbuilt/machine.js";
+import { cascadeWith } from "../../lookup/unbuilt/cascade.js";
 import { sameArrows } from "../../rules/arrows.js";
+import { compileRulesLazily } from "../../rules/lazy.js";
 import { writtenAt } from "../../rules/origins.js";
+import type { Rule } from "../../rules/rule.js";
 import {
   compileLexc,
   isWordListKind,
@@ -15,11 +19,13 @@ import {
   readWordList,
 } from "../lexc/index.js";
 import { callStack } from "../shared/limits.js";
-import type { HostOptions } from "../shared/options.js";
+import { type HostOptions, lazinessOf } from "../shared/options.js";
 import { type File, Workspace } from "../shared/workspace.js";
 import { readTwolc } from "../twolc/index.js";
 import { BUILT_INS } from "./builtins.js";
 import { ExpressionScope, wrongArguments } from "./expression-scope.js";
+import { suggestingLaziness } from "./laziness.js";
+import type { Expression } from "./syntax.js";
 
 export interface FunctionDefinition {
   readonly parameters: readonly string[];
@@ -74,6 +80,28 @@ export class Session extends ExpressionScope implements LexcHost {
       cache.dependOn("arrows", (later: Session) => sameArrows(arrows, later.arrows));
       return make(source);
     });
+  }
+
+  get isLazy(): boolean {
+    return !!lazinessOf(this.options);
+  }
+
+  protected override evaluate(expression: Expression): Machine {
+    try {
+      return super.evaluate(expression);
+    } catch (error) {
+      throw this.isLazy || this.flagsInComposition === "transparent"
+        ? error
+        : suggestingLaziness(error, expression);
+    }
+  }
+
+  override ruleSet(rules: readonly Rule[]): Machine {
+    return this.isLazy ? compileRulesLazily(rules) : super.ruleSet(rules);
+  }
+
+  protected override composed(machines: readonly Machine[], joiner: Joiner): Machine {
+    return cascadeWith(lazinessOf(this.options), machines, joiner);
   }
 
   readFile(path: string): File {

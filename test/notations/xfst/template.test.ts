@@ -99,9 +99,6 @@ describe("errors", () => {
 
 test("options are those of compile", () => {
   expect(fst({ arrows })`a @1-> x , a @1-> y`.down("a")).toEqual(["x"]);
-  expect(
-    fst({ lazy: true, maxStates: 2000 })`a -> b || _ c ?^12 .o. b -> c || b ?^12 _`.down("a"),
-  ).toEqual(["a"]);
   expect(fst({ normalize: "nfd" })`${"\u00e9"} -> x`.down("\u00e9")).toEqual(["x"]);
 });
 
