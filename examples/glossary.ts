@@ -2,7 +2,7 @@
 import { compileRules, fst, type Transducer } from "rulec";
 
 /** A hostile glossary can cost only so much, and its terms are matched exactly as they are spelled. */
-const OPTIONS = { maxStates: 500_000, normalize: "none" } as const;
+const OPTIONS = { maxStates: 500_000, maxSeconds: 30, normalize: "none" } as const;
 
 /** The longest term wins, and only where it stands between spaces or punctuation. */
 export function glossary(terms: ReadonlyMap<string, string>): Transducer {

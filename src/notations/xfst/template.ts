@@ -3,6 +3,7 @@
  * and never part of its text, so no string can change what the rule means.
  */
 import { withinBudget } from "../../base/budget/budget.js";
+import { building } from "../../base/budget/task.js";
 import { blaming, RulecError, type Source, type Span } from "../../base/errors.js";
 import { refuseNegativeInsertionCycle } from "../../fst/paths/shortest.js";
 import type { Machine } from "../../fst/unbuilt/machine.js";
@@ -43,7 +44,9 @@ function compileTemplate(
       hint: "to compile a string, use compile",
     });
   const scope = new TemplateScope(options, raw, values);
-  return withinBudget(options, () => scope.compileWhole());
+  const { source } = scope.text;
+  const span = { source, start: 0, end: source.text.length };
+  return withinBudget(options, () => building({ span }, () => scope.compileWhole()));
 }
 
 const COMMAND = /(?:define|regex|read regex)\s/y;
@@ -57,7 +60,7 @@ function notOneExpression(source: Source, start: number): RulecError {
 
 class TemplateScope extends ExpressionScope {
   readonly holes: TemplateText["holes"];
-  private readonly text: TemplateText;
+  readonly text: TemplateText;
   /** The machines among the values, in written order. */
   private readonly given: Transducer[] = [];
   /** A value that stands in several places is one machine, as a definition would be. */
