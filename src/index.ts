@@ -26,7 +26,7 @@ export type {
   LookupResult,
   Output,
 } from "./lookup/options.js";
-export type { Normalization } from "./text/policy.js";
+export type { Normalization, TextPolicy } from "./text/policy.js";
 
 export {
   type Diagnostic,

@@ -43,12 +43,18 @@ export interface CutParts {
 
 /** A constraint in one of its three forms. */
 export type ConstraintFunctions =
-  /** Cuts with a match between `mark` and `endMark`, which beats the cut. */
-  | { readonly rival: (parts: CutParts) => Transducer }
-  /** A relation from cuts to the other cuts that they beat. */
-  | { readonly prefer: (parts: CutParts) => Transducer }
-  /** Cuts that lose outright. */
-  | { readonly forbid: (parts: CutParts) => Transducer };
+  | {
+      /** Cuts with a match between `mark` and `endMark`, which beats the cut. */
+      readonly rival: (parts: CutParts) => Transducer;
+    }
+  | {
+      /** A relation from cuts to the other cuts that they beat. */
+      readonly prefer: (parts: CutParts) => Transducer;
+    }
+  | {
+      /** Cuts that lose outright. */
+      readonly forbid: (parts: CutParts) => Transducer;
+    };
 
 type Form = "rival" | "prefer" | "forbid";
 

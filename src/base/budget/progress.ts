@@ -9,6 +9,7 @@ import { lookSoon, watch, watching } from "./watch.js";
 
 const REPORT_EVERY_MS = 50;
 
+/** What `onProgress` is told. */
 export interface Progress extends Task {
   /** The time since the call that was given the listener began. */
   readonly seconds: number;

@@ -15,6 +15,7 @@ import { FlagSettings } from "../flags/flags.js";
 import { type FlagHandling, withFlagsHandled, withRealFlags } from "../flags/operations.js";
 import { EMPTY_PREFIX, PathSearch, type Spelling, stepsByPair } from "./paths.js";
 
+/** Two strings that a machine relates. */
 export interface StringPair {
   readonly upper: string;
   readonly lower: string;

@@ -18,6 +18,7 @@ export interface SymbolSet {
 /** A string is one symbol, however long and whatever it looks like. "" is no symbol. */
 export type ArcSide = string | SymbolSet;
 
+/** One arc of a graph. */
 export interface GraphArc {
   from: number;
   to: number;
