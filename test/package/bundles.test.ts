@@ -17,7 +17,7 @@ const COSTS = Array.from(
 );
 
 /** The most kB that these rows may ever come to. */
-const AIMS = { rglc: 40, compileRules: 50 };
+const AIMS = { rglc: 40, "compileRules, buildConstraint": 50, fst: 70 };
 
 const ENTRY_POINTS = Object.keys(
   JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8")).exports,
