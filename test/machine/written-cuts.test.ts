@@ -35,7 +35,7 @@ const unbracketed = (cuts: Transducer) => upper.invert().compose(cuts, lower);
 function stagesOf(rule: string): Candidates[] {
   const origin = origins.get(compile(rule).core);
   if (!origin || !("rules" in origin)) throw new Error(`${rule} is no rule`);
-  const stages = [new Candidates(unconstrained(origin.rules))];
+  const stages = [new Candidates(unconstrained(origin.rules), {})];
   for (const constraint of stages[0].constraints)
     stages.push(stages[stages.length - 1].constrain(constraint));
   return stages;
@@ -140,7 +140,7 @@ test("a stage reads text by its policy", () => {
   const origin = origins.get(compile("é -> e").core);
   const stage = unconstrained(origin && "rules" in origin ? origin.rules : []);
   const exact = new Candidates(stage, { normalize: "none" });
-  expect([...new Candidates(stage).cuts("e\u0301")]).toHaveLength(2);
+  expect([...new Candidates(stage, {}).cuts("e\u0301")]).toHaveLength(2);
   expect([...exact.cuts("e\u0301")]).toHaveLength(1);
   expect(exact.removeBrackets().down("e\u0301")).toEqual(["e\u0301"]);
   expect(exact.toTransducer().down("⟨e\u0301→e⟩")).toEqual([]);
