@@ -1,5 +1,6 @@
 /** Turns the path of an output into edits of the word as it was typed. */
-import { clustersOf, reassemble } from "../text/spelling.js";
+import { clustersOf } from "../text/letters.js";
+import { reassemble, type TakenApart } from "../text/taken-apart.js";
 import type { Step } from "./lattice.js";
 import { EMISSION, FROM, START } from "./moves.js";
 import type { Alignment, Edit } from "./options.js";
@@ -73,7 +74,7 @@ function inTypedText(
   edits: readonly Edit[],
   text: string,
   word: string,
-  takenApart: ReadonlyMap<string, string> | undefined,
+  takenApart: TakenApart | undefined,
 ): Edit[] {
   const [read, typed] = [clustersOf(text), clustersOf(word)];
   const result: Edit[] = [];

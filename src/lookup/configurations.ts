@@ -23,7 +23,7 @@ export class Configurations implements Explorer {
 
   constructor(private readonly machine: Oriented) {
     const { labels, alphabet } = machine.fst;
-    if (machine.side === "upper")
+    if (machine.side === "upper" && machine.readAs.size === 0)
       this.firstLabelOfClass = firstLabelByUpper(labels, alphabet.classCount);
     if (machine.flags.some(Boolean)) this.settings = new FlagSettings(machine.flags);
     this.pairs.intern(0, 0);

@@ -2,7 +2,8 @@
 import { PairTable } from "../base/collections/interning.js";
 import { ArcList, type Graph, GraphBuilder, NO_STATE, NOT_FINAL } from "../fst/core/graph.js";
 import { type Cost, Distances } from "../fst/paths/distances.js";
-import { clustersOf, reassemble } from "../text/spelling.js";
+import { clustersOf } from "../text/letters.js";
+import { reassemble, type TakenApart } from "../text/taken-apart.js";
 import type { ShowArc } from "./engine.js";
 import { EMISSION, FROM, SIBLING, START } from "./moves.js";
 import type { Trace } from "./trace.js";
@@ -78,9 +79,9 @@ function pathsIn(trace: Trace, table: StepTable, show: ShowArc | undefined): Gra
 function reassembling(
   { firstArc, label, target, finalWeight }: Graph,
   table: StepTable,
-  takenApart: ReadonlyMap<string, string>,
+  takenApart: TakenApart,
 ): Graph {
-  const keys = [...takenApart.keys()];
+  const keys = [...takenApart.typed.keys()];
   const starts = ["", ...keys.flatMap((key) => key.split("").map((_, at) => key.slice(0, at + 1)))];
   const states = new PairTable();
   const out = new GraphBuilder();

@@ -2,6 +2,7 @@ import { singlingOut } from "../fst/core/alphabet.js";
 import type { LabelledGraph } from "../fst/core/fst.js";
 import { overAlphabet } from "../fst/core/harmonize.js";
 import { isFlag } from "../fst/flags/flags.js";
+import { twinsAmong } from "../text/letters.js";
 
 /** Gives a class of its own to each symbol whose identity lookup must know. */
 export function withLoneSymbols(fst: LabelledGraph): LabelledGraph {
@@ -10,5 +11,8 @@ export function withLoneSymbols(fst: LabelledGraph): LabelledGraph {
   const lone = alphabet.members.flatMap((symbols, id) =>
     symbols.filter((symbol) => varying.has(id) || isFlag(symbol)),
   );
-  return overAlphabet(fst, singlingOut(lone, alphabet));
+  return overAlphabet(
+    fst,
+    singlingOut([...lone, ...twinsAmong(alphabet.symbols()).flat()], alphabet),
+  );
 }

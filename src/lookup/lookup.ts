@@ -7,8 +7,7 @@
 import { tick } from "../base/budget/watch.js";
 import type { Explorer } from "../fst/core/explorer.js";
 import { roundWeight } from "../fst/paths/distances.js";
-import { reassemble } from "../text/spelling.js";
-import { splitterOf } from "../text/tokenizer.js";
+import { reassemble } from "../text/taken-apart.js";
 import { alignmentOf, firstSteps, stepsAlong } from "./align.js";
 import { BestPath } from "./best-path.js";
 import {
@@ -36,7 +35,6 @@ export class Lookup implements Engine, Findings {
   hasOnePath = false;
   sole: TrailingBytes | undefined;
   private readonly readback: Readback;
-  private splitter: ReturnType<typeof splitterOf> | undefined;
 
   /**
    * `symbols` are those by which input is cut, if not the ones that matter to the machine. With
@@ -48,12 +46,9 @@ export class Lookup implements Engine, Findings {
   }
 
   cut(word: string): string[] {
-    findWord(this, word);
-    const { symbols, joinsGrammarMarks } = this.trace.tokens;
-    return (this.splitter ??= splitterOf(symbols.keys(), this.trace.machine.policy))(
-      word,
-      joinsGrammarMarks,
-    );
+    const { tokens } = this.trace;
+    if (findWord(this, word).isEmpty) tokens.rewind();
+    return tokens.names();
   }
 
   find(bytes: Uint8Array, start: number, end: number): Findings {

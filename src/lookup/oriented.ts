@@ -5,10 +5,11 @@ import { type Graph, hasArc } from "../fst/core/graph.js";
 import { isCopy, type Label, opposite, type Side } from "../fst/core/labels.js";
 import { type Flag, isFlag } from "../fst/flags/flags.js";
 import { flagOfEachClass, wildcardLabels } from "../fst/flags/operations.js";
-import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
-import { isOneCharacter } from "../text/spelling.js";
+import { composed, isOneCharacter, isTangled, twinsAmong } from "../text/letters.js";
+import { equatesSpellings, flagHandlingOf, type TextPolicy } from "../text/policy.js";
 import { withLoneSymbols } from "./lone-symbols.js";
 import type { Direction } from "./options.js";
+import { untangled } from "./untangled.js";
 
 /** One way of taking an arc. With no text, it copies the symbol read. */
 export interface Emission {
@@ -19,6 +20,8 @@ export interface Emission {
 export interface LookupPolicy extends TextPolicy {
   /** What is written for a symbol that the machine does not know, in place of `?`. */
   readonly unknown?: string;
+  /** Whether it stands for a machine that reads `?`, though it may read none itself. */
+  readonly isPartOfOpen?: boolean;
 }
 
 export class Oriented {
@@ -30,7 +33,14 @@ export class Oriented {
   readonly emissionsOf: number[][];
   /** Emission 0 writes and weighs nothing. */
   readonly emissions: Emission[] = [{ text: "", weight: 0 }];
+  /** Whether `?` is on some arc, on the side being read. */
+  readonly readsUnknown: boolean;
+  /** A lexicon takes any spelling of a cluster. To a rule, another would be a way round it. */
+  readonly readsAnySpelling: boolean;
+  /** For the class of each spelling of a symbol but the first, the class of the first. */
+  readonly readAs = new Map<number, number>();
   private hasWeights: boolean | undefined;
+  private unlikeUnknown: ReadonlySet<number> | undefined;
   private readonly emissionIds = new Map<string, number>();
   /** For a label that reads a flag, the label of `?` that may have produced it. */
   private readonly wildcardFor: Int32Array;
@@ -41,11 +51,20 @@ export class Oriented {
     readonly policy: LookupPolicy,
   ) {
     const handling = flagHandlingOf(policy);
-    this.fst = withLoneSymbols(machine);
+    this.readsUnknown = machine.labels.some((label) => label[side] === OTHER);
+    this.readsAnySpelling = !policy.isPartOfOpen && !this.readsUnknown;
+    const untangles = this.readsAnySpelling && equatesSpellings(policy);
+    this.fst = withLoneSymbols(untangles ? untangled(machine, side) : machine);
     const { alphabet, labels, graph } = this.fst;
     const flagOf = flagOfEachClass(alphabet, handling.dialect);
     this.graph = graph;
-    this.reads = Int32Array.from(labels, (label) => (flagOf[label[side]] ? EPSILON : label[side]));
+    if (this.readsAnySpelling)
+      for (const [first, ...others] of this.twinsIn(alphabet.symbols()))
+        for (const other of others)
+          this.readAs.set(alphabet.classOf(other), alphabet.classOf(first));
+    this.reads = Int32Array.from(labels, ({ [side]: id }) =>
+      flagOf[id] ? EPSILON : (this.readAs.get(id) ?? id),
+    );
     this.flags = labels.map((label) => (handling.obeys ? flagOf[label[side]] : undefined));
     this.wildcardFor = wildcardLabels(labels, side, (id) => !handling.invents && !!flagOf[id]);
     this.emissionsOf = labels.map((label) =>
@@ -72,27 +91,54 @@ export class Oriented {
     return (this.hasWeights ??= isWeighted(this.fst));
   }
 
-  /** Whether `?` is on some arc, on the side being read. */
-  get readsUnknown(): boolean {
-    return this.fst.labels.some((label) => label[this.side] === OTHER);
+  private twinsIn(symbols: Iterable<string>): string[][] {
+    return equatesSpellings(this.policy) ? twinsAmong(symbols) : [];
+  }
+
+  classRead(symbol: string): number {
+    const { alphabet } = this.fst;
+    const mayHaveTwin = this.readsAnySpelling && !alphabet.has(symbol) && /[^\0-~]/.test(symbol);
+    const twins = mayHaveTwin ? this.twinsIn([...alphabet.symbols(), symbol]) : [];
+    const id = alphabet.classOf(twins.find((some) => some.includes(symbol))?.[0] ?? symbol);
+    return this.readAs.get(id) ?? id;
   }
 
   /** The symbols by which input is cut and spelled, with their classes. */
   inputSymbols(): Map<string, number> {
     const { fst, readsUnknown } = this;
     const isRead = new Set(fst.labels.map((label) => label[this.side]));
-    let unlikeUnknown: ReadonlySet<number> | undefined;
     const matters = (symbol: string, id: number): boolean => {
       if (!readsUnknown) return isRead.has(id);
-      if (isOneCharacter(symbol) || this.policy.dialect === "foma") return true;
-      return (unlikeUnknown ??= this.classesUnlikeUnknown()).has(id);
+      if (isOneCharacter(composed(symbol)) || isTangled(symbol) || this.policy.dialect === "foma")
+        return true;
+      return (this.unlikeUnknown ??= this.classesUnlikeUnknown()).has(id);
     };
     const symbols = new Map<string, number>();
     fst.alphabet.members.forEach((members, id) => {
       for (const symbol of members)
-        if (!this.isFlag(symbol) && matters(symbol, id)) symbols.set(symbol, id);
+        if (!this.isFlag(symbol) && matters(symbol, id))
+          symbols.set(symbol, this.readAs.get(id) ?? id);
     });
+    // Of several spellings, those that are only written or only shut out must not draw the input.
+    for (const twins of this.twinsIn(symbols.keys())) {
+      const used = this.usedAmong(twins);
+      const kept = used.length > 0 ? used : twins.filter((twin) => this.isRead(twin));
+      if (kept.length > 0) for (const twin of twins) if (!kept.includes(twin)) symbols.delete(twin);
+    }
     return symbols;
+  }
+
+  /** Those of `symbols` that are read, and not just as `?` is. */
+  usedAmong(symbols: readonly string[]): string[] {
+    const unlike = (this.unlikeUnknown ??= this.classesUnlikeUnknown());
+    return symbols.filter(
+      (symbol) => this.isRead(symbol) && unlike.has(this.fst.alphabet.classOf(symbol)),
+    );
+  }
+
+  isRead(symbol: string): boolean {
+    const id = this.fst.alphabet.classOf(symbol);
+    return this.fst.labels.some((label) => label[this.side] === id);
   }
 
   /** The classes whose arcs, on the side being read, are not just those of `?`. */

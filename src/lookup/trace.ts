@@ -21,9 +21,8 @@ export class Trace {
     symbols?: Iterable<string>,
     explore = (): Explorer => new Configurations(machine),
   ) {
-    const { alphabet } = machine.fst;
     const classes = symbols
-      ? new Map(Array.from(symbols, (symbol) => [symbol, alphabet.classOf(symbol)]))
+      ? new Map(Array.from(symbols, (symbol) => [symbol, machine.classRead(symbol)]))
       : machine.inputSymbols();
     this.tokens = new Tokenizer(classes, machine.policy);
     this.cache = new Reused(
@@ -41,18 +40,15 @@ export class Trace {
   }
 
   private readAndFollow(bytes: Uint8Array, start: number, end: number): void {
-    this.tokens.read(bytes, start, end);
-    this.follow();
-    // In foma itself, `{w}` would now fail on a `w` that has a mark.
-    if (this.endings.length > 0 || !this.tokens.joinedGrammarMark) return;
-    this.tokens.read(bytes, start, end, false);
-    this.follow();
-  }
-
-  private follow(): void {
     const { tokens, frontiers } = this;
-    const frontier = frontiers.follow(tokens.classes, tokens.count);
-    this.endings = frontier === STUCK ? NO_ENDINGS : frontiers.endingsOf(frontier);
+    tokens.read(bytes, start, end);
+    for (;;) {
+      const frontier = frontiers.follow(tokens.classes, tokens.count);
+      this.endings = frontier === STUCK ? NO_ENDINGS : frontiers.endingsOf(frontier);
+      if (this.endings.length > 0) return;
+      const failedAt = frontier === STUCK ? tokens.classes.indexOf(STUCK) : tokens.count;
+      if (!tokens.readAgain(failedAt, this.machine.readsAnySpelling)) return;
+    }
   }
 
   /** The first edge into a member of the frontier that follows `position` tokens. */

@@ -2,6 +2,8 @@
 import type { Diagnostic } from "../base/errors.js";
 import { doubtsAboutCascade } from "../fst/unbuilt/cascade.js";
 import { cascadeWith, type Laziness } from "../lookup/unbuilt/cascade.js";
+import { Accents } from "../rules/accents/accents.js";
+import { doubledLetters } from "../rules/accents/doubled.js";
 import { flagsInTheWay } from "../rules/flags-in-the-way.js";
 import { flagsPassing, machineOfStep } from "../rules/passing-flags.js";
 import { namingSteps } from "../rules/step-names.js";
@@ -21,13 +23,18 @@ export function cascadeOf(
   { laziness, onWarning, isPassed }: CascadeOptions = {},
 ): Transducer {
   const given = machines.map(coreOf);
-  const steps = machines.map((step, at) => ({
+  const written = machines.map((step, at) => ({
     ...partOf(step),
     passing: isPassed?.(step) ? flagsPassing(given, at) : undefined,
   }));
   if (onWarning)
-    for (const doubt of [...doubtsAboutCascade(given), flagsInTheWay(steps, PASSING_FILES)])
+    for (const doubt of [
+      ...doubtsAboutCascade(given),
+      ...doubledLetters(written),
+      flagsInTheWay(written, PASSING_FILES),
+    ])
       if (doubt) onWarning(doubt);
+  const steps = new Accents(machines[0].policy).cascade(written);
   const whole = cascadeWith(laziness, steps.map(machineOfStep), namingSteps(steps));
   return composedOf(machines, steps, whole);
 }

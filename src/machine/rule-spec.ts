@@ -1,11 +1,12 @@
 /** Rules that a program gives as data, checked and turned into the rules that the pipeline takes. */
 import { checkOptions, checkValue, listOf, RECORD } from "../base/checks.js";
 import { printable } from "../base/diagnostics.js";
-import { blaming, RulecError, type Source, type Span } from "../base/errors.js";
+import { blaming, RulecError, type Span } from "../base/errors.js";
 import { type Constraint, CONSTRAINT } from "../constraints/constraint.js";
 import { EMPTY_STRING } from "../fst/core/atoms.js";
 import type { Fst } from "../fst/core/fst.js";
 import { build } from "../fst/unbuilt/machine.js";
+import { Accents } from "../rules/accents/accents.js";
 import { type Arrow, ARROWS } from "../rules/arrows.js";
 import {
   CONTEXT_TAPES,
@@ -16,7 +17,8 @@ import {
   replacing,
   type Rule,
 } from "../rules/rule.js";
-import type { Orthography } from "../text/orthography.js";
+import { Orthography } from "../text/orthography.js";
+import type { TextPolicy } from "../text/policy.js";
 import { alternativesOf, sketchOf, unionOf, type Value } from "./values.js";
 
 /** A replace rule as data. Wherever it takes a machine, a string is literal text. */
@@ -43,19 +45,23 @@ export interface RuleList {
 }
 
 /** @internal */
-export function readRules(specs: readonly RuleSpec[], orthography: Orthography): RuleList {
+export function readRules(specs: readonly RuleSpec[], options: TextPolicy): RuleList {
+  const orthography = new Orthography(options);
   checkValue("the rules", specs, listOf(RECORD));
   specs.forEach(checkShape);
   const lines = specs.map((spec) => orthography.normalized(sketchOfRule(spec)));
   const source = orthography.source("<rules>", lines.join("\n"));
-  const reader = new RuleReader(orthography, source);
+  const reader = new RuleReader(orthography);
   let start = 0;
   const rules = specs.map((spec, at) => {
     const span = { source, start, end: start + lines[at].length };
     start = span.end + 1;
     return { ...blaming(span, () => reader.ruleOf(spec)), span };
   });
-  return { rules, span: { source, start: 0, end: source.text.length } };
+  return {
+    rules: new Accents(options, source.text).rules(rules),
+    span: { source, start: 0, end: source.text.length },
+  };
 }
 
 function checkShape(spec: RuleSpec): void {
@@ -91,10 +97,7 @@ class RuleReader {
   /** Equal values share a machine, and so contexts that are equal are recognised as such. */
   private readonly machines = new Map<Value, Fst>();
 
-  constructor(
-    private readonly orthography: Orthography,
-    private readonly source: Source,
-  ) {}
+  constructor(private readonly orthography: Orthography) {}
 
   ruleOf(spec: RuleSpec): Rule {
     const { arrow = "->", contextOperator = "||" } = spec;
@@ -130,8 +133,7 @@ class RuleReader {
 
   private machineOf(value: Value, name: string): Fst {
     const fst =
-      this.machines.get(value) ??
-      build(unionOf(alternativesOf(value, name), this.orthography, this.source));
+      this.machines.get(value) ?? build(unionOf(alternativesOf(value, name), this.orthography));
     this.machines.set(value, fst);
     return fst;
   }

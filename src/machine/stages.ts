@@ -8,7 +8,6 @@ import * as preference from "../rglc/rglc.js";
 import * as pipeline from "../rules/pipeline.js";
 import { origins } from "../rules/origins.js";
 import { unconstrained } from "../rules/staged.js";
-import { Orthography } from "../text/orthography.js";
 import { Candidates } from "./candidates.js";
 import { policyOf, RULE_CHECKS, type RuleOptions } from "./rule-options.js";
 import { readRules, type RuleList, type RuleSpec } from "./rule-spec.js";
@@ -41,9 +40,7 @@ function withRules<T>(
   action: (read: RuleList) => T,
 ): T {
   checkOptions(options, RULE_CHECKS);
-  return withinBudget(options, () =>
-    action(readRules(specs, new Orthography(options.normalize ?? undefined))),
-  );
+  return withinBudget(options, () => action(readRules(specs, options)));
 }
 
 /** The settings of `rglc` and `glc`. */

@@ -40,6 +40,7 @@ import {
   type LookupResult,
   type Output,
 } from "../lookup/options.js";
+import { Accents } from "../rules/accents/accents.js";
 import {
   builtAs,
   builtParts,
@@ -48,7 +49,6 @@ import {
   origins,
   type Part,
 } from "../rules/origins.js";
-import { restriction } from "../rules/restriction.js";
 import { namingSteps } from "../rules/step-names.js";
 import { leniently, renaming } from "../rules/structures.js";
 import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
@@ -230,13 +230,13 @@ export class Transducer {
   /** The pairs of this machine and of each of the others. */
   union(...others: Transducer[]): Transducer {
     const choices = [this, ...others].map(partOf);
-    return this.derive(builtAs(union(builtParts(choices)), { choices }));
+    return this.derive(builtAs(union(this.#accents.joined(builtParts(choices))), { choices }));
   }
 
   /** This machine, followed by each of the others. */
   concat(...others: Transducer[]): Transducer {
     const pieces = [this, ...others].map(partOf);
-    return this.derive(builtAs(concat(builtParts(pieces)), { pieces }));
+    return this.derive(builtAs(concat(this.#accents.joined(builtParts(pieces))), { pieces }));
   }
 
   /** From `min` to `max` copies in a row; `max` may be `Infinity`. */
@@ -265,15 +265,17 @@ export class Transducer {
   /** This machine, then each of the others on its output. */
   compose(...others: Transducer[]): Transducer {
     const machines = [this, ...others];
-    const steps = machines.map(partOf);
-    return composedOf(machines, steps, composeCascade(machines.map(coreOf), namingSteps(steps)));
+    const steps = this.#accents.cascade(machines.map(partOf));
+    const operands = steps.map((step) => step.machine);
+    return composedOf(machines, steps, composeCascade(operands, namingSteps(steps)));
   }
 
   /** Composes, but an upper string that `filter` would leave with no output keeps its own: `.O.`. */
   lenientCompose(filter: Transducer): Transducer {
     checkValue("the filter", filter, MACHINE);
     const structure = leniently(partOf(this), partOf(filter));
-    return this.derive(builtAs(lenientCompose(fstOf(this), filter.core), structure));
+    const [first, second] = this.#accents.compared([fstOf(this), filter.core]);
+    return this.derive(builtAs(lenientCompose(build(first), second), structure));
   }
 
   /** This machine, and `fallback` for the strings that it lacks on `side`: `.P.`, or for lower `.p.`. */
@@ -283,7 +285,8 @@ export class Transducer {
   ): Transducer {
     checkValue("the fallback", fallback, MACHINE);
     checkOptions(options, { side: among(["upper", "lower"]) });
-    const fst = priorityUnion(fstOf(this), fallback.core, options.side ?? "upper");
+    const [first, second] = this.#accents.compared([fstOf(this), fallback.core]);
+    const fst = priorityUnion(build(first), second, options.side ?? "upper");
     return this.derive(builtAs(fst, { choices: [this, fallback].map(partOf), isRanked: true }));
   }
 
@@ -300,42 +303,44 @@ export class Transducer {
       left: left && fstOf(left),
       right: right && fstOf(right),
     }));
-    return this.derive(restriction(fstOf(this), sides));
+    return this.derive(this.#accents.restriction(fstOf(this), sides));
   }
 
   /** Puts another symbol, each of several, or a machine wherever `symbol` is on an arc. "" deletes it. */
   substitute(symbol: string, replacement: string | readonly string[] | Transducer): Transducer {
     checkValue("the symbol", symbol, SYMBOL);
     const host = partOf(this);
+    const whole = this.#accents.spelledAs([symbol], fstOf(this));
     if (replacement instanceof Transducer) {
-      const fst = substituteMachine(fstOf(this), symbol, fstOf(replacement));
+      const fst = substituteMachine(whole, symbol, fstOf(replacement));
       return this.derive(builtAs(fst, { host, symbol, filler: partOf(replacement) }));
     }
     const names = [replacement].flat();
     for (const name of names) checkValue("the replacement", name, REPLACEMENT);
-    const fst = substituteSymbol(fstOf(this), symbol, names);
+    const fst = substituteSymbol(whole, symbol, names);
     const structure = renaming(host, new Map([[symbol, names]]), host.span);
     return this.derive(structure ? builtAs(fst, structure) : fst);
   }
 
   /** Pairs each upper string of this machine with each lower string of the other. */
   cross(other: Transducer): Transducer {
-    return this.derive(crossProduct(fstOf(this), fstOf(other)));
+    const [upper, lower] = this.#accents.joined([fstOf(this), fstOf(other)]);
+    return this.derive(crossProduct(upper, lower));
   }
 
   /** Transducers are intersected as languages of symbol pairs, as in foma and HFST. */
   intersect(other: Transducer): Transducer {
-    return this.derive(intersect(fstOf(this), fstOf(other)));
+    return this.derive(intersect(...this.#comparedWith(other)));
   }
 
   /** Transducers are subtracted as languages of symbol pairs, as in foma and HFST. */
   subtract(other: Transducer): Transducer {
-    return this.derive(subtract(fstOf(this), fstOf(other)));
+    return this.derive(subtract(...this.#comparedWith(other)));
   }
 
   /** Every string that is not on the upper side. */
   complement(): Transducer {
-    return this.derive(complement(fstOf(this)));
+    return this.derive(complement(this.#accents.compared([fstOf(this)])[0]));
   }
 
   /** The language of its upper strings. */
@@ -374,6 +379,15 @@ export class Transducer {
     return this.derive(shortestPaths(fstOf(this), count));
   }
 
+  get #accents(): Accents {
+    return new Accents(this.policy);
+  }
+
+  #comparedWith(other: Transducer): [Fst, Fst] {
+    const [first, second] = this.#accents.compared([fstOf(this), fstOf(other)]);
+    return [first, second];
+  }
+
   /** @internal */
   derive(fst: Fst): Transducer {
     return new Transducer(fst, this.policy);
@@ -391,7 +405,7 @@ export function composedOf(
   steps: readonly Part[],
   whole: Machine,
 ): Transducer {
-  const given = machines.map(coreOf);
+  const given = steps.map((step) => step.machine);
   if (!given.includes(whole) && given.some((step) => origins.has(step) || isExplorable(step)))
     origins.set(whole, { steps, passesFlags: given.some(hasFlags) ? false : undefined });
   const definitions = new Map(machines.flatMap(({ grammar }) => [...(grammar?.definitions ?? [])]));

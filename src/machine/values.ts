@@ -1,6 +1,6 @@
 /** What a program may give where a rule or an expression wants a machine. */
 import { type Check, checkValue } from "../base/checks.js";
-import { RulecError, type Source } from "../base/errors.js";
+import { RulecError } from "../base/errors.js";
 import { union } from "../fst/algebra/rational.js";
 import { wordList } from "../fst/build/word-list.js";
 import { sequence } from "../fst/core/atoms.js";
@@ -48,15 +48,11 @@ export function alternativesOf(value: Value, name: string): Alternative[] {
   return found;
 }
 
-/** @internal The texts are spelled as they would be if `source` had them in braces. */
-export function unionOf(
-  alternatives: readonly Alternative[],
-  orthography: Orthography,
-  source: Source,
-): Machine {
+/** @internal The texts are spelled as they would be in braces. */
+export function unionOf(alternatives: readonly Alternative[], orthography: Orthography): Machine {
   const words = alternatives
     .filter((one) => typeof one === "string")
-    .map((text) => orthography.characters(orthography.normalized(text), source));
+    .map((text) => orthography.characters(orthography.normalized(text)));
   const choices = alternatives.flatMap((one) =>
     typeof one === "string" ? [] : { machine: one.core },
   );

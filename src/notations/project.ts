@@ -1,9 +1,9 @@
 /** What the command and the playground need to make one machine of several files. */
 import type { Source } from "../base/errors.js";
 import { withLineFeeds } from "../text/encodings.js";
+import { Orthography } from "../text/orthography.js";
 import type { Syntax } from "./detect.js";
 import { looksLikeLexc } from "./lexc/index.js";
-import { orthographyFor } from "./shared/cache.js";
 import type { HostOptions } from "./shared/options.js";
 
 export interface Text {
@@ -18,8 +18,7 @@ export function stepsOfFiles<Other extends object>(
   given: HostOptions,
 ): { file: Text | Other; options: HostOptions }[] {
   if (files.length === 1) return [{ file: files[0], options: given }];
-  // One orthography hears of every text first, so that all spell their accents alike.
-  const orthography = orthographyFor(given);
+  const orthography = new Orthography(given);
   given.cache?.startRun();
   const groups: { file: Text | Other; lexicons: Source[] }[] = [];
   for (const file of files) {
@@ -34,7 +33,7 @@ export function stepsOfFiles<Other extends object>(
     const { text, parts } = lexicons.length > 1 ? joined(lexicons) : {};
     return {
       file: text === undefined ? file : { ...file, text },
-      options: { ...given, orthography, parts },
+      options: { ...given, continuesRun: true, parts },
     };
   });
 }

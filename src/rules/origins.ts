@@ -35,6 +35,8 @@ export type Structure =
   | { readonly lexicon: () => Lexicon };
 
 export type Origin =
+  /** A step that nobody wrote, which takes letters apart or joins them. */
+  | { readonly onlyRespells: true }
   | { readonly rules: readonly Rule[]; readonly span: Span }
   /** `passesFlags` is missing where no step has flags, so that it makes no difference. */
   | { readonly steps: readonly Part[]; readonly passesFlags?: boolean | undefined }
@@ -49,6 +51,10 @@ export const whereWritten = new WeakMap<Machine, Span>();
 
 export function isRule({ machine }: Part): boolean {
   return "rules" in (origins.get(machine) ?? {});
+}
+
+export function onlyRespells(machine: Machine): boolean {
+  return "onlyRespells" in (origins.get(machine) ?? {});
 }
 
 export function hasFlags(machine: Machine): boolean {

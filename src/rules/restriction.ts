@@ -8,14 +8,16 @@ import type { Fst } from "../fst/core/fst.js";
 
 const DIAMOND = reservedSymbol("diamond");
 
+export interface RestrictionContext {
+  readonly left?: Fst | undefined;
+  readonly right?: Fst | undefined;
+}
+
 /**
  * The strings in which every occurrence of `centre` is in one of the contexts. Two diamonds pick
  * out one occurrence; what is left after subtracting those in context is the offending ones.
  */
-export function restriction(
-  centre: Fst,
-  contexts: readonly { readonly left?: Fst | undefined; readonly right?: Fst | undefined }[],
-): Fst {
+export function restriction(centre: Fst, contexts: readonly RestrictionContext[]): Fst {
   const diamond = symbol(DIAMOND);
   const plain = star(subtract(ANY_SYMBOL, diamond));
   const padding = star(union([ANY_SYMBOL, EDGE]));

@@ -38,3 +38,8 @@ export function flagHandlingOf(policy: TextPolicy): FlagHandling {
 export function comparable(text: string, policy: TextPolicy): string {
   return policy.normalize === "none" ? text : text.normalize();
 }
+
+/** Whether the spellings of a letter in a grammar are one letter, and not each what it is. */
+export function equatesSpellings({ normalize, dialect }: TextPolicy): boolean {
+  return normalize !== "none" && dialect !== "hfst";
+}

@@ -1,77 +1,108 @@
-/** Respells typed text the way a grammar spells it, where the two are canonically equivalent. */
+/** How one machine reads a cluster, whichever of its equivalent spellings is typed. */
+import {
+  attaches,
+  clustersOf,
+  composed,
+  decomposition,
+  isOneCharacter,
+  isTangled,
+  type Knowledge,
+  partsOf,
+  tanglesAmong,
+} from "./letters.js";
 
-/** A character with the marks, or the Hangul vowel and final, that attach to it. */
-const CLUSTER = /.[\p{M}\u1160-\u11ff]*/gsu;
-const ATTACHING = /^[\p{M}\u1160-\u11ff]$/u;
-
-export function clustersOf(text: string): string[] {
-  return text.match(CLUSTER) ?? [];
-}
-
-export function isOneCharacter(symbol: string): boolean {
-  return symbol.length === ((symbol.codePointAt(0) ?? 0) > 0xffff ? 2 : 1);
-}
-
-export function attaches(character: string): boolean {
-  return ATTACHING.test(character);
-}
+/** Piles of marks are no script's spelling, and their orders are too many to try. */
+const MAX_PARTS = 6;
+const MAX_KEPT = 50_000;
 
 export class Spelling {
-  private readonly spelled = new Set<string>();
-  private readonly byDecomposition = new Map<string, string>();
-  /** The marks that the grammar has as symbols of their own. */
-  private readonly grammarMarks = new Set<string>();
+  /** Whether the machine has marks, and so might spell a cluster in more ways than one. */
+  readonly hasOtherReadings: boolean;
+  private readonly knowledge: Knowledge;
+  /** The clusters that are read just as they are typed. */
+  private readonly verbatim = new Set<string>();
+  /** The symbols of one cluster, by the first of their parts. */
+  private readonly byFirstPart = new Map<string, string[]>();
+  private readonly readings = new Map<string, string[]>();
 
-  constructor(symbols: Iterable<string>) {
-    for (const symbol of symbols) {
-      if (attaches(symbol)) this.grammarMarks.add(symbol);
-      for (const cluster of clustersOf(symbol)) {
-        this.spelled.add(cluster);
-        const key = cluster.normalize("NFD");
-        if (!this.byDecomposition.has(key)) this.byDecomposition.set(key, cluster);
-      }
+  /**
+   * Symbols with the same class are one to the machine. `classOf` also knows the characters of its
+   * ranges. Under `prefersTyped`, text that the machine can read as it stands is left so.
+   */
+  constructor(
+    private readonly symbols: ReadonlyMap<string, number>,
+    classOf: (character: string) => number,
+    private readonly prefersTyped: boolean,
+  ) {
+    const firstSpelling = new Map<string, string>();
+    for (const symbol of symbols.keys()) {
+      const clusters = clustersOf(symbol);
+      if (prefersTyped) for (const cluster of clusters) this.verbatim.add(cluster);
+      if (clusters.length > 1 || isTangled(symbol)) continue;
+      const [part] = decomposition(symbol);
+      this.byFirstPart.set(part, [...(this.byFirstPart.get(part) ?? []), symbol]);
+      // A machine that tells two spellings of a letter apart gets the one that was typed.
+      const twin = firstSpelling.get(composed(symbol)) ?? symbol;
+      firstSpelling.set(composed(symbol), twin);
+      if (symbols.get(twin) !== symbols.get(symbol)) this.verbatim.add(twin).add(symbol);
     }
+    const entangled = new Set([...tanglesAmong([...symbols.keys()]).values()].flat());
+    const names = (letter: string): boolean => firstSpelling.has(letter) || entangled.has(letter);
+    const sees = (part: string, letter: string): boolean =>
+      names(part) || (classOf(part) !== classOf("") && classOf(part) !== classOf(letter));
+    this.hasOtherReadings = [...symbols.keys()].some(attaches);
+    this.knowledge = { names, keeps: names, sees };
   }
 
+  /** The texts that stand for a symbol in respelled input. */
+  keysOf(symbol: string): string[] {
+    if (isTangled(symbol)) return this.prefersTyped ? [symbol] : [];
+    const key = clustersOf(symbol)
+      .map((cluster) => this.canonical(cluster))
+      .join("");
+    return this.prefersTyped || this.verbatim.has(symbol) ? [symbol, key] : [key];
+  }
+
+  /** Its letters in their composed form, but for the marks that the machine has a use for. */
   respell(cluster: string): string {
-    if (this.spelled.has(cluster)) return cluster;
-    const typed = Array.from(cluster);
-    const marks = typed.slice(1);
-    if (
-      marks.length > 0 &&
-      this.spelled.has(typed[0]) &&
-      marks.every((mark) => this.grammarMarks.has(mark))
-    ) {
-      return cluster;
-    }
-    // Piles of marks are no script's spelling, and the search below is quadratic in them.
-    if (typed.length > 8) return cluster;
-    const decomposed = cluster.normalize("NFD");
-    const whole = this.byDecomposition.get(decomposed);
-    if (whole !== undefined) return whole;
-
-    const parts = Array.from(decomposed);
-    const own = parts.filter((part, at) => at > 0 && this.grammarMarks.has(part));
-    if (own.length > 0) {
-      const rest = parts.filter((part, at) => at === 0 || !this.grammarMarks.has(part)).join("");
-      const respelled = (this.byDecomposition.get(rest) ?? rest.normalize("NFC")) + own.join("");
-      if (respelled.normalize("NFD") === decomposed) return respelled;
-    }
-    for (let length = typed.length - 1; length > 0; length--) {
-      const start = this.byDecomposition.get(typed.slice(0, length).join("").normalize("NFD"));
-      if (start !== undefined) return start + typed.slice(length).join("");
-    }
-    return cluster;
+    if (this.verbatim.has(cluster)) return cluster;
+    const canonical = this.canonical(cluster);
+    if (!this.prefersTyped) return canonical;
+    const { symbols, knowledge } = this;
+    const isKnown = (character: string): boolean => symbols.has(character);
+    const isGain = Array.from(canonical).some(
+      (part) => !cluster.includes(part) && (knowledge.names(part) || this.verbatim.has(part)),
+    );
+    return isGain && !Array.from(cluster).every(isKnown) ? canonical : cluster;
   }
-}
 
-/** Puts back together the typed characters that were taken apart and came through whole. */
-export function reassemble(
-  output: string,
-  takenApart: ReadonlyMap<string, string> | undefined,
-): string {
-  if (!takenApart) return output;
-  return clustersOf(output)
-    .map((cluster) => takenApart.get(cluster) ?? cluster)
-    .join("");
+  /** What `respell` gives, and then every other way to make the cluster of the machine's symbols. */
+  readingsOf(cluster: string): readonly string[] {
+    let readings = this.readings.get(cluster);
+    if (!readings) {
+      const parts = decomposition(cluster);
+      const others = parts.length > 1 && parts.length <= MAX_PARTS ? this.waysToSpell(parts) : [];
+      if (this.readings.size === MAX_KEPT) this.readings.clear();
+      this.readings.set(cluster, (readings = [...new Set([this.respell(cluster), ...others])]));
+    }
+    return readings;
+  }
+
+  private canonical(cluster: string): string {
+    if (isOneCharacter(cluster) && cluster < "\u00c0") return cluster;
+    return Array.from(composed(cluster), (letter) => partsOf(letter, this.knowledge).join("")).join(
+      "",
+    );
+  }
+
+  private waysToSpell(parts: readonly string[]): string[] {
+    if (parts.length === 0) return [""];
+    const candidates = [...new Set(parts)].flatMap((part) => this.byFirstPart.get(part) ?? []);
+    return candidates.flatMap((symbol) => {
+      const rest = [...parts];
+      for (const part of decomposition(symbol)) rest.splice(rest.indexOf(part), 1);
+      if ((symbol + rest.join("")).normalize("NFD") !== parts.join("")) return [];
+      return this.waysToSpell(rest).map((way) => this.keysOf(symbol)[0] + way);
+    });
+  }
 }

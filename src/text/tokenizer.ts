@@ -4,14 +4,19 @@
  * unless it has a character that the grammar may spell differently.
  */
 import { FIRST_NAMED_CLASS, OTHER } from "../fst/core/alphabet.js";
+import { attaches, composed, staysInPlace } from "./letters.js";
 import type { TextPolicy } from "./policy.js";
-import { attaches, clustersOf, Spelling } from "./spelling.js";
+import { RespelledLine } from "./respelled-line.js";
+import { Spelling } from "./spelling.js";
+import type { TakenApart } from "./taken-apart.js";
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** The marks that `flookup` joins to the character before them. */
 const JOINED_BY_FOMA = /^[\u0300-\u036f\u1ab0-\u1abe\u1dc0-\u1dff\u20d0-\u20f0\ufe20-\ufe2d]$/;
+
+const MAX_SETTLED = 1 << 16;
 
 /** A node of the trie of symbols, which has one level for each code point. */
 interface Node {
@@ -31,31 +36,38 @@ export class Tokenizer {
   classes = new Int32Array(64);
   offsets = new Int32Array(65);
   text: Uint8Array = new Uint8Array(0);
-  /** Typed characters that were taken apart, by their parts, for putting them together again. */
-  takenApart: Map<string, string> | undefined;
-
-  /** Whether a mark that the grammar has as a symbol was joined to the letter before it. */
-  joinedGrammarMark = false;
-  joinsGrammarMarks = true;
+  takenApart: TakenApart | undefined;
 
   private readonly root: Node = { symbolClass: 0, next: new Map() };
   /** The class of each ASCII character that starts no longer symbol; 0 for those that do. */
   private readonly asciiClass = new Int32Array(128).fill(OTHER);
   private readonly openings = new Map<number, Opening>();
-  private spelling: Spelling | undefined;
+  /** For a mark and the character before it, whether they are read as they stand. */
+  private readonly settled = new Map<number, boolean>();
+  private readonly symbolOfKey = new Map<string, string>();
+  /** Missing if text is taken as it comes, or is only converted. */
+  private readonly spelling: Spelling | undefined;
+  /** The line that was read last, if it had to be respelled. */
+  private line: RespelledLine | undefined;
 
   constructor(
     readonly symbols: ReadonlyMap<string, number>,
     private readonly policy: TextPolicy,
   ) {
-    for (const [symbol, symbolClass] of symbols) {
+    if ((policy.normalize ?? "auto") === "auto")
+      this.spelling = new Spelling(symbols, () => OTHER, policy.dialect === "hfst");
+    for (const symbol of symbols.keys()) {
+      for (const key of this.spelling?.keysOf(symbol) ?? [symbol])
+        if (key === symbol || !this.symbolOfKey.has(key)) this.symbolOfKey.set(key, symbol);
+    }
+    for (const [key, symbol] of this.symbolOfKey) {
       let node = this.root;
-      for (const character of symbol) {
+      for (const character of key) {
         const code = character.codePointAt(0) ?? 0;
         const next = (node.next ??= new Map<number, Node>());
         next.set(code, (node = next.get(code) ?? { symbolClass: 0, next: undefined }));
       }
-      node.symbolClass = symbolClass;
+      node.symbolClass = symbols.get(symbol) ?? OTHER;
     }
     this.root.next?.forEach((node, code) => {
       if (code < 128) this.asciiClass[code] = node.next ? 0 : node.symbolClass;
@@ -63,13 +75,40 @@ export class Tokenizer {
   }
 
   /** `bytes` must be well-formed from `start` to `end`. */
-  read(bytes: Uint8Array, start: number, end: number, joinsGrammarMarks = true): void {
-    this.takenApart = undefined;
-    this.joinedGrammarMark = false;
-    this.joinsGrammarMarks = joinsGrammarMarks;
+  read(bytes: Uint8Array, start: number, end: number): void {
+    this.takenApart = this.line = undefined;
     if (this.scan(bytes, start, end, true)) return;
-    this.readRespelled(decoder.decode(bytes.subarray(start, end)));
-    if (this.policy.dialect === "foma") this.joinMarks(joinsGrammarMarks);
+    this.readRespelled(this.lineOf(bytes, start, end));
+  }
+
+  /**
+   * Cuts the same text another way, after a reading that led nowhere, or returns false if there is
+   * none. `failedAt` is the first token that could not be read, or the count of them.
+   */
+  readAgain(failedAt: number, triesAllSpellings: boolean): boolean {
+    const { line, spelling, text, offsets, count } = this;
+    if (line?.partJoinedMarks()) return this.readRespelled(line);
+    if (!triesAllSpellings || !spelling?.hasOtherReadings) return false;
+    const next = line ?? this.lineOf(text, offsets[0], offsets[count]);
+    const ends = line ? line.ends : offsets.map((offset) => offset - offsets[0]);
+    return next.advance(spelling, ends[Math.min(count, failedAt + 1)]) && this.readRespelled(next);
+  }
+
+  /** Goes back to the first spelling that was tried. */
+  rewind(): void {
+    const { line, spelling } = this;
+    if (!line || !spelling) return;
+    line.respellFrom(0, spelling);
+    this.readRespelled(line);
+  }
+
+  /** The symbols that were read last, by name. An unknown one is its own text. */
+  names(): string[] {
+    const { line } = this;
+    return Array.from({ length: this.count }, (_, at) => {
+      const key = line ? line.textBetween(at) : this.textOf(at);
+      return this.symbolOfKey.get(key) ?? key;
+    });
   }
 
   textOf(index: number): string {
@@ -111,13 +150,14 @@ export class Tokenizer {
         continue;
       }
       const opening = this.openingOf(codePointAt(bytes, at));
-      if (careful && opening.mayNeedRespelling) return false;
+      if (careful && opening.mayNeedRespelling && !this.isSettled(bytes, start, at)) return false;
       classes[count] = opening.symbolClass || OTHER;
       at += widthOf(byte);
       let next = opening.next;
       for (let ahead = at; next && ahead < end;) {
         const code = codePointAt(bytes, ahead);
-        if (careful && code >= 128 && this.openingOf(code).mayNeedRespelling) return false;
+        const isDoubtful = careful && code >= 128 && this.openingOf(code).mayNeedRespelling;
+        if (isDoubtful && !this.isSettled(bytes, start, ahead)) return false;
         const node = next.get(code);
         if (!node) break;
         ahead += widthOf(bytes[ahead]);
@@ -146,55 +186,60 @@ export class Tokenizer {
     return opening;
   }
 
-  /** A typed character with its marks, as the grammar spells it. */
-  respell(cluster: string): string {
-    const normalize = this.policy.normalize ?? "auto";
-    if (normalize === "none") return cluster;
-    if (normalize !== "auto") return cluster.normalize(normalize.toUpperCase());
-    return (this.spelling ??= new Spelling(this.symbols.keys())).respell(cluster);
+  /** Whether the character at `at` is a mark that neither composes nor changes places. */
+  private isSettled(bytes: Uint8Array, start: number, at: number): boolean {
+    let before = at - 1;
+    while (before > start && (bytes[before] & 0xc0) === 0x80) before--;
+    if (before < start) return false;
+    const key = codePointAt(bytes, before) * 0x110000 + codePointAt(bytes, at);
+    let isSettled = this.settled.get(key);
+    if (isSettled === undefined) {
+      const pair = decoder.decode(bytes.subarray(before, at + widthOf(bytes[at])));
+      const [first, mark] = pair;
+      const isJoined = this.policy.dialect === "foma" && JOINED_BY_FOMA.test(mark);
+      // Past a mark that can change places, the next might reach the letter before both.
+      isSettled =
+        attaches(mark) &&
+        !isJoined &&
+        [first, mark].some(staysInPlace) &&
+        composed(pair) === pair &&
+        this.respell(pair) === pair;
+      if (this.settled.size === MAX_SETTLED) this.settled.clear();
+      this.settled.set(key, isSettled);
+    }
+    return isSettled;
+  }
+
+  /** A typed cluster, as the machine reads it. */
+  private respell(cluster: string): string {
+    const { normalize } = this.policy;
+    if (this.spelling) return this.spelling.respell(cluster);
+    return normalize === "none" ? cluster : cluster.normalize(normalize?.toUpperCase());
+  }
+
+  private lineOf(bytes: Uint8Array, start: number, end: number): RespelledLine {
+    const typed = decoder.decode(bytes.subarray(start, end));
+    return new RespelledLine(typed, (cluster) => this.respell(cluster));
   }
 
   /** Cuts the respelled text, then gives each token back the text that was typed for it. */
-  private readRespelled(line: string): void {
-    const typed = clustersOf(line);
-    const respelled = typed.map((cluster) =>
-      cluster < "\u0080" && cluster.length === 1 ? cluster : this.respell(cluster),
-    );
-    const bytes = encoder.encode(respelled.join(""));
+  private readRespelled(line: RespelledLine): true {
+    const bytes = line.encode();
     this.scan(bytes, 0, bytes.length, false);
-    const keepsTyped = (this.policy.normalize ?? "auto") === "auto";
-    if (keepsTyped && respelled.some((cluster, at) => cluster !== typed[at]))
-      this.restore(typed, respelled);
-  }
-
-  private restore(typed: readonly string[], respelled: readonly string[]): void {
-    const { offsets } = this;
-    const restored: string[] = [];
-    let token = 0;
-    let oldOffset = 0;
-    let newOffset = 0;
-    respelled.forEach((cluster, at) => {
-      const oldEnd = oldOffset + byteLength(cluster);
-      if (offsets[token] === oldOffset) offsets[token++] = newOffset;
-      const isSplit = offsets[token] < oldEnd;
-      while (offsets[token] < oldEnd) offsets[token++] += newOffset - oldOffset;
-      if (isSplit && cluster !== typed[at]) (this.takenApart ??= new Map()).set(cluster, typed[at]);
-      restored.push(isSplit ? cluster : typed[at]);
-      newOffset += byteLength(restored[at]);
-      oldOffset = oldEnd;
-    });
-    offsets[this.count] = newOffset;
-    this.text = encoder.encode(restored.join(""));
+    if (this.policy.dialect === "foma") this.joinMarks(line);
+    line.ends = this.offsets.slice(0, this.count + 1);
+    this.line = line;
+    if (this.spelling) [this.text, this.takenApart] = line.asTyped(this.offsets);
+    return true;
   }
 
   /** To `flookup`, a letter with a mark after it is one unknown symbol. */
-  private joinMarks(joinsGrammarMarks: boolean): void {
+  private joinMarks(line: RespelledLine): void {
     const { classes, offsets } = this;
     let kept = 0;
     for (let index = 0; index < this.count; index++) {
       const text = offsets[index + 1] - offsets[index] > 1 ? this.textOf(index) : "";
-      if (kept > 0 && JOINED_BY_FOMA.test(text) && (joinsGrammarMarks || !this.symbols.has(text))) {
-        this.joinedGrammarMark ||= this.symbols.has(text);
+      if (kept > 0 && JOINED_BY_FOMA.test(text) && line.joins(this.symbols.has(text))) {
         classes[kept - 1] = OTHER;
       } else {
         classes[kept] = classes[index];
@@ -206,28 +251,43 @@ export class Tokenizer {
   }
 }
 
+/** The most ways in which `cutsOf` cuts a word. */
+const MAX_CUTS = 32;
+
 /** A function that cuts a word into symbols, each spelled as in `symbols` if it is among them. */
 export function splitterOf(
   symbols: Iterable<string>,
   policy: TextPolicy,
-): (word: string, joinsGrammarMarks?: boolean) => string[] {
-  const names = [...symbols];
-  const tokenizer = new Tokenizer(
-    new Map(names.map((name, at) => [name, FIRST_NAMED_CLASS + at])),
-    policy,
-  );
-  return (word, joinsGrammarMarks) => {
+): (word: string) => string[] {
+  const tokenizer = tokenizerOf(symbols, policy);
+  return (word) => {
     const bytes = encoder.encode(word);
-    tokenizer.read(bytes, 0, bytes.length, joinsGrammarMarks);
-    return Array.from(
-      { length: tokenizer.count },
-      (_, at) => names[tokenizer.classes[at] - FIRST_NAMED_CLASS] ?? tokenizer.textOf(at),
-    );
+    tokenizer.read(bytes, 0, bytes.length);
+    return tokenizer.names();
   };
 }
 
-function byteLength(text: string): number {
-  return text.length === 1 && text < "\u0080" ? 1 : encoder.encode(text).length;
+/** That cut, and the others that lookup would try if it led nowhere. */
+export function cutsOf(
+  word: string,
+  symbols: Iterable<string>,
+  policy: TextPolicy,
+  triesAllSpellings: boolean,
+): string[][] {
+  const tokenizer = tokenizerOf(symbols, policy);
+  const bytes = encoder.encode(word);
+  const cuts: string[][] = [];
+  tokenizer.read(bytes, 0, bytes.length);
+  do cuts.push(tokenizer.names());
+  while (cuts.length < MAX_CUTS && tokenizer.readAgain(tokenizer.count, triesAllSpellings));
+  return cuts;
+}
+
+function tokenizerOf(symbols: Iterable<string>, policy: TextPolicy): Tokenizer {
+  return new Tokenizer(
+    new Map(Array.from(symbols, (name, at) => [name, FIRST_NAMED_CLASS + at])),
+    policy,
+  );
 }
 
 function widthOf(firstByte: number): number {

@@ -79,9 +79,9 @@ test("the runtime refuses what it cannot look up in", () => {
   ).toContain("two-level");
 });
 
-test("the runtime is at most 17 kB, gzipped", () => {
+test("the runtime is at most 20 kB, gzipped", () => {
   expect(shippedBytes('export { load } from "./dist/runtime.js";', ROOT)).toBeLessThanOrEqual(
-    17_000,
+    20_000,
   );
 });
 

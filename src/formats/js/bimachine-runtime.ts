@@ -1,5 +1,5 @@
 /** Looks words up in a bimachine: two table reads for each symbol, and no search. */
-import { reassemble } from "../../text/spelling.js";
+import { reassemble } from "../../text/taken-apart.js";
 import { Tokenizer } from "../../text/tokenizer.js";
 import type { BimachineTables } from "./tables.js";
 

@@ -1,9 +1,9 @@
 /** Operations that rewrite each label on its own. */
-import { PairTable } from "../../base/collections/interning.js";
 import { type Fst, isAcceptor, isWeighted, type LabelledGraph } from "../core/fst.js";
-import { arcCount, GraphBuilder, NOT_FINAL, relabel, renumberLabels } from "../core/graph.js";
+import { arcCount, NOT_FINAL, relabel, renumberLabels } from "../core/graph.js";
 import { sortIfDeterministic } from "../core/label-set.js";
 import { type Label, LabelTable, type Side, sortLabels } from "../core/labels.js";
+import { withRows } from "../core/rows.js";
 import { finish } from "../reduce/finish.js";
 
 /** Replaces each label by the ones that `replace` gives, which may be none. */
@@ -21,26 +21,8 @@ export function splitLabels(
   split: (label: Label) => readonly Label[],
   alphabet = fst.alphabet,
 ): Fst {
-  const { stateCount, firstArc, label, target, finalWeight } = fst.graph;
-  const table = new LabelTable();
-  const rows = fst.labels.map((one) => split(one).map((part) => table.idOf(part)));
-  // The states within rows follow the machine's own. Each has one arc, by which it is known.
-  const within = new PairTable();
-  const out = new GraphBuilder(stateCount, firstArc[stateCount]);
-  for (let state = 0; state < stateCount; state++) {
-    for (let arc = firstArc[state]; arc < firstArc[state + 1]; arc++) {
-      const row = rows[label[arc]];
-      let next = target[arc];
-      for (let at = row.length - 1; at > 0; at--) next = stateCount + within.intern(row[at], next);
-      out.addArc(row[0], next);
-    }
-    out.endState(finalWeight[state]);
-  }
-  for (let id = 0; id < within.size; id++) {
-    out.addArc(within.first(id), within.second(id));
-    out.endState(NOT_FINAL);
-  }
-  return finish(alphabet, table.labels, out.build());
+  const { labels, graph } = withRows(fst, split);
+  return finish(alphabet, labels, graph);
 }
 
 /** The language on one side of a relation. */

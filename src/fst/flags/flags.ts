@@ -33,8 +33,8 @@ export function parseFlag(symbol: string, dialect?: Dialect): Flag | undefined {
   if (!match) return undefined;
   return {
     operation: (match[1] ?? match[4]) as Flag["operation"],
-    feature: match[2] ?? match[5],
-    value: match[3] ?? "",
+    feature: (match[2] ?? match[5]).normalize(),
+    value: (match[3] ?? "").normalize(),
     heedsNegation: dialect !== "hfst",
   };
 }

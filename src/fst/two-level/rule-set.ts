@@ -84,10 +84,12 @@ export class RuleSet {
     readonly feasible: readonly SymbolPair[],
     readonly rules: readonly PairRule[],
     memo = new Memo(),
+    /** The name by which the rules know a pair. */
+    private readonly nameOf = pairName,
   ) {
     const none = { upper: "", lower: "" };
     this.pairs = [none, none, none, ...feasible];
-    this.names = ["", OTHER_PAIR, EDGE_PAIR, ...feasible.map(pairName)];
+    this.names = ["", OTHER_PAIR, EDGE_PAIR, ...feasible.map((pair) => nameOf(pair))];
     this.symbols = new Set(feasible.flatMap(({ upper, lower }) => [upper, lower]).filter(Boolean));
     this.joined = groupBy(rules, ({ name }) => name).flatMap((parts) =>
       joinWhileSmall(parts, memo),
@@ -130,13 +132,26 @@ export class RuleSet {
       this.rules.map(({ name, language }) => ({ name, language: reverse(language), halves: [] }));
     return (this.mirror ??= attemptWithin(
       MAX_REVERSED_GROWTH * largest,
-      () => new RuleSet(this.feasible, rules()),
+      () => new RuleSet(this.feasible, rules(), undefined, this.nameOf),
     ));
+  }
+
+  /** Rules that take each key, on `side`, for its value, and copy it where they copy that. */
+  withAliases(aliases: ReadonlyMap<string, string>, side: Side): RuleSet {
+    const originals = new Map<SymbolPair, SymbolPair>();
+    for (const [alias, symbol] of aliases) {
+      for (const pair of this.feasible.filter((one) => one[side] === symbol)) {
+        const isCopy = pair.upper === pair.lower;
+        originals.set(isCopy ? { upper: alias, lower: alias } : { ...pair, [side]: alias }, pair);
+      }
+    }
+    const nameOf = (pair: SymbolPair): string => this.nameOf(originals.get(pair) ?? pair);
+    return new RuleSet([...this.feasible, ...originals.keys()], this.rules, undefined, nameOf);
   }
 
   /** The same pairs, with no rule to restrict them. */
   get withoutRules(): RuleSet {
-    return (this.loosened ??= new RuleSet(this.feasible, []));
+    return (this.loosened ??= new RuleSet(this.feasible, [], undefined, this.nameOf));
   }
 }
 

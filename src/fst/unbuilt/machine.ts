@@ -68,6 +68,8 @@ export interface TwoLevel extends Exploring {
   readonly side: Side;
   /** Like `after`, with every declared pair allowed everywhere. */
   readonly feasibleAfter: (first: Fst) => Fst;
+  /** The same rules, which read each key as they do its value. */
+  readonly withAliases: (aliases: ReadonlyMap<string, string>) => TwoLevel;
   /** Warnings about composing a lexicon with it. */
   readonly doubtsAbout: (lexicon: Fst) => Diagnostic[];
 }

@@ -1,6 +1,6 @@
 /** The ways in which the composition of a cascade might read a word, as far as its steps tell. */
+import { attaches, clustersOf, isOneCharacter } from "../../text/letters.js";
 import { flagHandlingOf, type TextPolicy } from "../../text/policy.js";
-import { attaches, clustersOf, isOneCharacter } from "../../text/spelling.js";
 import { splitterOf } from "../../text/tokenizer.js";
 import type { Significance } from "./significance.js";
 

@@ -12,7 +12,8 @@ import { ANY_SYMBOL } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { isCopy } from "../../fst/core/labels.js";
 import { isFlag } from "../../fst/flags/flags.js";
-import { flagHandlingOf, type TextPolicy } from "../../text/policy.js";
+import { tanglesAmong, twinsAmong } from "../../text/letters.js";
+import { equatesSpellings, flagHandlingOf, type TextPolicy } from "../../text/policy.js";
 import { flagsTestedBy, Oriented } from "../oriented.js";
 import type { UncomposedCascade } from "./uncomposed.js";
 
@@ -44,6 +45,14 @@ export class Significance {
     for (const step of changesUnknown ? steps : seeing) {
       for (const symbol of step.inputSymbols().keys()) this.possibleSymbols.add(symbol);
       for (const flag of flagsTestedBy(step)) this.possibleFlags.add(flag);
+    }
+    for (const letters of tanglesAmong(cascade.alphabet.symbols()).values())
+      for (const letter of letters) this.possibleSymbols.add(letter);
+    for (const twins of equatesSpellings(policy) ? twinsAmong(this.possibleSymbols) : []) {
+      // The first rule that names a letter has shut out the spellings that it does not read.
+      const first = seeing.find((step) => step.usedAmong(twins).length > 0);
+      for (const twin of first?.readsUnknown ? twins : [])
+        if (!first?.isRead(twin)) this.possibleSymbols.delete(twin);
     }
     // With one step, such as two-level rules alone, the bounds meet.
     this.proved = new Set(steps.length === 1 ? this.possibleSymbols : []);

@@ -9,12 +9,16 @@
  */
 import { stateLimit } from "../../base/budget/limit.js";
 import { attemptWithin } from "../../base/budget/speculation.js";
+import { ignore } from "../../fst/algebra/products.js";
 import { union } from "../../fst/algebra/rational.js";
+import { oneOf, sequence } from "../../fst/core/atoms.js";
+import type { Fst } from "../../fst/core/fst.js";
 import { composeCascade } from "../../fst/unbuilt/cascade.js";
 import { invertMachine } from "../../fst/unbuilt/compose.js";
 import { build, type Cascade } from "../../fst/unbuilt/machine.js";
-import type { TextPolicy } from "../../text/policy.js";
-import { splitterOf } from "../../text/tokenizer.js";
+import { inAnySpelling } from "../../text/any-spelling.js";
+import { equatesSpellings, type TextPolicy } from "../../text/policy.js";
+import { cutsOf } from "../../text/tokenizer.js";
 import { type Engine, type Findings, findWord } from "../engine.js";
 import { Lookup } from "../lookup.js";
 import type { Direction } from "../options.js";
@@ -28,6 +32,7 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 export class StepwiseLookup implements Engine {
   private readonly cascade: UncomposedCascade;
   private readonly significance: Significance;
+  private readonly respell: ((word: Fst) => Fst) | undefined;
   /** Under each limit at which composing was tried, lookup in the whole, if it fitted. */
   private readonly wholes = new Map<number, Lookup | undefined>();
   /** Explaining a word asks for it several times in a row. */
@@ -42,6 +47,8 @@ export class StepwiseLookup implements Engine {
     const inTurn = direction === "down" ? steps : steps.map(invertMachine).reverse();
     this.cascade = new UncomposedCascade(inTurn);
     this.significance = new Significance(this.cascade, policy);
+    if (!this.significance.mayReadUnknown && equatesSpellings(policy))
+      this.respell = inAnySpelling(this.cascade.alphabet.symbols());
   }
 
   find(bytes: Uint8Array, start: number, end: number): Findings {
@@ -79,18 +86,19 @@ export class StepwiseLookup implements Engine {
   }
 
   private lookupUnder({ symbols, flags }: WordReading, word: string): Lookup {
-    const split = splitterOf(symbols, this.policy);
+    const { mayReadUnknown } = this.significance;
     const known = new Set(symbols);
-    // In foma's dialect, a word that fails with its marks joined to its letters is tried without.
-    const cuts = [split(word), ...(this.policy.dialect === "foma" ? [split(word, false)] : [])];
-    const distinct = cuts.filter((cut, at) => at === 0 || cut.length !== cuts[0].length);
-    const parts = distinct.map((cut) =>
-      this.cascade.partReading(
-        cut.map((symbol) => (known.has(symbol) ? symbol : "")),
-        flags,
-      ),
+    const { cascade, respell } = this;
+    const parts = cutsOf(word, symbols, this.policy, !mayReadUnknown).map((cut) =>
+      respell
+        ? cascade.after(ignore(respell(sequence(cut)), oneOf([...flags])))
+        : cascade.partReading(
+            cut.map((symbol) => (known.has(symbol) ? symbol : "")),
+            flags,
+          ),
     );
-    return new Lookup(new Oriented(union(parts), "upper", this.policy), symbols);
+    const policy = { ...this.policy, isPartOfOpen: mayReadUnknown };
+    return new Lookup(new Oriented(union(parts), "upper", policy), symbols);
   }
 }
 

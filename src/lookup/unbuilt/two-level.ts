@@ -24,6 +24,7 @@ export function twoLevel(
     after: (first) => composeIntersect(first, rules, side),
     feasibleAfter: (first) => composeIntersect(first, rules.withoutRules, side),
     before: (second) => invert(composeIntersect(invert(second), rules, opposite(side))),
+    withAliases: (aliases) => twoLevel(rules.withAliases(aliases, side), side, maxStates),
     inverse: () => twoLevel(rules, opposite(side), maxStates),
     engine: (direction, policy) =>
       limited(maxStates, () => new StepwiseLookup([machine], direction, policy)),

@@ -58,7 +58,7 @@ type Bindings = ReadonlyMap<string, Fst>;
 export function compileFsa(text: string, options: CompileOptions = {}): Transducer {
   checkCompiling(text, options);
   const { fileName = "<expression>", dialect, normalize } = options;
-  const source = new Orthography(normalize).source(fileName, withLineFeeds(text));
+  const source = new Orthography({ normalize }).source(fileName, withLineFeeds(text));
   const fst = withinBudget(options, () =>
     building({ span: startOf(source) }, () => mainMachineOf(source)),
   );

@@ -166,14 +166,11 @@ class Translation implements Parts {
   private formula(expression: Expression): string | undefined {
     const { orthography, references, firstSources } = this.session;
     const fst = this.machine(expression) as Fst;
-    const { source } = expression.span;
     switch (expression.kind) {
       case "symbol":
-        return references.has(expression)
-          ? this.reference(fst)
-          : this.symbol(orthography.symbol(expression.name, source));
+        return references.has(expression) ? this.reference(fst) : this.symbol(expression.name);
       case "string":
-        return list(orthography.characters(expression.text, source).map((one) => this.symbol(one)));
+        return list(orthography.characters(expression.text).map((one) => this.symbol(one)));
       case "any":
         return "(?)";
       case "epsilon":

@@ -8,6 +8,7 @@ import { wordList } from "../../fst/build/word-list.js";
 import { ANY_STRING, ANY_SYMBOL, EDGE, oneOf, sequence, weightOf } from "../../fst/core/atoms.js";
 import { type Fst, isAcceptor } from "../../fst/core/fst.js";
 import { build } from "../../fst/unbuilt/machine.js";
+import { Accents } from "../../rules/accents/accents.js";
 import { builtAs, builtParts, origins, type Part } from "../../rules/origins.js";
 import { compileRules } from "../../rules/pipeline.js";
 import { namingSteps } from "../../rules/step-names.js";
@@ -90,6 +91,7 @@ export class Evaluator implements Evaluation {
   }
 
   private build(expression: Expression, scope: Scope): Fst {
+    const accents = new Accents(this.session.options);
     const parts = (operands: readonly Expression[]): Part[] =>
       operands.map((operand) => ({
         machine: this.machine(operand, scope),
@@ -97,7 +99,7 @@ export class Evaluator implements Evaluation {
         name: operand.kind === "variable" ? operand.name : undefined,
       }));
     const machines = (operands: readonly Expression[]): Fst[] =>
-      operands.map((operand) => this.machine(operand, scope));
+      accents.compared(operands.map((operand) => this.machine(operand, scope)));
     switch (expression.kind) {
       case "string":
         return sequence(expression.symbols);
@@ -114,11 +116,11 @@ export class Evaluator implements Evaluation {
         );
         const others = parts(expression.operands.filter(({ kind }) => kind !== "string"));
         const choices = words.length > 0 ? [{ machine: wordList(words) }, ...others] : others;
-        return builtAs(union(builtParts(choices)), { choices });
+        return builtAs(union(accents.joined(builtParts(choices))), { choices });
       }
       case "concat": {
         const pieces = parts(expression.operands);
-        return builtAs(concat(builtParts(pieces)), { pieces });
+        return builtAs(concat(accents.joined(builtParts(pieces))), { pieces });
       }
       case "intersect":
         return machines(expression.operands).reduce((left, right) => intersect(left, right));
@@ -130,7 +132,7 @@ export class Evaluator implements Evaluation {
           this.language(expression.operands[1], scope),
         );
       case "complement":
-        return complement(this.language(expression.operand, scope));
+        return complement(accents.compared([this.language(expression.operand, scope)])[0]);
       case "otherSymbol":
         return termComplement(this.machine(expression.operand, scope));
       case "weight": {
@@ -145,14 +147,17 @@ export class Evaluator implements Evaluation {
         return builtAs(repeat(build(repeated.machine), min, max), { repeated });
       }
       case "compose": {
-        const steps = parts(expression.operands);
+        const steps = accents.cascade(parts(expression.operands));
         // A copy, since the result may be a machine that has another history.
         const fst = { ...composeMany(builtParts(steps), namingSteps(steps)) };
         origins.set(fst, { steps });
         return fst;
       }
       case "rules": {
-        const rules = expression.rules.flatMap((rule) => expandRule(rule, scope, this));
+        const { source, start, end } = expression.span;
+        const rules = new Accents(this.session.options, source.text.slice(start, end)).rules(
+          expression.rules.flatMap((rule) => expandRule(rule, scope, this)),
+        );
         if (rules.length === 0) return ANY_STRING;
         const fst = { ...compileRules(rules) };
         origins.set(fst, { rules, span: expression.span });

@@ -115,7 +115,7 @@ export class Lexer {
       );
     if (name === "") this.fail("a symbol cannot be empty", start, 'the empty string is ""');
     if (/^(__|\*\*)/.test(name)) this.fail("symbols that start with __ or ** are reserved", start);
-    return this.orthography.symbol(name, this.source);
+    return name;
   }
 
   characterClass(): { symbols: string[]; isComplement: boolean } {
@@ -132,8 +132,7 @@ export class Lexer {
       const [from, to] = [first, last].map(([name]) => name.normalize("NFC").codePointAt(0) ?? 0);
       if (from > to) this.fail(`the range ${first[0]}-${last[0]} runs backwards`, at);
       for (let code = from + 1; code < to; code++)
-        if (!isSurrogate(code))
-          symbols.add(this.orthography.symbol(String.fromCodePoint(code), this.source));
+        if (!isSurrogate(code)) symbols.add(String.fromCodePoint(code));
       for (const name of last) symbols.add(name);
       at = rangeEnd;
     }
@@ -144,8 +143,7 @@ export class Lexer {
 
   private characterAt(at: number, opening: number): [symbols: string[], end: number] {
     const escape = this.peek(CODE_POINT, at);
-    if (escape)
-      return [[this.orthography.symbol(this.decode(escape, at), this.source)], at + escape.length];
+    if (escape) return [[this.decode(escape, at)], at + escape.length];
     if (this.peek(/\\[uU]/y, at))
       this.fail("write a code point as \\uHHHH, \\UHHHHHHHH or \\U{H...}", at);
     const from = this.peek("\\", at) ? at + 1 : at;
@@ -153,10 +151,7 @@ export class Lexer {
       this.peek(CHARACTER, from) ??
       this.fail(`this ${this.source.text[opening]} is unfinished at the end of its line`, opening);
     const control = from > at ? CONTROLS[text] : undefined;
-    return [
-      control ? [control] : this.orthography.characters(text, this.source),
-      from + text.length,
-    ];
+    return [control ? [control] : this.orthography.characters(text), from + text.length];
   }
 
   private decode(escape: string, at: number): string {

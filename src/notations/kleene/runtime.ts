@@ -1,6 +1,7 @@
 /** What the parts of the interpreter need from each other, so that none has to import another. */
 import type { Diagnostic, Span } from "../../base/errors.js";
 import type { Fst } from "../../fst/core/fst.js";
+import type { TextPolicy } from "../../text/policy.js";
 import { Workspace } from "../shared/workspace.js";
 import type { Binding, Scope } from "./scope.js";
 import type { Expression } from "./syntax.js";
@@ -20,6 +21,7 @@ export interface Evaluation {
 /** The state of a running program. */
 export interface Runtime {
   readonly evaluator: Evaluation;
+  readonly options: TextPolicy;
   readonly workspace: Workspace;
   readonly predefined: Scope;
   readonly main: Scope;

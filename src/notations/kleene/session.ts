@@ -49,7 +49,7 @@ export class Session implements Runtime, BuiltinHost {
     readonly selectsMachine = false,
   ) {
     this.warnings = new Warnings(options.onWarning);
-    this.orthography = new Orthography(options.normalize);
+    this.orthography = new Orthography(options);
     this.workspace = new Workspace(options, this.orthography);
   }
 

@@ -13,6 +13,7 @@ import { EPSILON_LABEL } from "../../fst/core/graph.js";
 import { graphOver } from "../../fst/core/harmonize.js";
 import { withoutTwins } from "../../fst/reduce/twins.js";
 import { type Structure, writtenAt } from "../../rules/origins.js";
+import { NameMap } from "../../text/name-map.js";
 import type { Orthography } from "../../text/orthography.js";
 import type { Reader } from "../shared/warnings.js";
 import { EntryList } from "./entries.js";
@@ -44,7 +45,7 @@ export function compileLexc(source: Source, host: LexcHost): Fst {
 class LexiconBuilder implements LexcReader {
   private readonly trie = new TrieBuilder();
   private readonly forms: FormReader;
-  private readonly definitions = new Map<string, Fst>();
+  private readonly definitions = new NameMap<Fst>();
   private readonly lexicons: Sublexicons;
   /** These wait for the alphabet to be complete, since their `?` covers all of it. */
   private readonly regexEntries: {

@@ -1,6 +1,7 @@
 /** Cuts the `upper:lower` of an entry into symbols. */
 import type { Source, Span } from "../../base/errors.js";
 import { isFlag } from "../../fst/flags/flags.js";
+import { clusterAt } from "../../text/letters.js";
 import type { Orthography } from "../../text/orthography.js";
 import { matchAt } from "../../text/patterns.js";
 import { similarName } from "../shared/similar.js";
@@ -33,8 +34,6 @@ export class FormReader {
   /** The declared symbols by their first code unit, longest first. */
   private readonly declared = new Map<number, { lengths: number[]; symbols: Set<string> }>();
 
-  /** How the grammar spells each character that stands alone. */
-  private readonly letters = new Array<string | undefined>(FIRST_HEBREW_MARK);
   /** Each flag that a form has, and where it first stands. */
   readonly flags = new Map<string, Field>();
   private readonly doubtedTags = new Set<string>();
@@ -48,6 +47,13 @@ export class FormReader {
 
   declare(symbol: string): void {
     if (symbol === "0") return;
+    // Another file of the lexicon may have been saved in another form.
+    const forms = this.orthography.equatesSpellings ? ["NFC", "NFD"] : [];
+    for (const spelling of new Set([symbol, ...forms.map((form) => symbol.normalize(form))]))
+      this.enter(spelling);
+  }
+
+  private enter(symbol: string): void {
     const group = this.declared.get(symbol.charCodeAt(0)) ?? { lengths: [], symbols: new Set() };
     this.declared.set(symbol.charCodeAt(0), group);
     group.symbols.add(symbol);
@@ -95,36 +101,32 @@ export class FormReader {
         symbols.push(special === "@ZERO@" ? "0" : "");
         at += special.length;
       } else if (declared !== undefined) {
-        symbols.push(this.orthography.symbol(declared, this.source));
+        symbols.push(declared);
         at += declared.length;
       } else if (
         standsAlone(text.charCodeAt(at)) &&
         (at + 1 === text.length || standsAlone(text.charCodeAt(at + 1)))
       ) {
-        symbols.push(
-          marked[at] === "0"
-            ? ""
-            : (this.letters[text.charCodeAt(at)] ??= this.orthography.symbol(
-                text[at],
-                this.source,
-              )),
-        );
+        symbols.push(marked[at] === "0" ? "" : text[at]);
         at++;
       } else {
-        let end = at + 1;
-        while (text.charCodeAt(end) >= 0x300 && this.declaredAt(marked, text, end) === undefined)
-          end++;
-        if (marked[at] === "0") symbols.push("");
-        symbols.push(
-          ...this.orthography.characters(
-            text.slice(at + Number(marked[at] === "0"), end),
-            this.source,
-          ),
-        );
-        at = end;
+        const letter = this.letterAt(text, at);
+        symbols.push(marked[at] === "0" && letter === "0" ? "" : letter);
+        at += letter.length;
       }
     }
     return symbols;
+  }
+
+  private letterAt(text: string, at: number): string {
+    return this.orthography.characters(clusterAt(text, at))[0];
+  }
+
+  /** A declared symbol cannot end within a letter, as `se` would in a decomposed `sé`. */
+  private endsBetweenLetters(text: string, start: number, end: number): boolean {
+    if (end === text.length || standsAlone(text.charCodeAt(end))) return true;
+    while (start < end) start += this.letterAt(text, start).length;
+    return start === end;
   }
 
   private startOf(text: string): number {
@@ -159,7 +161,9 @@ export class FormReader {
     const group = this.declared.get(text.charCodeAt(at));
     for (const length of group?.lengths ?? []) {
       const symbol = text.slice(at, at + length);
-      if (group?.symbols.has(symbol) && this.keepsZeros(symbol, marked, at)) return symbol;
+      if (!group?.symbols.has(symbol) || !this.endsBetweenLetters(text, at, at + symbol.length))
+        continue;
+      if (this.keepsZeros(symbol, marked, at)) return symbol;
     }
     return text[at] === "@" ? this.undeclaredFlagAt(text, at) : undefined;
   }

@@ -1,6 +1,7 @@
 /** The LEXICONs of a file by name, and the warnings about those that are missing or misnamed. */
 import { fileOf, positionOf } from "../../base/diagnostics.js";
 import type { Source, Span } from "../../base/errors.js";
+import { NameMap } from "../../text/name-map.js";
 import { similarName } from "../shared/similar.js";
 import type { Reader } from "../shared/warnings.js";
 import { type Field, hashComment, spanOfField } from "./fields.js";
@@ -17,7 +18,7 @@ export interface Sublexicon {
 export const END_OF_WORD = "#";
 
 export class Sublexicons {
-  private readonly byName = new Map<string, Sublexicon>();
+  private readonly byName = new NameMap<Sublexicon>();
   private first: Sublexicon | undefined;
   /** Forms that end their line, which a continuation with no semicolon also does. */
   private readonly formsAlone: Field[] = [];

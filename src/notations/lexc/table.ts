@@ -43,7 +43,7 @@ export function readTable(source: Source, host: LexcHost): Fst {
     rows.map(({ cells }) => {
       tick(WORK_PER_ITEM);
       const [upper, lower] = columns.map((column) =>
-        host.orthography.characters(cells[column] ?? "", source),
+        host.orthography.characters(cells[column] ?? ""),
       );
       return [upper, lower];
     }),

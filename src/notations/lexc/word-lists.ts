@@ -38,7 +38,7 @@ class WordList {
   ) {}
 
   words(kind: "txt" | "text"): Fst {
-    const { source, host } = this;
+    const { host } = this;
     const text = this.withoutPadding();
     this.warnAt(
       /(?<=^|\n)\n/,
@@ -48,7 +48,7 @@ class WordList {
     const pairing = /[^\n]:[^\n]|\\/;
     if (kind === "text")
       this.warnAt(pairing, "this is a character here and in foma, but pairs or escapes in HFST");
-    const charactersOf = (word: string): string[] => host.orthography.characters(word, source);
+    const charactersOf = (word: string): string[] => host.orthography.characters(word);
     if (kind === "text" && host.dialect === "hfst" && pairing.test(text))
       return this.hfstPairs(lines, HFST_PAIRS.text);
     return wordList(/[^\0-\u007f]/.test(text) ? mapLazily(lines, charactersOf) : lines);
@@ -82,17 +82,13 @@ class WordList {
 
   private symbolsOf(line: string): string[] {
     tick(WORK_PER_ITEM);
-    return (line.match(/[^ \t]+/g) ?? []).map((name) =>
-      this.host.orthography.symbol(name, this.source),
-    );
+    return line.match(/[^ \t]+/g) ?? [];
   }
 
   private hfstPairs(lines: readonly string[], pair: RegExp): Fst {
     const trie = new TrieBuilder();
     const symbolOf = (spelled: string): string =>
-      spelled === "@0@"
-        ? ""
-        : this.host.orthography.symbol(spelled.replace(/\\(.)/gu, "$1"), this.source);
+      spelled === "@0@" ? "" : spelled.replace(/\\(.)/gu, "$1");
     for (const line of lines) {
       const pairs = [...line.matchAll(pair)];
       const [upper, lower] = [1, 2].map((side) =>

@@ -6,8 +6,6 @@ import { positionOf } from "../../base/diagnostics.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import { Memo } from "../../fst/core/memo.js";
 import type { Machine } from "../../fst/unbuilt/machine.js";
-import { Orthography } from "../../text/orthography.js";
-import type { Normalization } from "../../text/policy.js";
 
 /** Each is given the session of a later compilation, which is nothing to the cache itself. */
 type Check = (session: never) => boolean;
@@ -32,7 +30,7 @@ const RUNS_KEPT = 3;
 
 /**
  * The machines of a script's commands. One is reused when its text is the same, and so are the
- * definitions, functions, files, arrows and spellings that it used.
+ * definitions, functions, files, and arrows that it used.
  */
 export class CompileCache {
   /** What the last compilation had to build: the names of definitions and files, and `regex`. */
@@ -107,20 +105,4 @@ function isValid({ checks }: Entry, session: never): boolean {
     if (error instanceof RulecError && !isInterruption(error)) return false;
     throw error;
   }
-}
-
-/** An orthography whose answers a cached machine depends on. */
-export function orthographyFor(options: {
-  readonly normalize?: Normalization | undefined;
-  readonly cache?: CompileCache | undefined;
-}): Orthography {
-  const { normalize, cache } = options;
-  return new Orthography(
-    normalize ?? undefined,
-    cache &&
-      ((question, isUnchanged) =>
-        cache.dependOn(question, (later: { orthography: Orthography }) =>
-          isUnchanged(later.orthography),
-        )),
-  );
 }

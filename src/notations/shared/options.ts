@@ -13,7 +13,6 @@ import { type Constraint, CONSTRAINT } from "../../constraints/constraint.js";
 import { READ_CHECKS } from "../../formats/options.js";
 import type { Laziness } from "../../lookup/unbuilt/cascade.js";
 import { RULE_CHECKS, type RuleOptions } from "../../machine/rule-options.js";
-import { Orthography } from "../../text/orthography.js";
 import { CompileCache } from "./cache.js";
 
 /** What compiling one expression depends on. */
@@ -52,8 +51,8 @@ export interface CompileOptions extends ExpressionOptions {
 
 /** What the command and the playground pass besides. */
 export interface HostOptions extends CompileOptions {
-  /** For files that must spell their accents alike. */
-  readonly orthography?: Orthography | undefined;
+  /** Whether the file is one of several, for which the cache has started its run already. */
+  readonly continuesRun?: boolean | undefined;
   /** Like `lazy`, but small cascades are still composed. */
   readonly isLazyIfLarge?: boolean | undefined;
   /** Saves the memory of what only `explain` would look at. */

@@ -13,12 +13,7 @@ import { PairLanguages } from "../../rules/two-level/languages.js";
 import { undeclaredIn } from "../../rules/two-level/undeclared.js";
 import { withLineFeeds } from "../../text/encodings.js";
 import { Orthography } from "../../text/orthography.js";
-import {
-  checkCompiling,
-  type CompileOptions,
-  type HostOptions,
-  wantsWarnings,
-} from "../shared/options.js";
+import { checkCompiling, type CompileOptions, wantsWarnings } from "../shared/options.js";
 import { Warnings } from "../shared/warnings.js";
 import { halvesWithoutZero, isZeroPair, rulesErasingZero } from "./bare-zero.js";
 import { RuleEvaluator } from "./evaluator.js";
@@ -34,14 +29,12 @@ import { copiesOf } from "./variables.js";
 export function compileTwolc(text: string, options: CompileOptions = {}): Transducer {
   checkCompiling(text, options);
   const { dialect, normalize, fileName, onWarning } = options;
-  const orthography =
-    (options as HostOptions).orthography ?? new Orthography(normalize ?? undefined);
+  const orthography = new Orthography({ normalize });
   const source = orthography.source(fileName ?? "<rules>", withLineFeeds(text));
   const warnings = new Warnings(onWarning);
   const host: TwolcHost = {
     options,
     dialect,
-    orthography,
     warn: (warning, topic) => warnings.give(warning, topic),
   };
   const rules = warnings.summedUp(() => withinBudget(options, () => readTwolc(source, host)));

@@ -71,9 +71,9 @@ export class Names {
   }
 
   /** "" for 0. */
-  symbolOf({ text, span }: Word): string {
+  symbolOf({ text }: Word): string {
     if (text === "0" || text === ".#.") return text === "0" ? "" : EDGE_PAIR;
-    return this.host.orthography.symbol(text.replace(/%([^])/g, "$1"), span.source);
+    return text.replace(/%([^])/g, "$1");
   }
 
   allowed(word: Word | undefined): Allowed {

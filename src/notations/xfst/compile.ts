@@ -72,8 +72,7 @@ function execute<S extends Session, Result>(
   const read = session.orthography.source(fileName, withLineFeeds(text));
   const { parts } = session.options;
   const source = parts ? { ...read, parts } : read;
-  // Files that share an orthography are one run.
-  if (!session.options.orthography) options.cache?.startRun();
+  if (!session.options.continuesRun) options.cache?.startRun();
   return withinBudget(options, () =>
     building({ span: startOf(source) }, () => run(session, source)),
   );

@@ -15,14 +15,13 @@ import {
 import { type Fst, isAcceptor } from "../../fst/core/fst.js";
 import { build, type Machine } from "../../fst/unbuilt/machine.js";
 import { builtParts, origins, type Part, type Structure } from "../../rules/origins.js";
-import { restriction } from "../../rules/restriction.js";
 import type { Rule } from "../../rules/rule.js";
 import { renaming } from "../../rules/structures.js";
 import type { Orthography } from "../../text/orthography.js";
 import { evaluateContext, evaluateRules } from "./evaluate-rules.js";
 import type { Linter } from "./lint.js";
 import type { Notation } from "./notation.js";
-import { BINARY, UNARY, weightedContainment } from "./operators.js";
+import { applyBinary, applyUnary, weightedContainment } from "./operators.js";
 import { structureOf } from "./structure.js";
 import type { Expression, ExpressionOf } from "./syntax.js";
 
@@ -80,7 +79,7 @@ export class Evaluator {
       case "chain":
         return this.chain(expression);
       case "unary":
-        return UNARY[expression.operator](evaluate(expression.operand), {
+        return applyUnary(expression.operator, evaluate(expression.operand), {
           notation: scope,
           span: expression.span,
         });
@@ -132,11 +131,10 @@ export class Evaluator {
   /** The symbols of an expression that spells just one string, which needs no algebra. */
   private literalOf(expression: Expression): string[] | undefined {
     const { orthography, linter } = this.scope;
-    const { source } = expression.span;
-    if (expression.kind === "string") return orthography.characters(expression.text, source);
+    if (expression.kind === "string") return orthography.characters(expression.text);
     if (expression.kind === "symbol" && !this.definitionOf(expression)) {
       linter.noteSymbol(expression);
-      return [orthography.symbol(expression.name, source)];
+      return [expression.name];
     }
     if (expression.kind !== "concat") return undefined;
     const isPlain = (item: Expression): boolean =>
@@ -160,7 +158,7 @@ export class Evaluator {
       "symbols" in part ? { machine: sequence(part.symbols), span: part.span } : part,
     );
     this.scope.linter.checkConcatenation(pieces, span);
-    return this.scope.built(concat(builtParts(pieces)), { pieces });
+    return this.scope.built(concat(this.scope.accents.joined(builtParts(pieces))), { pieces });
   }
 
   /** A run of `|` or `.o.` is one operation, however long. */
@@ -181,7 +179,7 @@ export class Evaluator {
         const use = { notation: this.scope, span: operands[0].span };
         const [a, b] = parts;
         return this.scope.built(
-          BINARY[operator](a.machine, b.machine, use),
+          applyBinary(operator, a.machine, b.machine, use),
           structureOf(operator, a, b),
         );
       });
@@ -190,14 +188,14 @@ export class Evaluator {
   }
 
   private substitution({ operand, symbol, replacements, span }: ExpressionOf<"substitute">): Fst {
-    const { orthography } = this.scope;
-    const [old, ...names] = [symbol, ...replacements].map((name) =>
-      orthography.symbol(name, span.source),
-    );
     const part = this.partOf(operand);
     return this.scope.built(
-      substituteSymbol(build(part.machine), old, names),
-      renaming(part, new Map([[old, names]]), span),
+      substituteSymbol(
+        this.scope.accents.spelledAs([symbol], build(part.machine)),
+        symbol,
+        replacements,
+      ),
+      renaming(part, new Map([[symbol, replacements]]), span),
     );
   }
 
@@ -212,11 +210,11 @@ export class Evaluator {
       choices.push({
         machine: words.every((word) => word.length === 1) ? oneOf(words.flat()) : wordList(words),
       });
-    return this.scope.built(union(builtParts(choices)), { choices });
+    return this.scope.built(union(this.scope.accents.joined(builtParts(choices))), { choices });
   }
 
   private rules({ groups, span }: ExpressionOf<"rules">): Machine {
-    const rules = evaluateRules(groups, this.built, this.scope);
+    const rules = this.scope.accents.rules(evaluateRules(groups, this.built, this.scope));
     this.scope.linter.checkRules(rules);
     const machine = building({ span }, () => this.scope.ruleSet(rules));
     origins.set(machine, { rules, span });
@@ -228,7 +226,7 @@ export class Evaluator {
     const side = (expression: Expression | undefined): Fst | undefined =>
       expression &&
       blaming(expression.span, () => requireLanguage(evaluateContext(expression, built, scope)));
-    return restriction(
+    return scope.accents.restriction(
       blaming(centre.span, () => requireLanguage(built(centre))),
       contexts.map(({ left, right }) => ({ left: side(left), right: side(right) })),
     );

@@ -1,18 +1,21 @@
+import { Scoped } from "../../base/budget/scoped.js";
 import type { Dialect } from "../../base/dialect.js";
 import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
 import type { Joiner } from "../../fst/algebra/compose-many.js";
 import { composeCascade, doubtsAboutCascade } from "../../fst/unbuilt/cascade.js";
 import { blindToOthersFlags, composePastFlags, flagsOf } from "../../fst/flags/operations.js";
 import { build, type Machine } from "../../fst/unbuilt/machine.js";
+import { Accents } from "../../rules/accents/accents.js";
+import { doubledLetters } from "../../rules/accents/doubled.js";
 import { type Arrow, ARROWS, arrowsWith } from "../../rules/arrows.js";
 import { flagsInTheWay } from "../../rules/flags-in-the-way.js";
 import { builtAs, hasFlags, origins, type Part, type Structure } from "../../rules/origins.js";
 import { compileRules } from "../../rules/pipeline.js";
 import type { Rule } from "../../rules/rule.js";
 import { namingSteps } from "../../rules/step-names.js";
+import { NameMap } from "../../text/name-map.js";
 import { Orthography } from "../../text/orthography.js";
 import type { TextPolicy } from "../../text/policy.js";
-import { orthographyFor } from "../shared/cache.js";
 import { type HostOptions, wantsWarnings } from "../shared/options.js";
 import { CHOOSE_A_DIALECT, Warnings } from "../shared/warnings.js";
 import { BUILT_INS } from "./builtins.js";
@@ -29,7 +32,7 @@ import type { Expression } from "./syntax.js";
 export abstract class ExpressionScope implements Scope {
   readonly arrows: ReadonlyMap<string, Arrow>;
   readonly dialect: Dialect | undefined;
-  readonly definitions = new Map<string, Machine>();
+  readonly definitions = new NameMap<Machine>();
   readonly lists = new Map<string, readonly string[]>();
   readonly settings = defaultSettings();
   readonly orthography: Orthography;
@@ -39,6 +42,7 @@ export abstract class ExpressionScope implements Scope {
     (note) => this.options.cache?.noteEffect((later: ExpressionScope) => note(later.linter)),
   );
   readonly warnings: Warnings;
+  private readonly statement: Scoped<Accents>;
   private readonly evaluator = new Evaluator(this);
 
   constructor(readonly options: HostOptions) {
@@ -46,10 +50,16 @@ export abstract class ExpressionScope implements Scope {
     this.warnings = new Warnings(options.onWarning);
     this.arrows = options.arrows ? arrowsWith(options.arrows) : ARROWS;
     this.settings["att-epsilon"] = options.attEpsilon;
-    this.orthography = options.orthography ?? orthographyFor(options);
+    this.orthography = new Orthography(options);
+    this.statement = new Scoped(new Accents(options));
   }
 
   abstract readMachine(kind: string, path: string, span: Span): Machine;
+
+  /** Those of the expression that is being evaluated. */
+  get accents(): Accents {
+    return this.statement.value;
+  }
 
   get policy(): TextPolicy {
     const { dialect, settings } = this;
@@ -73,7 +83,10 @@ export abstract class ExpressionScope implements Scope {
   /** Compiles the expression at `start` of a script. */
   compile(source: Source, start: number): Parsed & { machine: Machine } {
     const parsed = parseExpression(source, start, this);
-    return { ...parsed, machine: this.evaluate(parsed.expression) };
+    const accents = new Accents(this.options, source.text.slice(start, parsed.terminator.start));
+    const machine = this.statement.during(accents, () => this.evaluate(parsed.expression));
+    this.warnOfDoubled([{ machine, span: parsed.expression.span }]);
+    return { ...parsed, machine };
   }
 
   protected evaluate(expression: Expression): Machine {
@@ -106,7 +119,8 @@ export abstract class ExpressionScope implements Scope {
 
   call(name: string, args: readonly Machine[], span: Span): Machine {
     const builtIn = BUILT_INS.get(name);
-    if (builtIn?.length === args.length) return builtIn(...args.map(build));
+    if (builtIn?.length === args.length)
+      return builtIn(...(args.length > 1 ? this.accents.compared(args) : args).map(build));
     throw wrongArguments(name, builtIn ? [builtIn.length] : [], args, span);
   }
 
@@ -116,6 +130,7 @@ export abstract class ExpressionScope implements Scope {
     const given = written.map((step) => step.machine);
     if (wantsWarnings(this.options)) {
       for (const doubt of doubtsAboutCascade(given)) this.warn(doubt);
+      this.warnOfDoubled(written);
       const hindrance =
         flagsInComposition === "ordinary" &&
         flagsInTheWay(written, "put this in a script before composing: set flag-is-epsilon ON");
@@ -123,20 +138,29 @@ export abstract class ExpressionScope implements Scope {
     }
     const machines = flagsInComposition === "apart" ? blindToOthersFlags(given, dialect) : given;
     const passesFlags = flagsInComposition === "transparent";
+    const steps = this.accents.cascade(
+      written.map((step, at) => ({
+        ...step,
+        machine: this.built(
+          machines[at],
+          machines[at] === step.machine ? undefined : { choices: [step] },
+        ),
+      })),
+    );
+    const operands = steps.map((step) => step.machine);
     const whole = passesFlags
-      ? composePastFlags(machines, dialect, namingSteps(written))
-      : this.composed(machines, namingSteps(written));
-    const steps = written.map((step, at) => ({
-      ...step,
-      machine: this.built(
-        machines[at],
-        machines[at] === step.machine ? undefined : { choices: [step] },
-      ),
-    }));
+      ? composePastFlags(operands, dialect, namingSteps(steps))
+      : this.composed(operands, namingSteps(steps));
     const isFlagged = given.some(hasFlags);
-    if (steps.length > 1 && !machines.includes(whole))
+    if (steps.length > 1 && !operands.includes(whole))
       origins.set(whole, { steps, passesFlags: isFlagged ? passesFlags : undefined });
     return whole;
+  }
+
+  /** A machine may no longer have both, so each step of a cascade is looked at too. */
+  private warnOfDoubled(parts: readonly Part[]): void {
+    if (!wantsWarnings(this.options)) return;
+    for (const doubt of doubledLetters(parts)) this.warn(doubt, doubt.message);
   }
 
   built<T extends Machine>(result: T, structure: Structure | undefined): T {

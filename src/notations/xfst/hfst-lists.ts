@@ -44,9 +44,7 @@ export function readStrings(
   const symbolsOf = (token: string): string[] => {
     if (EPSILONS.includes(token)) return [""];
     const text = token.replace(/\\([^])/gu, "$1");
-    return options.has("-S")
-      ? [orthography.symbol(text, source)]
-      : orthography.characters(text, source);
+    return options.has("-S") ? [text] : orthography.characters(text);
   };
   const trie = new TrieBuilder();
   lines.forEach((line, at) => {
@@ -103,7 +101,7 @@ function weightsOf(lines: readonly Line[], options: ReadonlySet<string>): number
 }
 
 /** Each line is a symbol and what to add for it, after a `+`. */
-export function readAdditions(source: Source, orthography: Orthography): Map<string, number> {
+export function readAdditions(source: Source): Map<string, number> {
   const additions = new Map<string, number>();
   for (const line of linesOf(source).filter(({ key }) => !key.startsWith("#"))) {
     const weight = line.value.startsWith("+") ? weightIn(line.value.slice(1).trim()) : undefined;
@@ -113,16 +111,14 @@ export function readAdditions(source: Source, orthography: Orthography): Map<str
         "expected a symbol, a tab and a weight to add, such as +2 or +-0.5",
         "with no +, HFST multiplies the weights of arcs, which is not supported",
       );
-    const symbol = orthography.symbol(line.key, source);
-    additions.set(symbol, (additions.get(symbol) ?? 0) + weight);
+    additions.set(line.key, (additions.get(line.key) ?? 0) + weight);
   }
   return additions;
 }
 
 /** Each line is a symbol and its replacement. Of two lines for one symbol, the later holds. */
-export function readReplacements(source: Source, orthography: Orthography): Map<string, string[]> {
-  const symbolOf = (text: string): string =>
-    EPSILONS.includes(text) ? "" : orthography.symbol(text, source);
+export function readReplacements(source: Source): Map<string, string[]> {
+  const symbolOf = (text: string): string => (EPSILONS.includes(text) ? "" : text);
   const isComment = ({ key, value }: Line): boolean => key.startsWith("#") && !value;
   return new Map(
     linesOf(source)

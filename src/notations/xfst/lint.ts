@@ -10,7 +10,7 @@ import type { Machine } from "../../fst/unbuilt/machine.js";
 import { flattenSteps, isRule, origins, type Part } from "../../rules/origins.js";
 import { ALL_SYMBOLS, obstacleTo, repertoireAfter } from "../../rules/reachability.js";
 import type { Rule } from "../../rules/rule.js";
-import { clustersOf } from "../../text/spelling.js";
+import { clustersOf } from "../../text/letters.js";
 import { similarName } from "../shared/similar.js";
 import { warnOfConflict } from "../shared/warnings.js";
 import { Echoes, Findings } from "./echoes.js";

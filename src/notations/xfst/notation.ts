@@ -1,4 +1,5 @@
 import type { Span } from "../../base/errors.js";
+import type { Accents } from "../../rules/accents/accents.js";
 import type { Arrow } from "../../rules/arrows.js";
 import type { Reader } from "../shared/warnings.js";
 import type { Lists } from "./merge.js";
@@ -7,6 +8,7 @@ import type { Lists } from "./merge.js";
 export interface Notation extends Reader {
   readonly arrows: ReadonlyMap<string, Arrow>;
   readonly lists: Lists;
+  readonly accents: Accents;
   /** Where a template has its values. Their text is only for show, and is never read. */
   readonly holes?: readonly Span[];
   isDefined(name: string): boolean;

@@ -64,7 +64,7 @@ const onBothBuilt =
   (a, b, use) =>
     operation(build(a), build(b), use);
 
-export const UNARY: Record<UnaryOperator, Unary> = {
+const UNARY: Record<UnaryOperator, Unary> = {
   "~": onBuilt((fst, use) => complement(asLanguage("~", fst, use))),
   "\\": onBuilt((fst, use) => termComplement(asLanguage("\\", fst, use))),
   $: onBuilt((fst) => contains(withoutWeights(fst))),
@@ -78,7 +78,7 @@ export const UNARY: Record<UnaryOperator, Unary> = {
     derivedFrom(machine, eliminateFlags(build(machine), notation.dialect), "sameAs"),
 };
 
-export const BINARY: Record<BinaryOperator, Binary> = {
+const BINARY: Record<BinaryOperator, Binary> = {
   ".o.": composeMachines,
   ".O.": (a, b) => lenientCompose(build(a), b),
   ".x.": onBothBuilt(cross),
@@ -104,6 +104,20 @@ export const BINARY: Record<BinaryOperator, Binary> = {
   "///": onBothBuilt(rightQuotient),
   "/\\/": onBothBuilt(interleavingQuotient),
 };
+
+const COMPARING = new Set<UnaryOperator>(["~", "\\", "$", "$.", "$?"]);
+const JOINING = new Set<BinaryOperator>([".x.", ":", "|", "<>", "/", "./."]);
+
+export function applyUnary(operator: UnaryOperator, machine: Machine, use: Use): Machine {
+  const [operand] = COMPARING.has(operator) ? use.notation.accents.compared([machine]) : [machine];
+  return UNARY[operator](operand, use);
+}
+
+export function applyBinary(operator: BinaryOperator, a: Machine, b: Machine, use: Use): Fst {
+  const { accents } = use.notation;
+  const [first, second] = JOINING.has(operator) ? accents.joined([a, b]) : accents.compared([a, b]);
+  return BINARY[operator](first, second, use);
+}
 
 /** `$::w A`: the strings that contain `A`, weighing `w` for each place at which a match starts. */
 export function weightedContainment(fst: Fst, weight: number): Fst {

@@ -11,6 +11,7 @@ import { sameArrows } from "../../rules/arrows.js";
 import { compileRulesLazily } from "../../rules/lazy.js";
 import { writtenAt } from "../../rules/origins.js";
 import type { Rule } from "../../rules/rule.js";
+import { NameMap } from "../../text/name-map.js";
 import {
   compileLexc,
   isWordListKind,
@@ -55,7 +56,7 @@ const SHAPING = [
 export class Session extends ExpressionScope implements LexcHost {
   readonly stack: Machine[] = [];
   /** By name, then by number of parameters. */
-  readonly functions = new Map<string, Map<number, FunctionDefinition>>();
+  readonly functions = new NameMap<Map<number, FunctionDefinition>>();
   /** What `name net` has called machines. */
   readonly names = new WeakMap<Machine, string>();
   readonly workspace: Workspace;
@@ -117,13 +118,7 @@ export class Session extends ExpressionScope implements LexcHost {
   }
 
   readSource(path: string): Source {
-    const source = this.workspace.textOf(this.readFile(path));
-    // Reading a text also tells the orthography which marks it names.
-    this.options.cache?.dependOn(
-      `text ${path}`,
-      (later: Session) => later.readSource(path).text === source.text,
-    );
-    return source;
+    return this.workspace.textOf(this.readFile(path));
   }
 
   readStored(path: string, format?: Format): Loaded[] {

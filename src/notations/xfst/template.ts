@@ -102,7 +102,7 @@ class TemplateScope extends ExpressionScope {
   }
 
   valueAt(index: number): Machine {
-    const { value, source } = this.holes[index];
+    const { value } = this.holes[index];
     let machine = this.machines.get(value);
     if (!machine) {
       if (typeof value === "number")
@@ -111,7 +111,7 @@ class TemplateScope extends ExpressionScope {
         });
       const alternatives = alternativesOf(value as Value, "the value");
       for (const one of alternatives) if (one instanceof Transducer) this.given.push(one);
-      this.machines.set(value, (machine = unionOf(alternatives, this.orthography, source)));
+      this.machines.set(value, (machine = unionOf(alternatives, this.orthography)));
     }
     return machine;
   }

@@ -6,7 +6,7 @@ import { isCopy } from "../../fst/core/labels.js";
 import { isFlag } from "../../fst/flags/flags.js";
 import { wordsWriting } from "../../fst/paths/samples.js";
 import type { RuleSet } from "../../fst/two-level/rule-set.js";
-import { clustersOf } from "../../text/spelling.js";
+import { clustersOf } from "../../text/letters.js";
 import { alignmentsOf, allowedBy, pairsOf, shortestString } from "./alignment.js";
 
 const [MAX_SYMBOLS_TRIED, WORDS_PER_SYMBOL] = [20, 16];

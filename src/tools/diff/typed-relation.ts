@@ -21,9 +21,9 @@ import { Oriented } from "../../lookup/oriented.js";
 import { fstOf, Transducer } from "../../machine/transducer.js";
 import { type Arrow, ARROWS } from "../../rules/arrows.js";
 import { compileRules } from "../../rules/pipeline.js";
+import { attaches, clustersOf, isOneCharacter } from "../../text/letters.js";
 import { flagHandlingOf } from "../../text/policy.js";
-import { attaches, clustersOf, isOneCharacter } from "../../text/spelling.js";
-import { Tokenizer } from "../../text/tokenizer.js";
+import { splitterOf } from "../../text/tokenizer.js";
 /**
  * Machines as lookup shows them: relations from typed characters to printed ones, with the input cut
  * into symbols, accents respelled and flags obeyed. Two of those can be compared by the algebra.
@@ -34,7 +34,7 @@ export class Reading {
   readonly fst: Fst;
   /** The symbols by which input is cut. */
   readonly symbols: readonly string[];
-  private readonly tokenizer: Tokenizer;
+  private readonly split: (word: string) => string[];
 
   constructor(
     readonly machine: Transducer,
@@ -43,7 +43,7 @@ export class Reading {
     this.fst = direction === "down" ? fstOf(machine) : invert(fstOf(machine));
     const symbols = new Oriented(this.fst, "upper", machine.policy).inputSymbols();
     this.symbols = [...symbols.keys()];
-    this.tokenizer = new Tokenizer(symbols, machine.policy);
+    this.split = splitterOf(this.symbols, machine.policy);
   }
 
   /** Whether the two are bound to give the same: they have the same paths, symbols and settings. */
@@ -54,7 +54,7 @@ export class Reading {
   }
 
   respell(cluster: string): string {
-    return this.tokenizer.respell(cluster);
+    return this.split(cluster).join("");
   }
 
   /** From characters, as the grammar spells them, to characters. */

@@ -1,6 +1,7 @@
 /** What the moves of a word look like to a reader: where each step changed it, and by which rule. */
 import type { SpelledPath } from "../../fst/paths/strings.js";
 import { cutsOfWord, cutsWriting, letterStrings, readCut } from "../../rules/listing.js";
+import { onlyRespells } from "../../rules/origins.js";
 import { constrain } from "../../rules/pipeline.js";
 import type { Change, LexiconEntry, Match, Place } from "./explanation.js";
 import { spell } from "./places.js";
@@ -34,7 +35,8 @@ export function moveAlong(step: TracedStep, path: SpelledPath): Move {
   return { step, path, before, after, replacements };
 }
 
-export function isVisible({ before, after, path, replacements, entries }: Move): boolean {
+export function isVisible({ before, after, path, replacements, entries, step }: Move): boolean {
+  if (onlyRespells(step.written)) return false;
   if (entries || spell(before) !== spell(after)) return true;
   // A step that only moves flags shows nothing.
   const changed = path.upper.filter((symbol, at) => symbol !== path.lower[at]);

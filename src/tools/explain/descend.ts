@@ -72,7 +72,8 @@ class Descent {
       const moves = hasOnlyOwn ? this.cascade(step.steps, seen) : undefined;
       return moves ?? this.cascadeWithAnyFlags(step.steps, pair);
     }
-    if (!origin || "rules" in origin || "inverseOf" in origin) return undefined;
+    if (!origin || "rules" in origin || "inverseOf" in origin || "onlyRespells" in origin)
+      return undefined;
     if ("steps" in origin || "within" in origin) return this.cascade(step.steps, pair);
     if ("sameAs" in origin) return this.cascadeWithAnyFlags(step.steps, pair);
     if ("lexicon" in origin) return entriesOf(step, origin.lexicon(), pair);

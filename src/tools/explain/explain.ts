@@ -72,7 +72,7 @@ function ruleInCascade(
 
 /** The machine that the grammar defined as `name`. */
 export function definition({ grammar, policy }: Transducer, name: string): Transducer {
-  const defined = grammar?.definitions.get(name);
+  const defined = grammar?.definitions.get(name.normalize());
   if (defined) return new Transducer(defined, policy, grammar);
   const similar = similarName(name, grammar?.definitions.keys() ?? []);
   throw new RulecError("invalid", `${name} is not defined`, {

@@ -8,6 +8,7 @@ import type { Fst } from "../../fst/core/fst.js";
 import { flagsAmong, isFlag } from "../../fst/flags/flags.js";
 import { withFlagsErased } from "../../fst/flags/operations.js";
 import { pathsOf } from "../../fst/paths/strings.js";
+import { decomposition } from "../../text/letters.js";
 import { flagHandlingOf, type TextPolicy } from "../../text/policy.js";
 import { spell } from "./places.js";
 
@@ -24,23 +25,29 @@ export function formsSpelling(
     ...new Set([...forms.alphabet.symbols(), ...wanted.flatMap((output) => [...output])]),
   ];
   const unknown = subtract(ANY_SYMBOL, oneOf(known));
-  const printed = (symbol: string): string =>
-    isFlag(symbol, dialect) && !shows ? "" : symbol.normalize("NFD");
+  const isHidden = (symbol: string): boolean => isFlag(symbol, dialect) && !shows;
   // Copied text comes out as it was typed, so the spellings are compared in one form.
   const spelling = star(
     union([
       unknown,
       crossProduct(unknown, symbol("?")),
-      ...known.map((one) => stringPair([one], [...printed(one)])),
+      ...known.flatMap((one) =>
+        decomposed(isHidden(one) ? "" : one).map((parts) => stringPair([one], parts)),
+      ),
     ]),
   );
   return new Map(
     wanted.flatMap((output) => {
-      const spellers = project(compose(spelling, sequence([...output.normalize("NFD")])), "upper");
+      const spellers = project(compose(spelling, union(decomposed(output).map(sequence))), "upper");
       const [path] = pathsOf(compose(forms, spellers));
       return path ? [[output, path.upper] as const] : [];
     }),
   );
+}
+
+/** With its marks in Unicode's order, and in their own. */
+function decomposed(text: string): string[][] {
+  return [decomposition(text), [...text].flatMap(decomposition)];
 }
 
 /** The symbols of the first few forms, by their text. */

@@ -1,8 +1,12 @@
 /** The ways of one word through the steps of a machine. */
 import { ignore } from "../../fst/algebra/products.js";
 import { oneOf, sequence } from "../../fst/core/atoms.js";
+import type { Fst } from "../../fst/core/fst.js";
 import { flagsOf } from "../../fst/flags/operations.js";
-import type { TextPolicy } from "../../text/policy.js";
+import { hasWildcard } from "../../fst/unbuilt/machine.js";
+import { symbolsOf } from "../../rules/accents/marks.js";
+import { inAnySpelling } from "../../text/any-spelling.js";
+import { equatesSpellings, type TextPolicy } from "../../text/policy.js";
 import { firstForms, formsSpelling } from "./forms.js";
 import { Forward, type Passage } from "./forward.js";
 import { type TracedStep, withFlagsLetIn } from "./steps.js";
@@ -20,7 +24,10 @@ export class Journey {
     /** Those whose flags the word may meet. */
     allSteps = steps,
   ) {
-    this.loose = new Forward(steps, withFlagsLetIn(sequence(symbols), allSteps, policy));
+    this.loose = new Forward(
+      steps,
+      withFlagsLetIn(asRead(symbols, steps, policy), allSteps, policy),
+    );
     this.strict = this.loose.obeying(policy);
   }
 
@@ -51,4 +58,10 @@ export class Journey {
     const [form] = firstForms(forward.forms, 1).values();
     return forward.passagesTo(form) ?? [];
   }
+}
+
+function asRead(symbols: readonly string[], steps: readonly TracedStep[], policy: TextPolicy): Fst {
+  const isLexicon = equatesSpellings(policy) && !steps.every(({ written }) => hasWildcard(written));
+  const respell = isLexicon && inAnySpelling(steps.flatMap(({ written }) => symbolsOf(written)));
+  return respell ? respell(sequence(symbols)) : sequence(symbols);
 }

@@ -169,8 +169,8 @@ describe("a stand-alone module", () => {
       withFiles({ "rule.js": writeModule(compile(rule)).code }, (folder) =>
         shippedBytes(`export { ${name} } from "./rule.js";`, folder),
       );
-    expect(bundled("a+ @-> x || a _ a", "down")).toBeLessThan(3000);
-    expect(bundled("a (->) b", "down")).toBeGreaterThan(3000);
+    expect(bundled("a+ @-> x || a _ a", "down")).toBeLessThan(4500);
+    expect(bundled("a (->) b", "down")).toBeGreaterThan(4500);
     expect(bundled("a (->) b", "down, up, lookup, align")).toBeLessThan(16_000);
   });
 

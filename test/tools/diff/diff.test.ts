@@ -39,7 +39,7 @@ test.each<[string, CompileOptions, string, CompileOptions, string]>([
   ['"@N.F.x@" a "@D.F.y@"', { dialect: "hfst" }, '"@N.F.x@" a "@D.F.y@"', {}, "a"],
   ["é", {}, "é", { normalize: "none" }, "e\u0301"],
   ["a:é", {}, "a:{e\u0301}", {}, "a"],
-  ["e -> 0", {}, "e -> 0 .o. é -> é", {}, "e\u0301"],
+  ["e -> 0", { dialect: "hfst" }, "e -> 0 .o. é -> é", { dialect: "hfst" }, "e\u0301"],
   ["a -> b", {}, "a -> b", { dialect: "foma" }, "a\u0331"],
 ])("%j under %j differs from %j under %j on %j", (a, first, b, second, input) => {
   expect(diff(compile(a, first), compile(b, second))).toMatchObject({

@@ -76,7 +76,7 @@ export class Invocation {
 
   /** The symbol that an argument spells. */
   symbol(spelled: string): string {
-    const name = this.session.orthography.symbol(unquote(spelled), this.source);
+    const name = unquote(spelled);
     this.session.declare(name, this.span);
     return name;
   }

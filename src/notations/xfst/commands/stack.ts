@@ -21,7 +21,7 @@ import { build } from "../../../fst/unbuilt/machine.js";
 import { derivedFrom } from "../../../rules/origins.js";
 import { warnOfConflict } from "../../shared/warnings.js";
 import { compileReplace } from "../compile-replace.js";
-import { BINARY, UNARY, type Use } from "../operators.js";
+import { applyBinary, applyUnary, type Use } from "../operators.js";
 import { structureOf } from "../structure.js";
 import type { BinaryOperator, UnaryOperator } from "../syntax.js";
 import type { CommandTable, Handler, Invocation, Structurer } from "./command.js";
@@ -33,13 +33,13 @@ const onTop =
 const onTopAs =
   (operator: UnaryOperator): Handler =>
   (call) =>
-    call.replaceUnbuilt(1, ([machine]) => UNARY[operator](machine, call.use));
+    call.replaceUnbuilt(1, ([machine]) => applyUnary(operator, machine, call.use));
 const onTopTwo =
   (operator: BinaryOperator): Handler =>
   (call) =>
     call.replaceUnbuilt(
       2,
-      ([a, b]) => BINARY[operator](a, b, call.use),
+      ([a, b]) => applyBinary(operator, a, b, call.use),
       ([a, b]) => structureOf(operator, a, b),
     );
 const onAll =
@@ -74,13 +74,16 @@ export const STACK_COMMANDS: CommandTable = {
       [stack[0], stack[stack.length - 1]] = [stack[stack.length - 1], stack[0]];
   },
 
-  "union net, union, disjunct": onAll((machines) => union(machines), asChoices),
+  "union net, union, disjunct": onAll(
+    (machines, { session }) => union(session.accents.joined(machines)),
+    asChoices,
+  ),
   "concatenate net, concatenate": onAll(
-    (machines) => concat(machines),
+    (machines, { session }) => concat(session.accents.joined(machines)),
     (pieces) => ({ pieces }),
   ),
   "intersect net, intersect, conjunct net, conjunct": onAll(
-    (machines, { use }) => machines.reduce((a, b) => BINARY["&"](a, b, use)),
+    (machines, { use }) => machines.reduce((a, b) => applyBinary("&", a, b, use)),
     asChoices,
   ),
   "shuffle net, shuffle": onAll((machines) => machines.reduce(shuffle)),

@@ -30,7 +30,7 @@ export const SUBSTITUTION_COMMANDS: CommandTable = {
   },
   "substitute from"(call) {
     const { session } = call;
-    replaceSymbols(call, readReplacements(session.readSource(call.path()), session.orthography));
+    replaceSymbols(call, readReplacements(session.readSource(call.path())));
   },
   "substitute label"(call) {
     const labels = argumentsBeforeFor(call)
@@ -50,7 +50,7 @@ export const SUBSTITUTION_COMMANDS: CommandTable = {
 function replaceSymbols(call: Invocation, changes: ReadonlyMap<string, readonly string[]>): void {
   call.replace(
     1,
-    ([fst]) => substituteSymbols(fst, changes),
+    ([fst]) => substituteSymbols(call.session.accents.spelledAs([...changes.keys()], fst), changes),
     ([part]) => renaming(part, changes, call.whole),
   );
 }
@@ -85,7 +85,7 @@ function replacementSymbols(call: Invocation, spelled: string): string[] {
 
 export function oldSymbol(call: Invocation, spelled: string): string {
   const old = call.symbol(spelled);
-  if (!build(call.top()).alphabet.has(old))
+  if (!call.session.accents.spelledAs([old], build(call.top())).alphabet.has(old))
     call.session.warn({ message: `this machine has no symbol ${old}`, span: call.span });
   return old;
 }
@@ -107,7 +107,8 @@ function substituteDefined(call: Invocation): void {
     spelled === "?" && !build(call.top()).alphabet.has("?") ? undefined : oldSymbol(call, spelled);
   const structure: Structurer = ([host]) =>
     old === undefined ? undefined : { host, symbol: old, filler: { machine: filler, span } };
-  const substitute = ([fst]: Fst[]): Fst => {
+  const substitute = ([top]: Fst[]): Fst => {
+    const fst = session.accents.spelledAs(old === undefined ? [] : [old], top);
     if (old === undefined) return substituteMachineApart(fst, old, replacement);
     if (!fst.alphabet.has(old)) return fst;
     if (dialect === "foma") return substituteMachine(fst, old, replacement);

@@ -14,14 +14,14 @@ export const WEIGHT_COMMANDS: CommandTable = {
   },
   "reweight from"(call) {
     const { session } = call;
-    add(call, readAdditions(session.readSource(call.path()), session.orthography));
+    add(call, readAdditions(session.readSource(call.path())));
   },
 };
 
 function add(call: Invocation, additions: ReadonlyMap<string, number>): void {
   call.replace(
     1,
-    ([fst]) => reweight(fst, additions),
+    ([fst]) => reweight(call.session.accents.spelledAs([...additions.keys()], fst), additions),
     (choices) => ({ choices }),
   );
 }
