@@ -1,8 +1,7 @@
 /** `rulec test`: checks files of cases, once or at every save. */
-import { statSync } from "node:fs";
 import { printable } from "../src/base/diagnostics.js";
 import type { Source } from "../src/base/errors.js";
-import { CompileCache, RulecError } from "../src/index.js";
+import { RulecError } from "../src/index.js";
 import { isTwolcName } from "../src/notations/detect.js";
 import { withLineFeeds } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
@@ -13,9 +12,8 @@ import { readCaseFile } from "./tables.js";
 import { type Check, checkOf, commentsCheck, lexcCheck, type Outcome } from "./test-files.js";
 import { isLexcName, isYamlName } from "./test-paradigms.js";
 import { type Subject, subjectOf } from "./test-subject.js";
+import { Watcher } from "./watch.js";
 
-/** Polling survives editors that save by renaming, and works on every file system. */
-const POLL_MS = 50;
 const MAX_TRACES = 20;
 
 interface Verdict {
@@ -25,30 +23,24 @@ interface Verdict {
 
 export async function testCommand(args: Arguments, reporter: Reporter): Promise<number> {
   const sources = sourcesOf(args);
-  const cache = args.watch ? new CompileCache() : undefined;
   const paths = [...args.texts, ...sources.filter(({ isFile }) => isFile).map(({ text }) => text)];
-  /** Each file's stamp from just before it was read, so that a save during a run is not missed. */
-  const stamps = new Map<string, string>();
-  const note = (path: string): void => {
-    if (args.watch && !stamps.has(path)) stamps.set(path, stampOf(path));
-  };
-  const options = compilingOptions(args, reporter);
-  const readAndNote = (path: string): Uint8Array | string | undefined => {
-    note(path);
-    return options.readFile?.(path);
-  };
+  const watcher = args.watch ? new Watcher(paths) : undefined;
+  const given = compilingOptions(args, reporter);
+  const options = watcher?.following(given) ?? given;
 
   const runOnce = (): Promise<Verdict> => {
-    for (const path of args.watch ? [...paths, ...stamps.keys()] : [])
-      stamps.set(path, stampOf(path));
     const contents = sources.map((operand) => contentOf(operand, args));
     const subjectFor = (needed: readonly Content[]): Subject =>
-      subjectOf(needed, args, reporter, { ...options, cache, readFile: readAndNote }, note);
+      subjectOf(needed, args, reporter, options, (path) => watcher?.note(path));
     return args.texts.length > 0
       ? runGivenTests(subjectFor(contents), args, reporter)
       : runOwnTests(contents, subjectFor, args, reporter);
   };
-  return args.watch ? watch(runOnce, stamps, reporter) : (await runOnce()).status;
+  if (!watcher) return (await runOnce()).status;
+  return watcher.repeat(async () => {
+    const { status, isOutputClosed } = await runOnce();
+    return isOutputClosed ? status : undefined;
+  }, reporter);
 }
 
 /** Paradigms need no SOURCE if a flag or their `Config` names the machines. */
@@ -125,38 +117,6 @@ async function outcomesOf(
     tracesLeft -= outcome.report.failed;
   }
   return outcomes;
-}
-
-/** Ends only by a signal, or with the last verdict when its output is closed. */
-async function watch(
-  runOnce: () => Promise<Verdict>,
-  stamps: ReadonlyMap<string, string>,
-  reporter: Reporter,
-): Promise<number> {
-  for (let isFirst = true; ; isFirst = false) {
-    try {
-      reporter.restart();
-      const { status, isOutputClosed } = await runOnce();
-      if (isOutputClosed) return status;
-    } catch (error) {
-      // The arguments stay the same, so bad usage later on comes of a save, such as an empty one.
-      if (!(error instanceof RulecError || (error instanceof UsageError && !isFirst))) throw error;
-      reporter.fail(error);
-    }
-    reporter.sumUp();
-    reporter.say("watching for changes");
-    while ([...stamps].every(([path, stamp]) => stampOf(path) === stamp))
-      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-  }
-}
-
-function stampOf(path: string): string {
-  try {
-    const { mtimeMs, size, ino } = statSync(path);
-    return `${mtimeMs} ${size} ${ino}`;
-  } catch {
-    return "missing";
-  }
 }
 
 function print(outcomes: readonly Outcome[], unread: number, { json }: Arguments): Verdict {
