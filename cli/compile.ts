@@ -1,5 +1,6 @@
 /** `rulec SOURCE`: writes the machine. */
 import { extname } from "node:path";
+import { printable } from "../src/base/diagnostics.js";
 import { asArchive } from "../src/formats/hfst/rule-archive.js";
 import { formatOfPath, readFsts, writeFsts } from "../src/formats/index.js";
 import type { Loaded, Stored } from "../src/formats/options.js";
@@ -7,6 +8,7 @@ import { gzip, isGzipped } from "../src/formats/shared/gzip.js";
 import { build, type Machine } from "../src/fst/unbuilt/machine.js";
 import { writeModule } from "../src/index.js";
 import { Transducer } from "../src/machine/transducer.js";
+import type { HostOptions } from "../src/notations/shared/options.js";
 import { sizeOf } from "../src/notations/shared/size.js";
 import { type Arguments, asksForStage, UsageError } from "./arguments.js";
 import { joinedMachine, machinesOf } from "./cascade.js";
@@ -35,6 +37,28 @@ function formatFor(path: string, reporter: Reporter): NonNullable<Arguments["to"
 }
 
 export async function compileCommand(args: Arguments, reporter: Reporter): Promise<void> {
+  const options = compilingOptions(args, reporter);
+  if (!args.watch) return compileOnce(args, reporter, options);
+  const { output = "-", operands, texts } = args;
+  const paths = operands.filter(({ isFile }) => isFile).map(({ text }) => text);
+  if (output === "-") throw new UsageError("--watch needs a file to write; name one with -o");
+  if (paths.includes("-")) throw new UsageError("--watch cannot read standard input again");
+  const watcher = new (await import("./watch.js")).Watcher(paths);
+  const following = watcher.following(options);
+  await watcher.repeat(async () => {
+    // Each run takes SOURCE away from its texts.
+    await compileOnce({ ...args, texts: [...texts] }, reporter, following);
+    watcher.noteWritten(output);
+    reporter.say(`wrote ${printable(output)}`);
+    return undefined;
+  }, reporter);
+}
+
+async function compileOnce(
+  args: Arguments,
+  reporter: Reporter,
+  options: HostOptions,
+): Promise<void> {
   const { output = "-" } = args;
   const format = args.to ?? formatFor(output, reporter);
   if (args.texts.length > (args.file === undefined ? 1 : 0))
@@ -45,12 +69,13 @@ export async function compileCommand(args: Arguments, reporter: Reporter): Promi
   const isStage = asksForStage(args);
   if (isStage && format === "fsa")
     throw new UsageError("--to fsa translates source, and a stage has none");
-  if (format === "fsa") return writeFile(output, Buffer.from(await translateToFsa(args, reporter)));
+  if (format === "fsa")
+    return writeFile(output, Buffer.from(await translateToFsa(args, reporter, options)));
   const contents = isStage ? [] : takeSources(args).map((operand) => contentOf(operand, args));
   const load = async (): Promise<Transducer> =>
     isStage
-      ? (await import("./stage.js")).loadCuts(args, reporter)
-      : joinedMachine(await machinesOf(contents, args, reporter), args, reporter);
+      ? (await import("./stage.js")).loadCuts(args, reporter, options)
+      : joinedMachine(await machinesOf(contents, args, reporter, options), args, reporter);
   const watched = <T>(action: () => T): T => supervised(args, reporter, action);
   let machines: readonly Stored<Machine>[];
   if (format === "svg") {
@@ -73,12 +98,12 @@ export async function compileCommand(args: Arguments, reporter: Reporter): Promi
       const { core: fst, policy } = await load();
       machines = watched(() => asArchive({ fst, policy }, format));
     }
-    const options = {
+    const writing = {
       dialect: machines.at(-1)?.policy?.dialect,
       attEpsilon: args.attEpsilon,
       onWarning: reporter.warn,
     };
-    const bytes = watched(() => writeFsts(machines, format, options));
+    const bytes = watched(() => writeFsts(machines, format, writing));
     writeFile(output, GZIP_EXTENSION.test(output) && !isGzipped(bytes) ? gzip(bytes) : bytes);
   }
   if (isTerminal(STDERR)) for (const { fst } of machines) reporter.say(sizeOf(build(fst)));
@@ -103,12 +128,17 @@ function storedIn(
   );
 }
 
-async function translateToFsa(args: Arguments, reporter: Reporter): Promise<string> {
+async function translateToFsa(
+  args: Arguments,
+  reporter: Reporter,
+  options: HostOptions,
+): Promise<string> {
   const [source, ...others] = takeSources(args);
   const content = contentOf(source, args);
   if (!("text" in content) || content.syntax !== "xfst" || others.length > 0 || args.invert)
     throw new UsageError("--to fsa translates xfst source, and this is not that");
   const { toFsa } = await import("../src/notations/fsa/index.js");
-  const options = { ...compilingOptions(args, reporter), fileName: content.fileName };
-  return supervised(args, reporter, () => toFsa(content.text, options));
+  return supervised(args, reporter, () =>
+    toFsa(content.text, { ...options, fileName: content.fileName }),
+  );
 }

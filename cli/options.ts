@@ -142,7 +142,7 @@ export const OPTIONS = {
     group: LOOKUP,
     describe: "Print TSV: each word, and the word after each step",
   },
-  watch: { type: "boolean", group: LOOKUP, describe: "Run again at every save" },
+  watch: { type: "boolean", group: SOURCE, describe: "Write or test again at every save" },
   gen: { type: "string", group: TESTS, describe: "The file of the generator, for paradigms" },
   morph: { type: "string", group: TESTS, describe: "The file of the analyser, for paradigms" },
   lexical: { type: "boolean", group: TESTS, describe: "Check paradigms only by generating" },
@@ -194,7 +194,7 @@ const MACHINE_OPTIONS = [...SOURCE_OPTIONS, "machines", "invert", "pass-flags"] 
 const LOOKUP_OPTIONS = ["lazy", "up", "bare", "json", "align", "best", "beam"] as const;
 const TEST_OPTIONS = ["gen", "morph", "lexical", "surface", "suite", "pairs", "negative"] as const;
 const STAGE_OPTIONS = ["stage", "rule"] as const;
-const WRITING_OPTIONS = ["output", "to"] as const;
+const WRITING_OPTIONS = ["output", "to", "watch"] as const;
 
 export interface CommandSpec {
   readonly usage: string;

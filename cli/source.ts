@@ -25,7 +25,7 @@ export function compilingOptions(args: Arguments, reporter: Reporter): HostOptio
     resolve,
     dontResolveRight,
     onWarning: reporter.warn,
-    isLazyIfLarge: args.watch,
+    isLazyIfLarge: args.watch && args.command === "test",
     forgetsStructure: !["explain", "test", "repl"].includes(args.command),
     readFile: readForGrammar,
   };

@@ -6,6 +6,7 @@ import { ANY_STRING } from "../src/fst/core/atoms.js";
 import type { Fst } from "../src/fst/core/fst.js";
 import { flagsAmong } from "../src/fst/flags/flags.js";
 import { Transducer } from "../src/machine/transducer.js";
+import type { HostOptions } from "../src/notations/shared/options.js";
 import type { Stage } from "../src/rules/pipeline.js";
 import type { Rule } from "../src/rules/rule.js";
 import { constrainFurther, constraintsCalled, unconstrained } from "../src/rules/staged.js";
@@ -16,13 +17,17 @@ import { stepsOf, type TracedRules } from "../src/tools/explain/steps.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { loadSource } from "./cascade.js";
 import type { Reporter } from "./reporter.js";
-import { supervised } from "./source.js";
+import { compilingOptions, supervised, takeSources } from "./source.js";
 
 const MAX_NAMES_SHOWN = 10;
 
 /** The acceptor of the cuts. */
-export async function loadCuts(args: Arguments, reporter: Reporter): Promise<Transducer> {
-  const { stage, isTurned, policy } = await loadStage(args, reporter);
+export async function loadCuts(
+  args: Arguments,
+  reporter: Reporter,
+  options: HostOptions,
+): Promise<Transducer> {
+  const { stage, isTurned, policy } = await loadStage(args, reporter, options);
   return supervised(args, reporter, () => new Transducer(writtenCuts(stage, isTurned), policy));
 }
 
@@ -46,9 +51,15 @@ function readingNoFlags(fst: Fst, { dialect }: TextPolicy): Fst {
 async function loadStage(
   args: Arguments,
   reporter: Reporter,
+  options = compilingOptions(args, reporter),
 ): Promise<{ stage: Stage; isTurned: boolean; policy: TextPolicy }> {
   // Only the rules are wanted, so a cascade or a large rule need not be built.
-  const source = await loadSource({ ...args, lazy: true, invert: false }, reporter);
+  const source = await loadSource(
+    { ...args, lazy: true, invert: false },
+    reporter,
+    takeSources(args),
+    { ...options, lazy: true },
+  );
   const { rules, isTurned } = chosenRules(source, args.rule);
   const stage = supervised(args, reporter, () => stageNamed(args.stage, rules));
   return { stage, isTurned: isTurned !== !!args.invert, policy: source.policy };

@@ -21,6 +21,13 @@ export class Watcher {
     if (!this.stamps.has(path)) this.stamps.set(path, stampOf(path));
   }
 
+  /** What the command wrote itself is no save, by whatever path or link it was read. */
+  noteWritten(output: string): void {
+    const stamp = stampOf(output);
+    for (const path of this.stamps.keys())
+      if (stampOf(path) === stamp) this.stamps.set(path, stamp);
+  }
+
   /** With these options, the files that a grammar asks for are watched, and its parts are kept. */
   following(options: HostOptions): HostOptions {
     const readFile: HostOptions["readFile"] = (path) => {
@@ -45,6 +52,7 @@ export class Watcher {
         reporter.fail(error);
       }
       reporter.sumUp();
+      if (this.stamps.size === 0) throw new UsageError("--watch has no file to watch");
       reporter.say("watching for changes");
       while ([...this.stamps].every(([path, stamp]) => stampOf(path) === stamp))
         await new Promise((resolve) => setTimeout(resolve, POLL_MS));

@@ -1,28 +1,13 @@
 /** `rulec test`: files of pair strings, and what a run prints, returns and survives. */
-import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { expect, onTestFinished, test, vi } from "vitest";
-import { COMMAND, rulec, withFiles } from "../support/command.js";
+import { expect, test } from "vitest";
+import { rulec, withFiles } from "../support/command.js";
 import { requireInstalled, run } from "../support/peers.js";
+import { started } from "../support/running.js";
 
 const RULES = 'Alphabet a b c %, %: %>:0 %0:z ;\nRules\n"r" a:b <=> c _ ;\n';
 const testing = (args: string[], files: Record<string, string>) =>
   withFiles({ "r.twol": RULES, ...files }, (cwd) => rulec(["test", ...args], { cwd }));
-
-function started(args: string[], files: Record<string, string>) {
-  const cwd = mkdtempSync(join(tmpdir(), "rulec-"));
-  const save = (name: string, text: string) => writeFileSync(join(cwd, name), text);
-  for (const [name, text] of Object.entries(files)) save(name, text);
-  const child = spawn(process.execPath, [COMMAND, "test", ...args], { cwd });
-  onTestFinished(() => {
-    child.kill();
-    rmSync(cwd, { recursive: true });
-  });
-  return { child, save };
-}
 
 test.for([
   [[], []],
@@ -91,7 +76,7 @@ test.each([
   [[], "x", 1],
   [["--watch"], "x", 1],
 ])("the verdict outlives a closed output: %j %s", async (flags, form, status) => {
-  const { child } = started([...flags, "a -> b", "c.tsv"], { "c.tsv": `a\t${form}\n` });
+  const { child } = started(["test", ...flags, "a -> b", "c.tsv"], { "c.tsv": `a\t${form}\n` });
   child.stdout.destroy();
   expect((await once(child, "exit"))[0]).toBe(status);
 });
@@ -111,13 +96,7 @@ test.each([
   ["-f l.lexc", ["l.lexc"]],
   ["t.yaml", ["t.yaml", "g.xfst"]],
 ] as const)("--watch %s survives an empty save", async (line, names) => {
-  const { child, save } = started(["--watch", ...line.split(" ")], WATCHED);
-  let printed = "";
-  for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (printed += data));
-  const waitFor = async (pattern: RegExp) => {
-    await vi.waitFor(() => expect(printed).toMatch(pattern), { timeout: 30_000 });
-    printed = "";
-  };
+  const { save, waitFor } = started(["test", "--watch", ...line.split(" ")], WATCHED);
   const passing = /^(?=[^]* 0 failed\n)[^]*watching/;
   await waitFor(passing);
   for (const name of names) {
