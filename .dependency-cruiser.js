@@ -12,6 +12,7 @@ const LAYERS = [
   "machine",
   "notations",
   "tools",
+  "bundler",
 ];
 
 const layering = LAYERS.map((layer, level) => ({
@@ -47,8 +48,8 @@ export default {
       to: { path: "^src/notations/(?!shared/)" },
     },
     {
-      name: "only-the-command-and-rulec-node-use-node",
-      from: { path: "^(src|playground)/", pathNot: "^src/node\\.ts$" },
+      name: "only-the-command-rulec-node-and-the-plugin-use-node",
+      from: { path: "^(src|playground)/", pathNot: "^src/(node\\.ts$|vite\\.ts$|bundler/)" },
       to: { dependencyTypes: ["core"] },
     },
     { name: "no-cycles", from: {}, to: { circular: true } },

@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { LAUNCHER } from "../cli/launcher.js";
 import { BUNDLE } from "../cli/loader.js";
 import { WORKBOOK_BUNDLE } from "../cli/workbooks/load.js";
+import { declarationsOfImports } from "../src/bundler/imports.js";
 import { buildPlayground } from "./build-playground.js";
 import { writeCommonJs } from "./commonjs.js";
 import { minified, writeMinifiedRuntime } from "./minify-runtime.js";
@@ -50,6 +51,7 @@ const library = await build({
     "src/fsa.ts",
     "src/twolc.ts",
     "src/node.ts",
+    "src/vite.ts",
   ],
   outdir: "dist",
   // What several entry points use is in shared chunks, so that there is one class of each name.
@@ -106,4 +108,5 @@ writeNotices("dist", [...bundles, playground]);
 execFileSync(process.execPath, [resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"], {
   stdio: "inherit",
 });
+writeFileSync("dist/types/vite-client.d.ts", declarationsOfImports());
 writeCommonJs([...Object.keys(library.metafile.outputs), "dist/runtime.js"]);

@@ -10,7 +10,13 @@ export function writeCommonJs(modules: readonly string[]): void {
   const manifest = { type: "commonjs", sideEffects: ["./twolc.js"] };
   writeFileSync("dist/cjs/package.json", `${JSON.stringify(manifest)}\n`);
   for (const path of modules) {
-    const source = readFileSync(path, "utf8").replace(`"./${GRAPHVIZ}"`, `"../${GRAPHVIZ}"`);
+    const source = readFileSync(path, "utf8")
+      .replace(`"./${GRAPHVIZ}"`, `"../${GRAPHVIZ}"`)
+      // From the original's place, the package is found by its own name.
+      .replace(
+        "createRequire(import.meta.url)",
+        `createRequire(__dirname + "/../${basename(path)}")`,
+      );
     writeFileSync(
       `dist/cjs/${basename(path)}`,
       transformSync(source, { format: "cjs", platform: "node" }).code,

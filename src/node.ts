@@ -1,5 +1,5 @@
 /**
- * The one entry point that touches the disk.
+ * Compiling a file from the disk.
  * @module rulec/node
  */
 import { readFileSync } from "node:fs";

@@ -56,7 +56,8 @@ export function placeOf(span: Span): string {
   return `${printable(fileOf(span).name)}:${line}:${column}`;
 }
 
-function excerpt({ source: { text }, start, end }: Span): string[] {
+/** The line of a span, and a line with carets under it. */
+export function excerpt({ source: { text }, start, end }: Span): string[] {
   const lineStart = start === 0 ? 0 : text.lastIndexOf("\n", start - 1) + 1;
   const newline = text.indexOf("\n", start);
   const lineEnd = newline < 0 ? text.length : newline;

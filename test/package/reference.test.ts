@@ -26,7 +26,8 @@ test("the reference is what `npm run reference` writes, and that finds nothing u
 
 test("the reference has a page for each entry point, and a heading for each export", () => {
   const { exports } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-  for (const path of Object.keys(exports).filter((path) => path !== "./package.json"))
+  const withoutCode = ["./package.json", "./vite/client"];
+  for (const path of Object.keys(exports).filter((path) => !withoutCode.includes(path)))
     expect(Object.keys(PAGES)).toContain(`${path.replace(".", "rulec")}.md`);
   for (const name of Object.keys(rulec))
     expect(PAGES["rulec.md"]).toMatch(new RegExp(`^### ${name}(\\(\\))?$`, "m"));
