@@ -34,7 +34,8 @@ export class Follower {
     this.readInVain.set(grammar, isOursToFollow ? found : []);
     if (isOursToFollow) this.devWatcher?.add(found);
     else for (const file of isServed ? found : [grammar, ...found]) context.addWatchFile(file);
-    if (!context.meta.watchMode) return;
+    // Vitest watches without saying so.
+    if (!isServed && !context.meta.watchMode) return;
     this.missing.set(grammar, { files: others.filter((file) => !found.includes(file)), isServed });
     this.timer ??= setInterval(() => this.poll(), POLL_MS).unref();
   }
