@@ -71,7 +71,8 @@ function ruleInCascade(
 }
 
 /** The machine that the grammar defined as `name`. */
-export function definition({ grammar, policy }: Transducer, name: string): Transducer {
+export function definition(machine: Transducer, name: string): Transducer {
+  const { grammar, policy } = machine;
   const defined = grammar?.definitions.get(name.normalize());
   if (defined) return new Transducer(defined, policy, grammar);
   const similar = similarName(name, grammar?.definitions.keys() ?? []);
