@@ -49,8 +49,10 @@ import {
   origins,
   type Part,
 } from "../rules/origins.js";
+import { type CaseFunction, recase } from "../rules/recase.js";
 import { namingSteps } from "../rules/step-names.js";
 import { leniently, renaming } from "../rules/structures.js";
+import { Orthography } from "../text/orthography.js";
 import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
 import { checkGraph, SYMBOL } from "./graph/check-graph.js";
 import { machineOfGraph } from "./graph/from-graph.js";
@@ -367,6 +369,36 @@ export class Transducer {
     return this.derive(reverse(fstOf(this)));
   }
 
+  /** Puts the strings of both sides in upper case, but for their tags and flags: `_upcase`. */
+  upcase(): Transducer {
+    return this.#recased("_upcase");
+  }
+
+  /** Puts the strings of both sides in lower case, but for their tags and flags: `_downcase`. */
+  downcase(): Transducer {
+    return this.#recased("_downcase");
+  }
+
+  /** Puts the first character of each side in title case, and leaves the rest: `_capitalize`. */
+  capitalize(): Transducer {
+    return this.#recased("_capitalize");
+  }
+
+  /** Lets each letter on both sides be in any case: `_anycase`. */
+  anycase(): Transducer {
+    return this.#recased("_anycase");
+  }
+
+  /** Reads what this machine reads, and writes its output in upper case: `_toupper`. */
+  toUpper(): Transducer {
+    return this.#recased("_toupper");
+  }
+
+  /** Reads what this machine reads, and writes its output in lower case: `_tolower`. */
+  toLower(): Transducer {
+    return this.#recased("_tolower");
+  }
+
   /** Adds `weight` to every path. */
   weigh(weight: number): Transducer {
     if (!Number.isFinite(weight))
@@ -381,6 +413,10 @@ export class Transducer {
 
   get #accents(): Accents {
     return new Accents(this.policy);
+  }
+
+  #recased(name: CaseFunction): Transducer {
+    return this.derive(recase(name, partOf(this), new Orthography(this.policy)));
   }
 
   #comparedWith(other: Transducer): [Fst, Fst] {

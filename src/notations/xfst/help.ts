@@ -1,4 +1,4 @@
-/** What the shell says of its commands. */
+/** What the shell says of its commands, and of the functions for case. */
 import { allSpellings } from "./commands/table.js";
 
 /** A command, its arguments, and what it does. "The machine" is the top of the stack. */
@@ -113,6 +113,12 @@ echo | TEXT | Prints the text
 system | | Is refused, since a grammar may not run programs
 help | [TOPIC] | Lists the commands whose name or description has the topic in it
 quit | | Leaves the shell
+_upcase(A) | | In an expression, puts both sides of A in upper case
+_downcase(A) | | In an expression, puts both sides of A in lower case
+_capitalize(A) | | In an expression, starts each side of A with a capital
+_anycase(A) | | In an expression, lets each letter of A be in any case
+_toupper(A) | | In an expression, puts the lower side of A in upper case
+_tolower(A) | | In an expression, puts the lower side of A in lower case
 `;
 
 export function helpOn(topic: string): string {

@@ -23,7 +23,6 @@ import { callStack } from "../shared/limits.js";
 import { type HostOptions, lazinessOf } from "../shared/options.js";
 import { type File, Workspace } from "../shared/workspace.js";
 import { readTwolc } from "../twolc/index.js";
-import { BUILT_INS } from "./builtins.js";
 import { ExpressionScope, wrongArguments } from "./expression-scope.js";
 import { suggestingLaziness } from "./laziness.js";
 import type { Expression } from "./syntax.js";
@@ -185,7 +184,7 @@ export class Session extends ExpressionScope implements LexcHost {
   override call(name: string, args: readonly Machine[], span: Span): Machine {
     const defined = this.functions.get(name)?.get(args.length);
     if (!defined) {
-      if (BUILT_INS.has(name)) return super.call(name, args, span);
+      if (super.isFunction(name)) return super.call(name, args, span);
       throw wrongArguments(name, [...(this.functions.get(name)?.keys() ?? [])], args, span);
     }
     const locals = new Map(defined.parameters.map((parameter, at) => [parameter, args[at]]));

@@ -1,0 +1,165 @@
+/**
+ * Changes the case of a machine's strings. Each symbol that changes gets a class of its own and the
+ * rest stay together, so `?` or a range costs as its cased characters do: about 3,000 at most.
+ */
+import { groupBy } from "../base/collections/arrays.js";
+import { RulecError } from "../base/errors.js";
+import { invert } from "../fst/algebra/projection.js";
+import {
+  Alphabet,
+  BOUNDARY,
+  commonRefinement,
+  OTHER,
+  singlingOut,
+  subclassesIn,
+} from "../fst/core/alphabet.js";
+import type { Fst } from "../fst/core/fst.js";
+import { ArcList } from "../fst/core/graph.js";
+import { overAlphabet } from "../fst/core/harmonize.js";
+import { isCopy, type Label, LabelTable, type Side } from "../fst/core/labels.js";
+import { finish } from "../fst/reduce/finish.js";
+import { type Change, reletter } from "../fst/reshape/reletter.js";
+import { build } from "../fst/unbuilt/machine.js";
+import { charactersWithOtherCase, isTag, lowerCase, titleCase } from "../text/case.js";
+import { composed } from "../text/letters.js";
+import type { Orthography } from "../text/orthography.js";
+import { builtAs, origins, type Part } from "./origins.js";
+
+/** For a symbol in a phase: each next phase, with the texts that the symbol may then become. */
+type Casing = (symbol: string, phase: number) => [phase: number, ...texts: string[]][];
+
+const upper: Casing = (symbol) => [[0, symbol.toUpperCase()]];
+
+const title: Casing = (symbol, hasBegun) => [[1, hasBegun ? symbol : titleCase(symbol)]];
+
+const any: Casing = (symbol) => [
+  [
+    0,
+    symbol,
+    symbol.toUpperCase(),
+    titleCase(symbol),
+    symbol.toLowerCase(),
+    lowerCase(symbol, true, false),
+  ],
+];
+
+/** The phases of lower-casing. At a sigma it guesses whether a cased letter comes next. */
+const [AFTER_UNCASED, AFTER_CASED, BEFORE_CASED, BEFORE_UNCASED] = [0, 1, 2, 3];
+
+const lower: Casing = (symbol, phase) => {
+  const letters = symbol.replace(/\p{CI}/gu, "");
+  if (symbol && !letters) return [[phase, symbol.toLowerCase()]];
+  if (phase === (/^\p{Cased}/u.test(letters) ? BEFORE_UNCASED : BEFORE_CASED)) return [];
+  const [final, medial] = [false, true].map((precedesCased) =>
+    lowerCase(symbol, phase !== AFTER_UNCASED, precedesCased),
+  );
+  if (final === medial) return [[/\p{Cased}$/u.test(letters) ? AFTER_CASED : AFTER_UNCASED, final]];
+  return [
+    [BEFORE_UNCASED, final],
+    [BEFORE_CASED, medial],
+  ];
+};
+
+const lowerWithNoSigma: Casing = (symbol) => [[0, symbol.toLowerCase()]];
+
+const MAX_PAIRS = 250_000;
+
+const BOTH: readonly Side[] = ["upper", "lower"];
+
+const CASE_FUNCTIONS = {
+  _upcase: [upper, BOTH],
+  _downcase: [lower, BOTH],
+  _capitalize: [title, BOTH],
+  _anycase: [any, BOTH],
+  _toupper: [upper, ["lower"]],
+  _tolower: [lower, ["lower"]],
+} as const satisfies Record<string, readonly [Casing, readonly Side[]]>;
+
+export type CaseFunction = keyof typeof CASE_FUNCTIONS;
+
+export function isCaseFunction(name: string): name is CaseFunction {
+  return Object.hasOwn(CASE_FUNCTIONS, name);
+}
+
+/** For `explain`, the result is `part` between steps that only change case. */
+export function recase(name: CaseFunction, part: Part, orthography: Orthography): Fst {
+  const [casing, sides] = CASE_FUNCTIONS[name];
+  const fst = build(part.machine);
+  const result = recased(fst, casing, sides, orthography);
+  if (!origins.has(part.machine)) return result;
+  const stepOn = (side: Side): Part => {
+    const machine = recased(anyStringOver(fst, side), casing, ["lower"], orthography);
+    return { machine: side === "upper" ? invert(machine) : machine, span: part.span, name };
+  };
+  const before = sides === BOTH ? [stepOn("upper")] : [];
+  return builtAs(result, { within: [...before, part, stepOn("lower")] });
+}
+
+function recased(fst: Fst, given: Casing, sides: readonly Side[], orthography: Orthography): Fst {
+  const used = new Set(fst.labels.flatMap((label) => sides.map((side) => label[side])));
+  const symbols = symbolsWithCase(fst.alphabet, used, orthography);
+  const hasSigma = symbols.some((symbol) => symbol.includes("\u03a3"));
+  const casing = given === lower && !hasSigma ? lowerWithNoSigma : given;
+  // What was one symbol by the grammar's choice stays one. Otherwise each letter is one.
+  const rowOf = (symbol: string, text: string): string[] =>
+    orthography.characters(symbol).length > 1 ? [text] : orthography.characters(text);
+  const written = new Map<string, string[]>();
+  for (const symbol of symbols) {
+    const texts = [0, 1].flatMap((phase) => casing(symbol, phase).flatMap(([, ...some]) => some));
+    const letters = texts.flatMap((text) => (text === symbol ? [] : rowOf(symbol, text)));
+    if (letters.length > 0) written.set(symbol, letters);
+  }
+  const alphabet = singlingOut([...written].flat(2), byKind(fst.alphabet, casing));
+  refuseTooManyPairs(fst, alphabet);
+  const changes = (id: number, phase: number): Change[] => {
+    const symbol = id === OTHER ? "" : alphabet.members[id][0];
+    if (id === BOUNDARY || isTag(symbol)) return [{ phase, rows: [[id]] }];
+    return casing(symbol, phase).map(([next, ...texts]) => ({
+      phase: next,
+      rows: Array.from(new Set(written.has(symbol) ? texts : [symbol]), (text) =>
+        text === symbol ? [id] : rowOf(symbol, text).map((one) => alphabet.classOf(one)),
+      ),
+    }));
+  };
+  return reletter(overAlphabet(fst, alphabet), { changes, unfinished: BEFORE_CASED }, sides);
+}
+
+/** An arc such as `?:?` would need a label for each of millions of pairs of letters. */
+function refuseTooManyPairs(fst: Fst, alphabet: Alphabet): void {
+  const parts = subclassesIn(alphabet, fst.alphabet);
+  const isTooWide = (label: Label): boolean =>
+    !isCopy(label) && parts(label.upper).length * parts(label.lower).length > MAX_PAIRS;
+  if (fst.labels.some(isTooWide))
+    throw new RulecError("invalid", "this pairs too many letters with each other to be recased", {
+      hint: "recase the two sides first, and pair them afterwards",
+    });
+}
+
+/** Those that may change. Where spellings are equated, text reaches `?` in its composed form. */
+function symbolsWithCase(
+  alphabet: Alphabet,
+  classes: ReadonlySet<number>,
+  { equatesSpellings }: Orthography,
+): string[] {
+  const unnamed = (classes.has(OTHER) ? charactersWithOtherCase() : []).filter(
+    (character) => !equatesSpellings || composed(character) === character,
+  );
+  return [...new Set([...alphabet.symbols(), ...unnamed])].filter(
+    (symbol) => classes.has(alphabet.classOf(symbol)) && !isTag(symbol),
+  );
+}
+
+/** The alphabet, split so that the symbols of a class lead from phase to phase alike. */
+function byKind(alphabet: Alphabet, casing: Casing): Alphabet {
+  const kindOf = (symbol: string): string =>
+    isTag(symbol) ? "tag" : [0, 1, 2].map((phase) => casing(symbol, phase)[0]?.[0]).join();
+  return commonRefinement([alphabet, Alphabet.of(groupBy(alphabet.symbols(), kindOf))]);
+}
+
+/** Every string of the symbols on one side of a machine. */
+function anyStringOver({ alphabet, labels }: Fst, side: Side): Fst {
+  const [table, out] = [new LabelTable(), new ArcList()];
+  for (const { [side]: id } of labels) out.addArc(0, table.id(id, id), 0);
+  out.setFinal(0, 0);
+  return finish(alphabet, table.labels, out.build());
+}
