@@ -1,4 +1,4 @@
-/** Completes the names that the project's files define. */
+/** Completes the names that the project's files define, and those of the functions for case. */
 import type { Completion, CompletionSource } from "@codemirror/autocomplete";
 import type { ProjectFile } from "./files.js";
 
@@ -9,6 +9,15 @@ const DEFINITIONS: readonly (readonly [RegExp, detail: string])[] = [
   [/^[ \t]*([$#\p{L}][^\s=;:]+)\s*=(?![=>])/gmu, "definition"],
 ];
 const SYMBOLS = /^\s*Multichar_Symbols\s([^]*?)^\s*(?:LEXICON|Definitions)\s/m;
+
+const CASE_FUNCTIONS: readonly Completion[] = Object.entries({
+  _upcase: "upper case",
+  _downcase: "lower case",
+  _capitalize: "a capital first",
+  _anycase: "any case",
+  _toupper: "output in upper case",
+  _tolower: "output in lower case",
+}).map(([label, detail]) => ({ label, detail }));
 
 const known = new WeakMap<ProjectFile, Completion[]>();
 
@@ -36,6 +45,7 @@ export function completionOfNames(files: () => readonly ProjectFile[]): Completi
     if (typed.text.length < 2 && !context.explicit) return null;
     const options = files()
       .flatMap(namesIn)
+      .concat(CASE_FUNCTIONS)
       .filter(({ label }) => label.startsWith(typed.text));
     const isComplete = options.some(({ label }) => label === typed.text) && !context.explicit;
     return isComplete ? null : { from: typed.from, options };

@@ -230,8 +230,10 @@ test("the editor fills the screen, the columns resize, and names complete", asyn
   await editor().press("ControlOrMeta+End");
   await editor().pressSequentially("Vo");
   await page.locator(".cm-tooltip-autocomplete li").click();
-  await page.keyboard.type(" -> x ;");
-  await texts(".down .form").toEqual(["x"]);
+  await page.keyboard.type(" -> _upc");
+  await page.locator(".cm-tooltip-autocomplete li").click();
+  await page.keyboard.type("(x) ;");
+  await texts(".down .form").toEqual(["X"]);
   expect((await box())?.height).toBeGreaterThan(560);
   await page.getByRole("separator").hover();
   await page.mouse.down();
