@@ -33,7 +33,7 @@ export interface Brief extends Omit<Service, "engine"> {
   readonly slices: Slices;
   readonly endsAtCr: boolean;
   readonly machine: Omit<LabelledGraph, "alphabet"> & {
-    readonly members: LabelledGraph["alphabet"]["members"];
+    readonly members: LabelledGraph["alphabet"]["named"];
   };
   readonly side: Side;
   readonly policy: LookupPolicy;

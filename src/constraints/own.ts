@@ -124,7 +124,7 @@ function withLettersOf(terms: Vocabulary, fst: Fst): Fst {
     mark: lettersIn(terms.openRival),
     endMark: lettersIn(terms.closeRival),
   };
-  const members = fst.alphabet.members.map((names) => [
+  const members = fst.alphabet.named.map((names) => [
     ...new Set(names.flatMap((name) => letters[name] ?? [])),
   ]);
   return mapLabels({ ...fst, alphabet: new Alphabet(members) }, (label) => {

@@ -8,7 +8,7 @@ import { twinsAmong } from "../text/letters.js";
 export function withLoneSymbols(fst: LabelledGraph): LabelledGraph {
   const { alphabet, labels } = fst;
   const varying = new Set(labels.map((label) => label.differs && label.upper));
-  const lone = alphabet.members.flatMap((symbols, id) =>
+  const lone = alphabet.named.flatMap((symbols, id) =>
     symbols.filter((symbol) => varying.has(id) || isFlag(symbol)),
   );
   return overAlphabet(

@@ -114,7 +114,7 @@ export class Oriented {
       return (this.unlikeUnknown ??= this.classesUnlikeUnknown()).has(id);
     };
     const symbols = new Map<string, number>();
-    fst.alphabet.members.forEach((members, id) => {
+    fst.alphabet.named.forEach((members, id) => {
       for (const symbol of members)
         if (!this.isFlag(symbol) && matters(symbol, id))
           symbols.set(symbol, this.readAs.get(id) ?? id);
@@ -169,7 +169,7 @@ export class Oriented {
     const written = label[opposite(this.side)];
     if (isCopy(label) && written !== EPSILON && !readsFlag) return [undefined];
     if (written === EPSILON || written === BOUNDARY) return [written === EPSILON ? "" : ".#."];
-    const texts = this.fst.alphabet.members[written].map((symbol) =>
+    const texts = this.fst.alphabet.named[written].map((symbol) =>
       this.isFlag(symbol) && !this.policy.showFlags ? "" : symbol,
     );
     return written === OTHER ? [...texts, this.policy.unknown ?? "?"] : texts;
@@ -186,7 +186,7 @@ export function flagsTestedBy(machine: Oriented): string[] {
         tested.add(fst.labels[graph.label[arc]][side]);
     }
   }
-  return [...tested].flatMap((id) => fst.alphabet.members[id]);
+  return [...tested].flatMap((id) => fst.alphabet.named[id]);
 }
 
 export function sideReadBy(direction: Direction): Side {

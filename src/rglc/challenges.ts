@@ -58,7 +58,7 @@ export class Challenges {
     this.moves = new MoveCache(columnCount, maxDense);
     this.successorMoves = new MoveCache(columnCount, maxDense);
     this.successors.push(END);
-    this.lettersOfClass = preference.relation.alphabet.members.map(() => []);
+    this.lettersOfClass = preference.relation.alphabet.named.map(() => []);
     letters.classOf.forEach((id, letter) => {
       if (id !== EPSILON) this.lettersOfClass[id].push(letter);
     });

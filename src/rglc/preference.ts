@@ -85,7 +85,7 @@ export class Preference {
 
   private index(state: number): Comparison[][] {
     const { alphabet, labels, graph } = this.relation;
-    const moves = alphabet.members.map((): Comparison[] => []);
+    const moves = alphabet.named.map((): Comparison[] => []);
     for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
       const label = labels[graph.label[arc]];
       const better = isCopy(label) ? SAME_LETTER : label.upper;

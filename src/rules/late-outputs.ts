@@ -57,7 +57,7 @@ export class Rows {
     private readonly outline: LabelledGraph,
   ) {
     const { alphabet, labels, graph } = (this.spelled = spelledOut(centre));
-    const symbols = alphabet.members.map(([symbol = ""]) => symbol);
+    const symbols = alphabet.named.map(([symbol = ""]) => symbol);
     const classes = symbols.map((symbol) => outline.alphabet.classOf(symbol));
     const waiting = [{ state: 0, node: 0, text: "", way: -1 }];
     for (let row = waiting.pop(); row; row = waiting.pop()) {
@@ -87,8 +87,8 @@ export class Rows {
     for (let way = this.wayOfRow.data[row]; way >= 0; way = this.ways.data[way]) {
       const { upper, lower } = labels[this.ways.data[way + 1]];
       pairs.push({
-        upper: alphabet.members[upper][0] ?? "",
-        lower: alphabet.members[lower][0] ?? "",
+        upper: alphabet.named[upper][0] ?? "",
+        lower: alphabet.named[lower][0] ?? "",
       });
     }
     return pairs.reverse();

@@ -148,7 +148,7 @@ export function lowerSymbols(
 /** One letter may write any symbol of a class; they are shown as alternatives. */
 function spellClass({ alphabet }: Letters, id: number): string {
   if (id === OTHER) return "?";
-  const symbols = alphabet.members[id];
+  const symbols = alphabet.named[id];
   return symbols.length < 2 ? symbols.join("") : `[${symbols.join("|")}]`;
 }
 

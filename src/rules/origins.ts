@@ -59,7 +59,7 @@ export function onlyRespells(machine: Machine): boolean {
 
 export function hasFlags(machine: Machine): boolean {
   return graphsOf(machine).some(({ alphabet }) =>
-    alphabet.members.some((symbols) => symbols.some((symbol) => isFlag(symbol))),
+    alphabet.named.some((symbols) => symbols.some((symbol) => isFlag(symbol))),
   );
 }
 

@@ -19,7 +19,7 @@ export function outlineOf(
     ...contexts.flatMap(({ left, right }) => [left.upper, left.lower, right.upper, right.lower]),
   ]);
   const named = languages.flatMap(
-    (fst) => fst?.alphabet.members.slice(FIRST_NAMED_CLASS).flat() ?? [],
+    (fst) => fst?.alphabet.named.slice(FIRST_NAMED_CLASS).flat() ?? [],
   );
   const seen = new Set(named.map((symbol) => alphabet.classOf(symbol)));
   const out = new GraphBuilder();

@@ -19,7 +19,7 @@ function mayOccur({ isOpen, listed }: Repertoire, symbol: string): boolean {
 }
 
 function readableClasses({ alphabet }: Fst, input: Repertoire): boolean[] {
-  return alphabet.members.map((symbols, id) => {
+  return alphabet.named.map((symbols, id) => {
     if (id === EPSILON || id === BOUNDARY) return true;
     if (id !== OTHER) return symbols.some((symbol) => mayOccur(input, symbol));
     return input.isOpen || [...input.listed].some((symbol) => alphabet.classOf(symbol) === OTHER);
@@ -34,7 +34,7 @@ export function repertoireAfter(fst: Fst, input: Repertoire): Repertoire {
     if (readable[label.upper]) (isCopy(label) ? copied : written).add(label.lower);
   const isOpen = written.has(OTHER) || (input.isOpen && copied.has(OTHER));
   const listed = new Set<string>();
-  for (const symbols of [input.listed, ...fst.alphabet.members]) {
+  for (const symbols of [input.listed, ...fst.alphabet.named]) {
     for (const symbol of symbols) {
       const id = fst.alphabet.classOf(symbol);
       if ((written.has(id) || (copied.has(id) && mayOccur(input, symbol))) !== isOpen)

@@ -56,7 +56,7 @@ function unlikeAll(symbols: readonly string[], mark: string): string {
 
 /** The stage as the paper has it: a transducer that copies its brackets. */
 function withBrackets({ ubt: { letters }, cuts }: Stage, marks: readonly string[]): Fst {
-  const alphabet = new Alphabet([...letters.alphabet.members, ...marks.map((mark) => [mark])]);
+  const alphabet = new Alphabet([...letters.alphabet.named, ...marks.map((mark) => [mark])]);
   const { labels, labelOf, symbolAfter } = labelsOfLetters(letters);
   const brackets = marks.slice(0, 2).map((mark) => alphabet.classOf(mark));
   return relabelCuts(cuts, alphabet, {
@@ -75,7 +75,7 @@ function withBrackets({ ubt: { letters }, cuts }: Stage, marks: readonly string[
 function withPairsApart(machine: Fst): Fst {
   const { alphabet } = machine;
   const paired = machine.labels.filter(({ differs, upper }) => differs && upper !== OTHER);
-  const symbols = paired.flatMap(({ upper }) => alphabet.members[upper]);
+  const symbols = paired.flatMap(({ upper }) => alphabet.named[upper]);
   const fst = overAlphabet(machine, singlingOut(symbols, alphabet));
   const { labels, graph } = fst;
   const copyOf = labels.map(({ differs, weight }, id) =>

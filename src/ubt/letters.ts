@@ -39,9 +39,7 @@ export class Letters {
     this.firstOutput = alphabet.classCount;
     this.firstBracket = this.firstOutput + labels.length;
     this.count = this.firstBracket + BRACKET_ROLES.length * bracketCount;
-    this.symbols = alphabet.members
-      .map((_, id) => id)
-      .filter((id) => id === OTHER || id > BOUNDARY);
+    this.symbols = alphabet.named.map((_, id) => id).filter((id) => id === OTHER || id > BOUNDARY);
   }
 
   isSymbol(letter: number): boolean {

@@ -26,7 +26,7 @@ const EDGE = "@#@";
 /** The machines of a file as one machine, if they are two-level rules. */
 export function rulesIn(loaded: readonly Loaded[]): TwoLevel | undefined {
   const hasEdge = ({ alphabet, labels }: LabelledGraph): boolean =>
-    labels.some(({ upper, lower }) => lower === EPSILON && alphabet.members[upper].includes(EDGE));
+    labels.some(({ upper, lower }) => lower === EPSILON && alphabet.named[upper].includes(EDGE));
   const isOpenPair = (label: Label): boolean =>
     !isCopy(label) && (label.upper === OTHER || label.lower === OTHER);
   if (!loaded.flatMap(({ fst }) => graphsOf(fst)).some(hasEdge)) return undefined;
@@ -78,7 +78,7 @@ export function asArchive(stored: Stored<Machine>, format: Format): Stored<Machi
 
 function transducerOf({ alphabet, labels, graph }: Fst, { names, pairs }: RuleSet): Fst {
   const out = new MachineBuilder();
-  const labelsOfClass = alphabet.members.map((): number[] => []);
+  const labelsOfClass = alphabet.named.map((): number[] => []);
   for (let letter = OTHER_LETTER; letter < names.length; letter++) {
     const { upper, lower } = letter === EDGE_LETTER ? { upper: EDGE, lower: "" } : pairs[letter];
     labelsOfClass[alphabet.classOf(names[letter])].push(

@@ -42,7 +42,7 @@ function tablesOf(machine: Oriented, policy: TextPolicy): BimachineTables | unde
     inputTo[next] ??= input;
     return [moves.numberOf(taken[taken.length - 1], next), next];
   };
-  const classes = [...machine.fst.alphabet.members.keys()];
+  const classes = [...machine.fst.alphabet.named.keys()];
   for (let frontier = 0; frontier < inputTo.length; frontier++) {
     const finalMember = frontiers.endingsOf(frontier)[0]?.member ?? -1;
     rows.push([finalMember, ...classes.flatMap((id) => cellsFor(frontier, id))]);

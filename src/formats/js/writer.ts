@@ -58,7 +58,7 @@ function tablesOf({ alphabet, labels, graph }: Fst, policy: TextPolicy): Machine
     return row;
   });
   return [
-    alphabet.members,
+    alphabet.named,
     labels.map((one) => [one.upper, one.lower, one.weight, Number(one.differs)]),
     states,
     policy,

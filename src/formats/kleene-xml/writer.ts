@@ -85,7 +85,7 @@ interface WrittenSymbol {
 /** One for each class. */
 function symbolsOf({ alphabet }: Fst): WrittenSymbol[] {
   const specialNames = [EPSILON_NAME, OTHER_NAME, BOUNDARY_NAME];
-  return alphabet.members.map(([symbol], id) => {
+  return alphabet.named.map(([symbol], id) => {
     if (id < FIRST_NAMED_CLASS)
       return { name: specialNames[id], cpv: id && FIRST_MULTICHARACTER_CODE + id };
     const points = Array.from(symbol, (one) => one.codePointAt(0) ?? 0);

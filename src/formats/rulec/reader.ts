@@ -61,7 +61,7 @@ function knownPart(policy: TextPolicy, fileName: string): TextPolicy {
 }
 
 function fallsIntoClasses(alphabet: Alphabet): boolean {
-  const members: unknown = alphabet.members;
+  const members: unknown = alphabet.named;
   const isClass = (symbols: unknown, id: number): symbols is string[] =>
     Array.isArray(symbols) &&
     symbols.every((symbol) => typeof symbol === "string" && symbol !== "") &&

@@ -48,7 +48,7 @@ function chunksOf({
 }: Stored): [Tag, ArrayBufferView][] {
   return [
     ["MACH", utf8(JSON.stringify({ name, policy }))],
-    ["SYMS", utf8(JSON.stringify(alphabet.members))],
+    ["SYMS", utf8(JSON.stringify(alphabet.named))],
     ["LABS", packLabels(labels)],
     ["FRST", graph.firstArc.subarray(0, graph.stateCount + 1)],
     ["ALAB", graph.label.subarray(0, arcCount(graph))],

@@ -43,7 +43,7 @@ export interface Net {
 
 export function netOf(machine: Fst, options: WriteOptions): Net {
   const fst = spelledOut(machine);
-  const names = fst.alphabet.members.map((members) => members[0]);
+  const names = fst.alphabet.named.map((members) => members[0]);
   names[BOUNDARY] = BOUNDARY_NAME;
   const classes = names
     .map((_, id) => id)

@@ -101,6 +101,6 @@ export function knowingSymbolsOf(operands: readonly LabelledGraph[], fst: Fst): 
   if (lost.size === 0) return fst;
   return {
     ...fst,
-    alphabet: new Alphabet(alphabet.members.with(OTHER, [...alphabet.members[OTHER], ...lost])),
+    alphabet: new Alphabet(alphabet.named.with(OTHER, [...alphabet.named[OTHER], ...lost])),
   };
 }

@@ -26,7 +26,7 @@ export function forget(fst: Fst, symbols: readonly string[]): Fst {
   if (!symbols.some((name) => fst.alphabet.has(name))) return fst;
   const fine = overAlphabet(fst, singlingOut(symbols, fst.alphabet));
   const members: string[][] = [];
-  const renamed = fine.alphabet.members.map((names, id) => {
+  const renamed = fine.alphabet.named.map((names, id) => {
     const kept = names.filter((name) => !gone.has(name));
     return id < FIRST_NAMED_CLASS || kept.length > 0 ? members.push(kept) - 1 : -1;
   });
@@ -41,7 +41,7 @@ export function excluding(fst: Fst, symbols: readonly string[]): Fst {
   const added = [...new Set(symbols)].filter((name) => name !== "" && !fst.alphabet.has(name));
   return added.length === 0
     ? fst
-    : { ...fst, alphabet: new Alphabet([...fst.alphabet.members, added]) };
+    : { ...fst, alphabet: new Alphabet([...fst.alphabet.named, added]) };
 }
 
 /**
@@ -199,6 +199,6 @@ export function substituteMachineApart(fst: Fst, old: LabelSide, replacement: Fs
 export function classMachine(alphabet: Alphabet, id: number): Fst {
   if (id === EPSILON) return EMPTY_STRING;
   if (id === OTHER)
-    return subtract(ANY_SYMBOL, oneOf(alphabet.members.slice(FIRST_NAMED_CLASS).flat()));
-  return id === BOUNDARY ? EDGE : oneOf(alphabet.members[id]);
+    return subtract(ANY_SYMBOL, oneOf(alphabet.named.slice(FIRST_NAMED_CLASS).flat()));
+  return id === BOUNDARY ? EDGE : oneOf(alphabet.named[id]);
 }

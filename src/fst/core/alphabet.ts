@@ -23,15 +23,15 @@ export class Alphabet {
   static readonly EMPTY = new Alphabet([[], [], []]);
   private index: Map<string, number> | undefined;
 
-  /** `members[OTHER]` lists symbols that have been named but behave like the unseen ones. */
-  constructor(readonly members: readonly (readonly string[])[]) {}
+  /** `named[OTHER]` lists symbols that have been named but behave like the unseen ones. */
+  constructor(readonly named: readonly (readonly string[])[]) {}
 
   static of(classes: readonly (readonly string[])[]): Alphabet {
     return new Alphabet([[], [], [], ...classes]);
   }
 
   get classCount(): number {
-    return this.members.length;
+    return this.named.length;
   }
 
   classOf(symbol: string): number {
@@ -44,17 +44,17 @@ export class Alphabet {
 
   sizeOf(symbolClass: number): number {
     if (symbolClass === OTHER) return Infinity;
-    return symbolClass < FIRST_NAMED_CLASS ? 1 : this.members[symbolClass].length;
+    return symbolClass < FIRST_NAMED_CLASS ? 1 : this.named[symbolClass].length;
   }
 
   symbols(): string[] {
-    return this.members.flat();
+    return this.named.flat();
   }
 
   private classes(): Map<string, number> {
     if (this.index) return this.index;
     const index = new Map<string, number>();
-    this.members.forEach((symbols, id) => {
+    this.named.forEach((symbols, id) => {
       for (const symbol of symbols) index.set(symbol, id);
     });
     return (this.index = index);
@@ -78,7 +78,7 @@ export function commonRefinement(alphabets: readonly Alphabet[]): Alphabet {
   const partOf = new Map<string, number>();
   const splitBy: (readonly string[] | undefined)[] = [undefined, undefined];
   const splitInto = [0, 0];
-  for (const { members } of distinct) {
+  for (const { named: members } of distinct) {
     for (const symbol of members[OTHER]) if (!partOf.has(symbol)) partOf.set(symbol, OTHER);
     for (let id = FIRST_NAMED_CLASS; id < members.length; id++) {
       for (const symbol of members[id]) {
@@ -112,7 +112,7 @@ function refines(fine: Alphabet, coarse: Alphabet): boolean {
     const first = id === OTHER ? OTHER : coarse.classOf(symbols[0] ?? "");
     return symbols.every((symbol) => coarse.classOf(symbol) === first);
   };
-  return coarse.members.every(isKept) && fine.members.every(isWithinOne);
+  return coarse.named.every(isKept) && fine.named.every(isWithinOne);
 }
 
 /** For a class of `coarse`, the classes of `fine` that make it up. */
@@ -120,14 +120,14 @@ export function subclassesIn(fine: Alphabet, coarse: Alphabet): (id: number) => 
   if (fine === coarse) return (id) => [id];
   const known: (number[] | undefined)[] = [[EPSILON], undefined, [BOUNDARY]];
   const find = (id: number): number[] => {
-    const symbols = coarse.members[id];
+    const symbols = coarse.named[id];
     if (id !== OTHER) {
       if (symbols.length === 1) return [fine.classOf(symbols[0])];
       return [...new Set(symbols.map((symbol) => fine.classOf(symbol)))];
     }
     const parts = [OTHER];
     for (let part = FIRST_NAMED_CLASS; part < fine.classCount; part++) {
-      if (coarse.classOf(fine.members[part][0]) === OTHER) parts.push(part);
+      if (coarse.classOf(fine.named[part][0]) === OTHER) parts.push(part);
     }
     return parts;
   };
@@ -136,7 +136,7 @@ export function subclassesIn(fine: Alphabet, coarse: Alphabet): (id: number) => 
 
 /** For each class of `fine`, the class of `coarse` that holds it. */
 export function superclassesIn(coarse: Alphabet, fine: Alphabet): number[] {
-  return fine.members.map((symbols, id) =>
+  return fine.named.map((symbols, id) =>
     id < FIRST_NAMED_CLASS ? id : coarse.classOf(symbols[0]),
   );
 }
@@ -145,7 +145,7 @@ export function superclassesIn(coarse: Alphabet, fine: Alphabet): number[] {
 export function singlingOut(symbols: readonly string[], alphabet: Alphabet): Alphabet {
   const lone = new Set(symbols.filter((symbol) => alphabet.sizeOf(alphabet.classOf(symbol)) > 1));
   if (lone.size === 0) return alphabet;
-  const rest = alphabet.members
+  const rest = alphabet.named
     .map((members) => members.filter((symbol) => !lone.has(symbol)))
     .filter((members, id) => id < FIRST_NAMED_CLASS || members.length > 0);
   return new Alphabet([...rest, ...Array.from(lone, (symbol) => [symbol])]);

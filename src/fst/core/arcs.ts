@@ -16,12 +16,12 @@ export function spelledOut(fst: Fst): Fst {
 /** How many arcs the machine has once spelled out. */
 export function spelledArcCount({ alphabet, labels, graph }: Fst): number {
   const sizeOf = (id: number): number =>
-    alphabet.members[id].length + (id < FIRST_NAMED_CLASS ? 1 : 0);
+    alphabet.named[id].length + (id < FIRST_NAMED_CLASS ? 1 : 0);
   const countOf = (label: Label): number => {
     const size = sizeOf(label.upper);
     if (isCopy(label)) return size;
     return label.differs
-      ? size * size - alphabet.members[label.upper].length
+      ? size * size - alphabet.named[label.upper].length
       : size * sizeOf(label.lower);
   };
   const counts = labels.map(countOf);
@@ -39,5 +39,5 @@ export function nameOfClass(
 ): string {
   if (id === EPSILON) return special.epsilon;
   if (id === OTHER) return special.other;
-  return id === BOUNDARY ? ".#." : alphabet.members[id][0];
+  return id === BOUNDARY ? ".#." : alphabet.named[id][0];
 }

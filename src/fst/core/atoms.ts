@@ -80,7 +80,7 @@ export function onlyString({ alphabet, labels, graph }: Fst): string[] | undefin
       alphabet.sizeOf(label.upper) > 1
     )
       return undefined;
-    symbols.push(alphabet.members[label.upper][0]);
+    symbols.push(alphabet.named[label.upper][0]);
   }
   return arcCount(graph) === symbols.length && graph.finalWeight[symbols.length] === 0
     ? symbols

@@ -30,7 +30,7 @@ export function representativesOf(alphabet: Alphabet, unknown: readonly string[]
     [""],
     unknown,
     [],
-    ...alphabet.members.slice(3).map((symbols) => symbols.toSorted().slice(0, 2)),
+    ...alphabet.named.slice(3).map((symbols) => symbols.toSorted().slice(0, 2)),
   ];
 }
 

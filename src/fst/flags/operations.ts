@@ -35,10 +35,10 @@ function withLoneFlags(
 
 /** The alphabet must have a class for each flag. */
 export function flagOfEachClass(
-  { members }: Alphabet,
+  { named }: Alphabet,
   dialect: Dialect | undefined,
 ): (Flag | undefined)[] {
-  return members.map((symbols, id) =>
+  return named.map((symbols, id) =>
     id < FIRST_NAMED_CLASS ? undefined : parseFlag(symbols[0], dialect),
   );
 }
@@ -114,7 +114,7 @@ function withoutFlags(fst: Fst, flagOf: readonly (Flag | undefined)[]): Fst {
   const erase = (id: number): number => (flagOf[id] ? EPSILON : id);
   return forget(
     mapLabels(fst, (label) => [{ ...label, upper: erase(label.upper), lower: erase(label.lower) }]),
-    fst.alphabet.members.filter((_, id) => flagOf[id]).flat(),
+    fst.alphabet.named.filter((_, id) => flagOf[id]).flat(),
   );
 }
 

@@ -35,7 +35,7 @@ export function stringPairsOf(
   const { real, flagOf } = withRealFlags(handled ?? fst, handling);
   const { alphabet, labels, graph } = real;
   const isHidden = (id: number): boolean => id === EPSILON || (!!flagOf[id] && !handling.shows);
-  const names = alphabet.members.map((symbols, id) => {
+  const names = alphabet.named.map((symbols, id) => {
     if (isHidden(id)) return [""];
     if (id >= FIRST_NAMED_CLASS) return symbols;
     return [nameOfClass(alphabet, id, { epsilon: "", other: unknown }), ...symbols];

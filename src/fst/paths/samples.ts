@@ -18,7 +18,7 @@ export function wordsWriting(
   const { first, source } = predecessorsOf(graph);
   const toFinal = stepsToFinal(graph, { first, source });
   const fromStart = stepsFrom([0], firstArc, target, stateCount);
-  const arcsWriting = alphabet.members.map((): number[] => []);
+  const arcsWriting = alphabet.named.map((): number[] => []);
   const sourceOf = new Int32Array(firstArc[stateCount]);
   for (let state = 0; state < stateCount; state++) {
     tick();
@@ -33,7 +33,7 @@ export function wordsWriting(
     from + ((seed = (seed * 48271) % 2147483647) % (to - from));
   const written = (arc: number): string[] => {
     const { lower } = labels[label[arc]];
-    const members = alphabet.members[lower];
+    const members = alphabet.named[lower];
     return lower === EPSILON || members.length === 0 ? [] : [members[pick(0, members.length)]];
   };
   const before = (state: number): string[] => {

@@ -45,7 +45,7 @@ export function coarsen(fst: Fst): Fst {
   const unchanged =
     twinOf.every((twin, id) => twin === id) &&
     sizes.indexOf(0, 1) < 0 &&
-    !(closed && alphabet.members[OTHER].length > 0);
+    !(closed && alphabet.named[OTHER].length > 0);
   return unchanged ? fst : merge(fst, twinOf, sizes, closed);
 }
 
@@ -68,7 +68,7 @@ function measureColumns(
 
 /** Each class's uses, in an order that does not depend on the class's own number. */
 function usesByClass({ alphabet, labels }: Fst, sizes: Int32Array): Use[][] {
-  const uses = alphabet.members.map((): Use[] => []);
+  const uses = alphabet.named.map((): Use[] => []);
   const inUse = labels.map((_, id) => id).filter((id) => sizes[id] > 0);
   for (const id of inUse) if (isCopy(labels[id])) uses[labels[id].upper].push({ id, role: 0 });
   for (const id of inUse) {
@@ -119,7 +119,7 @@ function refuteTwins({ labels, graph }: Fst, twinLabel: Int32Array, twinOf: numb
 function merge(fst: Fst, twinOf: number[], sizes: Int32Array, closed: boolean): Fst {
   const members: string[][] = [];
   const renamed: number[] = [];
-  fst.alphabet.members.forEach((symbols, id) => {
+  fst.alphabet.named.forEach((symbols, id) => {
     if (id < FIRST_NAMED_CLASS || twinOf[id] === id) renamed[id] = members.push([...symbols]) - 1;
     else for (const symbol of symbols) members[renamed[twinOf[id]]].push(symbol);
   });

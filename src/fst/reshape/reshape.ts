@@ -22,7 +22,7 @@ export function letterMachine(machine: Fst): Fst {
   const classesOf = (id: number): number[] =>
     id < FIRST_NAMED_CLASS
       ? [id]
-      : lettersOf(alphabet.members[id][0]).map((letter) => alphabet.classOf(letter));
+      : lettersOf(alphabet.named[id][0]).map((letter) => alphabet.classOf(letter));
   const split = splitLabels(overAlphabet(machine, alphabet), (label) => {
     const [upper, lower] = [classesOf(label.upper), classesOf(label.lower)];
     return Array.from({ length: Math.max(upper.length, lower.length) }, (_, at) => ({
@@ -60,7 +60,7 @@ export function closeAlphabet(machine: Fst): Fst {
 
 /** Forgets the symbols that the machine treats like any unknown one. */
 export function compactAlphabet(fst: Fst): Fst {
-  return { ...fst, alphabet: new Alphabet(fst.alphabet.members.with(OTHER, [])) };
+  return { ...fst, alphabet: new Alphabet(fst.alphabet.named.with(OTHER, [])) };
 }
 
 /** Any one of the machine's labels. */
@@ -117,7 +117,7 @@ export function markTails(fst: Fst, mark: Fst): Fst {
 /** Gives each arc of a state a lower symbol of its own, so that a lower string names one path. */
 export function uniqueLowerSymbols(machine: Fst): Fst {
   const { labels, graph, alphabet: known } = spelledOut(machine);
-  const classes = known.members.slice(FIRST_NAMED_CLASS);
+  const classes = known.named.slice(FIRST_NAMED_CLASS);
   const table = new LabelTable();
   const out = new GraphBuilder();
   for (let state = 0, fresh = 0; state < graph.stateCount; state++) {

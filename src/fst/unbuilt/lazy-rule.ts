@@ -57,10 +57,10 @@ export function arcsReached(
 /** For each class of `from`, the classes of `to` with which it shares a symbol. */
 function overlappingClasses(from: Alphabet, to: Alphabet): number[][] {
   const isUnknown = (symbol: string): boolean => from.classOf(symbol) === OTHER;
-  const meetingOther = [...to.members.keys()].filter(
-    (id) => id === OTHER || (id >= FIRST_NAMED_CLASS && to.members[id].some(isUnknown)),
+  const meetingOther = [...to.named.keys()].filter(
+    (id) => id === OTHER || (id >= FIRST_NAMED_CLASS && to.named[id].some(isUnknown)),
   );
-  return from.members.map((symbols, id) =>
+  return from.named.map((symbols, id) =>
     id === OTHER ? meetingOther : [...new Set(symbols.map((symbol) => to.classOf(symbol)))],
   );
 }

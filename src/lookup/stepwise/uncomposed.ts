@@ -46,7 +46,7 @@ export class UncomposedCascade {
     const { alphabet } = this;
     const table = new LabelTable();
     const out = new GraphBuilder();
-    const everyClass = [OTHER, ...[...alphabet.members.keys()].slice(FIRST_NAMED_CLASS)];
+    const everyClass = [OTHER, ...[...alphabet.named.keys()].slice(FIRST_NAMED_CLASS)];
     for (let at = 0; at <= symbols.length; at++) {
       for (const flag of flags)
         out.addArc(table.id(alphabet.classOf(flag), alphabet.classOf(flag)), at);

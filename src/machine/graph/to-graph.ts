@@ -19,7 +19,7 @@ export function graphOf(fst: Fst, policy: TextPolicy, keepsClasses?: boolean): M
     });
   const { alphabet, labels, graph } = keepsClasses ? fst : spelledOut(fst);
   const { stateCount, firstArc, label, target, finalWeight } = graph;
-  const sides = alphabet.members.map(sideOf);
+  const sides = alphabet.named.map(sideOf);
   const arcs: MachineGraph["arcs"] = [];
   const finals: MachineGraph["finals"] = [];
   for (let state = 0; state < stateCount; state++) {

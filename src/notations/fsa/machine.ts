@@ -19,10 +19,10 @@ export function machineTerm(
     if (id === EPSILON) return "[]";
     if (id === BOUNDARY) return "'.#.'";
     if (id === OTHER) {
-      const named = alphabet.members.slice(FIRST_NAMED_CLASS).flat();
+      const named = alphabet.named.slice(FIRST_NAMED_CLASS).flat();
       return share(`((?) - ${set(named.map(symbolTerm))})`);
     }
-    const members = alphabet.members[id].map(symbolTerm);
+    const members = alphabet.named[id].map(symbolTerm);
     return members.length === 1 ? members[0] : share(set(members));
   };
   const classes: string[] = [];

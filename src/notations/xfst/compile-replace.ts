@@ -81,7 +81,7 @@ export function compileReplace(
       const own = stretch.symbols.length > 0 ? compileSymbols(stretch.symbols) : EMPTY_STRING;
       const other = stretch.otherSide.includes(OTHER)
         ? concat(stretch.otherSide.map((id) => classMachine(fst.alphabet, id)))
-        : sequence(stretch.otherSide.map((id) => fst.alphabet.members[id][0]));
+        : sequence(stretch.otherSide.map((id) => fst.alphabet.named[id][0]));
       const pair = side === "upper" ? crossProduct(own, other) : crossProduct(other, own);
       replaced.push({ from: stretch.from, to: stretch.to, fst: weigh(pair, stretch.weight) });
     }

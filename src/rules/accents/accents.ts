@@ -111,7 +111,7 @@ export class Accents {
     const respelling = new Map<string, readonly string[]>();
     const isOdd = (symbol: string): boolean => composed(symbol) !== symbol;
     const hasOdd = (machine: Machine): boolean =>
-      graphsOf(machine).some(({ alphabet }) => alphabet.members.some((some) => some.some(isOdd)));
+      graphsOf(machine).some(({ alphabet }) => alphabet.named.some((some) => some.some(isOdd)));
     if (!this.isOn || !machines.some(hasOdd)) return respelling;
     const symbols = machines.flatMap(symbolsOf);
     const tangles = tanglesAmong(symbols);

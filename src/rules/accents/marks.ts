@@ -43,7 +43,7 @@ export function seesMark(machine: Machine, side: Side, mark: string): boolean {
   const composes = (base: string): boolean => !composed(base + mark).endsWith(mark);
   return graphsOf(machine).some((fst) =>
     [...classesBefore(fst, side, mark)].some(
-      (id) => id <= OTHER || !attaches(mark) || fst.alphabet.members[id].some(composes),
+      (id) => id <= OTHER || !attaches(mark) || fst.alphabet.named[id].some(composes),
     ),
   );
 }

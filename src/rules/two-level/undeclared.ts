@@ -20,7 +20,7 @@ export function undeclaredIn(lexicon: Fst, rules: RuleSet, span: Span): Diagnost
   const suspects = new Set<string>();
   for (const label of lexicon.labels) {
     if (label.lower < FIRST_NAMED_CLASS) continue;
-    for (const symbol of lexicon.alphabet.members[label.lower]) {
+    for (const symbol of lexicon.alphabet.named[label.lower]) {
       if (rules.symbols.has(symbol) || isFlag(symbol)) continue;
       const isMark = isCopy(label) ? BOUNDARY_MARK.test(symbol) : /^[\p{P}\p{S}]$/u.test(symbol);
       if (isMark || clustersOf(symbol).length > 1) suspects.add(symbol);

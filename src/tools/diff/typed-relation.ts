@@ -142,7 +142,7 @@ export function accentProbes({ fst, machine }: Reading): string[] {
   const { alphabet, labels } = fst;
   const typed = (label: number, unknown = STRANGE_LETTER): string => {
     const { upper } = labels[label];
-    const [symbol = ""] = upper === OTHER ? [unknown] : alphabet.members[upper];
+    const [symbol = ""] = upper === OTHER ? [unknown] : alphabet.named[upper];
     return isFlag(symbol, dialect) ? "" : symbol;
   };
   const marks = [MARK, ...alphabet.symbols().filter(attaches).slice(0, 8)];
@@ -153,7 +153,7 @@ export function accentProbes({ fst, machine }: Reading): string[] {
       typed(label, STRANGE_ACCENTED),
       ...marks.map((mark) => typed(label) + mark),
     ];
-    const members = alphabet.members[labels[label].upper].filter(
+    const members = alphabet.named[labels[label].upper].filter(
       (symbol) => symbol.normalize("NFC") !== symbol.normalize("NFD"),
     );
     return [...middles, ...members.slice(0, 8)].flatMap((middle) =>

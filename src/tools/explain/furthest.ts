@@ -45,7 +45,7 @@ export function furthestIn(
       if (seen.add(from).size > MAX_CONFIGURATIONS) return undefined;
       forEachArc(from, (read, to) => {
         if (rests.has(to) || seen.has(to)) return;
-        const symbol = read === OTHER ? "?" : fst.alphabet.members[read].at(0);
+        const symbol = read === OTHER ? "?" : fst.alphabet.named[read].at(0);
         rests.set(to, symbol === undefined ? rest : [...rest, symbol]);
       });
     }

@@ -41,7 +41,7 @@ function respell(machine: Fst, variants: Variants, side: string, isInitialOnly: 
   const out = new MachineBuilder();
   for (const name of alphabet.symbols()) out.classOf(name);
   const choices = (id: number, applies: boolean): number[] => {
-    const name = alphabet.members[id][0];
+    const name = alphabet.named[id][0];
     const isLetter = id >= FIRST_NAMED_CLASS && isCharacter(name) && machine.alphabet.has(name);
     return applies && isLetter ? variants(name).map((one) => out.classOf(one)) : [id];
   };
