@@ -21,7 +21,10 @@ export function help(): never {
   const { command, settings, slices, endsAtCr, machine, side, policy, symbols } =
     workerData as Brief;
   const { input, answers, blockCount, status, bounds, answerLengths, lineCounts } = slices;
-  const fst = { ...machine, alphabet: new Alphabet(machine.members) };
+  const fst = {
+    ...machine,
+    alphabet: new Alphabet(machine.alphabet.named, machine.alphabet.ranges),
+  };
   const engine = new Lookup(new Oriented(fst, side, policy), symbols);
   const answerer = withRepeatsKept(MAKERS[command](engine, settings as never, handBack));
   const out = new ByteWriter(ANSWER_BYTES);

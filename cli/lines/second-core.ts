@@ -74,7 +74,7 @@ export class SecondCore {
       ...service,
       slices: sharedSlices(),
       endsAtCr: this.endsAtCr,
-      machine: { members: alphabet.named, labels, graph },
+      machine: { alphabet: { named: alphabet.named, ranges: alphabet.ranges }, labels, graph },
       side: machine.side,
       policy: machine.policy,
       symbols: [...tokens.symbols.keys()],

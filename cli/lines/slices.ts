@@ -33,7 +33,7 @@ export interface Brief extends Omit<Service, "engine"> {
   readonly slices: Slices;
   readonly endsAtCr: boolean;
   readonly machine: Omit<LabelledGraph, "alphabet"> & {
-    readonly members: LabelledGraph["alphabet"]["named"];
+    readonly alphabet: Pick<LabelledGraph["alphabet"], "named" | "ranges">;
   };
   readonly side: Side;
   readonly policy: LookupPolicy;

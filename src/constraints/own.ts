@@ -51,6 +51,8 @@ export function ownConstraint(
     : machine.alphabet.symbols().find((symbol) => !STAND_INS.includes(symbol));
   if (unknown !== undefined)
     throw new RulecError("invalid", `${unknown} is not a part of a cut`, { hint });
+  if (machine.alphabet.hasRanges)
+    throw new RulecError("invalid", "a class of characters is not a part of a cut", { hint });
   const fst = withinStandIns(withoutWeights(machine));
   checkForm(form, fst);
   const competing = ["openEarlier", "openOwn", "openLater"].map((one) => fst.alphabet.classOf(one));
@@ -127,7 +129,7 @@ function withLettersOf(terms: Vocabulary, fst: Fst): Fst {
   const members = fst.alphabet.named.map((names) => [
     ...new Set(names.flatMap((name) => letters[name] ?? [])),
   ]);
-  return mapLabels({ ...fst, alphabet: new Alphabet(members) }, (label) => {
+  return mapLabels({ ...fst, alphabet: new Alphabet(members, []) }, (label) => {
     const isFilled = (id: number): boolean =>
       id === EPSILON || members[id].length > Number(label.differs);
     return isFilled(label.upper) && isFilled(label.lower) ? [label] : [];

@@ -1,18 +1,24 @@
-import { singlingOut } from "../fst/core/alphabet.js";
-import type { LabelledGraph } from "../fst/core/fst.js";
+import { type Alphabet, singlingOut } from "../fst/core/alphabet.js";
+import { type LabelledGraph, varyingSymbols } from "../fst/core/fst.js";
 import { overAlphabet } from "../fst/core/harmonize.js";
 import { isFlag } from "../fst/flags/flags.js";
-import { twinsAmong } from "../text/letters.js";
+import { composed, twinsAmong } from "../text/letters.js";
 
 /** Gives a class of its own to each symbol whose identity lookup must know. */
 export function withLoneSymbols(fst: LabelledGraph): LabelledGraph {
-  const { alphabet, labels } = fst;
-  const varying = new Set(labels.map((label) => label.differs && label.upper));
-  const lone = alphabet.named.flatMap((symbols, id) =>
-    symbols.filter((symbol) => varying.has(id) || isFlag(symbol)),
-  );
-  return overAlphabet(
-    fst,
-    singlingOut([...lone, ...twinsAmong(alphabet.symbols()).flat()], alphabet),
-  );
+  const { alphabet } = fst;
+  const symbols = alphabet.symbols();
+  const twins = twinsAmong([...symbols, ...twinsInRanges(symbols, alphabet)]).flat();
+  const lone = [...varyingSymbols(fst), ...symbols.filter((symbol) => isFlag(symbol)), ...twins];
+  return overAlphabet(fst, singlingOut(lone, alphabet));
+}
+
+/** The composed spellings of `symbols` that only the alphabet's ranges have. */
+export function twinsInRanges(symbols: readonly string[], alphabet: Alphabet): string[] {
+  if (!alphabet.hasRanges) return [];
+  const letters = symbols.flatMap((symbol) => {
+    const letter = composed(symbol);
+    return letter === symbol ? [] : letter;
+  });
+  return letters.filter((letter) => alphabet.has(letter) && !alphabet.names(letter));
 }

@@ -18,7 +18,7 @@ export interface Emission {
 }
 
 export interface LookupPolicy extends TextPolicy {
-  /** What is written for a symbol that the machine does not know, in place of `?`. */
+  /** What is written for a symbol that the machine does not know or list, in place of `?`. */
   readonly unknown?: string;
   /** Whether it stands for a machine that reads `?`, though it may read none itself. */
   readonly isPartOfOpen?: boolean;
@@ -169,10 +169,12 @@ export class Oriented {
     const written = label[opposite(this.side)];
     if (isCopy(label) && written !== EPSILON && !readsFlag) return [undefined];
     if (written === EPSILON || written === BOUNDARY) return [written === EPSILON ? "" : ".#."];
-    const texts = this.fst.alphabet.named[written].map((symbol) =>
-      this.isFlag(symbol) && !this.policy.showFlags ? "" : symbol,
-    );
-    return written === OTHER ? [...texts, this.policy.unknown ?? "?"] : texts;
+    const { alphabet } = this.fst;
+    const texts = alphabet
+      .listed(written)
+      .map((symbol) => (this.isFlag(symbol) && !this.policy.showFlags ? "" : symbol));
+    const hasMore = texts.length < alphabet.sizeOf(written);
+    return hasMore ? [...texts, this.policy.unknown ?? "?"] : texts;
   }
 }
 

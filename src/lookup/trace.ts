@@ -24,7 +24,7 @@ export class Trace {
     const classes = symbols
       ? new Map(Array.from(symbols, (symbol) => [symbol, machine.classRead(symbol)]))
       : machine.inputSymbols();
-    this.tokens = new Tokenizer(classes, machine.policy);
+    this.tokens = new Tokenizer(classes, machine.policy, machine.fst.alphabet.ranges);
     this.cache = new Reused(
       () => new Frontiers(machine, explore()),
       ({ footprint }) => footprint,

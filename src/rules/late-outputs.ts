@@ -29,6 +29,7 @@ export function needsGuessing(centre: Fst): boolean {
   return (
     openings.length > FEW_GUESSES * firstLetters.size &&
     ![OTHER, BOUNDARY].some((id) => usesClass(centre, id)) &&
+    !centre.alphabet.hasRanges &&
     !isWeighted(centre) &&
     pathCount(spelledOut(centre).graph) <= MAX_ROWS
   );

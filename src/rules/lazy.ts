@@ -13,6 +13,7 @@ import { lazyRule } from "../lookup/unbuilt/lazy-rule.js";
 import type { LateOutputs, LazyPipeline, LazyRule } from "../fst/unbuilt/machine.js";
 import { type Contest, contestAmong } from "../rglc/contest.js";
 import { Unbeaten } from "../rglc/unbeaten.js";
+import { composed } from "../text/letters.js";
 import { type Ubt, unconstrainedBracketedTransducer } from "../ubt/ubt.js";
 import { Unbracketed } from "../ubt/unbracket-lazily.js";
 import { labelsOfLetters, unbracket } from "../ubt/unbracket.js";
@@ -51,13 +52,15 @@ export function leaveUnbuilt(rules: readonly Rule[]): Fst | LazyRule {
 
 /**
  * A user's constraint is checked on all words, and so is a cycle of negative weight. Lookup splits
- * the classes of flags and of symbols that map onto each other, which an outline cannot follow.
+ * the classes of flags, of symbols that map onto each other and of ranges that hold another spelling
+ * of a symbol, which an outline cannot follow.
  */
 function needsWhole({ steps }: Plan, { letters: { alphabet, labels } }: Ubt): boolean {
   return (
     steps.some(({ constraint }) => constraint.isUserDefined) ||
     labels.some(({ differs, weight }) => differs || weight < 0) ||
-    flagsAmong(alphabet.symbols(), undefined).length > 0
+    flagsAmong(alphabet.symbols(), undefined).length > 0 ||
+    (alphabet.hasRanges && alphabet.symbols().some((symbol) => composed(symbol) !== symbol))
   );
 }
 

@@ -11,6 +11,7 @@ import { sequence } from "../fst/core/atoms.js";
 import type { Fst } from "../fst/core/fst.js";
 import { follow, type Graph, NO_STATE, NOT_FINAL, relabel } from "../fst/core/graph.js";
 import { isCopy } from "../fst/core/labels.js";
+import { firstCharacters, sketchOfRanges } from "../fst/core/members.js";
 import { PathSearch } from "../fst/paths/paths.js";
 import { reduce } from "../fst/reduce/acceptor.js";
 import { determinize } from "../fst/reduce/determinize.js";
@@ -148,7 +149,10 @@ export function lowerSymbols(
 /** One letter may write any symbol of a class; they are shown as alternatives. */
 function spellClass({ alphabet }: Letters, id: number): string {
   if (id === OTHER) return "?";
-  const symbols = alphabet.named[id];
+  const symbols = [...alphabet.named[id]];
+  const size = alphabet.sizeOfRanges(id);
+  if (size > 0)
+    symbols.push(size > 1 ? sketchOfRanges(alphabet, id) : firstCharacters(alphabet, id, 1)[0]);
   return symbols.length < 2 ? symbols.join("") : `[${symbols.join("|")}]`;
 }
 

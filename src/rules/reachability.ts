@@ -21,8 +21,9 @@ function mayOccur({ isOpen, listed }: Repertoire, symbol: string): boolean {
 function readableClasses({ alphabet }: Fst, input: Repertoire): boolean[] {
   return alphabet.named.map((symbols, id) => {
     if (id === EPSILON || id === BOUNDARY) return true;
-    if (id !== OTHER) return symbols.some((symbol) => mayOccur(input, symbol));
-    return input.isOpen || [...input.listed].some((symbol) => alphabet.classOf(symbol) === OTHER);
+    if (id !== OTHER && alphabet.sizeOfRanges(id) === 0)
+      return symbols.some((symbol) => mayOccur(input, symbol));
+    return input.isOpen || [...input.listed].some((symbol) => alphabet.classOf(symbol) === id);
   });
 }
 
@@ -32,7 +33,9 @@ export function repertoireAfter(fst: Fst, input: Repertoire): Repertoire {
   const [copied, written] = [new Set<number>(), new Set<number>()];
   for (const label of fst.labels)
     if (readable[label.upper]) (isCopy(label) ? copied : written).add(label.lower);
-  const isOpen = written.has(OTHER) || (input.isOpen && copied.has(OTHER));
+  // Ranges are too long to list, so they count as all symbols that have no name.
+  const isVast = (id: number): boolean => id === OTHER || fst.alphabet.sizeOfRanges(id) > 0;
+  const isOpen = [...written].some(isVast) || (input.isOpen && [...copied].some(isVast));
   const listed = new Set<string>();
   for (const symbols of [input.listed, ...fst.alphabet.named]) {
     for (const symbol of symbols) {

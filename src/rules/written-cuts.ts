@@ -27,7 +27,7 @@ export function writtenCuts(stage: Stage, isTurned = false): Fst {
 
 /** Relates each word on `side` of the rules to its cuts. */
 export function wordsToCuts(stage: Stage, side: Side, isTurned: boolean): Fst {
-  const marks = MARKS.map((mark) => unlikeAll(stage.ubt.letters.alphabet.symbols(), mark));
+  const marks = MARKS.map((mark) => unlikeAll(stage.ubt.letters.alphabet, mark));
   const bracketed = withBrackets(stage, marks);
   const fst = withPairsApart(stage.plan.isInverted === isTurned ? bracketed : invert(bracketed));
 
@@ -50,13 +50,17 @@ export function wordsToCuts(stage: Stage, side: Side, isTurned: boolean): Fst {
   return splitLabels(overAlphabet(fst, alphabet), split);
 }
 
-function unlikeAll(symbols: readonly string[], mark: string): string {
-  return symbols.some((symbol) => symbol.includes(mark)) ? unlikeAll(symbols, `${mark}′`) : mark;
+function unlikeAll(alphabet: Alphabet, mark: string): string {
+  const isTaken = alphabet.has(mark) || alphabet.symbols().some((symbol) => symbol.includes(mark));
+  return isTaken ? unlikeAll(alphabet, `${mark}′`) : mark;
 }
 
 /** The stage as the paper has it: a transducer that copies its brackets. */
 function withBrackets({ ubt: { letters }, cuts }: Stage, marks: readonly string[]): Fst {
-  const alphabet = new Alphabet([...letters.alphabet.named, ...marks.map((mark) => [mark])]);
+  const alphabet = new Alphabet(
+    [...letters.alphabet.named, ...marks.map((mark) => [mark])],
+    letters.alphabet.ranges,
+  );
   const { labels, labelOf, symbolAfter } = labelsOfLetters(letters);
   const brackets = marks.slice(0, 2).map((mark) => alphabet.classOf(mark));
   return relabelCuts(cuts, alphabet, {
@@ -70,17 +74,17 @@ function withBrackets({ ubt: { letters }, cuts }: Stage, marks: readonly string[
 
 /**
  * A string cannot say that two symbols of one class differ, so such a class is taken apart. That of
- * the unknown symbols cannot be, which does no harm as long as they may also be the same.
+ * the unknown symbols cannot be, nor can large ranges, which does no harm as long as they may also be the same.
  */
 function withPairsApart(machine: Fst): Fst {
   const { alphabet } = machine;
   const paired = machine.labels.filter(({ differs, upper }) => differs && upper !== OTHER);
-  const symbols = paired.flatMap(({ upper }) => alphabet.named[upper]);
+  const symbols = paired.flatMap(({ upper }) => alphabet.listed(upper));
   const fst = overAlphabet(machine, singlingOut(symbols, alphabet));
   const { labels, graph } = fst;
-  const copyOf = labels.map(({ differs, weight }, id) =>
+  const copyOf = labels.map(({ upper, differs, weight }, id) =>
     differs
-      ? labels.findIndex((one) => one.upper === OTHER && isCopy(one) && one.weight === weight)
+      ? labels.findIndex((one) => one.upper === upper && isCopy(one) && one.weight === weight)
       : id,
   );
   for (let state = 0; state < graph.stateCount; state++) {
@@ -88,7 +92,7 @@ function withPairsApart(machine: Fst): Fst {
       if (follow(graph, state, copyOf[graph.label[arc]]) === graph.target[arc]) continue;
       throw new RulecError(
         "invalid",
-        "this rule replaces ? only by other symbols, and no acceptor of cuts can say that",
+        "this rule replaces ? or a large class only by other symbols, and no acceptor of cuts can say that",
         { hint: "name the symbols, or let ? also stay as it is" },
       );
     }

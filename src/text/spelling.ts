@@ -26,12 +26,11 @@ export class Spelling {
   private readonly readings = new Map<string, string[]>();
 
   /**
-   * Symbols with the same class are one to the machine. `classOf` also knows the characters of its
-   * ranges. Under `prefersTyped`, text that the machine can read as it stands is left so.
+   * Symbols with the same class are one to the machine. Under `prefersTyped`, text that the machine
+   * can read as it stands is left so.
    */
   constructor(
     private readonly symbols: ReadonlyMap<string, number>,
-    classOf: (character: string) => number,
     private readonly prefersTyped: boolean,
   ) {
     const firstSpelling = new Map<string, string>();
@@ -48,10 +47,8 @@ export class Spelling {
     }
     const entangled = new Set([...tanglesAmong([...symbols.keys()]).values()].flat());
     const names = (letter: string): boolean => firstSpelling.has(letter) || entangled.has(letter);
-    const sees = (part: string, letter: string): boolean =>
-      names(part) || (classOf(part) !== classOf("") && classOf(part) !== classOf(letter));
     this.hasOtherReadings = [...symbols.keys()].some(attaches);
-    this.knowledge = { names, keeps: names, sees };
+    this.knowledge = { names, keeps: names, sees: names };
   }
 
   /** The texts that stand for a symbol in respelled input. */

@@ -4,6 +4,7 @@
  * unless it has a character that the grammar may spell differently.
  */
 import { FIRST_NAMED_CLASS, OTHER } from "../fst/core/alphabet.js";
+import { classAt, type Ranges } from "../fst/core/ranges.js";
 import { attaches, composed, staysInPlace } from "./letters.js";
 import type { TextPolicy } from "./policy.js";
 import { RespelledLine } from "./respelled-line.js";
@@ -50,12 +51,14 @@ export class Tokenizer {
   /** The line that was read last, if it had to be respelled. */
   private line: RespelledLine | undefined;
 
+  /** `ranges` give the classes of characters that are not among `symbols`. */
   constructor(
     readonly symbols: ReadonlyMap<string, number>,
     private readonly policy: TextPolicy,
+    private readonly ranges: Ranges = [],
   ) {
     if ((policy.normalize ?? "auto") === "auto")
-      this.spelling = new Spelling(symbols, () => OTHER, policy.dialect === "hfst");
+      this.spelling = new Spelling(symbols, policy.dialect === "hfst");
     for (const symbol of symbols.keys()) {
       for (const key of this.spelling?.keysOf(symbol) ?? [symbol])
         if (key === symbol || !this.symbolOfKey.has(key)) this.symbolOfKey.set(key, symbol);
@@ -69,6 +72,7 @@ export class Tokenizer {
       }
       node.symbolClass = symbols.get(symbol) ?? OTHER;
     }
+    for (const [first, last, id] of ranges) this.asciiClass.fill(id, first, last + 1);
     this.root.next?.forEach((node, code) => {
       if (code < 128) this.asciiClass[code] = node.next ? 0 : node.symbolClass;
     });
@@ -180,7 +184,8 @@ export class Tokenizer {
       const node = this.root.next?.get(code);
       const mayNeedRespelling =
         code >= 128 && (attaches(character) || this.respell(character) !== character);
-      opening = { symbolClass: node?.symbolClass ?? 0, next: node?.next, mayNeedRespelling };
+      const symbolClass = node?.symbolClass || classAt(this.ranges, code);
+      opening = { symbolClass, next: node?.next, mayNeedRespelling };
       this.openings.set(code, opening);
     }
     return opening;

@@ -4,7 +4,7 @@ import { RulecError } from "../../base/errors.js";
 import { spelledArcCount } from "../../fst/core/arcs.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { type Graph, NOT_FINAL } from "../../fst/core/graph.js";
-import { netOf } from "../shared/net.js";
+import { netToDraw } from "../shared/net.js";
 import { captionsOf, escape, weightSuffix } from "./writer.js";
 
 const MAX_EDGES = 400;
@@ -23,8 +23,8 @@ interface Edge {
 /** `allowance` multiplies the limits on edges and arcs. */
 export function pictureDot(fst: Fst, maxStates: number, allowance: number): string {
   refuseOver(maxStates, fst.graph.stateCount, "states");
-  refuseOver(MAX_ARCS * allowance, spelledArcCount(fst), "arcs");
-  const net = netOf(fst, {});
+  refuseOver(MAX_ARCS * allowance, spelledArcCount(fst, 0), "arcs");
+  const net = netToDraw(fst);
   const edges = edgesOf(net.graph);
   refuseOver(MAX_EDGES * allowance, edges.length, "edges");
   const captions = captionsOf(net);

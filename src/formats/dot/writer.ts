@@ -8,7 +8,7 @@ import { type Graph, NOT_FINAL } from "../../fst/core/graph.js";
 import { roundWeight } from "../../fst/paths/distances.js";
 import type { Stored } from "../options.js";
 import { ByteWriter, utf8 } from "../shared/byte-writer.js";
-import { FIRST_SYMBOL, type Net, netOf, UNKNOWN } from "../shared/net.js";
+import { FIRST_SYMBOL, type Net, netToDraw, UNKNOWN } from "../shared/net.js";
 
 const SPECIAL_SPELLINGS = ["0", "?", "?"];
 /** Graphviz refuses a quoted string of 16 KiB, but joins shorter ones with `+`. */
@@ -22,7 +22,7 @@ export function writeDot(machines: readonly Stored[]): Uint8Array {
 }
 
 function writeDigraph(out: ByteWriter, { fst, name }: Stored): void {
-  const net = netOf(fst, {});
+  const net = netToDraw(fst);
   const { graph } = net;
   const captions = captionsOf(net).map((caption) => utf8(escape(caption)));
 

@@ -1,4 +1,5 @@
 /** Looks words up in a bimachine: two table reads for each symbol, and no search. */
+import { unpackRanges } from "../../fst/core/ranges.js";
 import { reassemble } from "../../text/taken-apart.js";
 import { Tokenizer } from "../../text/tokenizer.js";
 import type { BimachineTables } from "./tables.js";
@@ -6,10 +7,10 @@ import type { BimachineTables } from "./tables.js";
 /** `String.fromCharCode` takes only so many arguments. */
 const CHUNK = 8192;
 
-export function open([symbols, policy, frontiers, moves, texts]: BimachineTables): (
+export function open([symbols, policy, frontiers, moves, texts, ranges]: BimachineTables): (
   word: string,
 ) => string[] {
-  const tokens = new Tokenizer(new Map(symbols), policy);
+  const tokens = new Tokenizer(new Map(symbols), policy, unpackRanges(ranges));
   const classOfUnit = new Int32Array(0x10000);
   const longest = texts.reduce((most, text) => Math.max(most, text.length), 0);
   let taken = new Int32Array(64);

@@ -2,6 +2,7 @@
 import { attemptWithin } from "../../base/budget/speculation.js";
 import { BOUNDARY, EPSILON } from "../../fst/core/alphabet.js";
 import type { Fst } from "../../fst/core/fst.js";
+import { packRanges } from "../../fst/core/ranges.js";
 import { isFunctional } from "../../fst/decide/decide.js";
 import { flagsAmong } from "../../fst/flags/flags.js";
 import { Configurations } from "../../lookup/configurations.js";
@@ -48,7 +49,14 @@ function tablesOf(machine: Oriented, policy: TextPolicy): BimachineTables | unde
     rows.push([finalMember, ...classes.flatMap((id) => cellsFor(frontier, id))]);
     if (2 * classes.length * rows.length + moves.cellCount > MAX_CELLS) return undefined;
   }
-  return [[...machine.inputSymbols()], policy, rows, moves.rows, [...moves.texts.keys()]];
+  return [
+    [...machine.inputSymbols()],
+    policy,
+    rows,
+    moves.rows,
+    [...moves.texts.keys()],
+    packRanges(machine.fst.alphabet.ranges),
+  ];
 }
 
 /** The moves and texts of `BimachineTables`, each once. */

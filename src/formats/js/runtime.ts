@@ -2,11 +2,12 @@
 import { RulecError } from "../../base/errors.js";
 import { Alphabet } from "../../fst/core/alphabet.js";
 import { GraphBuilder, NOT_FINAL } from "../../fst/core/graph.js";
+import { unpackRanges } from "../../fst/core/ranges.js";
 import { lookupsOf } from "../../lookup/lookups.js";
 import type { Lookups } from "../../lookup/options.js";
 import type { MachineTables } from "./tables.js";
 
-export function open([classes, rows, states, policy]: MachineTables): Lookups {
+export function open([classes, rows, states, policy, ranges]: MachineTables): Lookups {
   const out = new GraphBuilder();
   for (const row of states) {
     for (let at = 1; at < row.length; at += 2) out.addArc(row[at] as number, row[at + 1] as number);
@@ -19,7 +20,7 @@ export function open([classes, rows, states, policy]: MachineTables): Lookups {
     weight,
   }));
   const lookups = lookupsOf(
-    { alphabet: new Alphabet(classes), labels, graph: out.build() },
+    { alphabet: new Alphabet(classes, unpackRanges(ranges)), labels, graph: out.build() },
     policy,
   );
   return { ...lookups, down: withRangeErrors(lookups.down), up: withRangeErrors(lookups.up) };

@@ -9,6 +9,7 @@ export type MachineTables = [
   labels: [upper: number, lower: number, weight: number, differs: number][],
   states: StateRow[],
   policy: TextPolicy,
+  packedRanges: number[],
 ];
 
 /**
@@ -26,4 +27,5 @@ export type BimachineTables = [
    */
   moves: number[][],
   texts: string[],
+  packedRanges: number[],
 ];

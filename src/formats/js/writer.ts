@@ -6,6 +6,7 @@
 import { BIMACHINE_RUNTIME, RUNTIME } from "#minified-runtime";
 import type { Fst } from "../../fst/core/fst.js";
 import { NOT_FINAL } from "../../fst/core/graph.js";
+import { packRanges } from "../../fst/core/ranges.js";
 import type { TextPolicy } from "../../text/policy.js";
 import { bimachineOf } from "./bimachine.js";
 import type { BimachineTables, MachineTables, StateRow } from "./tables.js";
@@ -62,6 +63,7 @@ function tablesOf({ alphabet, labels, graph }: Fst, policy: TextPolicy): Machine
     labels.map((one) => [one.upper, one.lower, one.weight, Number(one.differs)]),
     states,
     policy,
+    packRanges(alphabet.ranges),
   ];
 }
 

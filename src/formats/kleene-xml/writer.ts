@@ -2,10 +2,11 @@
 import { tick } from "../../base/budget/watch.js";
 import { RulecError } from "../../base/errors.js";
 import { BOUNDARY, EPSILON, FIRST_NAMED_CLASS, OTHER } from "../../fst/core/alphabet.js";
-import { spelledOut } from "../../fst/core/arcs.js";
 import { type Fst, usesClass } from "../../fst/core/fst.js";
 import { NOT_FINAL } from "../../fst/core/graph.js";
 import { isCopy } from "../../fst/core/labels.js";
+import type { WriteOptions } from "../options.js";
+import { withRangesSpelledOut } from "../shared/net.js";
 
 const [EPSILON_NAME, COPIED_NAME, BOUNDARY_NAME] = ["[eps]", "OTHER_ID", ".#."];
 export const OTHER_NAME = "OTHER_NONID";
@@ -24,12 +25,14 @@ type Attributes = Record<string, string | number | boolean | undefined>;
 
 export function writeXml(
   fst: Fst,
-  options: { stateOriented?: boolean; encoding?: string } = {},
+  options: { stateOriented?: boolean; encoding?: string } & WriteOptions = {},
 ): Uint8Array {
   const encoding = (options.encoding ?? "UTF-8").toUpperCase();
   if (encoding !== "UTF-8" && encoding !== "UTF-16")
     throw new RulecError("invalid", `XML is written in UTF-8 or UTF-16, not ${encoding}`);
-  const lines = (options.stateOriented ? stateOrientedLines : arcListLines)(spelledOut(fst));
+  const lines = (options.stateOriented ? stateOrientedLines : arcListLines)(
+    withRangesSpelledOut(fst, options),
+  );
   const text = `<?xml version="1.0" encoding="${encoding}"?>\n${[...lines].join("\n")}\n`;
   if (encoding === "UTF-8") return new TextEncoder().encode(text);
   const bytes = new DataView(new ArrayBuffer(2 + 2 * text.length));

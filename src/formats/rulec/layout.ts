@@ -7,7 +7,8 @@ import { RulecError } from "../../base/errors.js";
 
 /** The high byte and the line end show up a transfer that treated the file as text. */
 export const RULEC_MAGIC = "\x89RULEC\r\n";
-export const RULEC_VERSION = 1;
+/** Version 2 adds the chunk `RNGS`. A file with no such chunk is written as version 1. */
+export const RULEC_VERSION = 2;
 export const CHECKSUM_AT = 12;
 /** The checksum covers the rest; the magic and the version are compared exactly. */
 export const CHECKED_FROM = 16;
@@ -18,7 +19,7 @@ export const DIFFERS = 1;
 export const ALIGNMENT = 8;
 
 /** The chunks of one machine. The first opens it. */
-export const TAGS = ["MACH", "SYMS", "LABS", "FRST", "ALAB", "ATGT", "FINW"] as const;
+export const TAGS = ["MACH", "SYMS", "RNGS", "LABS", "FRST", "ALAB", "ATGT", "FINW"] as const;
 export type Tag = (typeof TAGS)[number];
 
 export function padded(length: number): number {

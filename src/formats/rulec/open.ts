@@ -7,6 +7,7 @@ import { RulecError } from "../../base/errors.js";
 import { Alphabet } from "../../fst/core/alphabet.js";
 import type { Graph } from "../../fst/core/graph.js";
 import type { Label } from "../../fst/core/labels.js";
+import { unpackRanges } from "../../fst/core/ranges.js";
 import type { Stored } from "../options.js";
 import { corrupt, startsWith } from "../shared/byte-reader.js";
 import { crc32 } from "../shared/crc32.js";
@@ -105,7 +106,10 @@ export function machineOf(chunks: Chunks): Stored | undefined {
     };
     const fst = {
       kind: "built" as const,
-      alphabet: new Alphabet(json("SYMS") as string[][]),
+      alphabet: new Alphabet(
+        json("SYMS") as string[][],
+        chunks.has("RNGS") ? unpackRanges(json("RNGS") as number[]) : [],
+      ),
       labels,
       graph,
     };

@@ -1,7 +1,14 @@
 /** Reads a `.rulec` file for any use. The algebra relies on more than lookup does, so all is checked. */
-import { type Alphabet, BOUNDARY, EPSILON, FIRST_NAMED_CLASS } from "../../fst/core/alphabet.js";
+import {
+  type Alphabet,
+  BOUNDARY,
+  EPSILON,
+  FIRST_NAMED_CLASS,
+  OTHER,
+} from "../../fst/core/alphabet.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { compareLabels, isSilent, SILENT } from "../../fst/core/labels.js";
+import { ALL_CHARACTERS, classAt, codeOf, type Range } from "../../fst/core/ranges.js";
 import type { TextPolicy } from "../../text/policy.js";
 import type { Stored } from "../options.js";
 import { corrupt } from "../shared/byte-reader.js";
@@ -62,16 +69,28 @@ function knownPart(policy: TextPolicy, fileName: string): TextPolicy {
 
 function fallsIntoClasses(alphabet: Alphabet): boolean {
   const members: unknown = alphabet.named;
+  const ranged = new Set(alphabet.ranges.map((range) => range[2]));
   const isClass = (symbols: unknown, id: number): symbols is string[] =>
     Array.isArray(symbols) &&
     symbols.every((symbol) => typeof symbol === "string" && symbol !== "") &&
     (id === EPSILON || id === BOUNDARY
       ? symbols.length === 0
-      : id < FIRST_NAMED_CLASS || symbols.length > 0);
+      : id < FIRST_NAMED_CLASS || symbols.length > 0 || ranged.has(id));
   if (!Array.isArray(members) || members.length < FIRST_NAMED_CLASS || !members.every(isClass))
     return false;
   const symbols = members.flat();
-  return new Set(symbols).size === symbols.length;
+  return new Set(symbols).size === symbols.length && hasValidRanges(alphabet);
+}
+
+function hasValidRanges(alphabet: Alphabet): boolean {
+  const { ranges, classCount } = alphabet;
+  const isValid = ([first, last, id]: Range, at: number): boolean =>
+    [first, last, id].every(Number.isInteger) &&
+    first > (at > 0 ? ranges[at - 1][1] : -1) &&
+    first <= last &&
+    ALL_CHARACTERS.some(([from, to]) => from <= first && last <= to) &&
+    (id === OTHER || (id >= FIRST_NAMED_CLASS && id < classCount));
+  return ranges.every(isValid) && !alphabet.symbols().some((one) => classAt(ranges, codeOf(one)));
 }
 
 function hasValidLabels({ alphabet, labels }: Fst): boolean {

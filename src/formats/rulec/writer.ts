@@ -1,5 +1,6 @@
 import { arcCount } from "../../fst/core/graph.js";
 import type { Label } from "../../fst/core/labels.js";
+import { packRanges } from "../../fst/core/ranges.js";
 import type { Stored } from "../options.js";
 import { utf8 } from "../shared/byte-writer.js";
 import { crc32 } from "../shared/crc32.js";
@@ -27,7 +28,8 @@ export function writeRulec(machines: readonly Stored[]): Uint8Array {
   const bytes = new Uint8Array(size);
   const view = new DataView(bytes.buffer);
   bytes.set(Array.from(RULEC_MAGIC, (character) => character.charCodeAt(0)));
-  view.setUint32(RULEC_MAGIC.length, RULEC_VERSION, true);
+  const version = chunks.some(([tag]) => tag === "RNGS") ? RULEC_VERSION : 1;
+  view.setUint32(RULEC_MAGIC.length, version, true);
   view.setBigUint64(CHECKED_FROM, BigInt(size), true);
   let at = HEADER_BYTES;
   for (const [tag, body] of chunks) {
@@ -46,9 +48,11 @@ function chunksOf({
   name,
   policy,
 }: Stored): [Tag, ArrayBufferView][] {
+  const ranges: [Tag, Uint8Array] = ["RNGS", utf8(JSON.stringify(packRanges(alphabet.ranges)))];
   return [
     ["MACH", utf8(JSON.stringify({ name, policy }))],
     ["SYMS", utf8(JSON.stringify(alphabet.named))],
+    ...(alphabet.hasRanges ? [ranges] : []),
     ["LABS", packLabels(labels)],
     ["FRST", graph.firstArc.subarray(0, graph.stateCount + 1)],
     ["ALAB", graph.label.subarray(0, arcCount(graph))],

@@ -6,8 +6,14 @@
 import { RulecError } from "../../base/errors.js";
 import { withCommas } from "../../base/numerals.js";
 import { withoutWeights } from "../../fst/algebra/projection.js";
-import { BOUNDARY, EPSILON, FIRST_NAMED_CLASS, OTHER } from "../../fst/core/alphabet.js";
-import { spelledOut } from "../../fst/core/arcs.js";
+import {
+  BOUNDARY,
+  EPSILON,
+  FIRST_NAMED_CLASS,
+  MAX_LISTED,
+  OTHER,
+} from "../../fst/core/alphabet.js";
+import { nameOfClass, spelledArcCount, spelledOut, withNamesApart } from "../../fst/core/arcs.js";
 import { type Fst, isWeighted, usesClass } from "../../fst/core/fst.js";
 import type { Graph } from "../../fst/core/graph.js";
 import { isCopy } from "../../fst/core/labels.js";
@@ -23,6 +29,8 @@ export const SPECIAL_NAMES: readonly string[] = [
   "@_IDENTITY_SYMBOL_@",
 ];
 export const BOUNDARY_NAME = ".#.";
+/** Spelling ranges out into more arcs than the first is warned of, and past the second refused. */
+const [MANY_ARCS, MAX_SPELLED_ARCS] = [1_000_000, 50_000_000];
 
 export interface Pair {
   readonly input: number;
@@ -42,9 +50,39 @@ export interface Net {
 }
 
 export function netOf(machine: Fst, options: WriteOptions): Net {
-  const fst = spelledOut(machine);
-  const names = fst.alphabet.named.map((members) => members[0]);
-  names[BOUNDARY] = BOUNDARY_NAME;
+  return numbered(withRangesSpelledOut(machine, options), options);
+}
+
+/** For a drawing, in which the ranges of a class pass for one symbol. */
+export function netToDraw(machine: Fst): Net {
+  return numbered(withNamesApart(machine), {});
+}
+
+/** For a format that has no ranges. */
+export function withRangesSpelledOut(fst: Fst, options: WriteOptions): Fst {
+  const count = fst.alphabet.ranges.reduce((sum, [first, last]) => sum + last + 1 - first, 0);
+  if (count === 0) return spelledOut(fst);
+  const arcs = spelledArcCount(fst);
+  const size = `${withCommas(count)} symbols, and the machine has ${withCommas(arcs)} arcs`;
+  const hint = "the rulec format and JavaScript modules keep a class as its ranges";
+  if (arcs > MAX_SPELLED_ARCS)
+    throw new RulecError(
+      "limit",
+      `this format has no classes of characters, and spelled out they are too large: they are ${size}`,
+      { hint },
+    );
+  if (count > MAX_LISTED || arcs > MANY_ARCS)
+    options.onWarning?.({
+      message: `this format has no classes of characters, so they are spelled out as ${size}`,
+      hint,
+    });
+  return spelledOut(fst);
+}
+
+function numbered(fst: Fst, options: WriteOptions): Net {
+  const names = fst.alphabet.named.map((_, id) =>
+    nameOfClass(fst.alphabet, id, { epsilon: "", other: "" }),
+  );
   const classes = names
     .map((_, id) => id)
     .slice(usesClass(fst, BOUNDARY) ? BOUNDARY : FIRST_NAMED_CLASS)

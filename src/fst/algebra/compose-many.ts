@@ -4,7 +4,7 @@
  * binary counter, and such a group joins the result only once it is a fair share of its size.
  */
 import { attemptWithin } from "../../base/budget/speculation.js";
-import { Alphabet, OTHER } from "../core/alphabet.js";
+import { naming, OTHER, withRangesIn } from "../core/alphabet.js";
 import { type Fst, type LabelledGraph, usesClass } from "../core/fst.js";
 import { arcCount } from "../core/graph.js";
 import { compose } from "./compose.js";
@@ -94,13 +94,13 @@ function sizeOf({ graph }: Fst): number {
  */
 export function knowingSymbolsOf(operands: readonly LabelledGraph[], fst: Fst): Fst {
   if (!usesClass(fst, OTHER)) return fst;
-  const { alphabet } = fst;
-  const lost = new Set(
-    operands.flatMap((one) => one.alphabet.symbols().filter((symbol) => !alphabet.has(symbol))),
+  const named = naming(
+    operands.flatMap((one) => one.alphabet.symbols()),
+    fst.alphabet,
   );
-  if (lost.size === 0) return fst;
-  return {
-    ...fst,
-    alphabet: new Alphabet(alphabet.named.with(OTHER, [...alphabet.named[OTHER], ...lost])),
-  };
+  const alphabet = operands.reduce(
+    (known, one) => withRangesIn(OTHER, one.alphabet.ranges, known),
+    named,
+  );
+  return alphabet === fst.alphabet ? fst : { ...fst, alphabet };
 }

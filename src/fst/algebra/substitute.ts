@@ -6,31 +6,30 @@ import {
   commonRefinement,
   EPSILON,
   FIRST_NAMED_CLASS,
+  naming,
   OTHER,
   singlingOut,
   subclassesIn,
+  withoutSymbols,
+  withRangesIn,
 } from "../core/alphabet.js";
-import { spelledOut } from "../core/arcs.js";
-import { ANY_SYMBOL, EDGE, EMPTY_STRING, oneOf } from "../core/atoms.js";
+import { withNamesApart } from "../core/arcs.js";
+import { ANY_SYMBOL, EDGE, EMPTY_STRING, oneWithin } from "../core/atoms.js";
 import { type Fst, usesClass } from "../core/fst.js";
 import { ArcList, type Graph, NOT_FINAL } from "../core/graph.js";
 import { graphOver, overAlphabet } from "../core/harmonize.js";
 import { isCopy, type Label, LabelTable } from "../core/labels.js";
+import type { Ranges } from "../core/ranges.js";
 import { finish } from "../reduce/finish.js";
 import { crossProduct, subtract } from "./products.js";
 import { mapLabels, project } from "./projection.js";
 
 /** Drops the arcs of `symbols`, which from then on behave like any unseen symbol. */
 export function forget(fst: Fst, symbols: readonly string[]): Fst {
-  const gone = new Set(symbols);
   if (!symbols.some((name) => fst.alphabet.has(name))) return fst;
   const fine = overAlphabet(fst, singlingOut(symbols, fst.alphabet));
-  const members: string[][] = [];
-  const renamed = fine.alphabet.named.map((names, id) => {
-    const kept = names.filter((name) => !gone.has(name));
-    return id < FIRST_NAMED_CLASS || kept.length > 0 ? members.push(kept) - 1 : -1;
-  });
-  return mapLabels({ ...fine, alphabet: new Alphabet(members) }, (label) => {
+  const [alphabet, renamed] = withoutSymbols(fine.alphabet, new Set(symbols));
+  return mapLabels({ ...fine, alphabet }, (label) => {
     const [upper, lower] = [renamed[label.upper], renamed[label.lower]];
     return upper < 0 || lower < 0 ? [] : [{ ...label, upper, lower }];
   });
@@ -41,7 +40,12 @@ export function excluding(fst: Fst, symbols: readonly string[]): Fst {
   const added = [...new Set(symbols)].filter((name) => name !== "" && !fst.alphabet.has(name));
   return added.length === 0
     ? fst
-    : { ...fst, alphabet: new Alphabet([...fst.alphabet.named, added]) };
+    : { ...fst, alphabet: new Alphabet([...fst.alphabet.named, added], fst.alphabet.ranges) };
+}
+
+/** The same for the characters of `ranges`. */
+function excludingRanges(fst: Fst, ranges: Ranges): Fst {
+  return { ...fst, alphabet: withRangesIn(fst.alphabet.classCount, ranges, fst.alphabet) };
 }
 
 /**
@@ -128,7 +132,7 @@ function substituteLabel(machine: Fst, old: WrittenLabel, replacement: Fst): Fst
   const names = old.filter((name) => name !== undefined && name !== "") as string[];
   if (!names.every((name) => machine.alphabet.has(name))) return machine;
   const fst = old.includes(undefined)
-    ? spelledOut(machine)
+    ? withNamesApart({ ...machine, alphabet: naming(names, machine.alphabet) })
     : overAlphabet(machine, singlingOut(names, machine.alphabet));
   const [upper, lower = upper] = old.map((name) =>
     name === undefined ? OTHER : name === "" ? EPSILON : fst.alphabet.classOf(name),
@@ -162,7 +166,7 @@ export function substituteLabels(
     const differs = label.length === 2 && upper === OTHER && lower === OTHER;
     out.arcs.addArc(0, out.labels.id(upper, lower, 0, differs), end);
   }
-  const result = substituteLabel(fst, old, out.build());
+  const result = substituteLabel(fst, old, excludingRanges(out.build(), fst.alphabet.ranges));
   if (result === fst) return machine;
   const isGone = (name: LabelSide): name is string =>
     !!name && !usesClass(result, result.alphabet.classOf(name));
@@ -189,16 +193,22 @@ export function substituteMachine(fst: Fst, old: string, replacement: Fst): Fst 
 
 /** As HFST does it: neither machine's `?` covers the other's symbols, and `old` is forgotten. */
 export function substituteMachineApart(fst: Fst, old: LabelSide, replacement: Fst): Fst {
-  const [inner, outer] = [replacement, fst].map(({ alphabet }) => alphabet.symbols());
-  const others = outer.filter((name) => name !== old);
-  const spliced = substituteLabel(excluding(fst, inner), [old], excluding(replacement, others));
+  const blindTo = (known: Alphabet, machine: Fst): Fst =>
+    excludingRanges(excluding(machine, known.symbols()), known.ranges);
+  const [others] = withoutSymbols(fst.alphabet, new Set(old === undefined ? [] : [old]));
+  const spliced = substituteLabel(
+    blindTo(replacement.alphabet, fst),
+    [old],
+    blindTo(others, replacement),
+  );
   return old === undefined || replacement.alphabet.has(old) ? spliced : forget(spliced, [old]);
 }
 
 /** Any one symbol of a class. */
 export function classMachine(alphabet: Alphabet, id: number): Fst {
   if (id === EPSILON) return EMPTY_STRING;
-  if (id === OTHER)
-    return subtract(ANY_SYMBOL, oneOf(alphabet.named.slice(FIRST_NAMED_CLASS).flat()));
-  return id === BOUNDARY ? EDGE : oneOf(alphabet.named[id]);
+  if (id === BOUNDARY) return EDGE;
+  if (id !== OTHER) return oneWithin(alphabet.rangesOf(id), alphabet.named[id]);
+  const ranges = alphabet.ranges.filter((range) => range[2] !== OTHER);
+  return subtract(ANY_SYMBOL, oneWithin(ranges, alphabet.named.slice(FIRST_NAMED_CLASS).flat()));
 }

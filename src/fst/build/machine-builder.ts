@@ -2,10 +2,11 @@
  * Builds machines from named symbols. Each symbol has a class of its own until `build` merges them,
  * so adding an arc takes constant time.
  */
-import { Alphabet, EPSILON, FIRST_NAMED_CLASS } from "../core/alphabet.js";
+import { Alphabet, commonRefinement, EPSILON, FIRST_NAMED_CLASS, OTHER } from "../core/alphabet.js";
 import type { Fst } from "../core/fst.js";
 import { ArcList, type Graph } from "../core/graph.js";
 import { LabelTable } from "../core/labels.js";
+import { renumbered } from "../core/ranges.js";
 import { finish } from "../reduce/finish.js";
 
 /** Builds a machine arc by arc, giving each symbol a class as it comes. */
@@ -22,11 +23,22 @@ export class MachineBuilder {
     return id;
   }
 
-  alphabet(): Alphabet {
-    return Alphabet.of([...this.classes.keys()].map((name) => [name]));
+  /** Classes for the ranges of `others` come after those of the symbols, which must include theirs. */
+  alphabet(others: readonly Alphabet[] = []): Alphabet {
+    const own = Alphabet.of([...this.classes.keys()].map((name) => [name]));
+    const joint = commonRefinement([own, ...others.filter((one) => one.hasRanges)]);
+    if (!joint.hasRanges) return own;
+    const named = [...own.named];
+    const newIds = joint.named.map((_, id) =>
+      id === OTHER || joint.sizeOfRanges(id) === 0 ? OTHER : named.push([]) - 1,
+    );
+    return new Alphabet(
+      named,
+      renumbered(joint.ranges, (id) => newIds[id]),
+    );
   }
 
-  build(graph: Graph = this.arcs.build()): Fst {
-    return finish(this.alphabet(), this.labels.labels, graph);
+  build(graph: Graph = this.arcs.build(), alphabet = this.alphabet()): Fst {
+    return finish(alphabet, this.labels.labels, graph);
   }
 }

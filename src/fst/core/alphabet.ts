@@ -1,7 +1,17 @@
 /**
  * An open alphabet, partitioned into classes of symbols that a machine cannot tell apart. Arcs are
- * labelled with classes, so a machine costs the same over 5 symbols as over 5,000.
+ * labelled with classes, so a machine costs the same over 5 symbols as over 5,000. A class
+ * may also hold ranges of characters, and then costs as the ranges do.
  */
+import {
+  charactersIn,
+  classAt,
+  codeOf,
+  overlay,
+  type Ranges,
+  renumbered,
+  without,
+} from "./ranges.js";
 
 /** The class of no symbol: the empty side of a label. */
 export const EPSILON = 0;
@@ -19,36 +29,89 @@ export function reservedSymbol(name: string): string {
   return `\ud800${name}`;
 }
 
-export class Alphabet {
-  static readonly EMPTY = new Alphabet([[], [], []]);
-  private index: Map<string, number> | undefined;
+/** The characters of a class's ranges are listed one by one only if there are no more than this. */
+export const MAX_LISTED = 1000;
 
-  /** `named[OTHER]` lists symbols that have been named but behave like the unseen ones. */
-  constructor(readonly named: readonly (readonly string[])[]) {}
+export class Alphabet {
+  static readonly EMPTY = Alphabet.of([]);
+  private index: Map<string, number> | undefined;
+  private rangeSizes: number[] | undefined;
+
+  /**
+   * A class holds its `named` symbols and its `ranges`, and may lack either. No character is in both.
+   * What OTHER has of them is known to the machine, but behaves like the unseen symbols.
+   */
+  constructor(
+    readonly named: readonly (readonly string[])[],
+    readonly ranges: Ranges,
+  ) {}
 
   static of(classes: readonly (readonly string[])[]): Alphabet {
-    return new Alphabet([[], [], [], ...classes]);
+    return new Alphabet([[], [], [], ...classes], []);
   }
 
   get classCount(): number {
     return this.named.length;
   }
 
-  classOf(symbol: string): number {
-    return this.classes().get(symbol) ?? OTHER;
+  get hasRanges(): boolean {
+    return this.ranges.length > 0;
   }
 
+  classOf(symbol: string): number {
+    return this.classes().get(symbol) ?? (this.classByRange(symbol) || OTHER);
+  }
+
+  /** Whether it knows the symbol, by name or by a range. */
   has(symbol: string): boolean {
+    return this.names(symbol) || this.classByRange(symbol) !== 0;
+  }
+
+  names(symbol: string): boolean {
     return this.classes().has(symbol);
   }
 
-  sizeOf(symbolClass: number): number {
-    if (symbolClass === OTHER) return Infinity;
-    return symbolClass < FIRST_NAMED_CLASS ? 1 : this.named[symbolClass].length;
+  sizeOf(id: number): number {
+    if (id === OTHER) return Infinity;
+    return id < FIRST_NAMED_CLASS ? 1 : this.named[id].length + this.sizeOfRanges(id);
   }
 
+  /** How many characters the class has besides its named symbols. */
+  sizeOfRanges(id: number): number {
+    if (!this.hasRanges) return 0;
+    if (!this.rangeSizes) {
+      const sizes = this.named.map(() => 0);
+      for (const range of this.ranges) sizes[range[2]] += range[1] + 1 - range[0];
+      this.rangeSizes = sizes;
+    }
+    return this.rangeSizes[id];
+  }
+
+  rangesOf(id: number): Ranges {
+    return this.ranges.filter((range) => range[2] === id);
+  }
+
+  /** The named symbols of a class, and the characters of its ranges unless they are too many. */
+  listed(id: number): readonly string[] {
+    const size = this.sizeOfRanges(id);
+    if (size === 0 || size > MAX_LISTED) return this.named[id];
+    return [...this.named[id], ...charactersIn(this.rangesOf(id))];
+  }
+
+  /** Some symbol of a class, or "" if none is known. */
+  oneIn(id: number): string {
+    if (this.named[id].length > 0) return this.named[id][0];
+    const range = this.ranges.find((one) => one[2] === id);
+    return range ? String.fromCodePoint(range[0]) : "";
+  }
+
+  /** The named symbols. */
   symbols(): string[] {
     return this.named.flat();
+  }
+
+  private classByRange(symbol: string): number {
+    return this.hasRanges ? classAt(this.ranges, codeOf(symbol)) : 0;
   }
 
   private classes(): Map<string, number> {
@@ -66,6 +129,12 @@ export function commonRefinement(alphabets: readonly Alphabet[]): Alphabet {
   const distinct = new Set(alphabets);
   distinct.delete(Alphabet.EMPTY);
   if (distinct.size < 2) return distinct.values().next().value ?? Alphabet.EMPTY;
+
+  const ranged = [...distinct].filter((alphabet) => alphabet.hasRanges);
+  if (ranged.length > 0) {
+    const others = [...distinct].filter((alphabet) => !alphabet.hasRanges);
+    return ranged.reduce(refinementWithRanges, commonRefinement(others));
+  }
 
   if (distinct.size === 2) {
     // Keeping an operand's own alphabet spares relabelling it.
@@ -100,7 +169,29 @@ export function commonRefinement(alphabets: readonly Alphabet[]): Alphabet {
     classOfPart[part] ||= members.push([]) - 1;
     members[classOfPart[part]].push(symbol);
   });
-  return new Alphabet(members);
+  return new Alphabet(members, []);
+}
+
+/** It has a class for each pair of classes that meet. */
+function refinementWithRanges(a: Alphabet, b: Alphabet): Alphabet {
+  if (a === Alphabet.EMPTY) return b;
+  const named: string[][] = [[], [], []];
+  const ids = new Map([[OTHER * b.classCount + OTHER, OTHER]]);
+  const classOfPair = (inA: number, inB: number): number => {
+    const key = (inA || OTHER) * b.classCount + (inB || OTHER);
+    if (!ids.has(key)) ids.set(key, named.push([]) - 1);
+    return ids.get(key) as number;
+  };
+  const symbols = new Set([...a.symbols(), ...b.symbols()]);
+  for (const symbol of symbols)
+    named[classOfPair(a.classOf(symbol), b.classOf(symbol))].push(symbol);
+  const ranges = overlay(without(a.ranges, symbols), without(b.ranges, symbols), classOfPair);
+  const joint = new Alphabet(named, ranges);
+  const isAsGood = (one: Alphabet): boolean =>
+    one.classCount === joint.classCount &&
+    one.symbols().length === symbols.size &&
+    one.sizeOfRanges(OTHER) === joint.sizeOfRanges(OTHER);
+  return [a, b].find(isAsGood) ?? joint;
 }
 
 /** Whether `fine` names every symbol of `coarse`, and each of its classes lies within one of those. */
@@ -118,6 +209,11 @@ function refines(fine: Alphabet, coarse: Alphabet): boolean {
 /** For a class of `coarse`, the classes of `fine` that make it up. */
 export function subclassesIn(fine: Alphabet, coarse: Alphabet): (id: number) => readonly number[] {
   if (fine === coarse) return (id) => [id];
+  if (fine.hasRanges || coarse.hasRanges) {
+    const parts = coarse.named.map((): number[] => []);
+    superclassesIn(coarse, fine).forEach((whole, part) => parts[whole].push(part));
+    return (id) => parts[id];
+  }
   const known: (number[] | undefined)[] = [[EPSILON], undefined, [BOUNDARY]];
   const find = (id: number): number[] => {
     const symbols = coarse.named[id];
@@ -136,17 +232,53 @@ export function subclassesIn(fine: Alphabet, coarse: Alphabet): (id: number) => 
 
 /** For each class of `fine`, the class of `coarse` that holds it. */
 export function superclassesIn(coarse: Alphabet, fine: Alphabet): number[] {
-  return fine.named.map((symbols, id) =>
-    id < FIRST_NAMED_CLASS ? id : coarse.classOf(symbols[0]),
-  );
+  return fine.named.map((_, id) => (id < FIRST_NAMED_CLASS ? id : coarse.classOf(fine.oneIn(id))));
 }
 
-/** The alphabet, with a class of its own for each of `symbols`. */
+/** The alphabet, with a name and a class of its own for each of `symbols`. */
 export function singlingOut(symbols: readonly string[], alphabet: Alphabet): Alphabet {
-  const lone = new Set(symbols.filter((symbol) => alphabet.sizeOf(alphabet.classOf(symbol)) > 1));
+  const lone = new Set(
+    symbols.filter((one) => !alphabet.names(one) || alphabet.sizeOf(alphabet.classOf(one)) > 1),
+  );
   if (lone.size === 0) return alphabet;
-  const rest = alphabet.named
-    .map((members) => members.filter((symbol) => !lone.has(symbol)))
-    .filter((members, id) => id < FIRST_NAMED_CLASS || members.length > 0);
-  return new Alphabet([...rest, ...Array.from(lone, (symbol) => [symbol])]);
+  const [{ named, ranges }] = withoutSymbols(alphabet, lone);
+  return new Alphabet([...named, ...Array.from(lone, (symbol) => [symbol])], ranges);
+}
+
+/** The alphabet that does not know `gone`, and the number in it of each class, or -1. */
+export function withoutSymbols(
+  alphabet: Alphabet,
+  gone: ReadonlySet<string>,
+): [Alphabet, number[]] {
+  const ranges = without(alphabet.ranges, gone);
+  const ranged = new Set(ranges.map((range) => range[2]));
+  const named: string[][] = [];
+  const renamed = alphabet.named.map((symbols, id) => {
+    const kept = symbols.filter((symbol) => !gone.has(symbol));
+    return id < FIRST_NAMED_CLASS || kept.length > 0 || ranged.has(id) ? named.push(kept) - 1 : -1;
+  });
+  return [
+    new Alphabet(
+      named,
+      renumbered(ranges, (id) => renamed[id]),
+    ),
+    renamed,
+  ];
+}
+
+/** The same classes, in which those of `symbols` that have no name get one. */
+export function naming(symbols: Iterable<string>, alphabet: Alphabet): Alphabet {
+  const added = new Set([...symbols].filter((symbol) => !alphabet.names(symbol)));
+  if (added.size === 0) return alphabet;
+  const named = alphabet.named.map((some) => [...some]);
+  for (const symbol of added) named[alphabet.classOf(symbol)].push(symbol);
+  return new Alphabet(named, without(alphabet.ranges, added));
+}
+
+/** The alphabet with those characters of `ranges` that it does not know, in the class `id`. */
+export function withRangesIn(id: number, ranges: Ranges, alphabet: Alphabet): Alphabet {
+  if (ranges.length === 0) return alphabet;
+  const all = overlay(alphabet.ranges, without(ranges, alphabet.symbols()), (own) => own || id);
+  const isNewClass = id === alphabet.classCount && all.some((range) => range[2] === id);
+  return new Alphabet(isNewClass ? [...alphabet.named, []] : alphabet.named, all);
 }

@@ -1,28 +1,49 @@
 /** Machines as other tools see them: arcs between named symbols, with no classes. */
+import { chargeArcs } from "../../base/budget/charges.js";
 import { Alphabet, BOUNDARY, EPSILON, FIRST_NAMED_CLASS, OTHER } from "./alphabet.js";
 import type { Fst } from "./fst.js";
 import { overAlphabet } from "./harmonize.js";
 import { isCopy, type Label } from "./labels.js";
+import { sketchOfRanges } from "./members.js";
+import { charactersIn, renumbered } from "./ranges.js";
 
 /**
  * The same machine with a class for each symbol, in code-unit order. OTHER then holds only the
  * symbols outside the alphabet: copied it is the identity symbol, otherwise the unknown symbol.
+ * Where a class has more than `most` characters in ranges, they stay a class, which has no names.
  */
-export function spelledOut(fst: Fst): Fst {
-  const symbols = fst.alphabet.symbols().sort();
-  return overAlphabet(fst, Alphabet.of(symbols.map((name) => [name])));
+export function spelledOut(fst: Fst, most = Infinity): Fst {
+  const { alphabet } = fst;
+  if (alphabet.hasRanges && most > 0) chargeArcs(spelledArcCount(fst, most));
+  const isKept = (id: number): boolean => alphabet.sizeOfRanges(id) > most;
+  const spelled = charactersIn(alphabet.ranges.filter((range) => !isKept(range[2])));
+  const named: string[][] = [[], [], []];
+  for (const symbol of [...alphabet.symbols(), ...spelled].sort()) named.push([symbol]);
+  const newIds = alphabet.named.map((_, id) => (isKept(id) ? named.push([]) - 1 : 0));
+  return overAlphabet(
+    fst,
+    new Alphabet(
+      named,
+      renumbered(alphabet.ranges, (id) => newIds[id]),
+    ),
+  );
+}
+
+/** The same with all ranges left as they are, at a cost that does not depend on their size. */
+export function withNamesApart(fst: Fst): Fst {
+  return spelledOut(fst, 0);
 }
 
 /** How many arcs the machine has once spelled out. */
-export function spelledArcCount({ alphabet, labels, graph }: Fst): number {
+export function spelledArcCount({ alphabet, labels, graph }: Fst, most = Infinity): number {
+  const singlesIn = (id: number): number =>
+    alphabet.named[id].length + (alphabet.sizeOfRanges(id) > most ? 0 : alphabet.sizeOfRanges(id));
   const sizeOf = (id: number): number =>
-    alphabet.named[id].length + (id < FIRST_NAMED_CLASS ? 1 : 0);
+    singlesIn(id) + Number(id < FIRST_NAMED_CLASS) + Number(alphabet.sizeOfRanges(id) > most);
   const countOf = (label: Label): number => {
     const size = sizeOf(label.upper);
     if (isCopy(label)) return size;
-    return label.differs
-      ? size * size - alphabet.named[label.upper].length
-      : size * sizeOf(label.lower);
+    return label.differs ? size * size - singlesIn(label.upper) : size * sizeOf(label.lower);
   };
   const counts = labels.map(countOf);
   let total = 0;
@@ -39,5 +60,10 @@ export function nameOfClass(
 ): string {
   if (id === EPSILON) return special.epsilon;
   if (id === OTHER) return special.other;
-  return id === BOUNDARY ? ".#." : alphabet.named[id][0];
+  return id === BOUNDARY ? ".#." : (alphabet.named[id][0] ?? sketchOfRanges(alphabet, id));
+}
+
+/** Whether a label of a machine with its names apart can write several symbols for one that it reads. */
+export function writesSeveral(alphabet: Alphabet, label: Label): boolean {
+  return !isCopy(label) && alphabet.sizeOf(label.lower) > 1 + Number(label.differs);
 }

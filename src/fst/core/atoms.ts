@@ -3,6 +3,7 @@ import { Alphabet, BOUNDARY, EPSILON, FIRST_NAMED_CLASS, OTHER } from "./alphabe
 import type { Fst } from "./fst.js";
 import { arcCount, GraphBuilder, NOT_FINAL } from "./graph.js";
 import { isCopy, type Label, LabelTable, SILENT, sortLabels } from "./labels.js";
+import { type Ranges, renumbered, without } from "./ranges.js";
 
 function copyOf(symbolClass: number): Label[] {
   return [SILENT, { upper: symbolClass, lower: symbolClass, differs: false, weight: 0 }];
@@ -44,6 +45,13 @@ export function oneOf(symbols: readonly string[]): Fst {
   return { ...ONE_SYMBOL, alphabet };
 }
 
+/** Any one of `symbols` or of the characters of `ranges`, whatever classes those are in. */
+export function oneWithin(ranges: Ranges, symbols: readonly string[] = []): Fst {
+  if (ranges.length === 0) return oneOf(symbols);
+  const inOne = renumbered(without(ranges, symbols), () => FIRST_NAMED_CLASS);
+  return { ...ONE_SYMBOL, alphabet: new Alphabet([[], [], [], [...new Set(symbols)]], inOne) };
+}
+
 export function symbol(name: string): Fst {
   return oneOf([name]);
 }
@@ -80,7 +88,7 @@ export function onlyString({ alphabet, labels, graph }: Fst): string[] | undefin
       alphabet.sizeOf(label.upper) > 1
     )
       return undefined;
-    symbols.push(alphabet.named[label.upper][0]);
+    symbols.push(alphabet.oneIn(label.upper));
   }
   return arcCount(graph) === symbols.length && graph.finalWeight[symbols.length] === 0
     ? symbols

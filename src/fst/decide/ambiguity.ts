@@ -1,9 +1,8 @@
 import { pairGraph } from "../algebra/products.js";
-import { OTHER } from "../core/alphabet.js";
-import { spelledOut } from "../core/arcs.js";
+import { withNamesApart, writesSeveral } from "../core/arcs.js";
 import type { Fst } from "../core/fst.js";
 import { EPSILON_LABEL, NOT_FINAL } from "../core/graph.js";
-import { isCopy, LabelTable } from "../core/labels.js";
+import { LabelTable } from "../core/labels.js";
 import { finish } from "../reduce/finish.js";
 
 /** Where the second path is before the two have parted, and where it is once it has ended. */
@@ -14,7 +13,7 @@ const [TOGETHER, ENDED, FIRST_STATE] = [0, 1, 2];
  * place: one of the two above, a state, or an arc that it must take next.
  */
 export function ambiguousStrings(machine: Fst): Fst {
-  const { alphabet, labels, graph } = spelledOut(machine);
+  const { alphabet, labels, graph } = withNamesApart(machine);
   const { stateCount, firstArc, label, target, finalWeight } = graph;
   const firstForced = FIRST_STATE + stateCount;
   // The walk starts at (0, 0), so the first path's place 0 is its start state.
@@ -40,8 +39,7 @@ export function ambiguousStrings(machine: Fst): Fst {
       const read = reads[label[arc]];
       if (second === TOGETHER) {
         add(read, after(arc), TOGETHER);
-        const { lower } = labels[label[arc]];
-        if (lower === OTHER && !isCopy(labels[label[arc]])) add(read, after(arc), after(arc));
+        if (writesSeveral(alphabet, labels[label[arc]])) add(read, after(arc), after(arc));
         if (read === EPSILON_LABEL && canEnd(first)) add(read, after(arc), ENDED);
       } else if (read === EPSILON_LABEL) add(read, after(arc), second);
       for (const other of others) {

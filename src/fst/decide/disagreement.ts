@@ -5,10 +5,11 @@
  */
 import { chargeCells, chargeStates } from "../../base/budget/charges.js";
 import { PairTable } from "../../base/collections/interning.js";
-import { type Alphabet, EPSILON } from "../core/alphabet.js";
+import { type Alphabet, EPSILON, FIRST_NAMED_CLASS, MAX_LISTED } from "../core/alphabet.js";
 import type { Fst } from "../core/fst.js";
 import { NOT_FINAL, seekArc } from "../core/graph.js";
 import { firstLabelByUpper, isCopy, type Label } from "../core/labels.js";
+import { firstCharacters } from "../core/members.js";
 
 /** `+` and what the first machine is ahead by, `-` and the same for the second, or CLASH. */
 type Lead = string;
@@ -30,8 +31,16 @@ export function representativesOf(alphabet: Alphabet, unknown: readonly string[]
     [""],
     unknown,
     [],
-    ...alphabet.named.slice(3).map((symbols) => symbols.toSorted().slice(0, 2)),
+    ...alphabet.named
+      .map((symbols, id) => [...symbols.toSorted(), ...plainestIn(alphabet, id)].slice(0, 2))
+      .slice(FIRST_NAMED_CLASS),
   ];
+}
+
+/** Some characters of a class's ranges, and first those that have one spelling and stand alone. */
+function plainestIn(alphabet: Alphabet, id: number): string[] {
+  const isOdd = (one: string): number => Number(/\p{M}/u.test(one) || one.normalize("NFD") !== one);
+  return firstCharacters(alphabet, id, MAX_LISTED).sort((a, b) => isOdd(a) - isOdd(b));
 }
 
 /** The machines share an alphabet. Returns the input's symbols, or nothing if there is no such input. */

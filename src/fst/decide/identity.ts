@@ -3,7 +3,7 @@ import { chargeCells } from "../../base/budget/charges.js";
 import { pairGraph } from "../algebra/products.js";
 import { languageOf } from "../algebra/projection.js";
 import { EPSILON } from "../core/alphabet.js";
-import { spelledOut } from "../core/arcs.js";
+import { withNamesApart } from "../core/arcs.js";
 import type { Fst } from "../core/fst.js";
 import { NOT_FINAL } from "../core/graph.js";
 import { isCopy, type Label, type Side } from "../core/labels.js";
@@ -95,7 +95,7 @@ const DIFFERENT = -1;
  * regular; where one side runs far ahead of the other, the two are taken to differ.
  */
 export function changedStrings(machine: Fst): Fst {
-  const fst = spelledOut(machine);
+  const fst = withNamesApart(machine);
   const { firstArc, label, target, finalWeight } = fst.graph;
   const leads = Array.from({ length: fst.graph.stateCount }, (): Lead[] => []);
   const numberOf = (state: number, lead: Lead | undefined): number => {

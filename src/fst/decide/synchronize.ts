@@ -6,8 +6,8 @@
 import { tick } from "../../base/budget/watch.js";
 import { PairTable } from "../../base/collections/interning.js";
 import { pairGraph } from "../algebra/products.js";
-import { EPSILON, OTHER } from "../core/alphabet.js";
-import { spelledOut } from "../core/arcs.js";
+import { EPSILON } from "../core/alphabet.js";
+import { withNamesApart } from "../core/arcs.js";
 import { componentsOf } from "../core/components.js";
 import type { Fst } from "../core/fst.js";
 import { NOT_FINAL } from "../core/graph.js";
@@ -42,9 +42,9 @@ export function hasBoundedDelay({ labels, graph }: Fst): boolean {
 /** Stands for a state once its path has ended, while the waiting symbols are paired with epsilon. */
 const ENDED = -1;
 
-/** The same relation with one path for each pair of strings, or nothing if `?` would have to wait. */
+/** The same relation with one path for each pair of strings, or nothing if `?` or a range would have to wait. */
 export function synchronize(machine: Fst): Fst | undefined {
-  const { alphabet, labels, graph } = spelledOut(machine);
+  const { alphabet, labels, graph } = withNamesApart(machine);
   const table = new LabelTable();
   const queues = new Queues();
   let isPossible = true;
@@ -67,7 +67,7 @@ export function synchronize(machine: Fst): Fst | undefined {
         add(table.idOf(label), graph.target[arc], queue);
         continue;
       }
-      isPossible = upper !== OTHER && lower !== OTHER;
+      isPossible = alphabet.sizeOf(upper) === 1 && alphabet.sizeOf(lower) === 1;
       const isUpperAhead = queue === Queues.EMPTY ? upper !== EPSILON : front > 0;
       const [ahead, behind] = isUpperAhead ? [upper, lower] : [-lower, upper];
       const longer = ahead === EPSILON ? queue : queues.append(queue, ahead);

@@ -39,7 +39,7 @@ export function flagOfEachClass(
   dialect: Dialect | undefined,
 ): (Flag | undefined)[] {
   return named.map((symbols, id) =>
-    id < FIRST_NAMED_CLASS ? undefined : parseFlag(symbols[0], dialect),
+    id < FIRST_NAMED_CLASS ? undefined : parseFlag(symbols[0] ?? "", dialect),
   );
 }
 

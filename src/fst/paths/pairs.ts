@@ -11,6 +11,7 @@ import { EPSILON, FIRST_NAMED_CLASS, OTHER } from "../core/alphabet.js";
 import { nameOfClass } from "../core/arcs.js";
 import type { Fst } from "../core/fst.js";
 import { isCopy } from "../core/labels.js";
+import { type Members, membersOf } from "../core/members.js";
 import { FlagSettings } from "../flags/flags.js";
 import { type FlagHandling, withFlagsHandled, withRealFlags } from "../flags/operations.js";
 import { EMPTY_PREFIX, PathSearch, type Spelling, stepsByPair } from "./paths.js";
@@ -35,10 +36,13 @@ export function stringPairsOf(
   const { real, flagOf } = withRealFlags(handled ?? fst, handling);
   const { alphabet, labels, graph } = real;
   const isHidden = (id: number): boolean => id === EPSILON || (!!flagOf[id] && !handling.shows);
-  const names = alphabet.named.map((symbols, id) => {
+  const names = alphabet.named.map((symbols, id): Members => {
     if (isHidden(id)) return [""];
-    if (id >= FIRST_NAMED_CLASS) return symbols;
-    return [nameOfClass(alphabet, id, { epsilon: "", other: unknown }), ...symbols];
+    if (id >= FIRST_NAMED_CLASS) return membersOf(alphabet, id);
+    return membersOf(alphabet, id, [
+      nameOfClass(alphabet, id, { epsilon: "", other: unknown }),
+      ...symbols,
+    ]);
   });
   const steps = stepsByPair(labels).map((step, id) => ({
     ...step,
@@ -69,8 +73,8 @@ export function stringPairsOf(
       const after =
         handling.obeys && flagOf[label.upper] ? settings.after(before, label.upper) : before;
       if (after < 0) return undefined;
-      const upper = texts.append(pairs.first(pair), uppers[read]);
-      const lower = texts.append(pairs.second(pair), lowers[written]);
+      const upper = texts.append(pairs.first(pair), uppers.at(read) ?? "");
+      const lower = texts.append(pairs.second(pair), lowers.at(written) ?? "");
       return prefixes.intern(pairs.intern(upper, lower), after);
     },
   };

@@ -1,8 +1,8 @@
 /** A few words of a machine that have a given symbol, however rare it is. */
 import { tick } from "../../base/budget/watch.js";
-import { EPSILON } from "../core/alphabet.js";
 import type { Fst } from "../core/fst.js";
 import { NOT_FINAL } from "../core/graph.js";
+import { membersOf } from "../core/members.js";
 import { predecessorsOf } from "../core/trim.js";
 import { stepsFrom, stepsToFinal } from "./strings.js";
 
@@ -33,8 +33,8 @@ export function wordsWriting(
     from + ((seed = (seed * 48271) % 2147483647) % (to - from));
   const written = (arc: number): string[] => {
     const { lower } = labels[label[arc]];
-    const members = alphabet.named[lower];
-    return lower === EPSILON || members.length === 0 ? [] : [members[pick(0, members.length)]];
+    const members = membersOf(alphabet, lower);
+    return members.length === 0 ? [] : [members.at(pick(0, members.length)) ?? ""];
   };
   const before = (state: number): string[] => {
     const symbols: string[] = [];

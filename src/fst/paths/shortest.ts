@@ -1,9 +1,11 @@
 import { RulecError } from "../../base/errors.js";
-import { EPSILON } from "../core/alphabet.js";
-import { spelledOut } from "../core/arcs.js";
+import { mapLabels } from "../algebra/projection.js";
+import { EPSILON, naming } from "../core/alphabet.js";
+import { withNamesApart } from "../core/arcs.js";
 import type { Fst } from "../core/fst.js";
 import { ArcList, relabel } from "../core/graph.js";
 import { LabelTable } from "../core/labels.js";
+import { firstCharacters } from "../core/members.js";
 import { finish } from "../reduce/finish.js";
 import { PathSearch, stepsByPair } from "./paths.js";
 
@@ -11,7 +13,7 @@ import { PathSearch, stepsByPair } from "./paths.js";
 export function shortestPaths(machine: Fst, count: number): Fst {
   if (!Number.isInteger(count) || count < 1)
     throw new RulecError("invalid", "the number of paths must be a whole number, at least 1");
-  const { alphabet, labels, graph } = spelledOut(machine);
+  const { alphabet, labels, graph } = withNamesApart(withRangesCutTo(count + 1, machine));
   const table = new LabelTable();
   const out = new ArcList();
   for (const { tokens, weight } of new PathSearch(graph, stepsByPair(labels))) {
@@ -25,6 +27,17 @@ export function shortestPaths(machine: Fst, count: number): Fst {
     if (--count === 0) break;
   }
   return finish(alphabet, table.labels, out.build());
+}
+
+/** Keeps the arcs of only so many characters of each class's ranges, and names those. */
+function withRangesCutTo(count: number, machine: Fst): Fst {
+  if (!machine.alphabet.hasRanges) return machine;
+  const kept = machine.alphabet.named.flatMap((_, id) =>
+    firstCharacters(machine.alphabet, id, count),
+  );
+  const fst = withNamesApart({ ...machine, alphabet: naming(kept, machine.alphabet) });
+  const isNamed = (id: number): boolean => fst.alphabet.sizeOfRanges(id) === 0;
+  return mapLabels(fst, (label) => (isNamed(label.upper) && isNamed(label.lower) ? [label] : []));
 }
 
 /**

@@ -1,12 +1,14 @@
 /** A machine's paths as rows of symbols. */
 import { tick } from "../../base/budget/watch.js";
-import { nameOfClass, spelledOut } from "../core/arcs.js";
+import { PairTable } from "../../base/collections/interning.js";
+import { nameOfClass, withNamesApart } from "../core/arcs.js";
 import { type Fst, isEmpty } from "../core/fst.js";
 import { type Graph, NOT_FINAL } from "../core/graph.js";
-import type { Label } from "../core/labels.js";
+import { isCopy, type Label } from "../core/labels.js";
+import { type Members, membersOf } from "../core/members.js";
 import { predecessorsOf } from "../core/trim.js";
 import { roundWeight } from "./distances.js";
-import { PathSearch, stepsByPair } from "./paths.js";
+import { EMPTY_PREFIX, PathSearch, type Spelling, stepsByPair } from "./paths.js";
 
 /** A random walk stops at a final state with this chance, and after so many steps heads for one. */
 const STOPPING_CHANCE = 0.15;
@@ -23,17 +25,65 @@ export interface Paths extends Iterable<SpelledPath> {
   readonly isInfinite: boolean;
 }
 
+/** The pairs of symbols that the labels stand for, in a machine with its names apart. */
+class Pairs {
+  private readonly members: Members[];
+
+  constructor(private readonly fst: Fst) {
+    const { alphabet } = fst;
+    this.members = alphabet.named.map((_, id) =>
+      alphabet.sizeOfRanges(id) > 0
+        ? membersOf(alphabet, id)
+        : [nameOfClass(alphabet, id, { epsilon: "", other: "?" })],
+    );
+  }
+
+  countOf(token: number): number {
+    const label = this.fst.labels[token];
+    return this.members[label.upper].length * this.partnerCount(label);
+  }
+
+  /** Each step is a label, and the number of one of its pairs. */
+  pathOf(
+    steps: readonly (readonly [token: number, choice: number])[],
+    weight: number,
+  ): SpelledPath {
+    const path: SpelledPath = { upper: [], lower: [], weight };
+    for (const [token, choice] of steps) {
+      const label = this.fst.labels[token];
+      const [partners, lowers] = [this.partnerCount(label), this.members[label.lower]];
+      const read = Math.floor(choice / partners);
+      const first = label.upper === label.lower ? read + Number(label.differs) : 0;
+      path.upper.push(this.members[label.upper].at(read) ?? "");
+      path.lower.push(lowers.at((first + (choice % partners)) % lowers.length) ?? "");
+    }
+    return path;
+  }
+
+  private partnerCount(label: Label): number {
+    if (isCopy(label)) return 1;
+    return Math.max(1, this.members[label.lower].length - Number(label.differs));
+  }
+}
+
 /** Lightest first, and then shortest first. */
 export function pathsOf(machine: Fst): Paths {
-  const { alphabet, labels, graph } = spelledOut(machine);
-  const search = new PathSearch(graph, stepsByPair(labels));
-  const nameOf = (id: number): string => nameOfClass(alphabet, id, { epsilon: "", other: "?" });
+  const fst = withNamesApart(machine);
+  const search = new PathSearch(fst.graph, stepsByPair(fst.labels));
+  const pairs = new Pairs(fst);
   return {
     isInfinite: search.isInfinite,
     *[Symbol.iterator]() {
-      for (const { tokens, weight } of search) {
-        const upper = tokens.map((id) => nameOf(labels[id].upper));
-        yield { upper, lower: tokens.map((id) => nameOf(labels[id].lower)), weight };
+      const [prefixes, steps] = [new PairTable(), new PairTable()];
+      const spelling: Spelling = {
+        choiceCount: (token) => pairs.countOf(token),
+        extend: (prefix, token, choice) => prefixes.intern(prefix, steps.intern(token, choice)),
+      };
+      for (const { prefix, weight } of search.spelledBy(spelling)) {
+        const taken: [number, number][] = [];
+        for (let at = prefix; at !== EMPTY_PREFIX; at = prefixes.first(at))
+          taken.push([steps.first(prefixes.second(at)), steps.second(prefixes.second(at))]);
+        yield pairs.pathOf(taken.reverse(), weight);
       }
     },
   };
@@ -41,12 +91,13 @@ export function pathsOf(machine: Fst): Paths {
 
 /** Random walks without end, unless the machine is empty. */
 export function randomPaths(machine: Fst, random: () => number = Math.random): Paths {
-  const { alphabet, labels, graph } = spelledOut(machine);
+  const fst = withNamesApart(machine);
+  const { labels, graph } = fst;
   const { firstArc, label, target, finalWeight } = graph;
-  const nameOf = (id: number): string => nameOfClass(alphabet, id, { epsilon: "", other: "?" });
+  const pairs = new Pairs(fst);
   const steps = stepsToFinal(graph);
   const walk = (): SpelledPath => {
-    const taken: Label[] = [];
+    const taken: [token: number, choice: number][] = [];
     for (let state = 0; ;) {
       const degree = firstArc[state + 1] - firstArc[state];
       const hurries = taken.length > LEISURELY_STEPS;
@@ -55,17 +106,14 @@ export function randomPaths(machine: Fst, random: () => number = Math.random): P
         (degree === 0 || hurries || random() < STOPPING_CHANCE)
       ) {
         const weight = roundWeight(
-          taken.reduce((sum, one) => sum + one.weight, finalWeight[state]),
+          taken.reduce((sum, [token]) => sum + labels[token].weight, finalWeight[state]),
         );
-        return {
-          upper: taken.map((one) => nameOf(one.upper)),
-          lower: taken.map((one) => nameOf(one.lower)),
-          weight,
-        };
+        return pairs.pathOf(taken, weight);
       }
       const arc = firstArc[state] + Math.floor(random() * degree);
       if (hurries && steps[target[arc]] >= steps[state]) continue;
-      taken.push(labels[label[arc]]);
+      const count = pairs.countOf(label[arc]);
+      taken.push([label[arc], count > 1 ? Math.floor(random() * count) : 0]);
       state = target[arc];
     }
   };

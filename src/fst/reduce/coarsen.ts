@@ -8,6 +8,7 @@ import { Alphabet, BOUNDARY, FIRST_NAMED_CLASS, OTHER } from "../core/alphabet.j
 import type { Fst } from "../core/fst.js";
 import { follow, type Graph } from "../core/graph.js";
 import { isCopy, type Label, SILENT } from "../core/labels.js";
+import { renumbered } from "../core/ranges.js";
 
 /** One label as one of its classes sees it. */
 interface Use {
@@ -45,7 +46,7 @@ export function coarsen(fst: Fst): Fst {
   const unchanged =
     twinOf.every((twin, id) => twin === id) &&
     sizes.indexOf(0, 1) < 0 &&
-    !(closed && alphabet.named[OTHER].length > 0);
+    !(closed && alphabet.named[OTHER].length + alphabet.sizeOfRanges(OTHER) > 0);
   return unchanged ? fst : merge(fst, twinOf, sizes, closed);
 }
 
@@ -125,6 +126,9 @@ function merge(fst: Fst, twinOf: number[], sizes: Int32Array, closed: boolean): 
   });
   // Where `?` is on no arc, a symbol on no arc means nothing.
   if (closed) members[OTHER] = [];
+  const ranges = renumbered(fst.alphabet.ranges, (id) =>
+    closed && twinOf[id] === OTHER ? 0 : renamed[twinOf[id]],
+  );
 
   const labels = [SILENT];
   let arcs = 0;
@@ -135,7 +139,7 @@ function merge(fst: Fst, twinOf: number[], sizes: Int32Array, closed: boolean): 
   });
   return {
     ...fst,
-    alphabet: new Alphabet(members),
+    alphabet: new Alphabet(members, ranges),
     labels,
     graph: keepArcs(fst.graph, newId, arcs),
   };

@@ -5,9 +5,16 @@
  */
 import { mapLabels, splitLabels } from "../algebra/projection.js";
 import { forget } from "../algebra/substitute.js";
-import { Alphabet, EPSILON, FIRST_NAMED_CLASS, OTHER, singlingOut } from "../core/alphabet.js";
-import { spelledOut } from "../core/arcs.js";
-import type { Fst } from "../core/fst.js";
+import {
+  Alphabet,
+  commonRefinement,
+  EPSILON,
+  FIRST_NAMED_CLASS,
+  OTHER,
+  singlingOut,
+} from "../core/alphabet.js";
+import { spelledOut, withNamesApart } from "../core/arcs.js";
+import { type Fst, varyingSymbols } from "../core/fst.js";
 import { ArcList, GraphBuilder, NOT_FINAL } from "../core/graph.js";
 import { overAlphabet, shareLabels } from "../core/harmonize.js";
 import { type Label, LabelTable } from "../core/labels.js";
@@ -20,7 +27,7 @@ export function letterMachine(machine: Fst): Fst {
   const symbols = machine.alphabet.symbols();
   const alphabet = singlingOut([...symbols, ...symbols.flatMap(lettersOf)], machine.alphabet);
   const classesOf = (id: number): number[] =>
-    id < FIRST_NAMED_CLASS
+    id < FIRST_NAMED_CLASS || alphabet.sizeOfRanges(id) > 0
       ? [id]
       : lettersOf(alphabet.named[id][0]).map((letter) => alphabet.classOf(letter));
   const split = splitLabels(overAlphabet(machine, alphabet), (label) => {
@@ -40,7 +47,8 @@ export function letterMachine(machine: Fst): Fst {
 
 /** An acceptor that reads each pair as two symbols, with `epsilon` for an empty side. */
 export function flatten(machine: Fst, epsilon: string): Fst {
-  const alphabet = singlingOut([...machine.alphabet.symbols(), epsilon], Alphabet.EMPTY);
+  const lone = [...machine.alphabet.symbols(), ...varyingSymbols(machine), epsilon];
+  const alphabet = commonRefinement([singlingOut(lone, Alphabet.EMPTY), machine.alphabet]);
   const copy = (id: number, weight: number): Label => {
     const shown = id === EPSILON ? alphabet.classOf(epsilon) : id;
     return { upper: shown, lower: shown, differs: false, weight };
@@ -53,14 +61,16 @@ export function flatten(machine: Fst, epsilon: string): Fst {
 
 /** Drops the arcs of unknown symbols, so that `?` covers only the alphabet as it now is. */
 export function closeAlphabet(machine: Fst): Fst {
-  return mapLabels(spelledOut(machine), (label) =>
+  return mapLabels(withNamesApart(machine), (label) =>
     label.upper === OTHER || label.lower === OTHER ? [] : [label],
   );
 }
 
 /** Forgets the symbols that the machine treats like any unknown one. */
 export function compactAlphabet(fst: Fst): Fst {
-  return { ...fst, alphabet: new Alphabet(fst.alphabet.named.with(OTHER, [])) };
+  const { named, ranges } = fst.alphabet;
+  const kept = ranges.filter((range) => range[2] !== OTHER);
+  return { ...fst, alphabet: new Alphabet(named.with(OTHER, []), kept) };
 }
 
 /** Any one of the machine's labels. */

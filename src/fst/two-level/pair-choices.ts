@@ -56,7 +56,7 @@ export function offersOf(lexicon: Fst, rules: RuleSet, side: Side): Offers {
     });
   const choicesOfLabel = fine.labels.map((label): PairChoice[] => {
     if (label.lower >= FIRST_NAMED_CLASS && !unseen.has(label.lower))
-      return rewriting(label, alphabet.named[label.lower][0]);
+      return rewriting(label, alphabet.oneIn(label.lower));
     const letter = unseen.has(label.lower) ? UNSEEN : OTHER_LETTER;
     return [
       {

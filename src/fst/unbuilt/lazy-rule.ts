@@ -1,6 +1,15 @@
 /** The part of a lazy rule that the lower strings of another machine lead through. */
 import { PairTable } from "../../base/collections/interning.js";
-import { type Alphabet, EPSILON, FIRST_NAMED_CLASS, OTHER } from "../core/alphabet.js";
+import {
+  type Alphabet,
+  BOUNDARY,
+  commonRefinement,
+  EPSILON,
+  FIRST_NAMED_CLASS,
+  OTHER,
+  subclassesIn,
+  superclassesIn,
+} from "../core/alphabet.js";
 import type { Explorer } from "../core/explorer.js";
 import type { Fst, LabelledGraph } from "../core/fst.js";
 import { ArcList } from "../core/graph.js";
@@ -56,6 +65,13 @@ export function arcsReached(
 
 /** For each class of `from`, the classes of `to` with which it shares a symbol. */
 function overlappingClasses(from: Alphabet, to: Alphabet): number[][] {
+  if (from.hasRanges || to.hasRanges) {
+    const joint = commonRefinement([from, to]);
+    const [parts, inTo] = [subclassesIn(joint, from), superclassesIn(to, joint)];
+    return from.named.map((_, id) =>
+      id === EPSILON || id === BOUNDARY ? [] : [...new Set(parts(id).map((part) => inTo[part]))],
+    );
+  }
   const isUnknown = (symbol: string): boolean => from.classOf(symbol) === OTHER;
   const meetingOther = [...to.named.keys()].filter(
     (id) => id === OTHER || (id >= FIRST_NAMED_CLASS && to.named[id].some(isUnknown)),

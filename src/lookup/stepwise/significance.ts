@@ -48,6 +48,10 @@ export class Significance {
     }
     for (const letters of tanglesAmong(cascade.alphabet.symbols()).values())
       for (const letter of letters) this.possibleSymbols.add(letter);
+    // A step that has a character in its ranges sees it, whichever step gives it a name.
+    for (const { alphabet } of cascade.outlines.filter((one) => one.alphabet.hasRanges))
+      for (const symbol of cascade.alphabet.symbols())
+        if (alphabet.has(symbol) && !alphabet.names(symbol)) this.possibleSymbols.add(symbol);
     for (const twins of equatesSpellings(policy) ? twinsAmong(this.possibleSymbols) : []) {
       // The first rule that names a letter has shut out the spellings that it does not read.
       const first = seeing.find((step) => step.usedAmong(twins).length > 0);

@@ -11,7 +11,7 @@ import { stateLimit } from "../../base/budget/limit.js";
 import { attemptWithin } from "../../base/budget/speculation.js";
 import { ignore } from "../../fst/algebra/products.js";
 import { union } from "../../fst/algebra/rational.js";
-import { oneOf, sequence } from "../../fst/core/atoms.js";
+import { oneOf } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { composeCascade } from "../../fst/unbuilt/cascade.js";
 import { invertMachine } from "../../fst/unbuilt/compose.js";
@@ -91,9 +91,11 @@ export class StepwiseLookup implements Engine {
     const { cascade, respell } = this;
     const parts = cutsOf(word, symbols, this.policy, !mayReadUnknown).map((cut) =>
       respell
-        ? cascade.after(ignore(respell(sequence(cut)), oneOf([...flags])))
+        ? cascade.after(ignore(respell(cascade.wordOf(cut)), oneOf([...flags])))
         : cascade.partReading(
-            cut.map((symbol) => (known.has(symbol) ? symbol : "")),
+            cut.map((symbol) =>
+              known.has(symbol) || !cascade.alphabet.names(symbol) ? symbol : "",
+            ),
             flags,
           ),
     );

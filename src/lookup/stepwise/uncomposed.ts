@@ -2,7 +2,9 @@
 import { attemptWithin } from "../../base/budget/speculation.js";
 import { knowingSymbolsOf } from "../../fst/algebra/compose-many.js";
 import { compose } from "../../fst/algebra/compose.js";
+import { concat } from "../../fst/algebra/rational.js";
 import { type Alphabet, FIRST_NAMED_CLASS, OTHER, singlingOut } from "../../fst/core/alphabet.js";
+import { oneWithin, sequence, symbol } from "../../fst/core/atoms.js";
 import type { Fst, LabelledGraph } from "../../fst/core/fst.js";
 import { GraphBuilder, NOT_FINAL } from "../../fst/core/graph.js";
 import { jointAlphabet, overAlphabet } from "../../fst/core/harmonize.js";
@@ -36,6 +38,17 @@ export class UncomposedCascade {
   /** The part of the composition that reads the strings of `inputs`. */
   after(inputs: Fst): Fst {
     return knowingSymbolsOf(this.outlines, composeInTurn(inputs, this.groups));
+  }
+
+  /** The string of `symbols`, in which a character that has no name stays in its class. */
+  wordOf(symbols: readonly string[]): Fst {
+    const { alphabet } = this;
+    if (!alphabet.hasRanges) return sequence(symbols);
+    return concat(
+      symbols.map((one) =>
+        alphabet.names(one) ? symbol(one) : oneWithin(alphabet.rangesOf(alphabet.classOf(one))),
+      ),
+    );
   }
 
   /**

@@ -2,21 +2,37 @@
  * Makes a machine of a checked graph. Its sides may overlap, so they are first cut into classes that
  * do not, and an arc becomes one for each pair of those.
  */
-import { Alphabet, BOUNDARY, commonRefinement, EPSILON, OTHER } from "../../fst/core/alphabet.js";
+import {
+  type Alphabet,
+  BOUNDARY,
+  commonRefinement,
+  EPSILON,
+  FIRST_NAMED_CLASS,
+  OTHER,
+  subclassesIn,
+} from "../../fst/core/alphabet.js";
 import { pairGraph } from "../../fst/algebra/products.js";
+import { oneWithin } from "../../fst/core/atoms.js";
 import { ArcList, type Graph } from "../../fst/core/graph.js";
 import { LabelTable } from "../../fst/core/labels.js";
+import { ALL_CHARACTERS, overlay } from "../../fst/core/ranges.js";
 import type { Machine } from "../../fst/unbuilt/machine.js";
 import { finishIfCheap } from "../../fst/unbuilt/unfinished.js";
 import { chargeArcs } from "../../base/budget/charges.js";
-import type { ArcSide, GraphSpec } from "./types.js";
+import type { ArcSide, GraphSpec, SymbolSet } from "./types.js";
 
-export function machineOfGraph({ start, arcs, finals, alphabet: known = [] }: GraphSpec): Machine {
+export function machineOfGraph({
+  start,
+  arcs,
+  finals,
+  alphabet: symbols = [],
+  ranges = [],
+}: GraphSpec): Machine {
   const sides = new Set<ArcSide>();
   for (const { upper, lower } of arcs) sides.add(upper).add(lower);
-  const lists = [known, ...Array.from(sides, symbolsOf)].filter((list) => list.length > 0);
-  const alphabet = commonRefinement(lists.map((list) => Alphabet.of([[...new Set(list)]])));
-  const classes = new Map(Array.from(sides, (side) => [side, classesOf(side, alphabet)]));
+  const own = ownAlphabets(sides);
+  const alphabet = commonRefinement([alphabetOf({ symbols, ranges }), ...own.values()]);
+  const classes = new Map(Array.from(own, ([side, one]) => [side, classesOf(side, one, alphabet)]));
 
   const table = new LabelTable();
   const out = new ArcList();
@@ -46,15 +62,38 @@ export function machineOfGraph({ start, arcs, finals, alphabet: known = [] }: Gr
   return finishIfCheap(alphabet, table.labels, reachablePart(out.build()));
 }
 
-function symbolsOf(side: ArcSide): readonly string[] {
-  if (typeof side !== "string") return side.symbols ?? [];
-  return side === "" ? [] : [side];
+/** After JSON, each arc has its own copy of a set. Equal ranges still share an alphabet. */
+function ownAlphabets(sides: Iterable<ArcSide>): Map<ArcSide, Alphabet> {
+  const shared = new Map<string, Alphabet>();
+  return new Map(
+    Array.from(sides, (side): [ArcSide, Alphabet] => {
+      if (typeof side === "string") return [side, alphabetOf({ symbols: side ? [side] : [] })];
+      const key = JSON.stringify([side.symbols, side.ranges]);
+      if (!shared.has(key)) shared.set(key, alphabetOf(side));
+      return [side, shared.get(key) as Alphabet];
+    }),
+  );
+}
+
+/** It has one class, or none for an empty set. */
+function alphabetOf({ symbols = [], ranges = [] }: SymbolSet): Alphabet {
+  const joined: [number, number, number][] = [];
+  for (const [first, last] of ranges.toSorted((a, b) => a[0] - b[0])) {
+    const previous = joined.at(-1);
+    if (previous && first <= previous[1]) previous[1] = Math.max(previous[1], last);
+    else joined.push([first, last, 1]);
+  }
+  return oneWithin(overlay(joined, ALL_CHARACTERS, Math.min), symbols).alphabet;
 }
 
 /** In ascending order, so that equal sets have equal lists. */
-function classesOf(side: ArcSide, alphabet: Alphabet): number[] {
+function classesOf(side: ArcSide, own: Alphabet, alphabet: Alphabet): number[] {
   if (typeof side === "string") return [side === "" ? EPSILON : alphabet.classOf(side)];
-  const ids = new Set(side.symbols?.map((symbol) => alphabet.classOf(symbol)));
+  const ids = new Set(
+    own.hasRanges
+      ? subclassesIn(alphabet, own)(FIRST_NAMED_CLASS)
+      : side.symbols?.map((symbol) => alphabet.classOf(symbol)),
+  );
   if (side.other) ids.add(OTHER);
   if (side.edge) ids.add(BOUNDARY);
   return [...ids].sort((a, b) => a - b);

@@ -1,13 +1,18 @@
 /** A machine as plain data. */
 import type { TextPolicy } from "../../text/policy.js";
 
+/** The characters from one code point to another, both included. Surrogates are no characters. */
+export type CodePointRange = readonly [first: number, last: number];
+
 /**
  * Any one member of a set. An arc with the same set on both sides copies a member; otherwise it pairs
  * each member of one side with each of the other.
  */
 export interface SymbolSet {
   readonly symbols?: readonly string[];
-  /** Every symbol that the graph names nowhere: neither on an arc nor in its `alphabet`. */
+  /** Characters, by their code points. */
+  readonly ranges?: readonly CodePointRange[];
+  /** Every symbol that the graph has nowhere: not on an arc, in its `alphabet` or in its `ranges`. */
   readonly other?: boolean;
   /** The edge of the string, `.#.`. */
   readonly edge?: boolean;
@@ -37,6 +42,8 @@ export interface MachineGraph {
   finals: { state: number; weight: number }[];
   /** The symbols that the machine knows, sorted, and so those that `other` leaves out. */
   alphabet: string[];
+  /** The characters that it knows besides, if it has any. `other` leaves them out too. */
+  ranges?: CodePointRange[];
   /** How the machine reads text. */
   settings: TextPolicy;
 }
@@ -51,5 +58,7 @@ export interface GraphSpec {
   readonly finals: readonly { state: number; weight?: number | undefined }[];
   /** Symbols that `other` leaves out although no arc has them. */
   readonly alphabet?: readonly string[] | undefined;
+  /** The same for characters, by their code points. */
+  readonly ranges?: readonly CodePointRange[] | undefined;
   readonly settings?: TextPolicy | undefined;
 }

@@ -2,6 +2,7 @@ import { BOUNDARY, EPSILON, FIRST_NAMED_CLASS, OTHER } from "../../fst/core/alph
 import type { Fst } from "../../fst/core/fst.js";
 import { NOT_FINAL } from "../../fst/core/graph.js";
 import { isCopy, type Label } from "../../fst/core/labels.js";
+import { charactersIn } from "../../fst/core/ranges.js";
 import { set } from "./prelude.js";
 
 export function weighted(term: string, weight: number): string {
@@ -15,14 +16,18 @@ export function machineTerm(
   symbolTerm: (name: string) => string,
   share: (term: string) => string,
 ): string {
+  const membersOf = (id: number): string[] => [
+    ...alphabet.named[id],
+    ...charactersIn(alphabet.rangesOf(id)),
+  ];
   const classTerm = (id: number): string => {
     if (id === EPSILON) return "[]";
     if (id === BOUNDARY) return "'.#.'";
     if (id === OTHER) {
-      const named = alphabet.named.slice(FIRST_NAMED_CLASS).flat();
+      const named = [...alphabet.named.keys()].slice(FIRST_NAMED_CLASS).flatMap(membersOf);
       return share(`((?) - ${set(named.map(symbolTerm))})`);
     }
-    const members = alphabet.named[id].map(symbolTerm);
+    const members = membersOf(id).map(symbolTerm);
     return members.length === 1 ? members[0] : share(set(members));
   };
   const classes: string[] = [];

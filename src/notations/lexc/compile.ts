@@ -125,7 +125,7 @@ class LexiconBuilder implements LexcReader {
     if (host.dialect === "foma")
       for (const { state } of lexicons.missing) trie.arcs.setFinal(state, 0);
     for (const [flag, form] of this.forms.flags) host.useFlag(flag, this.spanOf(form));
-    const alphabet = trie.alphabet();
+    const alphabet = trie.alphabet(this.regexEntries.map(({ fst }) => fst.alphabet));
     for (const { from, label, fst, to, span } of this.regexEntries) {
       const start = embed(trie.arcs, trie.labels, graphOver(fst, alphabet, trie.labels), to);
       trie.arcs.addArc(from, label, start);
@@ -134,7 +134,7 @@ class LexiconBuilder implements LexcReader {
     const names = new Map(lexicons.all.map(({ name, state }) => [state, name]));
     const lexicon = this.entries.lexiconOf(trie.arcs, alphabet, trie.labels.labels, names);
     // Most entries end alike, and merging their ends first leaves little to determinise.
-    const fst = trie.build(withoutTwins(trie.arcs.build()));
+    const fst = trie.build(withoutTwins(trie.arcs.build()), alphabet);
     const heading = this.spanOf(root.definedAt as Field);
     const start = source.text.lastIndexOf("\n", heading.start) + 1;
     return writtenAt(host.built(fst, { lexicon }), { ...heading, start });

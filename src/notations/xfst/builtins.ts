@@ -8,6 +8,7 @@ import { concat, union } from "../../fst/algebra/rational.js";
 import { substituteMachine } from "../../fst/algebra/substitute.js";
 import { EDGE, EMPTY_LANGUAGE, EMPTY_STRING } from "../../fst/core/atoms.js";
 import { type Fst, isEmpty } from "../../fst/core/fst.js";
+import { firstCharacters } from "../../fst/core/members.js";
 import { ambiguousStrings } from "../../fst/decide/ambiguity.js";
 import { isFunctional } from "../../fst/decide/decide.js";
 import { changedStrings, isIdentity } from "../../fst/decide/identity.js";
@@ -55,7 +56,11 @@ export const BUILT_INS: ReadonlyMap<string, (...args: Fst[]) => Fst> = new Map(
 );
 
 function onlySymbolOf(fst: Fst): string {
-  const symbols = fst.alphabet.symbols();
+  const { alphabet } = fst;
+  const symbols = alphabet.named.flatMap((named, id) => [
+    ...named,
+    ...firstCharacters(alphabet, id, 2),
+  ]);
   if (symbols.length !== 1)
     throw new RulecError("invalid", "this function needs a single symbol here");
   return symbols[0];

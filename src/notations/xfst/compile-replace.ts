@@ -3,7 +3,7 @@ import { RulecError } from "../../base/errors.js";
 import { crossProduct } from "../../fst/algebra/products.js";
 import { concat, weigh } from "../../fst/algebra/rational.js";
 import { classMachine, embed } from "../../fst/algebra/substitute.js";
-import { EPSILON, OTHER, subclassesIn } from "../../fst/core/alphabet.js";
+import { EPSILON, MAX_LISTED, OTHER, subclassesIn } from "../../fst/core/alphabet.js";
 import { nameOfClass, spelledOut } from "../../fst/core/arcs.js";
 import { EMPTY_STRING, sequence } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
@@ -31,7 +31,7 @@ export function compileReplace(
   side: Side,
   compileSymbols: (symbols: readonly string[]) => Fst,
 ): Fst {
-  const fst = spelledOut(machine);
+  const fst = spelledOut(machine, MAX_LISTED);
   const { labels, graph } = fst;
   const nameOn = (arc: number): string =>
     nameOfClass(fst.alphabet, labels[graph.label[arc]][side], { epsilon: "", other: "?" });
@@ -42,6 +42,11 @@ export function compileReplace(
         "invalid",
         "an unknown symbol lies between ^[ and ^], and cannot be read as text",
         { hint: 'for the operator, write "?"' },
+      );
+    if (fst.alphabet.sizeOfRanges(label[side]) > 0)
+      throw new RulecError(
+        "invalid",
+        "a large class lies between ^[ and ^], and cannot be read as text",
       );
     const [own, other] = [nameOn(arc), label[opposite(side)]];
     return {
@@ -79,7 +84,7 @@ export function compileReplace(
         continue;
       }
       const own = stretch.symbols.length > 0 ? compileSymbols(stretch.symbols) : EMPTY_STRING;
-      const other = stretch.otherSide.includes(OTHER)
+      const other = stretch.otherSide.some((id) => fst.alphabet.sizeOf(id) > 1)
         ? concat(stretch.otherSide.map((id) => classMachine(fst.alphabet, id)))
         : sequence(stretch.otherSide.map((id) => fst.alphabet.named[id][0]));
       const pair = side === "upper" ? crossProduct(own, other) : crossProduct(other, own);

@@ -3,7 +3,7 @@ import { compose } from "../../fst/algebra/compose.js";
 import { intersect, subtract } from "../../fst/algebra/products.js";
 import { invert, languageOf, withoutWeights } from "../../fst/algebra/projection.js";
 import { star, union } from "../../fst/algebra/rational.js";
-import { OTHER } from "../../fst/core/alphabet.js";
+import { OTHER, reservedSymbol } from "../../fst/core/alphabet.js";
 import { ANY_STRING, oneOf, sequence } from "../../fst/core/atoms.js";
 import { type Fst, isWeighted } from "../../fst/core/fst.js";
 import { harmonize } from "../../fst/core/harmonize.js";
@@ -143,6 +143,8 @@ function symmetricDifference(a: Fst, b: Fst): Fst {
 }
 
 function unknownCharacters({ alphabet }: Fst): string[] {
+  // With ranges, all that can be typed is in some class, and an unknown symbol is only written.
+  if (alphabet.hasRanges) return ["x", "y"].map(reservedSymbol);
   const unknown = Array.from(UNKNOWN_CHARACTERS).filter((character) => !alphabet.has(character));
   for (let code = 0xe000; unknown.length < 2; code++)
     if (!alphabet.has(String.fromCharCode(code))) unknown.push(String.fromCharCode(code));

@@ -4,9 +4,11 @@ import { subtract } from "../../fst/algebra/products.js";
 import { invert, mapLabels } from "../../fst/algebra/projection.js";
 import { star, union } from "../../fst/algebra/rational.js";
 import { EPSILON, OTHER, singlingOut } from "../../fst/core/alphabet.js";
-import { ANY_SYMBOL, oneOf, stringPair } from "../../fst/core/atoms.js";
+import { ANY_SYMBOL, oneOf, oneWithin, stringPair } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { harmonize, overAlphabet } from "../../fst/core/harmonize.js";
+import { membersOf } from "../../fst/core/members.js";
+import { ALL_CHARACTERS } from "../../fst/core/ranges.js";
 import { samePaths } from "../../fst/decide/decide.js";
 import { flagsAmong, isFlag } from "../../fst/flags/flags.js";
 import {
@@ -88,7 +90,10 @@ export function typedRelations(first: Reading, second: Reading): [Fst, Fst] {
       decomposing,
     ]);
   });
-  return harmonize(a, b);
+  if (!a.alphabet.hasRanges && !b.alphabet.hasRanges) return harmonize(a, b);
+  // `?` also covers long symbols, and no class does, but those cannot be typed.
+  const typed = star(oneWithin(ALL_CHARACTERS));
+  return harmonize(compose(typed, a), compose(typed, b));
 }
 
 /** Each way to type an accented letter that one of the machines has, whole or in parts. */
@@ -142,7 +147,9 @@ export function accentProbes({ fst, machine }: Reading): string[] {
   const { alphabet, labels } = fst;
   const typed = (label: number, unknown = STRANGE_LETTER): string => {
     const { upper } = labels[label];
-    const [symbol = ""] = upper === OTHER ? [unknown] : alphabet.named[upper];
+    const isOpen =
+      upper === OTHER || (alphabet.classOf(unknown) === upper && !alphabet.names(unknown));
+    const symbol = isOpen ? unknown : (membersOf(alphabet, upper).at(0) ?? "");
     return isFlag(symbol, dialect) ? "" : symbol;
   };
   const marks = [MARK, ...alphabet.symbols().filter(attaches).slice(0, 8)];

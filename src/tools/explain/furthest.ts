@@ -1,6 +1,7 @@
 /** How much of a word a machine can read, and a word of its own that starts in the same way. */
 import { EPSILON, OTHER } from "../../fst/core/alphabet.js";
 import { NOT_FINAL } from "../../fst/core/graph.js";
+import { membersOf } from "../../fst/core/members.js";
 import { BLOCKED, Configurations } from "../../lookup/configurations.js";
 import type { Oriented } from "../../lookup/oriented.js";
 
@@ -45,7 +46,7 @@ export function furthestIn(
       if (seen.add(from).size > MAX_CONFIGURATIONS) return undefined;
       forEachArc(from, (read, to) => {
         if (rests.has(to) || seen.has(to)) return;
-        const symbol = read === OTHER ? "?" : fst.alphabet.named[read].at(0);
+        const symbol = read === OTHER ? "?" : membersOf(fst.alphabet, read).at(0);
         rests.set(to, symbol === undefined ? rest : [...rest, symbol]);
       });
     }

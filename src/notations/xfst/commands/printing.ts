@@ -2,10 +2,11 @@
 import { RulecError } from "../../../base/errors.js";
 import { languageOf, mapLabels } from "../../../fst/algebra/projection.js";
 import { OTHER } from "../../../fst/core/alphabet.js";
-import { nameOfClass, spelledOut } from "../../../fst/core/arcs.js";
+import { nameOfClass, withNamesApart } from "../../../fst/core/arcs.js";
 import { type Fst, isAcceptor, isEmpty, usesClass } from "../../../fst/core/fst.js";
 import { arcCount, NOT_FINAL } from "../../../fst/core/graph.js";
 import { isCopy, type Label, type Side } from "../../../fst/core/labels.js";
+import { sketchOfRanges } from "../../../fst/core/members.js";
 import { topologicalOrder } from "../../../fst/core/trim.js";
 import { flagsAmong } from "../../../fst/flags/flags.js";
 import { pathsOf } from "../../../fst/paths/strings.js";
@@ -65,7 +66,7 @@ export const PRINTING_COMMANDS: CommandTable = {
   "print size, size": describing((fst) => [sizeOf(fst)]),
   "print sigma, sigma": describing(describeAlphabet),
   "print labels, labels": describing((fst, { dialect }) => {
-    const names = labelNames(spelledOut(fst)).slice(1);
+    const names = labelNames(withNamesApart(fst)).slice(1);
     return dialect === "hfst"
       ? [`Labels: ${names.join(", ")}`, `Size: ${names.length}`]
       : [names.join(" ")];
@@ -102,7 +103,7 @@ function longestString(language: Fst): string[] | undefined {
 }
 
 function tallyOfLabels(machine: Fst): string {
-  const fst = spelledOut(machine);
+  const fst = withNamesApart(machine);
   const counts = fst.labels.map(() => 0);
   for (let arc = 0; arc < arcCount(fst.graph); arc++) counts[fst.graph.label[arc]]++;
   return labelNames(fst)
@@ -112,10 +113,14 @@ function tallyOfLabels(machine: Fst): string {
 }
 
 function describeAlphabet(fst: Fst): string[] {
-  const symbols = fst.alphabet.symbols().sort();
+  const { alphabet } = fst;
+  const symbols = alphabet.symbols().sort();
+  const ranged = [...alphabet.named.keys()].filter((id) => alphabet.sizeOfRanges(id) > 0);
+  const classes = ranged.map((id) => sketchOfRanges(alphabet, id));
+  const size = ranged.reduce((sum, id) => sum + alphabet.sizeOfRanges(id), symbols.length);
   return [
-    ["Sigma:", ...(usesClass(fst, OTHER) ? ["?"] : []), ...symbols].join(" "),
-    `Size: ${symbols.length}.`,
+    ["Sigma:", ...(usesClass(fst, OTHER) ? ["?"] : []), ...symbols, ...classes].join(" "),
+    `Size: ${size}.`,
   ];
 }
 
@@ -128,7 +133,7 @@ function labelNames({ alphabet, labels }: Fst): string[] {
 
 function* describeStates(machine: Fst, { settings, dialect }: Session): Generator<string> {
   if (settings["print-sigma"] ?? dialect !== "hfst") yield* describeAlphabet(machine);
-  const fst = spelledOut(machine);
+  const fst = withNamesApart(machine);
   const { stateCount, firstArc, label, target, finalWeight } = fst.graph;
   const names = labelNames(fst).map((name, id) =>
     dialect === "hfst" && !isCopy(fst.labels[id]) ? `<${name}>` : name,

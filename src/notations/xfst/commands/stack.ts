@@ -4,7 +4,7 @@ import { subtractOnSide } from "../../../fst/algebra/derived.js";
 import { shuffle } from "../../../fst/algebra/products.js";
 import { concat, optional, plus, star, union } from "../../../fst/algebra/rational.js";
 import { OTHER } from "../../../fst/core/alphabet.js";
-import { ANY_SYMBOL, oneOf } from "../../../fst/core/atoms.js";
+import { ANY_SYMBOL, oneWithin } from "../../../fst/core/atoms.js";
 import { type Fst, usesClass } from "../../../fst/core/fst.js";
 import type { Side } from "../../../fst/core/labels.js";
 import { ambiguousStrings } from "../../../fst/decide/ambiguity.js";
@@ -135,7 +135,8 @@ export const STACK_COMMANDS: CommandTable = {
 
 function takeAlphabet(call: Invocation): void {
   const { session, span } = call;
-  const symbols = oneOf(build(call.top()).alphabet.symbols());
+  const { alphabet } = build(call.top());
+  const symbols = oneWithin(alphabet.ranges, alphabet.symbols());
   warnOfConflict(
     session,
     "sigma net",

@@ -2,8 +2,8 @@
 import { RulecError } from "../../../base/errors.js";
 import { intersect, subtract } from "../../../fst/algebra/products.js";
 import { languageOf } from "../../../fst/algebra/projection.js";
-import { EPSILON } from "../../../fst/core/alphabet.js";
-import { spelledOut } from "../../../fst/core/arcs.js";
+import { EPSILON, OTHER } from "../../../fst/core/alphabet.js";
+import { withNamesApart, writesSeveral } from "../../../fst/core/arcs.js";
 import { ANY_STRING } from "../../../fst/core/atoms.js";
 import { type Fst, isEmpty } from "../../../fst/core/fst.js";
 import type { Side } from "../../../fst/core/labels.js";
@@ -69,7 +69,8 @@ function testing(test: (...machines: Fst[]) => boolean | undefined, isAsserted: 
 
 /** Whether the next input symbol always settles the next arc. */
 function isSequential(machine: Fst): boolean {
-  const { labels, graph } = spelledOut(machine);
+  const { alphabet, labels, graph } = withNamesApart(machine);
+  if (labels.some((label) => label.lower !== OTHER && writesSeveral(alphabet, label))) return false;
   for (let state = 0; state < graph.stateCount; state++) {
     for (let arc = graph.firstArc[state] + 1; arc < graph.firstArc[state + 1]; arc++) {
       const before = labels[graph.label[arc - 1]].upper;
