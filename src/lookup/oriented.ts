@@ -18,7 +18,7 @@ export interface Emission {
 }
 
 export interface LookupPolicy extends TextPolicy {
-  /** What is written for a symbol that the machine does not know, in place of `?`. */
+  /** What is written for a symbol that the machine does not know or list, in place of `?`. */
   readonly unknown?: string;
   /** Whether it stands for a machine that reads `?`, though it may read none itself. */
   readonly isPartOfOpen?: boolean;
@@ -114,7 +114,7 @@ export class Oriented {
       return (this.unlikeUnknown ??= this.classesUnlikeUnknown()).has(id);
     };
     const symbols = new Map<string, number>();
-    fst.alphabet.members.forEach((members, id) => {
+    fst.alphabet.named.forEach((members, id) => {
       for (const symbol of members)
         if (!this.isFlag(symbol) && matters(symbol, id))
           symbols.set(symbol, this.readAs.get(id) ?? id);
@@ -169,10 +169,12 @@ export class Oriented {
     const written = label[opposite(this.side)];
     if (isCopy(label) && written !== EPSILON && !readsFlag) return [undefined];
     if (written === EPSILON || written === BOUNDARY) return [written === EPSILON ? "" : ".#."];
-    const texts = this.fst.alphabet.members[written].map((symbol) =>
-      this.isFlag(symbol) && !this.policy.showFlags ? "" : symbol,
-    );
-    return written === OTHER ? [...texts, this.policy.unknown ?? "?"] : texts;
+    const { alphabet } = this.fst;
+    const texts = alphabet
+      .listed(written)
+      .map((symbol) => (this.isFlag(symbol) && !this.policy.showFlags ? "" : symbol));
+    const hasMore = texts.length < alphabet.sizeOf(written);
+    return hasMore ? [...texts, this.policy.unknown ?? "?"] : texts;
   }
 }
 
@@ -186,7 +188,7 @@ export function flagsTestedBy(machine: Oriented): string[] {
         tested.add(fst.labels[graph.label[arc]][side]);
     }
   }
-  return [...tested].flatMap((id) => fst.alphabet.members[id]);
+  return [...tested].flatMap((id) => fst.alphabet.named[id]);
 }
 
 export function sideReadBy(direction: Direction): Side {

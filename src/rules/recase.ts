@@ -112,7 +112,7 @@ function recased(fst: Fst, given: Casing, sides: readonly Side[], orthography: O
   const alphabet = singlingOut([...written].flat(2), byKind(fst.alphabet, casing));
   refuseTooManyPairs(fst, alphabet);
   const changes = (id: number, phase: number): Change[] => {
-    const symbol = id === OTHER ? "" : alphabet.members[id][0];
+    const symbol = id === OTHER ? "" : alphabet.oneIn(id);
     if (id === BOUNDARY || isTag(symbol)) return [{ phase, rows: [[id]] }];
     return casing(symbol, phase).map(([next, ...texts]) => ({
       phase: next,

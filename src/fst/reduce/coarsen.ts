@@ -8,6 +8,7 @@ import { Alphabet, BOUNDARY, FIRST_NAMED_CLASS, OTHER } from "../core/alphabet.j
 import type { Fst } from "../core/fst.js";
 import { follow, type Graph } from "../core/graph.js";
 import { isCopy, type Label, SILENT } from "../core/labels.js";
+import { renumbered } from "../core/ranges.js";
 
 /** One label as one of its classes sees it. */
 interface Use {
@@ -45,7 +46,7 @@ export function coarsen(fst: Fst): Fst {
   const unchanged =
     twinOf.every((twin, id) => twin === id) &&
     sizes.indexOf(0, 1) < 0 &&
-    !(closed && alphabet.members[OTHER].length > 0);
+    !(closed && alphabet.named[OTHER].length + alphabet.sizeOfRanges(OTHER) > 0);
   return unchanged ? fst : merge(fst, twinOf, sizes, closed);
 }
 
@@ -68,7 +69,7 @@ function measureColumns(
 
 /** Each class's uses, in an order that does not depend on the class's own number. */
 function usesByClass({ alphabet, labels }: Fst, sizes: Int32Array): Use[][] {
-  const uses = alphabet.members.map((): Use[] => []);
+  const uses = alphabet.named.map((): Use[] => []);
   const inUse = labels.map((_, id) => id).filter((id) => sizes[id] > 0);
   for (const id of inUse) if (isCopy(labels[id])) uses[labels[id].upper].push({ id, role: 0 });
   for (const id of inUse) {
@@ -119,12 +120,15 @@ function refuteTwins({ labels, graph }: Fst, twinLabel: Int32Array, twinOf: numb
 function merge(fst: Fst, twinOf: number[], sizes: Int32Array, closed: boolean): Fst {
   const members: string[][] = [];
   const renamed: number[] = [];
-  fst.alphabet.members.forEach((symbols, id) => {
+  fst.alphabet.named.forEach((symbols, id) => {
     if (id < FIRST_NAMED_CLASS || twinOf[id] === id) renamed[id] = members.push([...symbols]) - 1;
     else for (const symbol of symbols) members[renamed[twinOf[id]]].push(symbol);
   });
   // Where `?` is on no arc, a symbol on no arc means nothing.
   if (closed) members[OTHER] = [];
+  const ranges = renumbered(fst.alphabet.ranges, (id) =>
+    closed && twinOf[id] === OTHER ? 0 : renamed[twinOf[id]],
+  );
 
   const labels = [SILENT];
   let arcs = 0;
@@ -135,7 +139,7 @@ function merge(fst: Fst, twinOf: number[], sizes: Int32Array, closed: boolean): 
   });
   return {
     ...fst,
-    alphabet: new Alphabet(members),
+    alphabet: new Alphabet(members, ranges),
     labels,
     graph: keepArcs(fst.graph, newId, arcs),
   };

@@ -2,7 +2,9 @@
 import { attemptWithin } from "../../base/budget/speculation.js";
 import { knowingSymbolsOf } from "../../fst/algebra/compose-many.js";
 import { compose } from "../../fst/algebra/compose.js";
+import { concat } from "../../fst/algebra/rational.js";
 import { type Alphabet, FIRST_NAMED_CLASS, OTHER, singlingOut } from "../../fst/core/alphabet.js";
+import { oneWithin, sequence, symbol } from "../../fst/core/atoms.js";
 import type { Fst, LabelledGraph } from "../../fst/core/fst.js";
 import { GraphBuilder, NOT_FINAL } from "../../fst/core/graph.js";
 import { jointAlphabet, overAlphabet } from "../../fst/core/harmonize.js";
@@ -38,6 +40,17 @@ export class UncomposedCascade {
     return knowingSymbolsOf(this.outlines, composeInTurn(inputs, this.groups));
   }
 
+  /** The string of `symbols`, in which a character that has no name stays in its class. */
+  wordOf(symbols: readonly string[]): Fst {
+    const { alphabet } = this;
+    if (!alphabet.hasRanges) return sequence(symbols);
+    return concat(
+      symbols.map((one) =>
+        alphabet.names(one) ? symbol(one) : oneWithin(alphabet.rangesOf(alphabet.classOf(one))),
+      ),
+    );
+  }
+
   /**
    * The part of the composition that reads `symbols`, with any of `flags` between them. "" stands
    * for an unknown symbol, and a gap for any symbol at all.
@@ -46,7 +59,7 @@ export class UncomposedCascade {
     const { alphabet } = this;
     const table = new LabelTable();
     const out = new GraphBuilder();
-    const everyClass = [OTHER, ...[...alphabet.members.keys()].slice(FIRST_NAMED_CLASS)];
+    const everyClass = [OTHER, ...[...alphabet.named.keys()].slice(FIRST_NAMED_CLASS)];
     for (let at = 0; at <= symbols.length; at++) {
       for (const flag of flags)
         out.addArc(table.id(alphabet.classOf(flag), alphabet.classOf(flag)), at);

@@ -43,7 +43,7 @@ function respell(machine: Fst, variants: Variants, side: string, isInitialOnly: 
   const classOf = (name: string): number => (name === "" ? EPSILON : alphabet.classOf(name));
   // In phase 1 the first symbol has gone by.
   const changes = (id: number, phase: number): Change[] => {
-    const name = alphabet.members[id][0];
+    const name = alphabet.named[id][0];
     const isLetter = id >= FIRST_NAMED_CLASS && isCharacter(name) && machine.alphabet.has(name);
     const ids = phase === 0 && isLetter ? variants(name).map(classOf) : [id];
     return [{ phase: Number(isInitialOnly), rows: ids.map((one) => [one]) }];
