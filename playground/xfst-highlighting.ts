@@ -8,6 +8,7 @@ const WORD = /^(?:%.|[^\s!"#$%&()*+,\-./:;<=>?@[\\\]^_`{|}~])+/u;
 /** Tried in order. */
 const TOKENS: readonly (readonly [RegExp, string])[] = [
   [/^\.#\./, "atom"],
+  [/^@chars\s*"(?:\\.|[^"\\])*"?/, "atom"],
   [/^[#!].*/, "comment"],
   [/^"(?:\\.|[^"\\])*"?|^\{[^}]*\}?/, "string"],
   [/^::-?[\d.]+|^\^(?:[<>]?\d+|\{\d+,\d+\})/, "atom"],

@@ -11,6 +11,7 @@ export type { CompileOptions, ExpressionOptions } from "./notations/shared/optio
 export { Transducer } from "./machine/transducer.js";
 export type {
   ArcSide,
+  CodePointRange,
   GraphArc,
   GraphSpec,
   MachineGraph,

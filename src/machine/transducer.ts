@@ -51,6 +51,7 @@ import {
 } from "../rules/origins.js";
 import { namingSteps } from "../rules/step-names.js";
 import { leniently, renaming } from "../rules/structures.js";
+import { charsOfRegExp } from "../text/classes/chars.js";
 import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
 import { checkGraph, SYMBOL } from "./graph/check-graph.js";
 import { machineOfGraph } from "./graph/from-graph.js";
@@ -106,6 +107,12 @@ export class Transducer {
     return new Transducer(pairList(Array.from(list, ([upper, lower]) => [[...upper], [...lower]])));
   }
 
+  /** Any one character of a class, such as `/\p{L}/u` or `/[a-f]/i`: `@chars"…"`. */
+  static chars(characterClass: RegExp): Transducer {
+    checkValue("the class", characterClass, REGEXP);
+    return new Transducer(charsOfRegExp(characterClass));
+  }
+
   /** Any one symbol, named or not: `?`. */
   static anySymbol(): Transducer {
     return new Transducer(ANY_SYMBOL);
@@ -134,7 +141,8 @@ export class Transducer {
 
   /**
    * The states and arcs, as plain data that survives JSON. There is an arc for each pair of named
-   * symbols, or with `classes` one for each pair of sets of symbols that behave alike.
+   * symbols, or with `classes` one for each pair of sets of symbols that behave alike. A class of
+   * characters is given by its ranges in either case.
    */
   toGraph(options: { readonly classes?: boolean | undefined } = {}): MachineGraph {
     checkOptions(options, { classes: SWITCH });
@@ -194,7 +202,7 @@ export class Transducer {
     return spelledArcCount(fstOf(this));
   }
 
-  /** The symbols that the machine knows by name, sorted. */
+  /** The symbols that the machine knows by name, sorted. The characters of a class are not listed. */
   get alphabet(): string[] {
     return fstOf(this).alphabet.symbols().sort();
   }
@@ -441,6 +449,8 @@ const LANGUAGE: Check = {
   expected: "a Transducer that is an acceptor",
   accepts: (value) => value instanceof Transducer && value.isAcceptor(),
 };
+
+const REGEXP: Check = { expected: "a RegExp", accepts: (value) => value instanceof RegExp };
 
 const REPLACEMENT: Check = {
   expected: "a Transducer, a well-formed string or an array of such strings",

@@ -6,21 +6,24 @@ import { wordList } from "../fst/build/word-list.js";
 import { sequence } from "../fst/core/atoms.js";
 import type { Machine } from "../fst/unbuilt/machine.js";
 import { builtAs, builtParts } from "../rules/origins.js";
+import { charsOfRegExp } from "../text/classes/chars.js";
 import type { Orthography } from "../text/orthography.js";
 import { Transducer } from "./transducer.js";
 
 /**
  * A `Transducer` stands for itself. A string is literal text, with a symbol for each character, and
- * needs no escaping. An array or a set is the union of its items.
+ * needs no escaping. A RegExp of one character class is that class. An array or a set is
+ * the union of its items.
  */
-export type Value = Transducer | string | readonly Value[] | ReadonlySet<Value>;
+export type Value = Transducer | string | RegExp | readonly Value[] | ReadonlySet<Value>;
 
 /** @internal */
-export type Alternative = Transducer | string;
+export type Alternative = Transducer | string | RegExp;
 
 const ALTERNATIVE: Check = {
-  expected: "a Transducer, a string, or an array of them",
-  accepts: (value) => typeof value === "string" || value instanceof Transducer,
+  expected: "a Transducer, a string, a RegExp, or an array of them",
+  accepts: (value) =>
+    typeof value === "string" || value instanceof Transducer || value instanceof RegExp,
 };
 /** Beyond this, an array most likely holds itself. */
 const MAX_DEPTH = 100;
@@ -54,7 +57,9 @@ export function unionOf(alternatives: readonly Alternative[], orthography: Ortho
     .filter((one) => typeof one === "string")
     .map((text) => orthography.characters(orthography.normalized(text)));
   const choices = alternatives.flatMap((one) =>
-    typeof one === "string" ? [] : { machine: one.core },
+    typeof one === "string"
+      ? []
+      : { machine: one instanceof RegExp ? charsOfRegExp(one) : one.core },
   );
   if (words.length > 0 || choices.length === 0)
     choices.push({ machine: words.length === 1 ? sequence(words[0]) : wordList(words) });
@@ -70,6 +75,7 @@ export function sketchOf(value: unknown): string {
     const shown = characters.slice(0, MAX_SHOWN).join("");
     return JSON.stringify(characters.length > MAX_SHOWN ? `${shown}…` : shown);
   }
+  if (value instanceof RegExp) return value.source.length > MAX_SHOWN ? "/…/" : String(value);
   if (!Array.isArray(value) && !(value instanceof Set)) return "…";
   const [first, second, third] = value as Iterable<unknown>;
   const items = [first, second, third].filter((item) => item !== undefined);

@@ -26,6 +26,10 @@ export function attaches(character: string): boolean {
   return ATTACHING.test(character);
 }
 
+export function isJamo(character: string): boolean {
+  return JAMO.test(character);
+}
+
 /** Whether normalising never moves a character past a mark. U+0345 comes after every mark that moves. */
 export function staysInPlace(character: string): boolean {
   return character !== "\u0345" && `\u0345${character}`.normalize("NFD")[0] === "\u0345";
@@ -101,7 +105,7 @@ export function partsOf(letter: string, grammar: Knowledge): string[] {
   const parts = decomposition(letter);
   // Unlike an accent, the first jamo of a syllable is no letter without the others.
   const isSeen = (part: string, at: number): boolean =>
-    (at > 0 || JAMO.test(part)) && grammar.sees(part, letter);
+    (at > 0 || isJamo(part)) && grammar.sees(part, letter);
   if (parts.length === 1 || grammar.keeps(letter) || !parts.some(isSeen)) return [letter];
   const ways = parts.flatMap((mark, at) => {
     const rest = composed(parts.toSpliced(at, 1).join(""));

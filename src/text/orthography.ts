@@ -1,6 +1,6 @@
 /** How a grammar's text becomes symbols. It depends on nothing but the text and the settings. */
 import type { Source } from "../base/errors.js";
-import { clustersOf, lettersIn, mayCombine } from "./letters.js";
+import { clustersOf, composed, isOneCharacter, lettersIn, mayCombine } from "./letters.js";
 import { equatesSpellings, type TextPolicy } from "./policy.js";
 
 export class Orthography {
@@ -20,6 +20,13 @@ export class Orthography {
 
   normalized(text: string): string {
     return this.form ? text.normalize(this.form) : text;
+  }
+
+  /** With each letter that is spelled in parts as one character, for a class. */
+  inWholeLetters(text: string): string {
+    return this.characters(text)
+      .map((letter) => (isOneCharacter(letter) ? letter : composed(letter)))
+      .join("");
   }
 
   /** One symbol for each letter, spelled as it is in `text`. */

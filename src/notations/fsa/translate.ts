@@ -191,6 +191,7 @@ class Translation implements Parts {
         return weighted(this.term(expression.operand), expression.weight);
       case "dotted":
         return this.term(expression.operand);
+      case "chars":
       case "value":
       case "weighted containment":
         return undefined;

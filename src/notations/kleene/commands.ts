@@ -2,6 +2,7 @@
 import { RulecError, type Span } from "../../base/errors.js";
 import { writeDot } from "../../formats/dot/writer.js";
 import { writeXml } from "../../formats/kleene-xml/writer.js";
+import type { WriteOptions } from "../../formats/options.js";
 import { project } from "../../fst/algebra/projection.js";
 import { onlyString } from "../../fst/core/atoms.js";
 import { type Fst, isAcceptor, isWeighted } from "../../fst/core/fst.js";
@@ -97,12 +98,16 @@ function randomStrings(side: Side): Command {
   };
 }
 
-function writer(encode: (fst: Fst, encoding: string) => Uint8Array): Command {
+function writer(
+  encode: (fst: Fst, encoding: string, options: WriteOptions) => Uint8Array,
+): Command {
   return {
     takes: ["$", "$", "$"],
     needs: 2,
-    run({ args, session }) {
-      const bytes = encode(fstOf(args[0]), args.length > 2 ? textOf(args[2]) : "UTF-8");
+    run({ args, session, span }) {
+      const bytes = encode(fstOf(args[0]), args.length > 2 ? textOf(args[2]) : "UTF-8", {
+        onWarning: (warning) => session.warn({ ...warning, span }),
+      });
       session.workspace.write(textOf(args[1]), () => bytes);
     },
   };
@@ -167,9 +172,9 @@ const TABLE: Record<string, Command> = {
   },
   "randInput randUpper rinput rupper": randomStrings("upper"),
   "randOutput randLower routput rlower": randomStrings("lower"),
-  writeXml: writer((fst, encoding) => writeXml(fst, { encoding })),
-  writeXmlStateOriented: writer((fst, encoding) =>
-    writeXml(fst, { encoding, stateOriented: true }),
+  writeXml: writer((fst, encoding, options) => writeXml(fst, { ...options, encoding })),
+  writeXmlStateOriented: writer((fst, encoding, options) =>
+    writeXml(fst, { ...options, encoding, stateOriented: true }),
   ),
   writeDot: writer(dotIn),
   symtab: { takes: [], needs: 0, run: ({ session }) => listNames(session.main, session) },

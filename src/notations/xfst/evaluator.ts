@@ -17,6 +17,7 @@ import { build, type Machine } from "../../fst/unbuilt/machine.js";
 import { builtParts, origins, type Part, type Structure } from "../../rules/origins.js";
 import type { Rule } from "../../rules/rule.js";
 import { renaming } from "../../rules/structures.js";
+import { charsOfText } from "../../text/classes/chars.js";
 import type { Orthography } from "../../text/orthography.js";
 import { evaluateContext, evaluateRules } from "./evaluate-rules.js";
 import type { Linter } from "./lint.js";
@@ -45,6 +46,7 @@ export interface Scope extends Notation {
 export class Evaluator {
   /** Equal symbols share a machine, and so contexts that are equal are recognised as such. */
   private readonly symbols = new Map<string, Fst>();
+  private readonly classes = new Map<string, Fst>();
 
   constructor(private readonly scope: Scope) {}
 
@@ -64,6 +66,8 @@ export class Evaluator {
         return this.definitionOf(expression) ?? this.symbol(this.literalOf(expression)?.[0] ?? "");
       case "string":
         return sequence(this.literalOf(expression) ?? []);
+      case "chars":
+        return this.chars(expression.inside);
       case "value":
         return scope.valueAt?.(expression.index) ?? EMPTY_LANGUAGE;
       case "any":
@@ -125,6 +129,13 @@ export class Evaluator {
   private symbol(name: string): Fst {
     const fst = this.symbols.get(name) ?? oneOf([name]);
     this.symbols.set(name, fst);
+    return fst;
+  }
+
+  private chars(inside: string): Fst {
+    const fst =
+      this.classes.get(inside) ?? charsOfText(this.scope.orthography.inWholeLetters(inside));
+    this.classes.set(inside, fst);
     return fst;
   }
 

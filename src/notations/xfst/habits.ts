@@ -37,7 +37,7 @@ class Site {
 
   isOperand(offset: number): boolean {
     const kind = this.near(offset)?.kind;
-    return kind === "word" || kind === "quoted" || kind === "braced" || kind === "value";
+    return ["word", "quoted", "braced", "chars", "value"].includes(kind ?? "");
   }
 
   touches(offset: number): boolean {

@@ -5,6 +5,7 @@ import { allSpellings } from "./commands/table.js";
 const COMMANDS = `
 regex | EXPRESSION ; | Compiles an expression and puts its machine on the stack
 define | NAME [EXPRESSION] ; | Names an expression, a function, or the machine taken off the stack
+@chars | "CLASS" | In an expression, one character of a JavaScript class, as in @chars"\\p{L}_"
 undefine | NAME... | Forgets definitions
 push defined | NAME | Puts a defined machine on the stack
 list | NAME SYMBOL... ; | Names a list of symbols for the merge operators

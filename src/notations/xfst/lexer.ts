@@ -36,6 +36,7 @@ const WEIGHT = new RegExp(`::[ \\t]*(${NUMERAL.source})`, "y");
 const POWER =
   /\^[ \t]*([<>][ \t]*\d+|\d+(?:,\d+(?![^\s\])|&*+;]))?|\{[ \t]*\d+[ \t]*,[ \t]*\d+[ \t]*\})/y;
 const FILE = /@(bin|txt|stxt|re|pl|att|lexc|twolc|table)?[ \t]*(?=")/y;
+const CHARS = /@chars[ \t]*"((?:\\.|[^"\\\n\r])*)("?)/y;
 const BUILT_IN = /_[a-z]+(?=\()/y;
 
 /** foma's mathematical spellings. HFST reads them as ordinary characters. */
@@ -173,6 +174,7 @@ class Lexer {
       return token("weight", match[0], match[1]);
     if (first === "^" && (match = matchAt(POWER, text, start)))
       return token("power", match[0], match[1]);
+    if (first === "@" && (match = matchAt(CHARS, text, start))) return this.chars(match);
     if (first === "@" && (match = matchAt(FILE, text, start)))
       return token("file", match[0], match[1] ?? "bin");
     if (first === "_" && (match = matchAt(BUILT_IN, text, start))) {
@@ -289,6 +291,18 @@ class Lexer {
       warnOfConflict(notation, "mathematical", this.span(start, start + 1), message);
     }
     return match;
+  }
+
+  /** Its backslashes are JavaScript's, but for the one that lets a quote in. */
+  private chars({ 0: spelled, 1: inside, 2: close, index: start }: RegExpExecArray): Token {
+    const end = start + spelled.length;
+    if (!close)
+      throw new RulecError("syntax", "this class is not closed on its line", {
+        span: this.span(start, end),
+        hint: 'in a class, a quote is written \\" and a backslash \\\\',
+      });
+    const text = inside.replace(/\\./g, (escape) => (escape === '\\"' ? '"' : escape));
+    return { kind: "chars", text, start, end };
   }
 
   private braced(start: number): Token {

@@ -31,7 +31,14 @@ const PREFIXES = new Set<string>(PREFIX_OPERATORS);
 const SUFFIXES = new Set<string>(SUFFIX_OPERATORS);
 const CONSTANTS = { "?": "any", "0": "epsilon", ".#.": "edge", "∅": "nothing" } as const;
 const OPERAND_STARTS = new Set([...PREFIXES, ...Object.keys(CONSTANTS), "\\", "[", "[.", "(", "`"]);
-const OPERAND_KINDS = new Set<Token["kind"]>(["word", "quoted", "braced", "file", "value"]);
+const OPERAND_KINDS = new Set<Token["kind"]>([
+  "word",
+  "quoted",
+  "braced",
+  "chars",
+  "file",
+  "value",
+]);
 
 export interface Parsed {
   readonly expression: Expression;
@@ -240,6 +247,7 @@ class Parser implements OperandParser {
     const { kind, text } = token;
     const span = tokens.spanOf(token);
     if (kind === "braced") return { kind: "string", text, span };
+    if (kind === "chars") return { kind, inside: text, span };
     if (kind === "value") return { kind, index: Number(text), span };
     if (kind === "file")
       return { kind: "file", format: text, path: this.path(), span: tokens.spanFrom(token.start) };

@@ -5,6 +5,7 @@ import type { ContextOperator } from "../../rules/rule.js";
 export type Expression = { readonly span: Span } & (
   | { readonly kind: "symbol"; readonly name: string; readonly isQuoted: boolean }
   | { readonly kind: "string"; readonly text: string }
+  | { readonly kind: "chars"; readonly inside: string }
   | { readonly kind: "value"; readonly index: number }
   | { readonly kind: "any" | "epsilon" | "edge" | "nothing" }
   | { readonly kind: "concat"; readonly items: readonly Expression[] }

@@ -7,6 +7,7 @@ export interface Token {
     | "arrow"
     | "weight"
     | "power"
+    | "chars"
     | "file"
     | "value"
     | "end";
