@@ -53,6 +53,7 @@ import { type CaseFunction, recase } from "../rules/recase.js";
 import { namingSteps } from "../rules/step-names.js";
 import { leniently, renaming } from "../rules/structures.js";
 import { Orthography } from "../text/orthography.js";
+import { charsOfRegExp } from "../text/classes/chars.js";
 import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
 import { checkGraph, SYMBOL } from "./graph/check-graph.js";
 import { machineOfGraph } from "./graph/from-graph.js";
@@ -108,6 +109,12 @@ export class Transducer {
     return new Transducer(pairList(Array.from(list, ([upper, lower]) => [[...upper], [...lower]])));
   }
 
+  /** Any one character of a class, such as `/\p{L}/u` or `/[a-f]/i`: `@chars"…"`. */
+  static chars(characterClass: RegExp): Transducer {
+    checkValue("the class", characterClass, REGEXP);
+    return new Transducer(charsOfRegExp(characterClass));
+  }
+
   /** Any one symbol, named or not: `?`. */
   static anySymbol(): Transducer {
     return new Transducer(ANY_SYMBOL);
@@ -136,7 +143,8 @@ export class Transducer {
 
   /**
    * The states and arcs, as plain data that survives JSON. There is an arc for each pair of named
-   * symbols, or with `classes` one for each pair of sets of symbols that behave alike.
+   * symbols, or with `classes` one for each pair of sets of symbols that behave alike. A class of
+   * characters is given by its ranges in either case.
    */
   toGraph(options: { readonly classes?: boolean | undefined } = {}): MachineGraph {
     checkOptions(options, { classes: SWITCH });
@@ -196,7 +204,7 @@ export class Transducer {
     return spelledArcCount(fstOf(this));
   }
 
-  /** The symbols that the machine knows by name, sorted. */
+  /** The symbols that the machine knows by name, sorted. The characters of a class are not listed. */
   get alphabet(): string[] {
     return fstOf(this).alphabet.symbols().sort();
   }
@@ -477,6 +485,8 @@ const LANGUAGE: Check = {
   expected: "a Transducer that is an acceptor",
   accepts: (value) => value instanceof Transducer && value.isAcceptor(),
 };
+
+const REGEXP: Check = { expected: "a RegExp", accepts: (value) => value instanceof RegExp };
 
 const REPLACEMENT: Check = {
   expected: "a Transducer, a well-formed string or an array of such strings",
