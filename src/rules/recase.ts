@@ -13,14 +13,17 @@ import {
   singlingOut,
   subclassesIn,
 } from "../fst/core/alphabet.js";
+import { oneWithin } from "../fst/core/atoms.js";
 import type { Fst } from "../fst/core/fst.js";
 import { ArcList } from "../fst/core/graph.js";
 import { overAlphabet } from "../fst/core/harmonize.js";
 import { isCopy, type Label, LabelTable, type Side } from "../fst/core/labels.js";
+import { charactersIn } from "../fst/core/ranges.js";
 import { finish } from "../fst/reduce/finish.js";
 import { type Change, reletter } from "../fst/reshape/reletter.js";
 import { build } from "../fst/unbuilt/machine.js";
-import { charactersWithOtherCase, isTag, lowerCase, titleCase } from "../text/case.js";
+import { isTag, lowerCase, titleCase } from "../text/case.js";
+import { rangesMatching } from "../text/classes/matching.js";
 import { composed } from "../text/letters.js";
 import type { Orthography } from "../text/orthography.js";
 import { builtAs, origins, type Part } from "./origins.js";
@@ -45,6 +48,9 @@ const any: Casing = (symbol) => [
 
 /** The phases of lower-casing. At a sigma it guesses whether a cased letter comes next. */
 const [AFTER_UNCASED, AFTER_CASED, BEFORE_CASED, BEFORE_UNCASED] = [0, 1, 2, 3];
+
+/** What decides the phase: whether a character is cased, and whether it is passed over. */
+const SIGMA_CONTEXTS = ["\\p{Cased}", "\\p{CI}"];
 
 const lower: Casing = (symbol, phase) => {
   const letters = symbol.replace(/\p{CI}/gu, "");
@@ -97,7 +103,11 @@ export function recase(name: CaseFunction, part: Part, orthography: Orthography)
 
 function recased(fst: Fst, given: Casing, sides: readonly Side[], orthography: Orthography): Fst {
   const used = new Set(fst.labels.flatMap((label) => sides.map((side) => label[side])));
-  const symbols = symbolsWithCase(fst.alphabet, used, orthography);
+  const hasUnnamed = used.has(OTHER) || fst.alphabet.hasRanges;
+  const symbols = [
+    ...fst.alphabet.symbols(),
+    ...(hasUnnamed ? withOtherCase(orthography) : []),
+  ].filter((symbol) => used.has(fst.alphabet.classOf(symbol)) && !isTag(symbol));
   const hasSigma = symbols.some((symbol) => symbol.includes("\u03a3"));
   const casing = given === lower && !hasSigma ? lowerWithNoSigma : given;
   // What was one symbol by the grammar's choice stays one. Otherwise each letter is one.
@@ -109,7 +119,11 @@ function recased(fst: Fst, given: Casing, sides: readonly Side[], orthography: O
     const letters = texts.flatMap((text) => (text === symbol ? [] : rowOf(symbol, text)));
     if (letters.length > 0) written.set(symbol, letters);
   }
-  const alphabet = singlingOut([...written].flat(2), byKind(fst.alphabet, casing));
+  const kinds = [
+    namedByKind(fst.alphabet, casing),
+    ...(hasUnnamed && casing === lower ? SIGMA_CONTEXTS.map(alphabetOf) : []),
+  ];
+  const alphabet = singlingOut([...written].flat(2), commonRefinement([fst.alphabet, ...kinds]));
   refuseTooManyPairs(fst, alphabet);
   const changes = (id: number, phase: number): Change[] => {
     const symbol = id === OTHER ? "" : alphabet.oneIn(id);
@@ -135,25 +149,21 @@ function refuseTooManyPairs(fst: Fst, alphabet: Alphabet): void {
     });
 }
 
-/** Those that may change. Where spellings are equated, text reaches `?` in its composed form. */
-function symbolsWithCase(
-  alphabet: Alphabet,
-  classes: ReadonlySet<number>,
-  { equatesSpellings }: Orthography,
-): string[] {
-  const unnamed = (classes.has(OTHER) ? charactersWithOtherCase() : []).filter(
-    (character) => !equatesSpellings || composed(character) === character,
-  );
-  return [...new Set([...alphabet.symbols(), ...unnamed])].filter(
-    (symbol) => classes.has(alphabet.classOf(symbol)) && !isTag(symbol),
-  );
+/** Where spellings are equated, text reaches `?` and ranges in its composed form. */
+function withOtherCase({ equatesSpellings }: Orthography): string[] {
+  const all = [...charactersIn(rangesMatching("\\p{CWCM}", "u"))];
+  return equatesSpellings ? all.filter((character) => composed(character) === character) : all;
 }
 
-/** The alphabet, split so that the symbols of a class lead from phase to phase alike. */
-function byKind(alphabet: Alphabet, casing: Casing): Alphabet {
+/** The symbols of each class lead from phase to phase alike. */
+function namedByKind(alphabet: Alphabet, casing: Casing): Alphabet {
   const kindOf = (symbol: string): string =>
     isTag(symbol) ? "tag" : [0, 1, 2].map((phase) => casing(symbol, phase)[0]?.[0]).join();
-  return commonRefinement([alphabet, Alphabet.of(groupBy(alphabet.symbols(), kindOf))]);
+  return Alphabet.of(groupBy(alphabet.symbols(), kindOf));
+}
+
+function alphabetOf(property: string): Alphabet {
+  return oneWithin(rangesMatching(property, "u")).alphabet;
 }
 
 /** Every string of the symbols on one side of a machine. */

@@ -27,13 +27,3 @@ export function titleCase(symbol: string): string {
     return isOneCharacter(composed(title)) ? composed(title) : title;
   });
 }
-
-let withOtherCase: readonly string[] | undefined;
-
-/** Every character that some mapping changes. Unicode keeps them in its first two planes. */
-export function charactersWithOtherCase(): readonly string[] {
-  return (withOtherCase ??= Array.from({ length: 0x200 }, (_, page) => {
-    const codes = Array.from({ length: 0x100 }, (_, at) => page * 0x100 + at);
-    return String.fromCodePoint(...codes).match(/\p{CWCM}/gu) ?? [];
-  }).flat());
-}
