@@ -1,4 +1,5 @@
 import porter from "../examples/porter.xfst";
+import speech from "../examples/speech.xfst";
 import candidates from "../examples/syllabifier/candidates.xfst";
 import counting from "../examples/syllabifier/counting.xfst";
 import exact from "../examples/syllabifier/exact.xfst";
@@ -145,6 +146,11 @@ regex Voice .o. Drop ;
     title: "Porter's stemmer",
     grammar: porter,
     words: ["generalizations", "hopping", "relational", "skies"],
+  },
+  {
+    title: "Text for speech",
+    grammar: speech,
+    words: ["Dr. Lee ran 5 km on the 21st.", "$3.50 at 9:05", "3 mètres"],
   },
   { title: "Syllabifier: the candidates", grammar: `${candidates}\nregex Gen ;\n`, words: ["ba"] },
   { title: "Syllabifier: counting violations", grammar: counting, words: TO_SYLLABIFY },
