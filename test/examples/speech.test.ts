@@ -30,6 +30,8 @@ test.each([
   ["3 m in 21 min", "three metres in twenty-one minutes"],
   ["50%", "fifty percent"],
   ["at 9:00, 9:05 or 12:30", "at nine o'clock, nine oh five or twelve thirty"],
+  ["10:30am, 5 pm, 6:00pm", "ten thirty AM, five PM, six PM"],
+  ["-5 °C, pages 5-10", "minus five degrees, pages five-ten"],
   ["Dr. Lee & Mrs. Ng, etc.", "Doctor Lee and Missus Ng, et cetera."],
   ["fruit, e.g. figs", "fruit, for example figs"],
   ["3 mètres", "three mètres"],
