@@ -135,3 +135,7 @@ export function graphsOf(machine: Machine): LabelledGraph[] {
 export function hasWildcard(machine: Machine): boolean {
   return graphsOf(machine).some((graph) => usesClass(graph, OTHER));
 }
+
+export function hasRanges(machine: Machine): boolean {
+  return graphsOf(machine).some(({ alphabet }) => alphabet.hasRanges);
+}

@@ -8,7 +8,14 @@
  */
 import { EMPTY_STRING } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
-import { build, graphsOf, hasWildcard, type Machine } from "../../fst/unbuilt/machine.js";
+import {
+  build,
+  graphsOf,
+  hasRanges,
+  hasWildcard,
+  type Machine,
+} from "../../fst/unbuilt/machine.js";
+import { twinsInRanges } from "../../lookup/lone-symbols.js";
 import { clustersOf, composed, mayCombine, tanglesAmong, twinsAmong } from "../../text/letters.js";
 import { equatesSpellings, type TextPolicy } from "../../text/policy.js";
 import type { Respelling } from "../../text/respelling.js";
@@ -16,6 +23,7 @@ import type { ContextSide } from "../../ubt/types.js";
 import type { Part } from "../origins.js";
 import { restriction, type RestrictionContext } from "../restriction.js";
 import type { Rule } from "../rule.js";
+import { withTwinsNamed, withWholeLettersNamed } from "./classes.js";
 import { respelled } from "./respell.js";
 import { symbolsOf } from "./marks.js";
 import { withLettersTakenApart, withTanglesUndone } from "./taking-apart.js";
@@ -41,9 +49,11 @@ export class Accents {
     return machines.map((machine) => inSpelling(machine, respelling));
   }
 
-  /** For one that only strings machines together. Spellings stay, unless a `?` could stand for one. */
+  /** For one that only strings machines together. Spellings stay, unless a `?` or a class could stand for one. */
   joined<T extends Machine>(machines: readonly T[]): readonly (T | Fst)[] {
-    return machines.some(hasWildcard) ? this.compared(machines) : machines;
+    return machines.some(hasWildcard) || machines.some(hasRanges)
+      ? this.compared(machines)
+      : machines;
   }
 
   /** The machine, with `symbols` spelled as they are here. */
@@ -104,7 +114,11 @@ export class Accents {
   cascade(steps: readonly Part[]): readonly Part[] {
     if (!this.isOn || !steps.some(({ machine }) => symbolsOf(machine).some(mayCombine)))
       return steps;
-    return withTwinsRead(withLettersTakenApart(withTanglesUndone(steps), this.apart), this.apart);
+    const inParts = withLettersTakenApart(
+      withWholeLettersNamed(withTanglesUndone(steps)),
+      this.apart,
+    );
+    return withTwinsRead(withTwinsNamed(inParts), this.apart);
   }
 
   private respellingOf(machines: readonly Machine[]): Respelling {
@@ -113,7 +127,10 @@ export class Accents {
     const hasOdd = (machine: Machine): boolean =>
       graphsOf(machine).some(({ alphabet }) => alphabet.named.some((some) => some.some(isOdd)));
     if (!this.isOn || !machines.some(hasOdd)) return respelling;
-    const symbols = machines.flatMap(symbolsOf);
+    const named = machines.flatMap(symbolsOf);
+    const symbols = named.concat(
+      machines.flatMap(graphsOf).flatMap(({ alphabet }) => twinsInRanges(named, alphabet)),
+    );
     const tangles = tanglesAmong(symbols);
     for (const [first, ...others] of twinsAmong([...symbols, ...[...tangles.values()].flat()])) {
       if (this.apart.has(composed(first))) continue;
@@ -138,11 +155,11 @@ function inSpelling<T extends Machine>(
   keepsWritten?: boolean,
 ): T | Fst {
   if (respelling.size === 0) return machine;
-  const named = new Set(symbolsOf(machine));
+  const graphs = graphsOf(machine);
+  const knows = (symbol: string): boolean => graphs.some(({ alphabet }) => alphabet.has(symbol));
   const isOpen = hasWildcard(machine);
   const changes = [...respelling].filter(
-    ([old, symbols]) =>
-      named.has(old) && !(isOpen && (symbols.length > 1 || named.has(symbols[0]))),
+    ([old, symbols]) => knows(old) && !(isOpen && (symbols.length > 1 || knows(symbols[0]))),
   );
   return changes.length === 0 ? machine : respelled(build(machine), new Map(changes), keepsWritten);
 }

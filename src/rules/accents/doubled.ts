@@ -21,7 +21,7 @@ export function doubledLetters(parts: readonly Part[]): Diagnostic[] {
     const letters = clustersOf(symbol).flatMap(lettersIn);
     const isSpelledOut = graphs.some(
       (fst) =>
-        letters.every((letter) => fst.alphabet.has(letter)) &&
+        letters.every((letter) => fst.alphabet.names(letter)) &&
         (["upper", "lower"] as const).some((side) =>
           letters
             .slice(1)

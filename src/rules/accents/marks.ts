@@ -11,13 +11,13 @@ export function symbolsOf(machine: Machine): string[] {
 
 /**
  * The classes after which the machine has a use for `mark` on `side`, treating it unlike an unknown
- * symbol. EPSILON is among them if it has one at the start.
+ * symbol. EPSILON is among them if it has one at the start. It has none for a mark that is only in its ranges.
  */
 export function classesBefore(fst: LabelledGraph, side: Side, mark: string): Set<number> {
   const { labels, graph, alphabet } = fst;
   const { stateCount, firstArc, label, target } = graph;
   const id = alphabet.classOf(mark);
-  if (id === OTHER) return new Set();
+  if (id === OTHER || !alphabet.names(mark)) return new Set();
   const effects = labels.map(
     (one) => `${isCopy(one) ? "copy" : one[opposite(side)]} ${one.weight}`,
   );
@@ -43,7 +43,11 @@ export function seesMark(machine: Machine, side: Side, mark: string): boolean {
   const composes = (base: string): boolean => !composed(base + mark).endsWith(mark);
   return graphsOf(machine).some((fst) =>
     [...classesBefore(fst, side, mark)].some(
-      (id) => id <= OTHER || !attaches(mark) || fst.alphabet.named[id].some(composes),
+      (id) =>
+        id <= OTHER ||
+        !attaches(mark) ||
+        fst.alphabet.sizeOfRanges(id) > 0 ||
+        fst.alphabet.named[id].some(composes),
     ),
   );
 }

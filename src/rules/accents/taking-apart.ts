@@ -40,6 +40,7 @@ export function withTanglesUndone(steps: readonly Part[]): Part[] {
       return readers.some(
         (reader) =>
           !reader.readsUnknown ||
+          reader.fst.alphabet.hasRanges ||
           reader.usedAmong([...parts, ...reader.fst.alphabet.symbols().filter(isKin)]).length > 0,
       );
     };
