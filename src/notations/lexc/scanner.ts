@@ -38,7 +38,7 @@ const SYNONYMS: Readonly<Record<string, string>> = {
 const HASH_COMMENT = /#+ ?\p{L}{3,}(?: \p{L}|[^\S\n]*\n)/uy;
 const ENTRY_ON_LINE = /(?:%.|[^\n!=%])*;/y;
 const DEFINITION = /([^\s=!]+)\s*=/y;
-const REGEX_PART = /%[^]|"[^"\n]*"|\{[^}\n]*\}|![^\n]*|[^]/y;
+const REGEX_PART = /%[^]|@chars[ \t]*"(?:\\.|[^"\\\n])*"|"[^"\n]*"|\{[^}\n]*\}|![^\n]*|[^]/y;
 
 export function looksLikeLexc({ name, text }: Source): boolean {
   if (/\.(lexc|lex)$/i.test(name)) return true;
