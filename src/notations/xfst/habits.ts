@@ -112,6 +112,7 @@ const CHECKS: Readonly<Record<string, Check | undefined>> = {
         }
       : undefined,
   "-": dash,
+  "\\": backslashAsClass,
   "0": zeroAmongDigits,
   "∅": zeroSign,
   $: (site) =>
@@ -179,7 +180,30 @@ function dash(site: Site): Slip | undefined {
   const listed = [...members.map(asSymbol), ...(to - from < 40 ? [] : ["…"])].join("|");
   return site.slip(
     `${first}-${last} subtracts ${last} from ${first}, and is no range`,
-    `list the symbols: [${listed}]`,
+    `list the symbols: [${listed}], or write @chars"${first}-${last}"`,
+  );
+}
+
+/** `\s` alone is a fine context, so a letter is only doubted where it is repeated or replaced. */
+function backslashAsClass(site: Site): Slip | undefined {
+  const [letter = "", after] = [site.literal(1), site.near(2)];
+  if (!site.touches(1) || !after) return undefined;
+  const isProperty =
+    /^[pP]$/.test(letter) &&
+    after.kind === "braced" &&
+    site.touches(2) &&
+    /^[A-Z]|=/.test(after.text);
+  const isShorthand =
+    /^[dswDSW]$/.test(letter) &&
+    ((site.touches(2) && site.operator(2) === "+") || after.kind === "arrow");
+  if (!isProperty && !isShorthand) return undefined;
+  const written = `\\${letter}${isProperty ? `{${after.text}}` : ""}`;
+  const rest = isProperty ? `, and then the string ${after.text}` : "";
+  return site.slip(
+    `${written} is any symbol but ${letter}${rest}`,
+    `for JavaScript's class, write @chars"${written}"; to mean this, write \\[${letter}]`,
+    0,
+    isProperty ? 2 : 1,
   );
 }
 

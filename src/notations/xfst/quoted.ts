@@ -5,6 +5,7 @@ import type { Notation } from "./notation.js";
 /** foma knows only `\uXXXX`, and takes any other backslash as it stands. */
 const FOMA_ESCAPE = /\\u[0-9a-fA-F]{4}/g;
 const ESCAPE = /\\(?:u[0-9a-fA-F]{4}|U[0-9a-fA-F]{8}|x[0-9a-fA-F]{2}|[0-3][0-7]{2}|[^])/g;
+const REGEXP_CLASS = /^(\\[dswDSW]|\\[pP]\{[^}]+\})[+*]?$/;
 const CONTROLS: Readonly<Record<string, string>> = {
   a: "\x07",
   b: "\b",
@@ -33,7 +34,14 @@ export function readQuoted(
   if (!spelled.includes("\\")) return { text: spelled, end: span.end };
   const inFoma = spelled.replace(FOMA_ESCAPE, unescape);
   const text = notation.dialect === "foma" ? inFoma : spelled.replace(ESCAPE, unescape);
-  if (text !== inFoma) {
+  const regExpClass = REGEXP_CLASS.exec(spelled)?.[1];
+  if (regExpClass && notation.dialect !== "foma") {
+    notation.warn({
+      message: `"${spelled}" is the symbol ${text}, and no class of characters`,
+      span,
+      hint: `for JavaScript's class, write @chars"${regExpClass}"`,
+    });
+  } else if (text !== inFoma) {
     warnOfConflict(
       notation,
       "escape",
