@@ -22,63 +22,33 @@ import { charactersIn } from "../fst/core/ranges.js";
 import { finish } from "../fst/reduce/finish.js";
 import { type Change, reletter } from "../fst/reshape/reletter.js";
 import { build } from "../fst/unbuilt/machine.js";
-import { isTag, lowerCase, titleCase } from "../text/case.js";
+import {
+  BEFORE_CASED,
+  type Casing,
+  isTag,
+  SIGMA_CONTEXTS,
+  toAny,
+  toLower,
+  toLowerWithNoSigma,
+  toTitle,
+  toUpper,
+} from "../text/case.js";
 import { rangesMatching } from "../text/classes/matching.js";
 import { composed } from "../text/letters.js";
 import type { Orthography } from "../text/orthography.js";
 import { builtAs, origins, type Part } from "./origins.js";
-
-/** For a symbol in a phase: each next phase, with the texts that the symbol may then become. */
-type Casing = (symbol: string, phase: number) => [phase: number, ...texts: string[]][];
-
-const upper: Casing = (symbol) => [[0, symbol.toUpperCase()]];
-
-const title: Casing = (symbol, hasBegun) => [[1, hasBegun ? symbol : titleCase(symbol)]];
-
-const any: Casing = (symbol) => [
-  [
-    0,
-    symbol,
-    symbol.toUpperCase(),
-    titleCase(symbol),
-    symbol.toLowerCase(),
-    lowerCase(symbol, true, false),
-  ],
-];
-
-/** The phases of lower-casing. At a sigma it guesses whether a cased letter comes next. */
-const [AFTER_UNCASED, AFTER_CASED, BEFORE_CASED, BEFORE_UNCASED] = [0, 1, 2, 3];
-
-/** What decides the phase: whether a character is cased, and whether it is passed over. */
-const SIGMA_CONTEXTS = ["\\p{Cased}", "\\p{CI}"];
-
-const lower: Casing = (symbol, phase) => {
-  const letters = symbol.replace(/\p{CI}/gu, "");
-  if (symbol && !letters) return [[phase, symbol.toLowerCase()]];
-  if (phase === (/^\p{Cased}/u.test(letters) ? BEFORE_UNCASED : BEFORE_CASED)) return [];
-  const [final, medial] = [false, true].map((precedesCased) =>
-    lowerCase(symbol, phase !== AFTER_UNCASED, precedesCased),
-  );
-  if (final === medial) return [[/\p{Cased}$/u.test(letters) ? AFTER_CASED : AFTER_UNCASED, final]];
-  return [
-    [BEFORE_UNCASED, final],
-    [BEFORE_CASED, medial],
-  ];
-};
-
-const lowerWithNoSigma: Casing = (symbol) => [[0, symbol.toLowerCase()]];
 
 const MAX_PAIRS = 250_000;
 
 const BOTH: readonly Side[] = ["upper", "lower"];
 
 const CASE_FUNCTIONS = {
-  _upcase: [upper, BOTH],
-  _downcase: [lower, BOTH],
-  _capitalize: [title, BOTH],
-  _anycase: [any, BOTH],
-  _toupper: [upper, ["lower"]],
-  _tolower: [lower, ["lower"]],
+  _upcase: [toUpper, BOTH],
+  _downcase: [toLower, BOTH],
+  _capitalize: [toTitle, BOTH],
+  _anycase: [toAny, BOTH],
+  _toupper: [toUpper, ["lower"]],
+  _tolower: [toLower, ["lower"]],
 } as const satisfies Record<string, readonly [Casing, readonly Side[]]>;
 
 export type CaseFunction = keyof typeof CASE_FUNCTIONS;
@@ -109,7 +79,7 @@ function recased(fst: Fst, given: Casing, sides: readonly Side[], orthography: O
     ...(hasUnnamed ? withOtherCase(orthography) : []),
   ].filter((symbol) => used.has(fst.alphabet.classOf(symbol)) && !isTag(symbol));
   const hasSigma = symbols.some((symbol) => symbol.includes("\u03a3"));
-  const casing = given === lower && !hasSigma ? lowerWithNoSigma : given;
+  const casing = given === toLower && !hasSigma ? toLowerWithNoSigma : given;
   // What was one symbol by the grammar's choice stays one. Otherwise each letter is one.
   const rowOf = (symbol: string, text: string): string[] =>
     orthography.characters(symbol).length > 1 ? [text] : orthography.characters(text);
@@ -121,7 +91,7 @@ function recased(fst: Fst, given: Casing, sides: readonly Side[], orthography: O
   }
   const kinds = [
     namedByKind(fst.alphabet, casing),
-    ...(hasUnnamed && casing === lower ? SIGMA_CONTEXTS.map(alphabetOf) : []),
+    ...(hasUnnamed && casing === toLower ? SIGMA_CONTEXTS.map(alphabetOf) : []),
   ];
   const alphabet = singlingOut([...written].flat(2), commonRefinement([fst.alphabet, ...kinds]));
   refuseTooManyPairs(fst, alphabet);
