@@ -49,7 +49,7 @@ import {
   origins,
   type Part,
 } from "../rules/origins.js";
-import { type CaseFunction, recase } from "../rules/recase.js";
+import { type CaseFunction, recase, recasing } from "../rules/recase.js";
 import { namingSteps } from "../rules/step-names.js";
 import { leniently, renaming } from "../rules/structures.js";
 import { Orthography } from "../text/orthography.js";
@@ -424,7 +424,10 @@ export class Transducer {
   }
 
   #recased(name: CaseFunction): Transducer {
-    return this.derive(recase(name, partOf(this), new Orthography(this.policy)));
+    const orthography = new Orthography(this.policy);
+    const fst = recase(name, this.core, orthography);
+    const structure = recasing(name, partOf(this), orthography);
+    return this.derive(structure ? builtAs(fst, structure) : fst);
   }
 
   #comparedWith(other: Transducer): [Fst, Fst] {

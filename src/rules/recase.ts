@@ -21,7 +21,7 @@ import { isCopy, type Label, LabelTable, type Side } from "../fst/core/labels.js
 import { charactersIn } from "../fst/core/ranges.js";
 import { finish } from "../fst/reduce/finish.js";
 import { type Change, reletter } from "../fst/reshape/reletter.js";
-import { build } from "../fst/unbuilt/machine.js";
+import { build, type Machine } from "../fst/unbuilt/machine.js";
 import {
   BEFORE_CASED,
   type Casing,
@@ -36,8 +36,9 @@ import {
 import { rangesMatching } from "../text/classes/matching.js";
 import { composed } from "../text/letters.js";
 import type { Orthography } from "../text/orthography.js";
-import { builtAs, origins, type Part } from "./origins.js";
+import { origins, type Part, type Structure } from "./origins.js";
 
+/** The most labels that one label may be split into. */
 const MAX_PAIRS = 250_000;
 
 const BOTH: readonly Side[] = ["upper", "lower"];
@@ -57,18 +58,26 @@ export function isCaseFunction(name: string): name is CaseFunction {
   return Object.hasOwn(CASE_FUNCTIONS, name);
 }
 
+export function recase(name: CaseFunction, machine: Machine, orthography: Orthography): Fst {
+  const [casing, sides] = CASE_FUNCTIONS[name];
+  return recased(build(machine), casing, sides, orthography);
+}
+
 /** For `explain`, the result is `part` between steps that only change case. */
-export function recase(name: CaseFunction, part: Part, orthography: Orthography): Fst {
+export function recasing(
+  name: CaseFunction,
+  part: Part,
+  orthography: Orthography,
+): Structure | undefined {
+  if (!origins.has(part.machine)) return undefined;
   const [casing, sides] = CASE_FUNCTIONS[name];
   const fst = build(part.machine);
-  const result = recased(fst, casing, sides, orthography);
-  if (!origins.has(part.machine)) return result;
   const stepOn = (side: Side): Part => {
     const machine = recased(anyStringOver(fst, side), casing, ["lower"], orthography);
     return { machine: side === "upper" ? invert(machine) : machine, span: part.span, name };
   };
   const before = sides === BOTH ? [stepOn("upper")] : [];
-  return builtAs(result, { within: [...before, part, stepOn("lower")] });
+  return { within: [...before, part, stepOn("lower")] };
 }
 
 function recased(fst: Fst, given: Casing, sides: readonly Side[], orthography: Orthography): Fst {

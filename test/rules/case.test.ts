@@ -104,6 +104,18 @@ describe("?", () => {
   });
 });
 
+test("a class keeps its ranges, but for the letters that change", () => {
+  const machine = Transducer.chars(/\p{L}/u).toUpper();
+  expect(["я", "字", "𐐨", "1"].map((word) => machine.down(word))).toEqual([
+    ["Я"],
+    ["字"],
+    ["𐐀"],
+    [],
+  ]);
+  expect(machine.alphabet.length).toBeLessThan(4000);
+  expect(pairsOf(compile('_capitalize(@chars"a-b"^2)'))).toEqual(["Aa", "Ab", "Ba", "Bb"]);
+});
+
 test("a context may be recased, with its edge", () => {
   const rule = compile("x -> y || _capitalize(.#. a) _");
   expect(["Ax", "ax", "AAx"].flatMap((word) => rule.down(word))).toEqual(["Ay", "ax", "AAx"]);
@@ -128,6 +140,11 @@ test("a template recases its values", () => {
 test("a script's own function of the same name wins", () => {
   expect(pairsOf(compile("define _upcase(X) X X ; regex _upcase(a) ;"))).toEqual(["aa"]);
   expect(pairsOf(compile("define _upcase(X, Y) Y X ; regex _upcase(a, b) ;"))).toEqual(["ba"]);
+});
+
+test("explain follows a word through a method's result", () => {
+  const [{ changes }] = explain(fst`[a:b c]* .o. b -> d`.capitalize(), "Ac").derivations;
+  expect(changes.map(({ after }) => after)).toEqual(["ac", "bc", "dc", "Dc"]);
 });
 
 test("a wrong number of arguments is an error", () => {

@@ -11,7 +11,7 @@ import { type Arrow, ARROWS, arrowsWith } from "../../rules/arrows.js";
 import { flagsInTheWay } from "../../rules/flags-in-the-way.js";
 import { builtAs, hasFlags, origins, type Part, type Structure } from "../../rules/origins.js";
 import { compileRules } from "../../rules/pipeline.js";
-import { isCaseFunction, recase } from "../../rules/recase.js";
+import { isCaseFunction, recase, recasing } from "../../rules/recase.js";
 import type { Rule } from "../../rules/rule.js";
 import { namingSteps } from "../../rules/step-names.js";
 import { NameMap } from "../../text/name-map.js";
@@ -121,7 +121,10 @@ export abstract class ExpressionScope implements Scope {
   call(name: string, args: readonly Machine[], span: Span): Machine {
     if (isCaseFunction(name)) {
       if (args.length !== 1) throw wrongArguments(name, [1], args, span);
-      return recase(name, { machine: args[0], span }, this.orthography);
+      const [[machine], { orthography }] = [args, this];
+      const result = recase(name, machine, orthography);
+      if (this.options.forgetsStructure) return result;
+      return this.built(result, recasing(name, { machine, span }, orthography));
     }
     const builtIn = BUILT_INS.get(name);
     if (builtIn?.length === args.length)
