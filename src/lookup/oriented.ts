@@ -39,6 +39,8 @@ export class Oriented {
   readonly readsAnySpelling: boolean;
   /** For the class of each spelling of a symbol but the first, the class of the first. */
   readonly readAs = new Map<number, number>();
+  /** The characters that the machine had in its ranges, and that `fst` has by name. */
+  readonly takenFromRanges: readonly string[];
   private hasWeights: boolean | undefined;
   private unlikeUnknown: ReadonlySet<number> | undefined;
   private readonly emissionIds = new Map<string, number>();
@@ -58,6 +60,9 @@ export class Oriented {
     const { alphabet, labels, graph } = this.fst;
     const flagOf = flagOfEachClass(alphabet, handling.dialect);
     this.graph = graph;
+    this.takenFromRanges = machine.alphabet.hasRanges
+      ? alphabet.symbols().filter((symbol) => !machine.alphabet.names(symbol))
+      : [];
     if (this.readsAnySpelling)
       for (const [first, ...others] of this.twinsIn(alphabet.symbols()))
         for (const other of others)

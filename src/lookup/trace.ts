@@ -22,7 +22,12 @@ export class Trace {
     explore = (): Explorer => new Configurations(machine),
   ) {
     const classes = symbols
-      ? new Map(Array.from(symbols, (symbol) => [symbol, machine.classRead(symbol)]))
+      ? new Map(
+          [...symbols, ...machine.takenFromRanges].map((symbol) => [
+            symbol,
+            machine.classRead(symbol),
+          ]),
+        )
       : machine.inputSymbols();
     this.tokens = new Tokenizer(classes, machine.policy, machine.fst.alphabet.ranges);
     this.cache = new Reused(

@@ -14,7 +14,7 @@ export interface Repertoire {
 
 export const ALL_SYMBOLS: Repertoire = { isOpen: true, listed: new Set() };
 
-function mayOccur({ isOpen, listed }: Repertoire, symbol: string): boolean {
+export function mayOccur({ isOpen, listed }: Repertoire, symbol: string): boolean {
   return listed.has(symbol) !== isOpen;
 }
 

@@ -49,9 +49,3 @@ export function isWeighted({ labels, graph }: LabelledGraph): boolean {
 export function usesClass(fst: LabelledGraph, symbolClass: number): boolean {
   return fst.labels.some((label) => label.upper === symbolClass || label.lower === symbolClass);
 }
-
-/** The symbols that some arc pairs with the others of their class, as far as they can be listed. */
-export function varyingSymbols({ alphabet, labels }: LabelledGraph): string[] {
-  const varying = new Set(labels.map((label) => label.differs && label.upper));
-  return alphabet.named.flatMap((_, id) => (varying.has(id) ? alphabet.listed(id) : []));
-}

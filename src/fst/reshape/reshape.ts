@@ -14,7 +14,7 @@ import {
   singlingOut,
 } from "../core/alphabet.js";
 import { spelledOut, withNamesApart } from "../core/arcs.js";
-import { type Fst, varyingSymbols } from "../core/fst.js";
+import type { Fst } from "../core/fst.js";
 import { ArcList, GraphBuilder, NOT_FINAL } from "../core/graph.js";
 import { overAlphabet, shareLabels } from "../core/harmonize.js";
 import { type Label, LabelTable } from "../core/labels.js";
@@ -47,7 +47,7 @@ export function letterMachine(machine: Fst): Fst {
 
 /** An acceptor that reads each pair as two symbols, with `epsilon` for an empty side. */
 export function flatten(machine: Fst, epsilon: string): Fst {
-  const lone = [...machine.alphabet.symbols(), ...varyingSymbols(machine), epsilon];
+  const lone = [...machine.alphabet.named.flatMap((_, id) => machine.alphabet.listed(id)), epsilon];
   const alphabet = commonRefinement([singlingOut(lone, Alphabet.EMPTY), machine.alphabet]);
   const copy = (id: number, weight: number): Label => {
     const shown = id === EPSILON ? alphabet.classOf(epsilon) : id;

@@ -37,10 +37,11 @@ export function* composedCharacters(ranges = MAY_BE_COMPOSED): Generator<string,
 /** A class is about marks if it has some, but neither composed letters nor the unassigned rest. */
 function marksTakenOff(ranges: Ranges): string[] {
   if (classAt(ranges, LAST_CODE_POINT)) return [];
+  // A vowel sign in two parts stays whole if the class has it so.
   const ownParts = new Set<string>();
   for (const character of composedCharacters(ranges)) {
     if (/\p{L}/u.test(character)) return [];
-    for (const part of decomposition(character)) ownParts.add(part);
+    if (attaches(character)) for (const part of decomposition(character)) ownParts.add(part);
   }
   const nearby = [...charactersIn(overlay(ranges, MAY_BE_COMPOSED, Math.min))];
   const marks = nearby.filter((one) => (attaches(one) || isJamo(one)) && !ownParts.has(one));

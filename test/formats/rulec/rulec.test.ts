@@ -44,9 +44,9 @@ test("the arrays are views of aligned bytes, and other bytes open too", () => {
 
 test("a newer version is refused by name", () => {
   const bytes = fixture();
-  bytes[8] = 2;
+  bytes[8] = 3;
   expect(errorOf(() => readFsts(bytes, "new.rulec", {})).message).toMatch(
-    /new.rulec is in version 2/,
+    /new.rulec is in version 3/,
   );
 });
 
