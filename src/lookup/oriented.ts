@@ -18,7 +18,7 @@ export interface Emission {
 }
 
 export interface LookupPolicy extends TextPolicy {
-  /** What is written for a symbol that the machine does not know, in place of `?`. */
+  /** What is written for a symbol that the machine does not know or list, in place of `?`. */
   readonly unknown?: string;
   /** Whether it stands for a machine that reads `?`, though it may read none itself. */
   readonly isPartOfOpen?: boolean;
@@ -39,6 +39,8 @@ export class Oriented {
   readonly readsAnySpelling: boolean;
   /** For the class of each spelling of a symbol but the first, the class of the first. */
   readonly readAs = new Map<number, number>();
+  /** The characters that the machine had in its ranges, and that `fst` has by name. */
+  readonly takenFromRanges: readonly string[];
   private hasWeights: boolean | undefined;
   private unlikeUnknown: ReadonlySet<number> | undefined;
   private readonly emissionIds = new Map<string, number>();
@@ -58,6 +60,9 @@ export class Oriented {
     const { alphabet, labels, graph } = this.fst;
     const flagOf = flagOfEachClass(alphabet, handling.dialect);
     this.graph = graph;
+    this.takenFromRanges = machine.alphabet.hasRanges
+      ? alphabet.symbols().filter((symbol) => !machine.alphabet.names(symbol))
+      : [];
     if (this.readsAnySpelling)
       for (const [first, ...others] of this.twinsIn(alphabet.symbols()))
         for (const other of others)
@@ -114,7 +119,7 @@ export class Oriented {
       return (this.unlikeUnknown ??= this.classesUnlikeUnknown()).has(id);
     };
     const symbols = new Map<string, number>();
-    fst.alphabet.members.forEach((members, id) => {
+    fst.alphabet.named.forEach((members, id) => {
       for (const symbol of members)
         if (!this.isFlag(symbol) && matters(symbol, id))
           symbols.set(symbol, this.readAs.get(id) ?? id);
@@ -169,10 +174,12 @@ export class Oriented {
     const written = label[opposite(this.side)];
     if (isCopy(label) && written !== EPSILON && !readsFlag) return [undefined];
     if (written === EPSILON || written === BOUNDARY) return [written === EPSILON ? "" : ".#."];
-    const texts = this.fst.alphabet.members[written].map((symbol) =>
-      this.isFlag(symbol) && !this.policy.showFlags ? "" : symbol,
-    );
-    return written === OTHER ? [...texts, this.policy.unknown ?? "?"] : texts;
+    const { alphabet } = this.fst;
+    const texts = alphabet
+      .listed(written)
+      .map((symbol) => (this.isFlag(symbol) && !this.policy.showFlags ? "" : symbol));
+    const hasMore = texts.length < alphabet.sizeOf(written);
+    return hasMore ? [...texts, this.policy.unknown ?? "?"] : texts;
   }
 }
 
@@ -186,7 +193,7 @@ export function flagsTestedBy(machine: Oriented): string[] {
         tested.add(fst.labels[graph.label[arc]][side]);
     }
   }
-  return [...tested].flatMap((id) => fst.alphabet.members[id]);
+  return [...tested].flatMap((id) => fst.alphabet.named[id]);
 }
 
 export function sideReadBy(direction: Direction): Side {

@@ -49,8 +49,11 @@ import {
   origins,
   type Part,
 } from "../rules/origins.js";
+import { type CaseFunction, recase, recasing } from "../rules/recase.js";
 import { namingSteps } from "../rules/step-names.js";
 import { leniently, renaming } from "../rules/structures.js";
+import { Orthography } from "../text/orthography.js";
+import { charsOfRegExp } from "../text/classes/chars.js";
 import { flagHandlingOf, type TextPolicy } from "../text/policy.js";
 import { checkGraph, SYMBOL } from "./graph/check-graph.js";
 import { machineOfGraph } from "./graph/from-graph.js";
@@ -106,6 +109,12 @@ export class Transducer {
     return new Transducer(pairList(Array.from(list, ([upper, lower]) => [[...upper], [...lower]])));
   }
 
+  /** Any one character of a class, such as `/\p{L}/u` or `/[a-f]/i`: `@chars"…"`. */
+  static chars(characterClass: RegExp): Transducer {
+    checkValue("the class", characterClass, REGEXP);
+    return new Transducer(charsOfRegExp(characterClass));
+  }
+
   /** Any one symbol, named or not: `?`. */
   static anySymbol(): Transducer {
     return new Transducer(ANY_SYMBOL);
@@ -134,7 +143,8 @@ export class Transducer {
 
   /**
    * The states and arcs, as plain data that survives JSON. There is an arc for each pair of named
-   * symbols, or with `classes` one for each pair of sets of symbols that behave alike.
+   * symbols, or with `classes` one for each pair of sets of symbols that behave alike. A class of
+   * characters is given by its ranges in either case.
    */
   toGraph(options: { readonly classes?: boolean | undefined } = {}): MachineGraph {
     checkOptions(options, { classes: SWITCH });
@@ -194,7 +204,7 @@ export class Transducer {
     return spelledArcCount(fstOf(this));
   }
 
-  /** The symbols that the machine knows by name, sorted. */
+  /** The symbols that the machine knows by name, sorted. The characters of a class are not listed. */
   get alphabet(): string[] {
     return fstOf(this).alphabet.symbols().sort();
   }
@@ -367,6 +377,36 @@ export class Transducer {
     return this.derive(reverse(fstOf(this)));
   }
 
+  /** Puts the strings of both sides in upper case, but for their tags and flags: `_upcase`. */
+  upcase(): Transducer {
+    return this.#recased("_upcase");
+  }
+
+  /** Puts the strings of both sides in lower case, but for their tags and flags: `_downcase`. */
+  downcase(): Transducer {
+    return this.#recased("_downcase");
+  }
+
+  /** Puts the first character of each side in title case, and leaves the rest: `_capitalize`. */
+  capitalize(): Transducer {
+    return this.#recased("_capitalize");
+  }
+
+  /** Lets each letter on both sides be in any case: `_anycase`. */
+  anycase(): Transducer {
+    return this.#recased("_anycase");
+  }
+
+  /** Reads what this machine reads, and writes its output in upper case: `_toupper`. */
+  toUpper(): Transducer {
+    return this.#recased("_toupper");
+  }
+
+  /** Reads what this machine reads, and writes its output in lower case: `_tolower`. */
+  toLower(): Transducer {
+    return this.#recased("_tolower");
+  }
+
   /** Adds `weight` to every path. */
   weigh(weight: number): Transducer {
     if (!Number.isFinite(weight))
@@ -381,6 +421,13 @@ export class Transducer {
 
   get #accents(): Accents {
     return new Accents(this.policy);
+  }
+
+  #recased(name: CaseFunction): Transducer {
+    const orthography = new Orthography(this.policy);
+    const fst = recase(name, this.core, orthography);
+    const structure = recasing(name, partOf(this), orthography);
+    return this.derive(structure ? builtAs(fst, structure) : fst);
   }
 
   #comparedWith(other: Transducer): [Fst, Fst] {
@@ -441,6 +488,8 @@ const LANGUAGE: Check = {
   expected: "a Transducer that is an acceptor",
   accepts: (value) => value instanceof Transducer && value.isAcceptor(),
 };
+
+const REGEXP: Check = { expected: "a RegExp", accepts: (value) => value instanceof RegExp };
 
 const REPLACEMENT: Check = {
   expected: "a Transducer, a well-formed string or an array of such strings",

@@ -1,10 +1,11 @@
-/** What the shell says of its commands. */
+/** What the shell says of its commands, and of the functions for case. */
 import { allSpellings } from "./commands/table.js";
 
 /** A command, its arguments, and what it does. "The machine" is the top of the stack. */
 const COMMANDS = `
 regex | EXPRESSION ; | Compiles an expression and puts its machine on the stack
 define | NAME [EXPRESSION] ; | Names an expression, a function, or the machine taken off the stack
+@chars | "CLASS" | In an expression, one character of a JavaScript class, as in @chars"\\p{L}_"
 undefine | NAME... | Forgets definitions
 push defined | NAME | Puts a defined machine on the stack
 list | NAME SYMBOL... ; | Names a list of symbols for the merge operators
@@ -113,6 +114,12 @@ echo | TEXT | Prints the text
 system | | Is refused, since a grammar may not run programs
 help | [TOPIC] | Lists the commands whose name or description has the topic in it
 quit | | Leaves the shell
+_upcase(A) | | In an expression, puts both sides of A in upper case
+_downcase(A) | | In an expression, puts both sides of A in lower case
+_capitalize(A) | | In an expression, starts each side of A with a capital
+_anycase(A) | | In an expression, lets each letter of A be in any case
+_toupper(A) | | In an expression, puts the lower side of A in upper case
+_tolower(A) | | In an expression, puts the lower side of A in lower case
 `;
 
 export function helpOn(topic: string): string {
