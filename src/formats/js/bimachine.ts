@@ -6,8 +6,8 @@ import { isFunctional } from "../../fst/decide/decide.js";
 import { flagsAmong } from "../../fst/flags/flags.js";
 import { Configurations } from "../../lookup/configurations.js";
 import { Frontiers, STUCK } from "../../lookup/frontiers.js";
-import { EDGE_SIZE, EMISSION, FROM, START } from "../../lookup/moves.js";
 import { Oriented } from "../../lookup/oriented.js";
+import { wayInto } from "../../lookup/way-into.js";
 import type { TextPolicy } from "../../text/policy.js";
 import type { BimachineTables } from "./tables.js";
 
@@ -81,25 +81,11 @@ class MoveTable {
 
   private rowOf(move: number, frontier: number): number[] {
     const members = Array.from({ length: this.frontiers.sizeOf(frontier) }, (_, member) => member);
-    return members.flatMap((member) => this.wayInto(move, member));
-  }
-
-  /** Follows first edges back, through the arcs that read nothing, to a member of the frontier before. */
-  private wayInto(move: number, member: number): [before: number, effect: number] {
-    const pool = this.frontiers.moves.cells.data;
-    const { texts } = this;
-    for (let written = ""; ;) {
-      const edge = move + EDGE_SIZE * member;
-      const from = pool[edge + FROM];
-      const { text } = this.machine.emissions[pool[edge + EMISSION]];
-      written = (text ?? "") + written;
-      if (from < 0) {
-        member = ~from;
-        continue;
-      }
-      const number = texts.get(written) ?? texts.size;
-      texts.set(written, number);
-      return [from === START ? 0 : from, 2 * number + Number(text === undefined)];
-    }
+    return members.flatMap((member) => {
+      const { before, copies, written } = wayInto(this.machine, this.frontiers, move, member);
+      const number = this.texts.get(written) ?? this.texts.size;
+      this.texts.set(written, number);
+      return [before, 2 * number + Number(copies)];
+    });
   }
 }
