@@ -7,6 +7,8 @@ export interface Engine {
   find(bytes: Uint8Array, start: number, end: number): Findings;
   /** The symbols into which `word` is cut. */
   cut(word: string): string[];
+  /** A quicker way for running text: its one output, of weight 0, or nothing if it takes `find`. */
+  rewrite?(text: string): string | undefined;
 }
 
 /** What one input has come to. It may be asked anything, in any order. */

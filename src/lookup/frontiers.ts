@@ -90,6 +90,15 @@ export class Frontiers {
     return table[row + 1];
   }
 
+  /** The move on one class, or STUCK, and the frontier that it leads to. */
+  moveFrom(frontier: number, symbolClass: number): [move: number, next: number] {
+    const row = this.rows.data[frontier];
+    let cell = row + ROW_HEAD + CELL_SIZE * (symbolClass & this.table.data[row]);
+    if (this.table.data[cell] !== symbolClass) cell = this.cellFor(row, cell, symbolClass);
+    const table = this.table.data;
+    return [table[cell + 1], table[table[cell + 2] + 1]];
+  }
+
   sizeOf(frontier: number): number {
     return this.sets.sizeOf(frontier);
   }

@@ -5,7 +5,8 @@
  * searched as a lattice (`ranking.ts`).
  */
 import { tick } from "../base/budget/watch.js";
-import type { Explorer } from "../fst/core/explorer.js";
+import { Reused } from "../base/collections/reused.js";
+import { CACHE_CELLS, type Explorer } from "../fst/core/explorer.js";
 import { roundWeight } from "../fst/paths/distances.js";
 import { reassemble } from "../text/taken-apart.js";
 import { alignmentOf, firstSteps, stepsAlong } from "./align.js";
@@ -24,6 +25,7 @@ import type { Oriented } from "./oriented.js";
 import { Ranking } from "./ranking.js";
 import { Readback } from "./readback.js";
 import { lightestFirst, select, takeFrom, tieBreakFor } from "./select.js";
+import { Sweep } from "./sweep.js";
 import { Trace } from "./trace.js";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
@@ -35,6 +37,7 @@ export class Lookup implements Engine, Findings {
   hasOnePath = false;
   sole: TrailingBytes | undefined;
   private readonly readback: Readback;
+  private readonly sweep: Reused<Sweep> | undefined;
 
   /**
    * `symbols` are those by which input is cut, if not the ones that matter to the machine. With
@@ -43,6 +46,17 @@ export class Lookup implements Engine, Findings {
   constructor(machine: Oriented, symbols?: Iterable<string>, explore?: () => Explorer) {
     this.trace = new Trace(machine, symbols, explore);
     this.readback = new Readback(this.trace);
+    if (!explore)
+      this.sweep = new Reused(
+        () => new Sweep(machine, this.trace.tokens),
+        ({ footprint }) => footprint,
+        CACHE_CELLS,
+      );
+  }
+
+  rewrite(text: string): string | undefined {
+    if (this.trace.machine.isWeighted) return undefined;
+    return this.sweep?.use((sweep) => sweep.rewrite(text));
   }
 
   cut(word: string): string[] {

@@ -12,19 +12,28 @@ import {
   type Direction,
   LOOKUP_CHECKS,
   type LookupOptions,
+  type LookupResult,
   type Lookups,
 } from "./options.js";
 import { Oriented, sideReadBy } from "./oriented.js";
 
 const NO_OPTIONS: LookupOptions = {};
+/** So many code units are running text, and no longer a word. */
+const RUNNING_TEXT = 32;
 
 export function lookupsWith(engineFor: (direction: Direction) => Engine): Lookups {
   const find = (word: string, direction: Direction = "down"): Findings => {
     if (typeof word !== "string") checkValue("a word", word, TEXT);
     return findWord(engineFor(direction ?? "down"), word);
   };
+  const collect = (word: string, direction: Direction, options: LookupOptions): LookupResult => {
+    const isLong = typeof word === "string" && word.length >= RUNNING_TEXT;
+    const output = isLong ? engineFor(direction).rewrite?.(word) : undefined;
+    if (output === undefined) return find(word, direction).collect(options);
+    return { outputs: [output], weights: [0], truncated: false };
+  };
   const all = (word: string, direction: Direction): string[] => {
-    const { outputs, truncated } = find(word, direction).collect(NO_OPTIONS);
+    const { outputs, truncated } = collect(word, direction, NO_OPTIONS);
     if (!truncated) return outputs;
     throw new RulecError(
       "limit",
@@ -37,11 +46,10 @@ export function lookupsWith(engineFor: (direction: Direction) => Engine): Lookup
     up: (word) => all(word, "up"),
     lookup(word, options = NO_OPTIONS) {
       checkOptions(options, LOOKUP_CHECKS);
+      const direction = options.direction ?? "down";
       // A closure for each word would cost a twentieth of its time.
-      if (!options.maxSeconds) return find(word, options.direction).collect(options);
-      return withTimeLimit(options.maxSeconds, () =>
-        find(word, options.direction).collect(options),
-      );
+      if (!options.maxSeconds) return collect(word, direction, options);
+      return withTimeLimit(options.maxSeconds, () => collect(word, direction, options));
     },
     align(word, options = NO_OPTIONS) {
       checkOptions(options, { direction: DIRECTION });
