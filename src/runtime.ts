@@ -3,6 +3,7 @@
  * @module rulec/runtime
  */
 export { load } from "./machine/load.js";
+export { type FilterOptions, filterStream } from "./lookup/filter-stream.js";
 export type {
   Alignment,
   Direction,
