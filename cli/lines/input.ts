@@ -29,17 +29,36 @@ export function readLines(encoding: string | undefined, onLine: (line: string) =
   );
 }
 
-/** Hands over all the whole lines that have come. Their bytes last only until `onBlock` returns. */
+/** Like `readExactBlocks`, but the last line gets an end, and a CR LF that came in two is one end. */
 export function readBlocks(
   fill: Fill,
   endsAtCr: boolean,
   onBlock: (block: Uint8Array) => void,
 ): void {
+  let endedInCr = false;
+  readExactBlocks(fill, endsAtCr, (block, isLast) => {
+    const lines = block.subarray(Number(endedInCr && block[0] === LF));
+    endedInCr = block.at(-1) === CR;
+    if (!isLast) return onBlock(lines);
+    const ended = new Uint8Array(lines.length + 1).fill(LF);
+    ended.set(lines);
+    onBlock(ended);
+  });
+}
+
+/**
+ * Hands over all the whole lines that have come, and last of all a line with no end. Their bytes
+ * last only until `onBlock` returns.
+ */
+export function readExactBlocks(
+  fill: Fill,
+  endsAtCr: boolean,
+  onBlock: (block: Uint8Array, isLast: boolean) => void,
+): void {
   const otherEnd = endsAtCr ? CR : LF;
   let buffer = new Uint8Array(4 * CHUNK);
   let length = 0;
-  let endedInCr = false;
-  for (let isLast = false; !isLast;) {
+  for (;;) {
     if (buffer.length - length < 3 * CHUNK) {
       const grown = new Uint8Array(2 * buffer.length);
       grown.set(buffer);
@@ -47,18 +66,16 @@ export function readBlocks(
     }
     const scanned = length;
     const count = fill(buffer, length);
+    if (count === 0) break;
     length += count;
-    isLast = count === 0;
-    if (isLast && length > 0) buffer[length++] = LF;
     let end = length;
     while (end > scanned && buffer[end - 1] !== LF && buffer[end - 1] !== otherEnd) end--;
-    const start: number = Number(endedInCr && scanned === 0 && buffer[0] === LF);
-    endedInCr = end === length && buffer[end - 1] === CR;
     if (end === scanned) continue;
-    onBlock(buffer.subarray(start, end));
+    onBlock(buffer.subarray(0, end), false);
     buffer.copyWithin(0, end, length);
     length -= end;
   }
+  if (length > 0) onBlock(buffer.subarray(0, length), true);
 }
 
 /** A line ends at LF or CR LF, and perhaps at CR. `isSound` says that all are well-formed UTF-8. */
@@ -80,8 +97,11 @@ export function forEachLine(
   }
 }
 
-/** Reads standard input as UTF-8, whatever it comes in. The buffer needs room for three chunks. */
-export function utf8Input(declared: string | undefined): Fill {
+/**
+ * Reads standard input as UTF-8, whatever it comes in. The buffer needs room for three chunks.
+ * `keepsMark` is for the byte-order mark of input that is UTF-8 already.
+ */
+export function utf8Input(declared: string | undefined, keepsMark = false): Fill {
   const raw = new Uint8Array(CHUNK);
   let pending = readInput(raw, 0);
   // A byte-order mark may arrive in pieces.
@@ -99,9 +119,8 @@ export function utf8Input(declared: string | undefined): Fill {
       isOver = chunk.length === 0;
       let written: number;
       if (decoder.encoding === "utf-8") {
-        const text = chunk.subarray(
-          chunk[0] === 0xef && chunk[1] === 0xbb && chunk[2] === 0xbf ? 3 : 0,
-        );
+        const hasMark = chunk[0] === 0xef && chunk[1] === 0xbb && chunk[2] === 0xbf;
+        const text = chunk.subarray(hasMark && !keepsMark ? 3 : 0);
         buffer.set(text, offset);
         written = text.length;
       } else {
