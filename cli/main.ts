@@ -17,6 +17,7 @@ const COMMANDS: Record<CommandName, Command> = {
   compile: compileCommand,
   apply: applyCommand,
   run: runCommand,
+  filter: async (args, reporter) => (await import("./filter.js")).filterCommand(args, reporter),
   explain: async (args, reporter) => (await import("./explain.js")).explainCommand(args, reporter),
   test: async (args, reporter) => (await import("./test.js")).testCommand(args, reporter),
   diff: async (args, reporter) => (await import("./diff.js")).diffCommand(args, reporter),

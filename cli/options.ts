@@ -213,6 +213,11 @@ export const COMMANDS = {
     summary: "Look up the words, or each line of standard input",
     options: [...MACHINE_OPTIONS, ...STAGE_OPTIONS, ...LOOKUP_OPTIONS],
   },
+  filter: {
+    usage: "SOURCE",
+    summary: "Rewrite standard input, with the best output of each line",
+    options: [...MACHINE_OPTIONS, "lazy", "up"],
+  },
   run: {
     usage: "FILE",
     summary: "Run a script for what it prints and saves",
