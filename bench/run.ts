@@ -11,8 +11,18 @@ import { latency } from "./latency.js";
 import { lookupTimes } from "./lookup-times.js";
 import { workloads } from "./suite.js";
 import { tables } from "./tables.js";
+import { textTimes } from "./text.js";
 
-const PARTS = ["workloads", "folders", "tables", "lookup", "applications", "latency", "growth"];
+const PARTS = [
+  "workloads",
+  "folders",
+  "tables",
+  "lookup",
+  "applications",
+  "text",
+  "latency",
+  "growth",
+];
 
 const args = yargs(process.argv.slice(2))
   .usage("npm run bench -- [FOLDER...]")
@@ -42,5 +52,6 @@ if (wants("tables")) tables(settings);
 if (args.languages) languageTimes(resolve(args.languages), settings);
 if (wants("lookup")) lookupTimes(settings);
 if (wants("applications")) await applications();
+if (wants("text")) await textTimes(settings);
 if (wants("latency")) await latency();
 if (wants("growth")) growth(settings);
