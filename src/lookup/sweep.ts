@@ -7,6 +7,7 @@
  */
 import { tick } from "../base/budget/watch.js";
 import { IntList } from "../base/collections/int-list.js";
+import { reassemble, TakenApart } from "../text/taken-apart.js";
 import type { Tokenizer } from "../text/tokenizer.js";
 import { UnitCutter } from "../text/unit-cutter.js";
 import { Configurations } from "./configurations.js";
@@ -43,10 +44,13 @@ export class Sweep {
   private row = 0;
   /** The steps that are held, each followed by where its symbol starts. */
   private readonly held: number[] = [];
+  /** For each of them, what a copy of its symbol writes if that is not in the text. */
+  private readonly heldCopies: (string | undefined)[] = [];
   private heldCount = 0;
   /** The output for the text up to `done`. */
   private output = "";
   private done = 0;
+  private takenApart: TakenApart | undefined;
 
   constructor(
     private readonly machine: Oriented,
@@ -65,8 +69,11 @@ export class Sweep {
   /** The only output of the text, or nothing if it has none or that cannot be told this way. */
   rewrite(text: string): string | undefined {
     tick(text.length);
-    const output = this.follow(text) ? this.output + text.slice(this.done) : undefined;
+    const output = this.follow(text)
+      ? reassemble(this.output + text.slice(this.done), this.takenApart)
+      : undefined;
     this.output = "";
+    this.takenApart = undefined;
     return output;
   }
 
@@ -85,10 +92,11 @@ export class Sweep {
     const symbolClass = this.cutter.classAt(text, at);
     if (symbolClass > 0) return this.take(text, at, symbolClass) ? at + 1 : STUCK;
     const stretch = this.cutter.stretchAt(text, at);
-    if (!stretch) return STUCK;
-    const { classes, starts } = stretch;
+    const { classes, starts, copies, takenApart } = stretch;
+    if (takenApart && !(this.takenApart ??= new TakenApart(text)).adopt(takenApart)) return STUCK;
     for (let index = 0; index < classes.length; index++)
-      if (!this.take(text, at + starts[index], classes[index])) return STUCK;
+      if (!this.take(text, copies ? at : at + starts[index], classes[index], copies?.[index]))
+        return STUCK;
     return at + stretch.text.length;
   }
 
@@ -118,7 +126,7 @@ export class Sweep {
   }
 
   /** Takes the step on the symbol that starts at `start`. Returns false to give up. */
-  private take(text: string, start: number, symbolClass: number): boolean {
+  private take(text: string, start: number, symbolClass: number, copy?: string): boolean {
     const cell = this.row + symbolClass;
     const step = this.stepOfCell.data[cell] || this.learn(this.row, symbolClass);
     if (step === STUCK) return false;
@@ -126,12 +134,14 @@ export class Sweep {
     const settled = steps[step + 1];
     if (settled !== SEVERAL && this.heldCount > 0 && !this.readBack(text, start, settled))
       return false;
-    if (this.heldCount > 0 || this.rowAfterCopy.data[cell] < 0) this.hold(step, start);
+    if (this.heldCount > 0 || this.rowAfterCopy.data[cell] < 0 || copy !== undefined)
+      this.hold(step, start, copy);
     this.row = steps[step];
     return true;
   }
 
-  private hold(step: number, start: number): void {
+  private hold(step: number, start: number, copy?: string): void {
+    this.heldCopies[this.heldCount >> 1] = copy;
     this.held[this.heldCount++] = step;
     this.held[this.heldCount++] = start;
   }
@@ -147,10 +157,12 @@ export class Sweep {
     }
     for (let index = 0; index < heldCount; index += 2) {
       const effect = held[index];
-      if (effect === COPY) continue;
+      const copy = this.heldCopies[index >> 1];
+      if (effect === COPY && copy === undefined) continue;
       const next = index + 2 < heldCount ? held[index + 3] : end;
-      const copiedTo = effect & COPY ? next : held[index + 1];
+      const copiedTo = effect & COPY && copy === undefined ? next : held[index + 1];
       if (copiedTo > this.done) this.output += text.slice(this.done, copiedTo);
+      if (effect & COPY && copy !== undefined) this.output += copy;
       if (effect > COPY) this.output += this.texts[effect >> 1];
       this.done = next;
     }

@@ -6,6 +6,7 @@ import { groupBy } from "../base/collections/arrays.js";
 
 /** Hangul's vowels and finals attach as marks do. */
 const CLUSTER = /.[\p{M}\u1160-\u11ff]*/gsu;
+const CLUSTER_BEFORE = /(?![\p{M}\u1160-\u11ff])(?<=(.?[\p{M}\u1160-\u11ff]*))/suy;
 const ATTACHING = /^[\p{M}\u1160-\u11ff]$/u;
 const JAMO = /^[\u1100-\u11ff]$/;
 
@@ -16,6 +17,12 @@ export function clustersOf(text: string): string[] {
 export function clusterAt(text: string, at: number): string {
   CLUSTER.lastIndex = at;
   return CLUSTER.exec(text)?.[0] ?? "";
+}
+
+/** The cluster that ends at `end`, or "" if none does. */
+export function clusterBefore(text: string, end: number): string {
+  CLUSTER_BEFORE.lastIndex = end;
+  return CLUSTER_BEFORE.exec(text)?.[1] ?? "";
 }
 
 export function isOneCharacter(symbol: string): boolean {

@@ -3,11 +3,13 @@
  * last is followed by a tag. Where the parts reach the output together, the tag says how they were
  * typed. Text that a rule writes has no tag, and so keeps the rule's spelling.
  */
-import { clustersOf } from "./letters.js";
+import { clusterBefore } from "./letters.js";
 
 /** Tags are variation selectors, which belong to the cluster before them. The last are in no use. */
 const LAST_TAG = 0xe01ef;
 const TAG_COUNT = 240;
+/** Each is two code units, and the first is the same in all. */
+const [TAG_START, TAG_LENGTH] = ["\udb40", 2];
 
 export class TakenApart {
   /** What was typed, by its parts with their tag. */
@@ -30,14 +32,25 @@ export class TakenApart {
     return parts;
   }
 
+  /** Takes in what was found in a part of the line. Returns false if that needs other tags here. */
+  adopt(part: TakenApart): boolean {
+    for (const [tagged, typed] of part.typed) {
+      const isKnown = this.typed.get(tagged) === typed;
+      if (!isKnown && this.add(tagged.slice(0, -TAG_LENGTH), typed) !== tagged) return false;
+    }
+    return true;
+  }
+
   restore(output: string): string {
-    const untagged = (text: string): string =>
-      this.tags.reduce((rest, tag) => rest.replaceAll(tag, ""), text);
-    return untagged(
-      clustersOf(output)
-        .map((cluster) => this.typed.get(cluster) ?? cluster)
-        .join(""),
-    );
+    let [restored, done] = ["", 0];
+    for (let at = 0; (at = output.indexOf(TAG_START, at)) >= 0;) {
+      const cluster = clusterBefore(output, (at += TAG_LENGTH));
+      const typed = this.typed.get(cluster);
+      if (typed === undefined) continue;
+      restored += output.slice(done, at - cluster.length) + typed;
+      done = at;
+    }
+    return this.tags.reduce((rest, tag) => rest.replaceAll(tag, ""), restored + output.slice(done));
   }
 }
 

@@ -4,6 +4,7 @@
  * short stretches, which the tokenizer cuts once each.
  */
 import { isOneCharacter } from "./letters.js";
+import type { TakenApart } from "./taken-apart.js";
 import type { Tokenizer } from "./tokenizer.js";
 
 const STRETCH_SLOTS = 1 << 14;
@@ -14,9 +15,12 @@ const encoder = new TextEncoder();
 /** Text that is cut in the same way wherever it stands. */
 export interface Stretch {
   readonly text: string;
-  /** For each symbol, its class and where it starts in the text. */
   readonly classes: Int32Array;
+  /** Where each symbol starts in the text, if there are no `copies`. */
   readonly starts: Int32Array;
+  /** What a copy of each symbol writes, if these are not parts of the text. */
+  readonly copies: readonly string[] | undefined;
+  readonly takenApart: TakenApart | undefined;
 }
 
 export class UnitCutter {
@@ -41,8 +45,7 @@ export class UnitCutter {
     return isAlone ? this.classOfUnit[text.charCodeAt(at)] : 0;
   }
 
-  /** Nothing if its symbols are not parts of the text, as when a letter is taken apart. */
-  stretchAt(text: string, start: number): Stretch | undefined {
+  stretchAt(text: string, start: number): Stretch {
     let end = start;
     let hash = 0;
     do hash = Math.imul(hash ^ text.charCodeAt(end++), 0x9e3779b1);
@@ -55,13 +58,14 @@ export class UnitCutter {
     return stretch;
   }
 
-  private cut(typed: string): Stretch | undefined {
+  private cut(text: string): Stretch {
     const { tokens } = this;
-    const bytes = encoder.encode(typed);
+    const bytes = encoder.encode(text);
     tokens.read(bytes, 0, bytes.length);
-    const [text, starts] = tokens.asString();
-    if (text !== typed) return undefined;
-    return { text, classes: tokens.classes.slice(0, tokens.count), starts };
+    const [copied, starts] = tokens.asString();
+    const classes = tokens.classes.slice(0, tokens.count);
+    const copies = copied === text ? undefined : Array.from(classes, (_, at) => tokens.textOf(at));
+    return { text, classes, starts, copies, takenApart: tokens.takenApart };
   }
 
   /** The end of the text counts as plain. */

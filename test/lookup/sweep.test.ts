@@ -61,7 +61,7 @@ test.each(Object.entries(WRITING_SYSTEMS))("with the accents of %s", (_, { lette
   const options = fc.constantFrom({}, {}, { dialect: "foma" }, { dialect: "hfst" } as const, {
     normalize: "nfc",
   });
-  const texts = fc.array(textOf([...spelled, ...parts, " "]), { minLength: 30 });
+  const texts = fc.array(textOf([...spelled, ...parts, " ", "\u{e01ef}"]), { minLength: 30 });
   let changes = 0;
   fc.assert(
     fc.property(rule, options, texts, (source, settings, some) => {
@@ -85,11 +85,20 @@ test("a change may wait for the far end of the text", () => {
   expect(machine.engine("down").rewrite?.(text)).toBe(text);
 });
 
+test("letters that are taken apart come out as typed, or without the mark that a rule drops", () => {
+  const reordered = "\u0628\u0651\u064e";
+  const engine = compile('"\\u0301" -> 0 || e _').engine("down");
+  expect(engine.rewrite?.(`été á ${reordered} e\u0301`)).toBe(`ete á ${reordered} e`);
+});
+
 test("what it cannot tell is left to the frontiers", () => {
   const rest = "-".repeat(100);
   expect(compile("a (->) b").down(`a${rest}`)).toEqual([`a${rest}`, `b${rest}`]);
   expect(compile("a -> b::2").lookup(`a${rest}`).weights).toEqual([2]);
-  expect(compile('"\\u0301" -> 0').down(`é${rest}`)).toEqual([`e${rest}`]);
+  const twoSpellings = `\u1ec7 \u00ea\u0323${rest}`;
+  const seesMark = compile('"\\u0302" -> x || q _');
+  expect(seesMark.engine("down").rewrite?.(twoSpellings)).toBeUndefined();
+  expect(seesMark.down(twoSpellings)).toEqual([twoSpellings]);
   expect(compile("~$a").down(`${rest}a`)).toEqual([]);
 });
 
