@@ -6,41 +6,18 @@
  * with the changes between them. Time is linear. Whatever does not fit is left to `lookup.ts`.
  */
 import { tick } from "../base/budget/watch.js";
-import { IntList } from "../base/collections/int-list.js";
 import { reassemble, TakenApart } from "../text/taken-apart.js";
 import type { Tokenizer } from "../text/tokenizer.js";
 import { UnitCutter } from "../text/unit-cutter.js";
-import { Configurations } from "./configurations.js";
-import { Frontiers, STUCK } from "./frontiers.js";
+import { STUCK } from "./frontiers.js";
 import type { Oriented } from "./oriented.js";
-import { wayInto } from "./way-into.js";
-
-/** No more is learned once the tables hold this many integers. */
-const MAX_CELLS = 1 << 20;
-
-/** In place of a member: there are several. */
-const SEVERAL = -1;
-/** An effect is twice the number of the text written, plus one if the symbol is copied before it. */
-const COPY = 1;
+import { COPY, NEXT_ROW, SETTLED, SEVERAL, StepTable, WAYS } from "./step-table.js";
 
 export class Sweep {
   private readonly cutter: UnitCutter;
-  private readonly frontiers: Frontiers;
-  private readonly width: number;
-  /**
-   * Each frontier has a row in these two, with a cell for each class. One holds the next row if the
-   * step only copies, and else -1. The other holds the step. Both are 0 until it has been learned.
-   */
-  private readonly rowAfterCopy = new IntList();
-  private readonly stepOfCell = new IntList();
-  /**
-   * A step is the next row, the one member that all ways come from or SEVERAL, and then for each
-   * member that it leads to the member before (or SEVERAL) and the effect. Step 0 is the start.
-   */
-  private readonly steps = new IntList();
-  private readonly texts = [""];
+  private readonly table: StepTable;
 
-  /** The row of the frontier reached. That of frontier `f` starts at `width * (f + 1)`. */
+  /** The row of the frontier reached. */
   private row = 0;
   /** The steps that are held, each followed by where its symbol starts. */
   private readonly held: number[] = [];
@@ -52,18 +29,13 @@ export class Sweep {
   private done = 0;
   private takenApart: TakenApart | undefined;
 
-  constructor(
-    private readonly machine: Oriented,
-    tokens: Tokenizer,
-  ) {
+  constructor(machine: Oriented, tokens: Tokenizer) {
     this.cutter = new UnitCutter(tokens);
-    this.frontiers = new Frontiers(machine, new Configurations(machine));
-    this.width = machine.fst.alphabet.classCount;
-    this.addStep(this.frontiers.start, 0);
+    this.table = new StepTable(machine);
   }
 
   get footprint(): number {
-    return this.frontiers.footprint;
+    return this.table.footprint;
   }
 
   /** The only output of the text, or nothing if it has none or that cannot be told this way. */
@@ -79,10 +51,10 @@ export class Sweep {
 
   private follow(text: string): boolean {
     this.done = this.heldCount = 0;
-    this.row = this.width;
+    this.row = this.table.steps.data[NEXT_ROW];
     this.hold(0, 0);
     for (let at = 0; at < text.length;) if ((at = this.advance(text, at)) === STUCK) return false;
-    const endings = this.frontiers.endingsOf(this.row / this.width - 1);
+    const endings = this.table.endingsOf(this.row);
     return endings.length === 1 && this.readBack(text, text.length, endings[0].member);
   }
 
@@ -101,7 +73,7 @@ export class Sweep {
   }
 
   private passCopies(text: string, start: number): number {
-    const rows = this.rowAfterCopy.data;
+    const rows = this.table.rowAfterCopy.data;
     const { classOfUnit } = this.cutter;
     let { row } = this;
     let rowBefore = row;
@@ -128,15 +100,15 @@ export class Sweep {
   /** Takes the step on the symbol that starts at `start`. Returns false to give up. */
   private take(text: string, start: number, symbolClass: number, copy?: string): boolean {
     const cell = this.row + symbolClass;
-    const step = this.stepOfCell.data[cell] || this.learn(this.row, symbolClass);
+    const step = this.table.stepFrom(this.row, symbolClass);
     if (step === STUCK) return false;
-    const steps = this.steps.data;
-    const settled = steps[step + 1];
+    const steps = this.table.steps.data;
+    const settled = steps[step + SETTLED];
     if (settled !== SEVERAL && this.heldCount > 0 && !this.readBack(text, start, settled))
       return false;
-    if (this.heldCount > 0 || this.rowAfterCopy.data[cell] < 0 || copy !== undefined)
+    if (this.heldCount > 0 || this.table.rowAfterCopy.data[cell] < 0 || copy !== undefined)
       this.hold(step, start, copy);
-    this.row = steps[step];
+    this.row = steps[step + NEXT_ROW];
     return true;
   }
 
@@ -149,9 +121,9 @@ export class Sweep {
   /** Writes what the held steps do on the way to `member`. Returns false if there are several ways. */
   private readBack(text: string, end: number, member: number): boolean {
     const { held, heldCount } = this;
-    const steps = this.steps.data;
+    const steps = this.table.steps.data;
     for (let index = heldCount - 2; index >= 0; index -= 2) {
-      const way = held[index] + 2 + 2 * member;
+      const way = held[index] + WAYS + 2 * member;
       if ((member = steps[way]) === SEVERAL) return false;
       held[index] = steps[way + 1];
     }
@@ -163,39 +135,10 @@ export class Sweep {
       const copiedTo = effect & COPY && copy === undefined ? next : held[index + 1];
       if (copiedTo > this.done) this.output += text.slice(this.done, copiedTo);
       if (effect & COPY && copy !== undefined) this.output += copy;
-      if (effect > COPY) this.output += this.texts[effect >> 1];
+      if (effect > COPY) this.output += this.table.texts[effect >> 1];
       this.done = next;
     }
     this.heldCount = 0;
     return true;
-  }
-
-  /** Returns the step, or STUCK. */
-  private learn(row: number, symbolClass: number): number {
-    const { frontiers, steps, rowAfterCopy, stepOfCell, width } = this;
-    const [move, next] = frontiers.moveFrom(row / width - 1, symbolClass);
-    if (move === STUCK || steps.length + width * (next + 2) > MAX_CELLS) return STUCK;
-    const step = steps.length;
-    const onlyCopies = this.addStep(move, next);
-    rowAfterCopy.data[row + symbolClass] = onlyCopies ? steps.data[step] : -1;
-    return (stepOfCell.data[row + symbolClass] = step);
-  }
-
-  /** Returns whether every way copies its symbol and writes no more. */
-  private addStep(move: number, frontier: number): boolean {
-    const { machine, frontiers, steps, texts, width } = this;
-    const row = width * (frontier + 1);
-    this.stepOfCell.extendTo(row + width);
-    this.rowAfterCopy.extendTo(row + width);
-    const ways = Array.from({ length: frontiers.sizeOf(frontier) }, (_, member) =>
-      wayInto(machine, frontiers, move, member),
-    );
-    steps.push(row);
-    steps.push(ways.every((way) => way.before === ways[0].before) ? ways[0].before : SEVERAL);
-    for (const { before, copies, written, isOnly } of ways) {
-      steps.push(isOnly ? before : SEVERAL);
-      steps.push((written ? 2 * (texts.push(written) - 1) : 0) + Number(copies));
-    }
-    return ways.every((way) => way.isOnly && way.copies && !way.written);
   }
 }
