@@ -29,7 +29,7 @@ test("any chunking gives what lookup gives line by line", async () => {
     fc.array(fc.nat(4), { size: "max", maxLength: 60 }),
     async (parts, sizes) => {
       const text = parts.join("");
-      const mark = /^\ufeff?/.exec(text)![0];
+      const mark = text.startsWith("\ufeff") ? "\ufeff" : "";
       const lines = text.slice(mark.length).matchAll(/(?!$)([^\r\n]*)(\r\n|\r|\n|$)/g);
       const missed: [string, number][] = [];
       const expected = Array.from(lines, ([, line, end], at) => {

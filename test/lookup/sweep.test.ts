@@ -47,16 +47,18 @@ test.each(Object.entries(WRITING_SYSTEMS))("with the accents of %s", (_, { lette
     letter.map((one) => `{${one}}`),
     fc.tuple(letter, letter).map((two) => `"${two.join("")}"`),
     fc.constantFrom(...parts).map((part) => `"${part}"`),
+    fc.constantFrom("L", "M").map((category) => `@chars"\\p{${category}}"`),
   );
   const rule = fc
     .tuple(symbol, fc.oneof(symbol, fc.constantFrom("0", "x")), symbol, fc.nat(3))
-    .map(([from, to, near, kind]) =>
-      [
-        `${from} @-> ${to}`,
-        `${from} @-> ${to} || _ ?* ${near}`,
-        `${from} @-> ... ${to} || ${near} _`,
-        `[..] -> ${to} || [.#. | ${near}] _`,
-      ].at(kind),
+    .map(
+      ([from, to, near, kind]) =>
+        [
+          `${from} @-> ${to}`,
+          `${from} @-> ${to} || _ ?* ${near}`,
+          `${from} @-> ... ${to} || ${near} _`,
+          `[..] -> ${to} || [.#. | ${near}] _`,
+        ][kind],
     );
   const options = fc.constantFrom({}, {}, { dialect: "foma" }, { dialect: "hfst" } as const, {
     normalize: "nfc",
@@ -65,7 +67,7 @@ test.each(Object.entries(WRITING_SYSTEMS))("with the accents of %s", (_, { lette
   let changes = 0;
   fc.assert(
     fc.property(rule, options, texts, (source, settings, some) => {
-      changes += changesAgreed(compile(source!, settings), some);
+      changes += changesAgreed(compile(source, settings), some);
     }),
     seeded(60),
   );
