@@ -16,7 +16,7 @@ export class LineFilter {
 
   /** The output for all the lines that end in the chunk. A CR does not wait for its LF. */
   push(chunk: string): string {
-    let output = "";
+    const pieces: string[] = [];
     // Where the next of each is. Searching only once it is passed keeps the time linear.
     let [lf, cr] = [-1, -1];
     const find = (end: string, from: number): number => {
@@ -24,16 +24,16 @@ export class LineFilter {
       return at < 0 ? chunk.length : at;
     };
     for (let start = 0; start < chunk.length;) {
-      if (chunk[start] === this.expected) output += chunk[start++];
+      if (chunk[start] === this.expected) pieces.push(chunk[start++]);
       if (lf < start) lf = find("\n", start);
       if (cr < start) cr = find("\r", start);
       const end = Math.min(lf, cr);
       this.unended += chunk.slice(start, end);
-      if (end < chunk.length) output += this.takeLine() + chunk[end];
+      if (end < chunk.length) pieces.push(this.takeLine(), chunk[end]);
       this.expected = cr < lf ? "\n" : "";
       start = end + 1;
     }
-    return output;
+    return pieces.join("");
   }
 
   /** The output for a last line that has no end. */
