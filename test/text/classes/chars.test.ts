@@ -68,7 +68,7 @@ describe("writing a class", () => {
     expect(compileRules([rule]).down("1я1")).toEqual(["1яx"]);
   });
 
-  test.each([/\d+/, /[a][b]/, /[a]|[b]/u, /ab/, /\b/, /\p{L}/, /[😀]/, "a"])(
+  test.each([/\d+/, /[a][b]/, /[a]|[b]/u, /ab/, /\b/, /\p{L}/, new RegExp(`[${"😀"}]`), "a"])(
     "%s is refused",
     (bad) => {
       expect(errorOf(() => Transducer.chars(bad as RegExp)).message).toMatch(
