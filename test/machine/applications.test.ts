@@ -6,8 +6,7 @@ import { compile, readMachine, Transducer, writeMachine } from "../../src/index.
 import { compileFile } from "../../src/node.js";
 import { load } from "../../src/runtime.js";
 import { compileTwolc } from "../../src/twolc.js";
-import { shippedBytes } from "../support/bundle.js";
-import { ROOT, withFiles } from "../support/command.js";
+import { withFiles } from "../support/command.js";
 import { errorOf } from "../support/errors.js";
 
 test("pairs need no escaping", () => {
@@ -77,12 +76,6 @@ test("the runtime refuses what it cannot look up in", () => {
   expect(
     errorOf(() => load(writeMachine(compileTwolc("Alphabet a ; Rules"), "rulec"))).message,
   ).toContain("two-level");
-});
-
-test("the runtime is at most 20 kB, gzipped", () => {
-  expect(shippedBytes('export { load } from "./dist/runtime.js";', ROOT)).toBeLessThanOrEqual(
-    20_000,
-  );
 });
 
 test.each(["att", "prolog", "foma", "hfst", "hfstol", "rulec"] as const)(

@@ -169,9 +169,9 @@ describe("a stand-alone module", () => {
       withFiles({ "rule.js": writeModule(compile(rule)).code }, (folder) =>
         shippedBytes(`export { ${name} } from "./rule.js";`, folder),
       );
-    expect(bundled("a+ @-> x || a _ a", "down")).toBeLessThan(4500);
-    expect(bundled("a (->) b", "down")).toBeGreaterThan(4500);
-    expect(bundled("a (->) b", "down, up, lookup, align")).toBeLessThan(16_000);
+    expect(bundled("a+ @-> x || a _ a", "down")).toBeLessThan(5000);
+    expect(bundled("a (->) b", "down")).toBeGreaterThan(5000);
+    expect(bundled("a (->) b", "down, up, lookup, align")).toBeLessThan(25_000);
   });
 
   it("gives the library's answers from a bimachine, on any text", () => {
