@@ -2,7 +2,7 @@
 import { TimeOut, withTimeLimit } from "../src/base/budget/time-limit.js";
 import { ByteWriter, utf8 } from "../src/formats/shared/byte-writer.js";
 import type { LookupOptions } from "../src/index.js";
-import type { Findings } from "../src/lookup/engine.js";
+import type { Findings, OutputBytes } from "../src/lookup/engine.js";
 import { type Arguments, asksForStage, directionOf, UsageError } from "./arguments.js";
 import { loadSource } from "./cascade.js";
 import { STDOUT, write } from "./io.js";
@@ -13,7 +13,7 @@ import { outOfTime } from "./out-of-time.js";
 import type { Reporter } from "./reporter.js";
 
 const [TAB, LF] = [9, 10];
-const NO_RESULT = utf8("+?");
+const NO_RESULT = utf8("+?\n");
 const PEERS_FLAGS = /^(?:(?:-[abiqx]{1,2}|-[ps]|-[bceFICnOstwX] ?[^ a-z]+|-[CFIOsX] \S+)(?: |$))+$/;
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
@@ -62,13 +62,26 @@ export async function applyCommand(
 export const applyAnswerer: AnswererMaker<Settings> = (engine, settings, warn) => {
   const { json, align, bare, best, beam, maxSeconds, isWeighted } = settings;
   const options: LookupOptions = { limit: best, beam };
-  /** Whether a lone output can go out as the bytes it is. */
-  const isPlain = !json && !isWeighted;
+  const keepsAll = best === undefined && beam === undefined;
 
   const echo = (out: ByteWriter, bytes: Uint8Array, start: number, end: number): void => {
     if (bare) return;
     out.bytes(bytes, start, end);
     out.byte(TAB);
+  };
+  const printListed = (
+    out: ByteWriter,
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    listed: OutputBytes,
+  ): void => {
+    for (let at = 0; at < listed.count; at++) {
+      echo(out, bytes, start, end);
+      out.bytes(listed.buffer, listed.startOf(at), listed.endOf(at));
+      if (isWeighted) out.text(`\t${listed.weightOf(at)}`);
+      out.byte(LF);
+    }
   };
   const printLines = (out: ByteWriter, line: Uint8Array, found: Findings): void => {
     const { outputs, weights, truncated } = found.collect(options);
@@ -100,13 +113,14 @@ export const applyAnswerer: AnswererMaker<Settings> = (engine, settings, warn) =
 
   const answer: Answerer["answer"] = (out, bytes, start, end) => {
     const found = engine.find(bytes, start, end);
-    const { sole } = found;
-    if (isPlain && (sole || found.isEmpty)) {
+    const { listed } = found;
+    if (json || !(found.isEmpty || (listed && (keepsAll || listed.count === 1))))
+      print(out, bytes.subarray(start, end), found);
+    else if (listed) printListed(out, bytes, start, end, listed);
+    else {
       echo(out, bytes, start, end);
-      if (sole) out.bytes(sole.buffer, sole.offset);
-      else out.bytes(NO_RESULT);
-      out.byte(LF);
-    } else print(out, bytes.subarray(start, end), found);
+      out.bytes(NO_RESULT);
+    }
     out.byte(LF);
   };
   const answerInTime: Answerer["answer"] = (out, bytes, start, end) => {

@@ -80,11 +80,13 @@ export const flookupAnswerer: AnswererMaker<Settings> = (engine, { echoes, ...te
   const answer = (out: ByteWriter, bytes: Uint8Array, start: number, end: number): void => {
     const found = engine.find(bytes, start, end);
     if (found.isEmpty) return miss(out, bytes.subarray(start, end));
-    const { sole } = found;
-    if (sole) {
-      echo(out, bytes, start, end);
-      out.bytes(sole.buffer, sole.offset);
-      out.byte(LF);
+    const { listed } = found;
+    if (listed) {
+      for (let at = 0; at < listed.count; at++) {
+        echo(out, bytes, start, end);
+        out.bytes(listed.buffer, listed.startOf(at), listed.endOf(at));
+        out.byte(LF);
+      }
     } else {
       const { outputs, truncated } = found.collect({});
       if (truncated)

@@ -6,7 +6,8 @@ export interface Layout {
   miss(input: string, markup: string): string;
 }
 
-const weightOf = ({ weight }: Output): string => Math.fround(weight).toFixed(6);
+export const showWeight = (weight: number): string => Math.fround(weight).toFixed(6);
+const weightOf = ({ weight }: Output): string => showWeight(weight);
 
 /** The lemma ends at the first of these that the analysis has. */
 function reading({ output }: Output): string {

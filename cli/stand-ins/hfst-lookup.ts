@@ -1,6 +1,9 @@
 /** `rulec hfst-lookup`: the arguments and the output of HFST's lookup program. */
 import manifest from "../../package.json" with { type: "json" };
 import { detectFormat, readFsts } from "../../src/formats/index.js";
+import { OTHER } from "../../src/fst/core/alphabet.js";
+import { isCopy } from "../../src/fst/core/labels.js";
+import { graphsOf } from "../../src/fst/unbuilt/machine.js";
 import { UsageError } from "../arguments.js";
 import { openFile, readFile, readInput, STDIN, STDOUT, write } from "../io.js";
 import { serve } from "../lines/serve.js";
@@ -110,7 +113,10 @@ export function hfstLookup(args: readonly string[], reporter: Reporter): void {
     most: isOptimized && count !== undefined ? Math.floor(count) : undefined,
     seconds: isOptimized ? seconds : undefined,
   };
-  const settings = { format, hasMarkup, showsPairs, isSpaced, epsilon, ...limits };
+  const mayWriteUnknown = machines.some(({ fst }) =>
+    graphsOf(fst)[0].labels.some((label) => label.lower === OTHER && !isCopy(label)),
+  );
+  const settings = { format, hasMarkup, showsPairs, isSpaced, epsilon, mayWriteUnknown, ...limits };
   const input = source === "-" ? STDIN : openFile(source, "read");
   serve(
     (buffer, offset) => readInput(buffer, offset, input, nameOf(source)),

@@ -14,8 +14,8 @@ export interface Engine {
 /** What one input has come to. It may be asked anything, in any order. */
 export interface Findings {
   readonly isEmpty: boolean;
-  /** Where it is plain that there is just one output, that as bytes, so that no string need be made. */
-  readonly sole: TrailingBytes | undefined;
+  /** All the outputs, if they are at hand as bytes, so that no string need be made. */
+  readonly listed: OutputBytes | undefined;
   collect(options: LookupOptions): LookupResult;
   /** These stay valid while other inputs are looked up. */
   outputs(show?: ShowArc): Outputs;
@@ -23,10 +23,13 @@ export interface Findings {
   align(word: string): Alignment | undefined;
 }
 
-/** The bytes of `buffer` from `offset` to its end. */
-export interface TrailingBytes {
+/** One or more distinct outputs, as stretches of `buffer`, in the order of a `LookupResult`. */
+export interface OutputBytes {
+  readonly count: number;
   readonly buffer: Uint8Array;
-  readonly offset: number;
+  startOf(index: number): number;
+  endOf(index: number): number;
+  weightOf(index: number): number;
 }
 
 /** The text that stands for one arc, given what it reads and writes. */

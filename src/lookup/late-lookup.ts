@@ -38,7 +38,7 @@ export class LateLookup implements Engine {
     const found = this.lookup.find(bytes, start, end);
     return {
       isEmpty: found.isEmpty,
-      sole: found.sole,
+      listed: found.listed,
       collect: (options) => found.collect(options),
       outputs: (show) => found.outputs(show),
       align: (word) => this.alignmentOf(word),

@@ -1,23 +1,20 @@
 /** Reads outputs off a trace from right to left, as bytes. This serves all but the very ambiguous. */
+import { roundWeight } from "../fst/paths/distances.js";
+import { COPY, type EmissionBytes } from "./emission-bytes.js";
+import type { OutputBytes } from "./engine.js";
 import { EDGE_SIZE, EMISSION, FROM, SIBLING, START } from "./moves.js";
 import type { Trace } from "./trace.js";
 
-const encoder = new TextEncoder();
 const MAX_PATHS = 256;
 /** Each further path may cost the whole line again, so long lines get fewer. */
 const MAX_STEPS = 1 << 16;
-const COPY = -1;
 
-export class Readback {
-  /** The output of the path just found runs from `offset` to the end of `buffer`. */
+export class Readback implements OutputBytes {
+  /** It has the output of the path just found, from `offset` to the end of `buffer`. */
+  readonly count = 1;
   buffer = new Uint8Array(256);
-  offset = 0;
-  weight = 0;
-  /** Emission `e` writes `textBytes[textStart[e]]` up to `textEnd[e]`, unless its start is COPY. */
-  private readonly textBytes: Uint8Array;
-  private readonly textStart: Int32Array;
-  private readonly textEnd: Int32Array;
-  private readonly weights: Float64Array;
+  private offset = 0;
+  private weight = 0;
   /** Edges not taken yet, as position, edge, output length and weight. */
   private readonly choices: number[] = [];
   private nextEnding = 0;
@@ -25,18 +22,21 @@ export class Readback {
   private isAbandoned = false;
   private isAtFirst = false;
 
-  constructor(private readonly trace: Trace) {
-    const { emissions } = trace.machine;
-    const bytes: number[] = [];
-    this.textStart = new Int32Array(emissions.length);
-    this.textEnd = new Int32Array(emissions.length);
-    emissions.forEach(({ text }, id) => {
-      this.textStart[id] = text === undefined ? COPY : bytes.length;
-      if (text) for (const byte of encoder.encode(text)) bytes.push(byte);
-      this.textEnd[id] = bytes.length;
-    });
-    this.textBytes = Uint8Array.from(bytes);
-    this.weights = Float64Array.from(emissions, (emission) => emission.weight);
+  constructor(
+    private readonly trace: Trace,
+    private readonly emissions: EmissionBytes,
+  ) {}
+
+  startOf(): number {
+    return this.offset;
+  }
+
+  endOf(): number {
+    return this.buffer.length;
+  }
+
+  weightOf(): number {
+    return roundWeight(this.weight);
   }
 
   /** Finds the first path of a trace that has an ending. */
@@ -104,10 +104,11 @@ export class Readback {
   /** Where an emission would start if it ended at `end` of the buffer, or -1 if it is not there. */
   private matchBefore(end: number, emission: number, position: number): number {
     const { text, offsets } = this.trace.tokens;
-    const copies = this.textStart[emission] === COPY;
-    const source = copies ? text : this.textBytes;
-    const from = copies ? offsets[position - 1] : this.textStart[emission];
-    for (let at = copies ? offsets[position] : this.textEnd[emission]; at > from;) {
+    const { bytes, starts, ends } = this.emissions;
+    const copies = starts[emission] === COPY;
+    const source = copies ? text : bytes;
+    const from = copies ? offsets[position - 1] : starts[emission];
+    for (let at = copies ? offsets[position] : ends[emission]; at > from;) {
       if (source[--at] !== this.buffer[--end]) return -1;
     }
     return end;
@@ -121,7 +122,8 @@ export class Readback {
 
   /** Follows first edges to the start. They were made first, so they never go round in a cycle. */
   private walk(position: number, edge: number, length: number, weight: number): void {
-    const { trace, textBytes, textStart, textEnd, weights } = this;
+    const { trace } = this;
+    const { bytes, starts, ends, weights } = this.emissions;
     const pool = trace.frontiers.moves.cells.data;
     const firstMove = trace.frontiers.start;
     const { text, offsets, classes: moves } = trace.tokens;
@@ -131,9 +133,9 @@ export class Readback {
       const sibling = pool[edge + SIBLING];
       if (sibling !== 0) this.postpone(position, sibling, buffer.length - offset, weight);
       const emission = pool[edge + EMISSION];
-      let from = textStart[emission];
-      let at = textEnd[emission];
-      let source = textBytes;
+      let from = starts[emission];
+      let at = ends[emission];
+      let source = bytes;
       if (from === COPY) {
         from = offsets[position - 1];
         at = offsets[position];

@@ -62,7 +62,7 @@ export class JointLookup implements Engine {
     const outputs = merged(branches);
     return {
       isEmpty: branches.length === 0,
-      sole: undefined,
+      listed: undefined,
       collect: (options) => select(outputs, options),
       outputs: () => outputs,
       align: (word) => this.alignmentOf(word, outputs.best(tieBreakFor(outputs))?.output),

@@ -18,6 +18,7 @@ const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 const JOINED_BY_FOMA = /^[\u0300-\u036f\u1ab0-\u1abe\u1dc0-\u1dff\u20d0-\u20f0\ufe20-\ufe2d]$/;
 
 const MAX_SETTLED = 1 << 16;
+const TWO_BYTES_END = 0x800;
 
 /** A node of the trie of symbols, which has one level for each code point. */
 interface Node {
@@ -29,6 +30,7 @@ interface Node {
 /** The first character of a token: its node, and whether it may need respelling. */
 interface Opening extends Node {
   readonly mayNeedRespelling: boolean;
+  readonly hasOtherReadings: boolean;
 }
 
 export class Tokenizer {
@@ -40,8 +42,8 @@ export class Tokenizer {
   takenApart: TakenApart | undefined;
 
   private readonly root: Node = { symbolClass: 0, next: new Map() };
-  /** The class of each ASCII character that starts no longer symbol; 0 for those that do. */
-  private readonly asciiClass = new Int32Array(128).fill(OTHER);
+  /** The class of each character of one or two bytes that has been met and is plain, or else 0. */
+  private readonly plainClass = new Int32Array(TWO_BYTES_END);
   private readonly openings = new Map<number, Opening>();
   /** For a mark and the character before it, whether they are read as they stand. */
   private readonly settled = new Map<number, boolean>();
@@ -72,10 +74,6 @@ export class Tokenizer {
       }
       node.symbolClass = symbols.get(symbol) ?? OTHER;
     }
-    for (const [first, last, id] of ranges) this.asciiClass.fill(id, first, last + 1);
-    this.root.next?.forEach((node, code) => {
-      if (code < 128) this.asciiClass[code] = node.next ? 0 : node.symbolClass;
-    });
   }
 
   /** `bytes` must be well-formed from `start` to `end`. */
@@ -93,6 +91,7 @@ export class Tokenizer {
     const { line, spelling, text, offsets, count } = this;
     if (line?.partJoinedMarks()) return this.readRespelled(line);
     if (!triesAllSpellings || !spelling?.hasOtherReadings) return false;
+    if (!line && !this.hasOtherReadings()) return false;
     const next = line ?? this.lineOf(text, offsets[0], offsets[count]);
     const ends = line ? line.ends : offsets.map((offset) => offset - offsets[0]);
     return next.advance(spelling, ends[Math.min(count, failedAt + 1)]) && this.readRespelled(next);
@@ -143,38 +142,58 @@ export class Tokenizer {
       this.classes = new Int32Array(end - start + 64);
       this.offsets = new Int32Array(end - start + 65);
     }
-    const { classes, offsets, asciiClass } = this;
+    const { classes, offsets, plainClass } = this;
     let count = 0;
     for (let at = start; at < end; count++) {
       offsets[count] = at;
       const byte = bytes[at];
-      if (byte < 128 && asciiClass[byte] !== 0) {
-        classes[count] = asciiClass[byte];
-        at++;
-        continue;
-      }
-      const opening = this.openingOf(codePointAt(bytes, at));
-      if (careful && opening.mayNeedRespelling && !this.isSettled(bytes, start, at)) return false;
-      classes[count] = opening.symbolClass || OTHER;
-      at += widthOf(byte);
-      let next = opening.next;
-      for (let ahead = at; next && ahead < end;) {
-        const code = codePointAt(bytes, ahead);
-        const isDoubtful = careful && code >= 128 && this.openingOf(code).mayNeedRespelling;
-        if (isDoubtful && !this.isSettled(bytes, start, ahead)) return false;
-        const node = next.get(code);
-        if (!node) break;
-        ahead += widthOf(bytes[ahead]);
-        next = node.next;
-        if (node.symbolClass === 0) continue;
-        classes[count] = node.symbolClass;
-        at = ahead;
-      }
+      const short =
+        byte < 0x80 ? byte : byte < 0xe0 ? ((byte & 0x1f) << 6) | (bytes[at + 1] & 0x3f) : -1;
+      if (short >= 0 && plainClass[short] !== 0) {
+        classes[count] = plainClass[short];
+        at += byte < 0x80 ? 1 : 2;
+      } else if ((at = this.scanSymbol(bytes, start, at, end, count, careful)) < 0) return false;
     }
     offsets[count] = end;
     this.count = count;
     this.text = bytes;
     return true;
+  }
+
+  /** Takes the longest symbol at `at` as token `index`, and returns where it ends, or -1 to give up. */
+  private scanSymbol(
+    bytes: Uint8Array,
+    start: number,
+    at: number,
+    end: number,
+    index: number,
+    careful: boolean,
+  ): number {
+    const opening = this.openingOf(codePointAt(bytes, at));
+    if (careful && opening.mayNeedRespelling && !this.isSettled(bytes, start, at)) return -1;
+    this.classes[index] = opening.symbolClass || OTHER;
+    at += widthOf(bytes[at]);
+    for (let ahead = at, { next } = opening; next && ahead < end;) {
+      const code = codePointAt(bytes, ahead);
+      const isDoubtful = careful && code >= 128 && this.openingOf(code).mayNeedRespelling;
+      if (isDoubtful && !this.isSettled(bytes, start, ahead)) return -1;
+      const node = next.get(code);
+      if (!node) break;
+      ahead += widthOf(bytes[ahead]);
+      next = node.next;
+      if (node.symbolClass === 0) continue;
+      this.classes[index] = node.symbolClass;
+      at = ahead;
+    }
+    return at;
+  }
+
+  /** Whether some character of the text, which has not been respelled, can be read in another way. */
+  private hasOtherReadings(): boolean {
+    const { text, offsets, count } = this;
+    for (let at = offsets[0]; at < offsets[count]; at += widthOf(text[at]))
+      if (text[at] >= 0x80 && this.openingOf(codePointAt(text, at)).hasOtherReadings) return true;
+    return false;
   }
 
   private openingOf(code: number): Opening {
@@ -185,7 +204,13 @@ export class Tokenizer {
       const mayNeedRespelling =
         code >= 128 && (attaches(character) || this.respell(character) !== character);
       const symbolClass = node?.symbolClass || classAt(this.ranges, code);
-      opening = { symbolClass, next: node?.next, mayNeedRespelling };
+      const { spelling } = this;
+      const hasOtherReadings =
+        mayNeedRespelling ||
+        (!!spelling?.hasOtherReadings && spelling.readingsOf(character).length > 1);
+      opening = { symbolClass, next: node?.next, mayNeedRespelling, hasOtherReadings };
+      if (code < TWO_BYTES_END && !opening.next && !mayNeedRespelling)
+        this.plainClass[code] = symbolClass || OTHER;
       this.openings.set(code, opening);
     }
     return opening;

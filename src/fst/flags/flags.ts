@@ -115,6 +115,10 @@ export class FlagSettings {
     this.ids.set(this.settings[0].join(SEPARATOR), 0);
   }
 
+  get count(): number {
+    return this.settings.length;
+  }
+
   /** The setting after `flags[index]`, or -1 if it blocks the path. */
   after(setting: number, index: number): number {
     return (this.moves[setting][index] ??= this.apply(setting, this.flags[index] as Flag));

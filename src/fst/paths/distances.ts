@@ -12,7 +12,7 @@ export interface Cost {
 
 /** Clears the noise that adding decimal fractions leaves. */
 export function roundWeight(weight: number): number {
-  return weight === 0 ? 0 : Number(weight.toFixed(9)) + 0;
+  return (Number.isInteger(weight) ? weight : Number(weight.toFixed(9))) + 0;
 }
 
 /** A path's excess is how much heavier than the lightest of all it will be at best. */
