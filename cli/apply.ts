@@ -46,8 +46,7 @@ export async function applyCommand(
       hint: "rulec flookup and rulec hfst-lookup take the flags of those programs",
     });
   if (texts.length === 0) {
-    const service = { command: "apply", engine, settings } as const;
-    serve(utf8Input(args.encoding), STDOUT, answerer, service, reporter);
+    serve(utf8Input(args.encoding), STDOUT, answerer, reporter);
     return exitCode;
   }
   const out = new ByteWriter();
@@ -59,7 +58,7 @@ export async function applyCommand(
   return exitCode;
 }
 
-export const applyAnswerer: AnswererMaker<Settings> = (engine, settings, warn) => {
+const applyAnswerer: AnswererMaker<Settings> = (engine, settings, warn) => {
   const { json, align, bare, best, beam, maxSeconds, isWeighted } = settings;
   const options: LookupOptions = { limit: best, beam };
   const keepsAll = best === undefined && beam === undefined;

@@ -1,10 +1,8 @@
 import { createRequire } from "node:module";
 
 interface BuiltIns {
-  os: typeof import("node:os");
   tty: typeof import("node:tty");
   v8: typeof import("node:v8");
-  worker_threads: typeof import("node:worker_threads");
 }
 
 /** Loading one of these modules takes milliseconds, which a run that has no use for it is spared. */

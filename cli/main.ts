@@ -3,7 +3,6 @@ import { applyCommand } from "./apply.js";
 import { type Arguments, parseArguments, UsageError } from "./arguments.js";
 import { compileCommand } from "./compile.js";
 import { ClosedPipe, STDOUT, write } from "./io.js";
-import { HELPER_VARIABLE } from "./launcher.js";
 import type { CommandName } from "./options.js";
 import { Reporter } from "./reporter.js";
 import { runCommand } from "./run.js";
@@ -28,7 +27,6 @@ const COMMANDS: Record<CommandName, Command> = {
 export async function main(argv: readonly string[]): Promise<number> {
   const reporter = new Reporter();
   try {
-    if (process.env[HELPER_VARIABLE]) (await import("./lines/helper.js")).help();
     const [name, ...rest] = argv;
     if (name === "flookup") (await import("./stand-ins/flookup.js")).flookup(rest, reporter);
     if (name === "hfst-lookup")

@@ -3,7 +3,6 @@ import { build, type BuildOptions } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { LAUNCHER } from "../cli/launcher.js";
 import { BUNDLE } from "../cli/loader.js";
 import { WORKBOOK_BUNDLE } from "../cli/workbooks/load.js";
 import { declarationsOfImports } from "../src/bundler/imports.js";
@@ -21,6 +20,8 @@ import {
   noTerminalWidth,
   onlyUsedMnemonist,
 } from "./plugins.js";
+
+const LAUNCHER = "rulec.cjs";
 
 const { resolve } = createRequire(import.meta.url);
 const common = {

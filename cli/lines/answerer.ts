@@ -15,10 +15,3 @@ export type AnswererMaker<Settings> = (
   settings: Settings,
   warn: (warning: Diagnostic) => void,
 ) => Answerer;
-
-/** What another thread needs to make the same answerer. The settings are plain data. */
-export interface Service {
-  readonly command: "apply" | "flookup" | "hfst-lookup";
-  readonly engine: Engine;
-  readonly settings: unknown;
-}

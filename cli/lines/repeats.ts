@@ -2,8 +2,8 @@
 import { ByteWriter } from "../../src/formats/shared/byte-writer.js";
 import type { Answerer } from "./answerer.js";
 
-const SLOTS = 1 << 19;
-const CAPACITY = 1 << 24;
+const SLOTS = 1 << 17;
+const CAPACITY = 1 << 23;
 const [MAX_LINE, MAX_ANSWER] = [64, 0xffff];
 /** An entry is its line's length, its answer's length in two bytes, the line and the answer. */
 const HEAD = 3;

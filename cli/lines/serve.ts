@@ -5,10 +5,9 @@ import { RulecError } from "../../src/base/errors.js";
 import { ByteWriter } from "../../src/formats/shared/byte-writer.js";
 import { write } from "../io.js";
 import type { Reporter } from "../reporter.js";
-import type { Answerer, Service } from "./answerer.js";
+import type { Answerer } from "./answerer.js";
 import { type Fill, forEachLine, notUtf8, readBlocks } from "./input.js";
 import { withRepeatsKept } from "./repeats.js";
-import { SecondCore } from "./second-core.js";
 
 const FLUSH_AT = 1 << 20;
 
@@ -17,14 +16,12 @@ export function serve(
   input: Fill,
   output: number,
   given: Answerer,
-  service: Service,
   reporter: Reporter,
   outputName?: string,
 ): void {
   const answerer = withRepeatsKept(given);
   const out = new ByteWriter(1 << 16);
   const endsAtCr = !answerer.miss;
-  const secondCore = new SecondCore(service, endsAtCr);
   let lineCount = 0;
   let tooLargeCount = 0;
   const flush = (): void => {
@@ -50,14 +47,7 @@ export function serve(
   };
   readBlocks(input, endsAtCr, (block) => {
     try {
-      secondCore.share(
-        block,
-        (lines) => forEachLine(lines, endsAtCr, answerLine),
-        (answers, count) => {
-          out.bytes(answers);
-          lineCount += count;
-        },
-      );
+      forEachLine(block, endsAtCr, answerLine);
     } finally {
       flush();
     }

@@ -56,7 +56,7 @@ export function flookup(args: readonly string[], reporter: Reporter): void {
   });
   const settings = { between: last("s") ?? "\t", after: last("w") ?? "\n", echoes: !has("x") };
   const answerer = flookupAnswerer(engine, settings, reporter.warn);
-  serve(readInput, STDOUT, answerer, { command: "flookup", engine, settings }, reporter);
+  serve(readInput, STDOUT, answerer, reporter);
 }
 
 interface Settings {
@@ -65,7 +65,7 @@ interface Settings {
   readonly echoes: boolean;
 }
 
-export const flookupAnswerer: AnswererMaker<Settings> = (engine, { echoes, ...texts }, warn) => {
+const flookupAnswerer: AnswererMaker<Settings> = (engine, { echoes, ...texts }, warn) => {
   const [between, after, noResult] = [texts.between, texts.after, "+?\n"].map(utf8);
   const echo = (out: ByteWriter, bytes: Uint8Array, start: number, end: number): void => {
     if (!echoes) return;

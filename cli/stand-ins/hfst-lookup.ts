@@ -122,7 +122,6 @@ export function hfstLookup(args: readonly string[], reporter: Reporter): void {
     (buffer, offset) => readInput(buffer, offset, input, nameOf(source)),
     target === "-" ? STDOUT : openFile(target, "write"),
     hfstAnswerer(engine, settings, reporter.warn),
-    { command: "hfst-lookup", engine, settings },
     reporter,
     nameOf(target),
   );

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { rulec, withFiles } from "../support/command.js";
 
-// Long enough for the second thread to start and take a good share.
+// Many blocks of input, and more answers than are kept for repeated words.
 const COUNT = 600_000;
 const words = Array.from({ length: COUNT }, (_, at) => `a${at % 7 ? at : at % 1000}é`);
 const lines = (items) => `${items.join("\n")}\n`;

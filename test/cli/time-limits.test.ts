@@ -31,7 +31,7 @@ test("JSON marks such a word", () => {
   expect(JSON.parse(stdout)).toEqual({ input: ENDLESS, outputs: [], timedOut: true });
 });
 
-test("so it is in an input that is long enough for the second thread", () => {
+test("so it is in an input of many blocks", () => {
   const count = 300_000;
   const input = `${Array.from({ length: count }, (_, at) => `n${at}\n`).join("")}${ENDLESS}\nx\n`;
   const { status, stdout } = rulec(["apply", AMBIGUOUS, ...LIMITS, "-x"], { input });
