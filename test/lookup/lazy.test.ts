@@ -80,3 +80,11 @@ test("a cascade too large to compose can still be applied", () => {
     "-------1a--2b\n\n",
   );
 });
+
+test("a union of cascades that are too large to compose answers all the same", () => {
+  const cascade = (mark: string) =>
+    `[${Array.from("abcdefghijklmnop", (one) => `${one} -> ${mark} || _ ?* ${one.toUpperCase()}`).join(" .o. ")}]`;
+  const script = `${cascade("x")} | ${cascade("y")}`;
+  expect(() => compile(script, { maxStates: 5000 })).toThrow(/limit|states/);
+  expect(compile(script, { maxStates: 5000, lazy: true }).down("abA")).toEqual(["xbA", "ybA"]);
+});

@@ -45,10 +45,12 @@ export interface Unfinished extends Unbuilt {
   readonly asRead: LabelledGraph;
 }
 
-/** Machines that are to be composed. */
+export type Steps = readonly (Fst | Explorable)[];
+
+/** Machines that are to be composed. With several branches, it is the union of their compositions. */
 export interface Cascade extends Unbuilt {
   readonly kind: "cascade";
-  readonly steps: readonly (Fst | Explorable)[];
+  readonly branches: readonly Steps[];
 }
 
 export type Joining = "chain" | "union" | "first";
@@ -122,7 +124,7 @@ export function graphsOf(machine: Machine): LabelledGraph[] {
     case "unfinished":
       return [machine.asRead];
     case "cascade":
-      return machine.steps.flatMap(graphsOf);
+      return [...new Set(machine.branches.flat())].flatMap(graphsOf);
     case "several":
       return machine.members.flatMap(graphsOf);
     case "two-level":

@@ -9,7 +9,7 @@ import { attemptWithin } from "../../base/budget/speculation.js";
 import { repeat } from "../../fst/algebra/rational.js";
 import { OTHER } from "../../fst/core/alphabet.js";
 import { ANY_SYMBOL } from "../../fst/core/atoms.js";
-import type { Fst } from "../../fst/core/fst.js";
+import type { Fst, LabelledGraph } from "../../fst/core/fst.js";
 import { isCopy } from "../../fst/core/labels.js";
 import { isFlag } from "../../fst/flags/flags.js";
 import { tanglesAmong, twinsAmong } from "../../text/letters.js";
@@ -27,44 +27,52 @@ export class Significance {
   /** Whether the composition may read `?`. It then tests only the flags that it tells from `?`. */
   readonly mayReadUnknown: boolean;
   /** The lower bound, which grows as probes are made. */
-  private readonly proved: Set<string>;
+  private readonly proved = new Set<string>();
   private hasProbedShortInputs = false;
 
   constructor(
     private readonly cascade: UncomposedCascade,
     private readonly policy: TextPolicy,
   ) {
-    const steps = cascade.outlines.map((outline) => new Oriented(outline, "upper", policy));
+    this.mayReadUnknown = cascade.outlines.map((steps) => this.allowFor(steps)).includes(true);
+  }
+
+  /** Widens the upper bounds for one branch, and returns whether that may read `?`. */
+  private allowFor(outlines: readonly LabelledGraph[]): boolean {
+    const { cascade, policy } = this;
+    const symbols = new Set<string>();
+    const steps = outlines.map((outline) => new Oriented(outline, "upper", policy));
     // A step sees the input's own symbols only through the `?` of those before it.
     const firstClosed = steps.findIndex((step) => !step.readsUnknown);
     const seeing = firstClosed < 0 ? steps : steps.slice(0, firstClosed + 1);
     const changesUnknown = seeing.some(({ fst }) =>
       fst.labels.some((label) => label.upper === OTHER && !isCopy(label)),
     );
-    this.mayReadUnknown = firstClosed < 0 || changesUnknown;
     for (const step of changesUnknown ? steps : seeing) {
-      for (const symbol of step.inputSymbols().keys()) this.possibleSymbols.add(symbol);
+      for (const symbol of step.inputSymbols().keys()) symbols.add(symbol);
       for (const flag of flagsTestedBy(step)) this.possibleFlags.add(flag);
     }
     for (const letters of tanglesAmong(cascade.alphabet.symbols()).values())
-      for (const letter of letters) this.possibleSymbols.add(letter);
+      for (const letter of letters) symbols.add(letter);
     // A step that has a character in its ranges sees it, whichever step gives it a name.
-    for (const { alphabet } of cascade.outlines.filter((one) => one.alphabet.hasRanges))
+    for (const { alphabet } of outlines.filter((one) => one.alphabet.hasRanges))
       for (const symbol of cascade.alphabet.symbols())
-        if (alphabet.has(symbol) && !alphabet.names(symbol)) this.possibleSymbols.add(symbol);
-    for (const twins of equatesSpellings(policy) ? twinsAmong(this.possibleSymbols) : []) {
+        if (alphabet.has(symbol) && !alphabet.names(symbol)) symbols.add(symbol);
+    for (const twins of equatesSpellings(policy) ? twinsAmong(symbols) : []) {
       // The first rule that names a letter has shut out the spellings that it does not read.
       const first = seeing.find((step) => step.usedAmong(twins).length > 0);
       for (const twin of first?.readsUnknown ? twins : [])
-        if (!first?.isRead(twin)) this.possibleSymbols.delete(twin);
+        if (!first?.isRead(twin)) symbols.delete(twin);
     }
+    for (const symbol of symbols) this.possibleSymbols.add(symbol);
     // With one step, such as two-level rules alone, the bounds meet.
-    this.proved = new Set(steps.length === 1 ? this.possibleSymbols : []);
-    if (!changesUnknown) return;
+    if (cascade.outlines.flat().length === 1) for (const symbol of symbols) this.proved.add(symbol);
+    if (!changesUnknown) return firstClosed < 0;
     // `?:x` copies x and changes the rest, so that whatever is written matters too.
     const { dialect } = flagHandlingOf(policy);
     for (const symbol of cascade.alphabet.symbols())
       (isFlag(symbol, dialect) ? this.possibleFlags : this.possibleSymbols).add(symbol);
+    return true;
   }
 
   /** Those of `symbols` that no probe shows to matter: in short inputs, or where a word has them. */

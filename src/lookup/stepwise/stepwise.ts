@@ -13,9 +13,8 @@ import { ignore } from "../../fst/algebra/products.js";
 import { union } from "../../fst/algebra/rational.js";
 import { oneOf } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
-import { composeCascade } from "../../fst/unbuilt/cascade.js";
 import { invertMachine } from "../../fst/unbuilt/compose.js";
-import { build, type Cascade } from "../../fst/unbuilt/machine.js";
+import type { Steps } from "../../fst/unbuilt/machine.js";
 import { inAnySpelling } from "../../text/any-spelling.js";
 import { equatesSpellings, type TextPolicy } from "../../text/policy.js";
 import { cutsOf } from "../../text/tokenizer.js";
@@ -40,12 +39,14 @@ export class StepwiseLookup implements Engine {
     { readonly word: string; readonly limit: number; readonly lookup: Lookup } | undefined;
 
   constructor(
-    private readonly steps: Cascade["steps"],
+    branches: readonly Steps[],
+    private readonly makeWhole: () => Fst,
     private readonly direction: Direction,
     private readonly policy: TextPolicy,
   ) {
-    const inTurn = direction === "down" ? steps : steps.map(invertMachine).reverse();
-    this.cascade = new UncomposedCascade(inTurn);
+    const inTurn = (steps: Steps): Steps =>
+      direction === "down" ? steps : steps.map(invertMachine).reverse();
+    this.cascade = new UncomposedCascade(branches.map(inTurn));
     this.significance = new Significance(this.cascade, policy);
     if (!this.significance.mayReadUnknown && equatesSpellings(policy))
       this.respell = inAnySpelling(this.cascade.alphabet.symbols());
@@ -77,9 +78,9 @@ export class StepwiseLookup implements Engine {
   }
 
   private whole(): Lookup | undefined {
-    const { wholes, steps, direction, policy } = this;
+    const { wholes, direction, policy } = this;
     if (!wholes.has(stateLimit())) {
-      const fst = attemptWithin(Infinity, () => build(composeCascade(steps)));
+      const fst = attemptWithin(Infinity, this.makeWhole);
       wholes.set(stateLimit(), fst && new Lookup(new Oriented(fst, sideReadBy(direction), policy)));
     }
     return wholes.get(stateLimit());

@@ -2,7 +2,7 @@
 import { attemptWithin } from "../../base/budget/speculation.js";
 import { knowingSymbolsOf } from "../../fst/algebra/compose-many.js";
 import { compose } from "../../fst/algebra/compose.js";
-import { concat } from "../../fst/algebra/rational.js";
+import { concat, union } from "../../fst/algebra/rational.js";
 import { type Alphabet, FIRST_NAMED_CLASS, OTHER, singlingOut } from "../../fst/core/alphabet.js";
 import { oneWithin, sequence, symbol } from "../../fst/core/atoms.js";
 import type { Fst, LabelledGraph } from "../../fst/core/fst.js";
@@ -12,32 +12,33 @@ import { LabelTable } from "../../fst/core/labels.js";
 import { flagsAmong } from "../../fst/flags/flags.js";
 import { finish } from "../../fst/reduce/finish.js";
 import { composeInTurn } from "../../fst/unbuilt/compose.js";
-import { type Cascade, graphsOf } from "../../fst/unbuilt/machine.js";
-
-type Steps = Cascade["steps"];
+import { graphsOf, type Steps } from "../../fst/unbuilt/machine.js";
 
 /** Neighbouring steps are composed ahead of time while that takes no more states than this. */
 const SMALL_GROUP = 1000;
 
 export class UncomposedCascade {
-  /** For each step, its graph or its outline. */
-  readonly outlines: readonly LabelledGraph[];
+  /** For each step of each branch, its graph or its outline. */
+  readonly outlines: readonly (readonly LabelledGraph[])[];
   readonly alphabet: Alphabet;
-  private readonly groups: Steps;
+  private readonly groups: readonly Steps[];
 
   /** Each step reads its upper side. */
-  constructor(steps: Steps) {
-    this.outlines = steps.flatMap(graphsOf);
-    const joint = jointAlphabet(this.outlines);
+  constructor(branches: readonly Steps[]) {
+    this.outlines = branches.map((steps) => steps.flatMap(graphsOf));
+    const joint = jointAlphabet(this.outlines.flat());
     this.alphabet = singlingOut(flagsAmong(joint.symbols(), undefined), joint);
-    this.groups = groupSmallSteps(steps).map((group) =>
-      group.kind === "built" ? overAlphabet(group, this.alphabet) : group,
+    this.groups = branches.map((steps) =>
+      groupSmallSteps(steps).map((group) =>
+        group.kind === "built" ? overAlphabet(group, this.alphabet) : group,
+      ),
     );
   }
 
   /** The part of the composition that reads the strings of `inputs`. */
   after(inputs: Fst): Fst {
-    return knowingSymbolsOf(this.outlines, composeInTurn(inputs, this.groups));
+    const parts = this.groups.map((groups) => composeInTurn(inputs, groups));
+    return knowingSymbolsOf(this.outlines.flat(), union(parts));
   }
 
   /** The string of `symbols`, in which a character that has no name stays in its class. */

@@ -27,7 +27,10 @@ export function twoLevel(
     withAliases: (aliases) => twoLevel(rules.withAliases(aliases, side), side, maxStates),
     inverse: () => twoLevel(rules, opposite(side), maxStates),
     engine: (direction, policy) =>
-      limited(maxStates, () => new StepwiseLookup([machine], direction, policy)),
+      limited(
+        maxStates,
+        () => new StepwiseLookup([[machine]], () => machine.build(), direction, policy),
+      ),
     ...putOff(() => composeIntersect(ANY_STRING, rules, side), maxStates),
   };
   return machine;

@@ -1,7 +1,7 @@
 /** From a syntax tree to a machine. */
 import { building } from "../../base/budget/task.js";
 import { blaming, RulecError, type Span } from "../../base/errors.js";
-import { concat, repeat, union, weigh } from "../../fst/algebra/rational.js";
+import { concat, repeat, weigh } from "../../fst/algebra/rational.js";
 import { substituteSymbol } from "../../fst/algebra/substitute.js";
 import { wordList } from "../../fst/build/word-list.js";
 import {
@@ -37,8 +37,9 @@ export interface Scope extends Notation {
   /** The machine of a template's value. */
   valueAt?(index: number): Machine;
   cascade(steps: readonly Part[]): Machine;
+  union(machines: readonly Machine[]): Machine;
   /** Returns `result` with its structure on record, if anyone will ask for that. */
-  built(result: Fst, structure: Structure | undefined): Fst;
+  built<T extends Machine>(result: T, structure: Structure | undefined): T;
   /** Hears of each machine that is built, parts before wholes. */
   onEvaluated?(expression: Expression, machine: Machine): void;
 }
@@ -210,7 +211,7 @@ export class Evaluator {
     );
   }
 
-  private union(choices: Part[], operands: readonly Expression[]): Fst {
+  private union(choices: Part[], operands: readonly Expression[]): Machine {
     const words: string[][] = [];
     for (const operand of operands) {
       const literal = this.literalOf(operand);
@@ -221,7 +222,8 @@ export class Evaluator {
       choices.push({
         machine: words.every((word) => word.length === 1) ? oneOf(words.flat()) : wordList(words),
       });
-    return this.scope.built(union(this.scope.accents.joined(builtParts(choices))), { choices });
+    const machines = this.scope.accents.joined(choices.map(({ machine }) => machine));
+    return this.scope.built(this.scope.union(machines), { choices });
   }
 
   private rules({ groups, span }: ExpressionOf<"rules">): Machine {

@@ -2,6 +2,7 @@ import { Scoped } from "../../base/budget/scoped.js";
 import type { Dialect } from "../../base/dialect.js";
 import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
 import type { Joiner } from "../../fst/algebra/compose-many.js";
+import { union } from "../../fst/algebra/rational.js";
 import { composeCascade, doubtsAboutCascade } from "../../fst/unbuilt/cascade.js";
 import { blindToOthersFlags, composePastFlags, flagsOf } from "../../fst/flags/operations.js";
 import { build, type Machine } from "../../fst/unbuilt/machine.js";
@@ -96,6 +97,10 @@ export abstract class ExpressionScope implements Scope {
 
   ruleSet(rules: readonly Rule[]): Machine {
     return compileRules(rules);
+  }
+
+  union(machines: readonly Machine[]): Machine {
+    return union(machines.map(build));
   }
 
   protected composed(machines: readonly Machine[], joiner: Joiner): Machine {

@@ -6,7 +6,7 @@ import { type Format, readFsts, type Loaded } from "../../formats/index.js";
 import type { Joiner } from "../../fst/algebra/compose-many.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { build, type Machine } from "../../fst/unbuilt/machine.js";
-import { cascadeWith } from "../../lookup/unbuilt/cascade.js";
+import { cascadeWith, unionOfAny } from "../../lookup/unbuilt/cascade.js";
 import { sameArrows } from "../../rules/arrows.js";
 import { compileRulesLazily } from "../../rules/lazy.js";
 import { writtenAt } from "../../rules/origins.js";
@@ -98,6 +98,10 @@ export class Session extends ExpressionScope implements LexcHost {
 
   override ruleSet(rules: readonly Rule[]): Machine {
     return this.isLazy ? compileRulesLazily(rules) : super.ruleSet(rules);
+  }
+
+  override union(machines: readonly Machine[]): Machine {
+    return unionOfAny(machines);
   }
 
   protected override composed(machines: readonly Machine[], joiner: Joiner): Machine {
