@@ -1,6 +1,6 @@
 /**
- * Applies a machine to strings. A word is first walked (`walk.ts`). Where that gives up, a forward
- * pass finds the frontier after each symbol (`frontiers.ts`), and outputs are then read off
+ * Applies a machine to strings. A word is first walked (`walk.ts`). Where that gives up or would
+ * not pay, a forward pass finds the frontier after each symbol (`frontiers.ts`), and outputs are then read off
  * backwards, so every path that is followed succeeds. The time is linear in the string wherever it
  * has one output. Very many outputs are searched as a lattice (`ranking.ts`).
  */
@@ -27,7 +27,7 @@ import { Readback } from "./readback.js";
 import { lightestFirst, select, takeFrom, tieBreakFor } from "./select.js";
 import { Sweep } from "./sweep.js";
 import { Trace } from "./trace.js";
-import { Walk } from "./walk.js";
+import { isWorthWalking, Walk } from "./walk.js";
 
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 /** Longer input is running text, where the frontiers soon know every move. */
@@ -51,12 +51,17 @@ export class Lookup implements Engine, Findings {
    * `symbols` are those by which input is cut, if not the ones that matter to the machine. With
    * `explore`, `machine` is only the outline of one that is not built.
    */
-  constructor(machine: Oriented, symbols?: Iterable<string>, explore?: () => Explorer) {
+  constructor(
+    machine: Oriented,
+    symbols?: Iterable<string>,
+    explore?: () => Explorer,
+    walks = isWorthWalking(machine),
+  ) {
     this.trace = new Trace(machine, symbols, explore);
     const emissions = inBytes(machine.emissions);
     this.readback = new Readback(this.trace, emissions);
     if (explore) return;
-    this.walk = new Walk(machine, emissions);
+    if (walks) this.walk = new Walk(machine, emissions);
     this.sweep = new Reused(
       () => new Sweep(machine, this.trace.tokens),
       ({ footprint }) => footprint,

@@ -5,7 +5,7 @@
  */
 import { EPSILON } from "../fst/core/alphabet.js";
 import { CACHE_CELLS } from "../fst/core/explorer.js";
-import { NOT_FINAL } from "../fst/core/graph.js";
+import { arcCount, NOT_FINAL } from "../fst/core/graph.js";
 import { FlagSettings } from "../fst/flags/flags.js";
 import type { Tokenizer } from "../text/tokenizer.js";
 import { COPY, type EmissionBytes } from "./emission-bytes.js";
@@ -30,6 +30,17 @@ const MAX_PENDING = 256;
 /** A pending step is an arc, and the position, output length and flag setting that go with it. */
 const STEP_SIZE = 4;
 const MAX_SETTINGS = 1 << 14;
+
+/** Up to this many states, rules have few frontiers. */
+const SMALL_RULES = 10_000;
+/** A lexicon has two or three. */
+const ARCS_OF_RULE_STATE = 6;
+
+/** In rules, nearly any symbol can come next, so looking ahead cuts off few paths. */
+export function isWorthWalking({ graph, readsUnknown }: Oriented): boolean {
+  const isRules = readsUnknown || arcCount(graph) > ARCS_OF_RULE_STATE * graph.stateCount;
+  return !isRules || graph.stateCount > SMALL_RULES;
+}
 
 export class Walk {
   readonly found = new FewOutputs();
