@@ -14,6 +14,8 @@ const jobs = [
   ["apply", "-f", saved],
   ["-f", saved, "-o", foreign],
   ["-f", foreign, "words"],
+  ["hfst-lookup", foreign],
+  ['"@P.F.x@" é:a b "@R.F.x@" | {xy}:{ab}::1', "--up", "ab"],
   ["[{ab} | {ac}] (->) x , [..] -> y", "abé"],
   ["LEXICON Root\na:b # ;", "a"],
   ["a -> b"],

@@ -12,6 +12,11 @@ import {
   writeMachine,
   writeModule,
 } from "../../src/index.js";
+import { build } from "../../src/fst/unbuilt/machine.js";
+import { findWord } from "../../src/lookup/engine.js";
+import { FewOutputs } from "../../src/lookup/few-outputs.js";
+import { Lookup } from "../../src/lookup/lookup.js";
+import { Oriented } from "../../src/lookup/oriented.js";
 import { load } from "../../src/runtime.js";
 import { rulec, withFiles } from "../support/command.js";
 import { type Grammar, grammar, scriptOf, WORDS } from "../support/grammars.js";
@@ -59,6 +64,40 @@ test("a lazy cascade", () =>
   forGrammars(50, (given, machine) =>
     expectAgreement(compile(scriptOf(given), { ...given.options, lazy: true }), machine),
   ));
+
+test("a union of lazy cascades, alone and as a step", () => {
+  let unbuilt = 0;
+  const property = fc.property(grammar, grammar, fc.boolean(), (given, { steps }, goesOn) => {
+    const both = [given.steps, steps].map((some) => `[[${some.join("] .o. [")}]]`).join(" | ");
+    const script = scriptOf({ ...given, steps: goesOn ? [both, steps[1]] : [both] });
+    const lazy = compile(script, { ...given.options, lazy: true });
+    if (lazy.core.kind !== "cascade" || lazy.core.branches.length === 1) return;
+    unbuilt++;
+    expectAgreement(lazy, compile(script, given.options));
+  });
+  fc.assert(property, seeded(40));
+  expect(unbuilt).toBeGreaterThan(5);
+});
+
+test("the walk and the frontiers", () => {
+  let [walked, several, givenUp] = [0, 0, 0];
+  return forGrammars(120, (_, { core, policy }) => {
+    for (const side of ["upper", "lower"] as const) {
+      const machine = new Oriented(build(core), side, policy);
+      const [usual, frontiers] = [true, false].map(
+        (walks) => new Lookup(machine, undefined, undefined, walks),
+      );
+      for (const word of [...WORDS, ...LONG_WORDS]) {
+        const { listed } = findWord(usual, word);
+        walked += Number(listed instanceof FewOutputs);
+        several += Number(listed instanceof FewOutputs && listed.count > 1);
+        givenUp += Number(!usual.isEmpty && !listed);
+        for (const options of [{ limit: 200 }, { limit: 2 }, { limit: 200, beam: 0.5 }])
+          expect(usual.collect(options), word).toEqual(findWord(frontiers, word).collect(options));
+      }
+    }
+  }).then(() => expect(Math.min(walked, several, givenUp)).toBeGreaterThan(100));
+});
 
 test("a saved file, in the library and in the runtime", () =>
   forGrammars(40, (_, machine) => {
