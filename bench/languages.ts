@@ -15,16 +15,24 @@ const HFST_STEPS =
   'hfst-lexc -q "$1" -o lexicon.hfst && hfst-twolc -q "$2" -o rules.hfst && hfst-compose-intersect -1 lexicon.hfst -2 rules.hfst -o theirs.hfst';
 
 /** Each folder of `root` is a language: one `.lexc` file, and one `.twol` or `.twolc` file. */
+export function languagesIn(
+  root: string,
+  only: RegExp,
+): Record<"name" | "lexicon" | "rules", string>[] {
+  const fileOf = (name: string, pattern: RegExp): string =>
+    join(root, name, readdirSync(join(root, name)).find((file) => pattern.test(file)) ?? "");
+  return readdirSync(root)
+    .filter((name) => only.test(name))
+    .map((name) => ({ name, lexicon: fileOf(name, /\.lexc$/), rules: fileOf(name, /\.twolc?$/) }));
+}
+
 export function languageTimes(root: string, settings: Settings): void {
   const ratios: number[] = [];
   printRow(
     ["Language", "rulec", "HFST", "Time ratio", "Memory beyond HFST's", "Words down and up"],
     true,
   );
-  for (const name of readdirSync(root).filter((one) => settings.only.test(one))) {
-    const [lexicon, rules] = [/\.lexc$/, /\.twolc?$/].map((pattern) =>
-      join(root, name, readdirSync(join(root, name)).find((file) => pattern.test(file)) ?? ""),
-    );
+  for (const { name, lexicon, rules } of languagesIn(root, settings.only)) {
     const cwd = scratchFolder();
     const ours = { command: [...RULEC, "-f", lexicon, "-f", rules, "-o", "ours.hfst"], cwd };
     const theirs = { command: ["sh", "-c", HFST_STEPS, "sh", lexicon, rules], cwd };

@@ -65,14 +65,15 @@ export function race(
   jobs: readonly (Job | undefined)[],
   runs: number,
   timeout: number,
+  dropsTheSlow = true,
 ): (Cost | undefined)[] {
   const costs = jobs.map((job) => [job && measure(job, timeout)]);
   const fastestPeer = Math.min(...costs.slice(1).map(([first]) => first?.seconds ?? Infinity));
   for (let run = 1; run < runs; run++) {
     jobs.forEach((job, at) => {
       const [first] = costs[at];
-      if (job && first && (at === 0 || first.seconds < OUT_OF_THE_RUNNING * fastestPeer))
-        costs[at].push(measure(job, timeout));
+      const isSlow = at > 0 && (first?.seconds ?? 0) >= OUT_OF_THE_RUNNING * fastestPeer;
+      if (job && first && !(dropsTheSlow && isSlow)) costs[at].push(measure(job, timeout));
     });
   }
   return costs.map((all) => {

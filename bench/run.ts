@@ -17,6 +17,7 @@ const PARTS = [
   "workloads",
   "folders",
   "tables",
+  "languages",
   "lookup",
   "applications",
   "text",
@@ -49,8 +50,9 @@ if (wants("folders") && args._.length > 0)
     settings,
   );
 if (wants("tables")) tables(settings);
-if (args.languages) languageTimes(resolve(args.languages), settings);
-if (wants("lookup")) lookupTimes(settings);
+const languages = args.languages && resolve(args.languages);
+if (languages && wants("languages")) languageTimes(languages, settings);
+if (wants("lookup")) lookupTimes(languages, settings);
 if (wants("applications")) await applications();
 if (wants("text")) await textTimes(settings);
 if (wants("latency")) await latency();
