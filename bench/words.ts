@@ -44,13 +44,13 @@ export function distinctWords(
 
 /**
  * Takes arcs at random, obeying flags, and leaning to those that lead to many words. Digits and
- * punctuation are left out, or they would swamp the words.
+ * punctuation are left out, or they would swamp the words, and so are marks, which `flookup` misreads.
  */
 function wordDrawer(machine: Oriented, random: () => number): () => string[] | undefined {
   const { graph, reads, fst } = machine;
   const configurations = new Configurations(machine);
   const symbolsOf = fst.alphabet.named.map((symbols) =>
-    symbols.filter((symbol) => /\p{L}|^\p{M}$/u.test(symbol)),
+    symbols.filter((symbol) => /^\P{M}*\p{L}\P{M}*$/u.test(symbol)),
   );
   const usable = Array.from({ length: graph.stateCount }, (_, state) => {
     const arcs: number[] = [];
