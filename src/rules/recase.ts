@@ -80,7 +80,12 @@ export function recasing(
   return { within: [...before, part, stepOn("lower")] };
 }
 
-function recased(fst: Fst, given: Casing, sides: readonly Side[], orthography: Orthography): Fst {
+export function recased(
+  fst: Fst,
+  given: Casing,
+  sides: readonly Side[],
+  orthography: Orthography,
+): Fst {
   const used = new Set(fst.labels.flatMap((label) => sides.map((side) => label[side])));
   const hasUnnamed = used.has(OTHER) || fst.alphabet.hasRanges;
   const symbols = [

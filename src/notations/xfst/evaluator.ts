@@ -60,7 +60,7 @@ export class Evaluator {
   /** For an operand that is needed whole. */
   private readonly built = (expression: Expression): Fst => build(this.evaluate(expression));
 
-  private machineOf(expression: Expression): Machine {
+  protected machineOf(expression: Expression): Machine {
     const { evaluate, scope } = this;
     switch (expression.kind) {
       case "symbol":
@@ -141,7 +141,7 @@ export class Evaluator {
   }
 
   /** The symbols of an expression that spells just one string, which needs no algebra. */
-  private literalOf(expression: Expression): string[] | undefined {
+  protected literalOf(expression: Expression): string[] | undefined {
     const { orthography, linter } = this.scope;
     if (expression.kind === "string") return orthography.characters(expression.text);
     if (expression.kind === "symbol" && !this.definitionOf(expression)) {

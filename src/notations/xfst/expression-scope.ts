@@ -196,7 +196,7 @@ export abstract class ExpressionScope implements Scope {
 export function wrongArguments(
   name: string,
   counts: readonly number[],
-  args: readonly Machine[],
+  args: readonly unknown[],
   span: Span,
 ): RulecError {
   const message = `${name} takes ${counts.join(" or ")} argument(s), not ${args.length}`;

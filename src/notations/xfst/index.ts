@@ -7,7 +7,13 @@
  */
 export { compile, compileIn, runScript } from "./compile.js";
 export { type ConstraintDefinition, defineConstraint } from "./define-constraint.js";
+export { Evaluator, type Scope } from "./evaluator.js";
+export { ExpressionScope, wrongArguments } from "./expression-scope.js";
+export type { Spelling } from "./notation.js";
+export { type Parsed, parseExpression } from "./parser.js";
+export { unescaped } from "./quoted.js";
 export { Session } from "./session.js";
 export { Shell } from "./shell.js";
 export type * from "./syntax.js";
+export type { Token } from "./token.js";
 export { fst, type FstTag } from "./template.js";

@@ -118,7 +118,7 @@ class Lexer {
     this.arrows = arrows;
     this.holes = notation.holes && new Holes(source, notation.holes);
     this.text = this.holes?.blanked ?? source.text;
-    this.gap = GAPS[notation.dialect ? "chosen" : "default"];
+    this.gap = notation.spelling?.gap ?? GAPS[notation.dialect ? "chosen" : "default"];
   }
 
   /** The next token, or nothing for a character that is passed over. */
@@ -131,6 +131,8 @@ class Lexer {
   private scan(at: number, tokens: readonly Token[]): Token | undefined {
     const { text } = this;
     const start = skipGap(text, at, this.gap);
+    const borrowed = this.notation.spelling?.tokenAt(this.source, start);
+    if (borrowed) return borrowed;
     const previous = tokens.at(-1);
     if (start > at + 1 || text[at] === "#") this.checkComment(at, start, tokens);
     if (start > at && previous?.kind === "operator" && "|[".includes(previous.text)) {

@@ -177,6 +177,7 @@ class Parser implements OperandParser {
     const { kind, text } = tokens.next;
     const { operator } = tokens;
     if (operator === ":") return this.pair(operand, start);
+    if (kind === "method") return this.call(tokens.take(), [operand], start);
     if (
       kind !== "power" &&
       kind !== "weight" &&
@@ -310,15 +311,14 @@ class Parser implements OperandParser {
     return operand.kind === "symbol" ? operand : { ...operand, span };
   }
 
-  private call(name: Token): Expression {
+  private call(name: Token, args: Expression[] = [], start = name.start): Expression {
     const { tokens } = this;
     const opening = tokens.take();
     this.descend();
-    const args: Expression[] = [];
     do args.push(this.expression());
     while (tokens.skip(","));
     this.close(")", opening);
-    return { kind: "call", name: name.text, args, span: tokens.spanFrom(name.start) };
+    return { kind: "call", name: name.text, args, span: tokens.spanFrom(start) };
   }
 
   private substitution(backquote: Token): Expression {

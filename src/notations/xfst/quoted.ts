@@ -33,7 +33,7 @@ export function readQuoted(
   const span = { source, start, end: close + 1 };
   if (!spelled.includes("\\")) return { text: spelled, end: span.end };
   const inFoma = spelled.replace(FOMA_ESCAPE, unescape);
-  const text = notation.dialect === "foma" ? inFoma : spelled.replace(ESCAPE, unescape);
+  const text = notation.dialect === "foma" ? inFoma : unescaped(spelled);
   const regExpClass = REGEXP_CLASS.exec(spelled)?.[1];
   if (regExpClass && notation.dialect !== "foma") {
     notation.warn({
@@ -52,6 +52,11 @@ export function readQuoted(
   if (/\p{Cs}/u.test(text))
     throw new RulecError("syntax", "this escape is not a Unicode character", { span });
   return { text, end: span.end };
+}
+
+/** What the inside of quotes means to HFST. An escape that is no character gives a lone surrogate. */
+export function unescaped(spelled: string): string {
+  return spelled.replace(ESCAPE, unescape);
 }
 
 function unescape(escape: string): string {

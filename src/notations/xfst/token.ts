@@ -10,6 +10,7 @@ export interface Token {
     | "chars"
     | "file"
     | "value"
+    | "method"
     | "end";
   /** With escapes resolved, and operators in their usual spelling. For a value, its number. */
   readonly text: string;
