@@ -10,6 +10,7 @@ import {
   EXAMPLES,
   type OptionName,
   OPTIONS,
+  STAND_INS,
 } from "./options.js";
 
 /** Bad usage, as against a bad grammar: exit code 2. */
@@ -178,8 +179,7 @@ function describe(parser: ReturnType<typeof yargs>, named: CommandName | undefin
     `Compiles replace rules into finite-state transducers.\n\n  rulec SOURCE           Write the machine\n  rulec SOURCE WORD...   Look the words up\n\n${source}`,
   );
   for (const [name, { summary }] of Object.entries(COMMANDS)) parser.command(name, summary);
-  for (const name of ["flookup", "hfst-lookup"])
-    parser.command(name, `Stand in for ${name}, with its arguments`);
+  for (const name of STAND_INS) parser.command(name, `Stand in for ${name}, with its arguments`);
   parser
     .example(EXAMPLES)
     .epilogue("Exit codes: 0 success, 1 a bad grammar, file or check, 2 bad usage.");

@@ -13,6 +13,7 @@ import { sizeOf } from "../src/notations/shared/size.js";
 import { type Arguments, asksForStage, UsageError } from "./arguments.js";
 import { joinedMachine, machinesOf } from "./cascade.js";
 import { isTerminal, STDERR, STDOUT, writeFile } from "./io.js";
+import { isPmatch, matcherMaker, notRulec } from "./matcher.js";
 import type { Reporter } from "./reporter.js";
 import { compilingOptions, type Content, contentOf, supervised, takeSources } from "./source.js";
 
@@ -34,6 +35,13 @@ function formatFor(path: string, reporter: Reporter): NonNullable<Arguments["to"
       hint: "name a format with --to; a file that ends in .js or .mjs gets a module, with its types beside it",
     });
   return format ?? "att";
+}
+
+/** A pmatch script has only one format, so only a name that promises another is wrong. */
+function scriptFormatFor(path: string): "rulec" | "hfst" {
+  return /^\.rulec$/i.test(extname(path)) || NEUTRAL_EXTENSION.test(extname(path))
+    ? "rulec"
+    : "hfst";
 }
 
 export async function compileCommand(args: Arguments, reporter: Reporter): Promise<void> {
@@ -60,18 +68,27 @@ async function compileOnce(
   options: HostOptions,
 ): Promise<void> {
   const { output = "-" } = args;
-  const format = args.to ?? formatFor(output, reporter);
   if (args.texts.length > (args.file === undefined ? 1 : 0))
     throw new UsageError("compile takes no words; use rulec apply");
+  const isStage = asksForStage(args);
+  const isTranslated = isStage || args.to === "fsa";
+  const contents = isTranslated ? [] : takeSources(args).map((operand) => contentOf(operand, args));
+  const isScript = contents.length === 1 && isPmatch(contents[0]);
+  const format = args.to ?? (isScript ? scriptFormatFor(output) : formatFor(output, reporter));
   if (output === "-" && BINARY_FORMATS.includes(format) && isTerminal(STDOUT)) {
     throw new UsageError(`the ${format} format is binary; name a file with -o`);
   }
-  const isStage = asksForStage(args);
   if (isStage && format === "fsa")
     throw new UsageError("--to fsa translates source, and a stage has none");
   if (format === "fsa")
     return writeFile(output, Buffer.from(await translateToFsa(args, reporter, options)));
-  const contents = isStage ? [] : takeSources(args).map((operand) => contentOf(operand, args));
+  if (isScript) {
+    if (format !== "rulec" || args.invert)
+      throw notRulec(output === "-" ? "standard output" : output);
+    const make = await matcherMaker(contents[0], options);
+    const bytes = supervised(args, reporter, () => make().toBytes());
+    return writeFile(output, bytes);
+  }
   const load = async (): Promise<Transducer> =>
     isStage
       ? (await import("./stage.js")).loadCuts(args, reporter, options)

@@ -24,14 +24,25 @@ const COMMANDS: Record<CommandName, Command> = {
   playground: async (args) => (await import("./playground.js")).playgroundCommand(args),
 };
 
+/** These read the arguments of the programs that they stand in for. */
+type StandIn = (args: readonly string[], reporter: Reporter) => unknown;
+
+const STAND_INS = new Map<string, () => Promise<StandIn>>([
+  ["flookup", async () => (await import("./stand-ins/flookup.js")).flookup],
+  ["hfst-lookup", async () => (await import("./stand-ins/hfst-lookup.js")).hfstLookup],
+  ["hfst-pmatch", async () => (await import("./stand-ins/hfst-pmatch.js")).hfstPmatch],
+  ["hfst-tokenize", async () => (await import("./stand-ins/hfst-tokenize.js")).hfstTokenize],
+]);
+
 export async function main(argv: readonly string[]): Promise<number> {
   const reporter = new Reporter();
   try {
     const [name, ...rest] = argv;
-    if (name === "flookup") (await import("./stand-ins/flookup.js")).flookup(rest, reporter);
-    if (name === "hfst-lookup")
-      (await import("./stand-ins/hfst-lookup.js")).hfstLookup(rest, reporter);
-    if (name === "flookup" || name === "hfst-lookup") return 0;
+    const standIn = await STAND_INS.get(name)?.();
+    if (standIn) {
+      await standIn(rest, reporter);
+      return 0;
+    }
     const args = parseArguments(argv);
     if (typeof args !== "string") return await exitCodeOf(args, reporter);
     write(STDOUT, `${args}\n`);

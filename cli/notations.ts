@@ -1,4 +1,5 @@
 /** Which front end reads a text. Those that no script can read are loaded only when they are needed. */
+import { noTransducer } from "../src/formats/rulec/open.js";
 import { compile, type CompileOptions, type Transducer } from "../src/index.js";
 import { detectSyntax, type Syntax } from "../src/notations/detect.js";
 import { compileTwolc } from "../src/twolc.js";
@@ -11,6 +12,10 @@ export function syntaxOf(args: Arguments, fileName: string | undefined, text = "
 export async function compilerFor(
   syntax: Syntax,
 ): Promise<(text: string, options: CompileOptions) => Transducer> {
+  if (syntax === "pmatch")
+    return (_, { fileName = "this" }) => {
+      throw noTransducer(fileName);
+    };
   if (syntax === "twolc") return compileTwolc;
   if (syntax === "kleene") return (await import("../src/notations/kleene/index.js")).compileKleene;
   return syntax === "fsa" ? (await import("../src/notations/fsa/index.js")).compileFsa : compile;

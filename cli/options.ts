@@ -202,6 +202,9 @@ export interface CommandSpec {
   readonly options: readonly OptionName[];
 }
 
+/** The programs of foma and HFST whose arguments and output the command can take over. */
+export const STAND_INS = ["flookup", "hfst-lookup", "hfst-pmatch", "hfst-tokenize"] as const;
+
 export const COMMANDS = {
   compile: {
     usage: "SOURCE",

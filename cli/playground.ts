@@ -24,6 +24,7 @@ const MEDIA_TYPES: Partial<Record<string, string>> = {
 export async function playgroundCommand(args: Arguments): Promise<never> {
   const { port = 0, operands, texts, syntax, dialect } = args;
   if (texts.length > 0) throw new UsageError(`to open a file, write -f ${texts[0]}`);
+  if (syntax === "pmatch") throw new UsageError("the playground does not run pmatch scripts");
   if (syntax === "fsa")
     throw new UsageError("the playground speaks xfst, Kleene and twolc, not FSA");
   if (port > HIGHEST_PORT) throw new UsageError(`--port is at most ${HIGHEST_PORT}`);

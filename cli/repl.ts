@@ -75,7 +75,7 @@ async function openShell(
 ): Promise<AnyShell> {
   const options = runningOptions(args, reporter);
   const syntax = syntaxOf(args, files[0]);
-  if (syntax === "fsa" || syntax === "twolc")
+  if (syntax !== "xfst" && syntax !== "kleene")
     throw new UsageError(
       `the shell speaks xfst and Kleene, not ${syntax === "fsa" ? "FSA" : syntax}`,
     );

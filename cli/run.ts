@@ -1,4 +1,5 @@
 /** `rulec run FILE`: runs a script for its own output. */
+import { noTransducer } from "../src/formats/rulec/open.js";
 import { runScript } from "../src/index.js";
 import { decodeText } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
@@ -12,6 +13,7 @@ export async function runCommand(args: Arguments, reporter: Reporter): Promise<v
   const fileName = args.operands[0].text;
   const text = decodeText(readFile(fileName), fileName, args.encoding);
   const syntax = syntaxOf(args, fileName, text);
+  if (syntax === "pmatch") throw noTransducer(fileName);
   if (syntax === "fsa" || syntax === "twolc")
     throw new UsageError(
       `${syntax === "fsa" ? "FSA macros" : "two-level rules"} have nothing to run; read them with -f`,

@@ -1,11 +1,11 @@
 /** With no command named, any argument is a word to look up, so a slip would end in success. */
 import { similarName } from "../src/notations/shared/similar.js";
 import { type Arguments, UsageError } from "./arguments.js";
-import { COMMANDS } from "./options.js";
+import { COMMANDS, STAND_INS } from "./options.js";
 import type { Reporter } from "./reporter.js";
 import { isFileName } from "./source.js";
 
-const NAMES = [...Object.keys(COMMANDS), "flookup", "hfst-lookup"];
+const NAMES = [...Object.keys(COMMANDS), ...STAND_INS];
 const REMEDY = "to look such a word up, use rulec apply";
 
 /** A near-command before a file is refused. Either alone may be meant, and is only warned of. */

@@ -29,6 +29,7 @@ const LANGUAGES: Record<Kind, Extension> = {
   twolc,
   lexc,
   fsa: [],
+  pmatch: [],
   words: [],
   machine: [],
 };

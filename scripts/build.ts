@@ -51,6 +51,7 @@ const library = await build({
     "src/kleene.ts",
     "src/fsa.ts",
     "src/twolc.ts",
+    "src/pmatch.ts",
     "src/node.ts",
     "src/vite.ts",
   ],

@@ -9,6 +9,7 @@ import { building } from "./base/budget/task.js";
 import { among, checkOptions, checkValue, TEXT } from "./base/checks.js";
 import { startOf } from "./base/errors.js";
 import { detectFormat } from "./formats/index.js";
+import { noTransducer } from "./formats/rulec/open.js";
 import { readMachine, type ReadMachineOptions } from "./machine/files.js";
 import { Transducer } from "./machine/transducer.js";
 import { detectSyntax, SYNTAXES } from "./notations/detect.js";
@@ -52,5 +53,7 @@ export function compileFile(path: string | URL, options: CompileFileOptions = {}
   }
   const text = decodeText(bytes, fileName, options.encoding);
   const compilers = { xfst: compile, kleene: compileKleene, fsa: compileFsa, twolc: compileTwolc };
-  return compilers[options.syntax ?? detectSyntax(fileName, text)](text, all);
+  const syntax = options.syntax ?? detectSyntax(fileName, text);
+  if (syntax === "pmatch") throw noTransducer(fileName);
+  return compilers[syntax](text, all);
 }

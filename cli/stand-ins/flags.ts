@@ -8,6 +8,8 @@ export interface Flags<Name> {
   /** Every value given for a flag; "" for a switch. */
   readonly all: (name: Name) => string[];
   readonly last: (name: Name) => string | undefined;
+  /** Of flags that undo each other, the one that was given last. */
+  readonly lastOf: (...names: Name[]) => Name | undefined;
   readonly operands: string[];
 }
 
@@ -41,5 +43,7 @@ export function readFlags<Given extends Options>(
   }
   const all = (name: keyof Given): string[] =>
     flags.filter((flag) => flag.name === name).map((flag) => flag.value ?? "");
-  return { all, last: (name) => all(name).at(-1), operands: positionals };
+  const lastOf = (...names: (keyof Given)[]): keyof Given | undefined =>
+    flags.findLast((flag) => names.includes(flag.name))?.name;
+  return { all, last: (name) => all(name).at(-1), lastOf, operands: positionals };
 }

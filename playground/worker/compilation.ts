@@ -1,6 +1,7 @@
 /** The one place where the playground compiles. */
 import { withBudget } from "../../src/base/budget/budget.js";
 import { fileOf, placeOf, positionOf } from "../../src/base/diagnostics.js";
+import { noTransducer } from "../../src/formats/rulec/open.js";
 import { compile, type Diagnostic, RulecError, type Transducer } from "../../src/index.js";
 import { readMachine } from "../../src/machine/files.js";
 import { cascadeOf } from "../../src/machine/cascade-of.js";
@@ -25,7 +26,15 @@ import {
 const MAX_STATES = 2_000_000;
 const MAX_PRINTED = 20_000;
 
-const COMPILERS = { xfst: compile, kleene: compileKleene, twolc: compileTwolc, fsa: compileFsa };
+const COMPILERS = {
+  xfst: compile,
+  kleene: compileKleene,
+  twolc: compileTwolc,
+  fsa: compileFsa,
+  pmatch: (_: string, { fileName = "" }: HostOptions): never => {
+    throw noTransducer(fileName);
+  },
+};
 
 interface Compiled {
   readonly machine: Transducer | undefined;

@@ -43,7 +43,10 @@ const CODECS: Record<Format, Codec> = {
   hfst: { read: readHfst, write: writeHfst },
   hfstol: { read: readHfst, write: writeHfstol },
   dot: { write: writeDot },
-  rulec: { read: readRulec, write: writeRulec },
+  rulec: {
+    read: (bytes, name) => readRulec(bytes, name),
+    write: (machines) => writeRulec(machines),
+  },
 };
 
 function codecOf(format: Format): Codec {

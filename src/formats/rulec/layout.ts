@@ -4,6 +4,7 @@
  * released version must keep opening.
  */
 import { RulecError } from "../../base/errors.js";
+import { startsWith } from "../shared/byte-reader.js";
 
 /** The high byte and the line end show up a transfer that treated the file as text. */
 export const RULEC_MAGIC = "\x89RULEC\r\n";
@@ -21,6 +22,13 @@ export const ALIGNMENT = 8;
 /** The chunks of one machine. The first opens it. */
 export const TAGS = ["MACH", "SYMS", "RNGS", "LABS", "FRST", "ALAB", "ATGT", "FINW"] as const;
 export type Tag = (typeof TAGS)[number];
+
+/** This empty chunk comes first in the file of a pmatch script, whose machines mean nothing alone. */
+export const PMATCH_TAG = "PMAT";
+
+export function holdsPmatch(bytes: Uint8Array): boolean {
+  return startsWith(bytes, RULEC_MAGIC) && startsWith(bytes.subarray(HEADER_BYTES), PMATCH_TAG);
+}
 
 export function padded(length: number): number {
   return Math.ceil(length / ALIGNMENT) * ALIGNMENT;

@@ -20,6 +20,7 @@ import {
   HEADER_BYTES,
   LABEL_BYTES,
   padded,
+  PMATCH_TAG,
   requireLittleEndian,
   RULEC_MAGIC,
   RULEC_VERSION,
@@ -31,7 +32,12 @@ import {
 export type Chunks = ReadonlyMap<string, Uint8Array>;
 
 /** With the default `read`, it trusts the symbols, labels and settings of a file whose checksum is right. */
-export function openRulec(given: Uint8Array, fileName: string, read = machineOf): Stored[] {
+export function openRulec(
+  given: Uint8Array,
+  fileName: string,
+  read = machineOf,
+  isPmatch = false,
+): Stored[] {
   requireLittleEndian();
   const bytes = given.byteOffset % ALIGNMENT === 0 ? given : new Uint8Array(given);
   const words = new Uint32Array(bytes.buffer, bytes.byteOffset, bytes.length >>> 2);
@@ -56,7 +62,8 @@ export function openRulec(given: Uint8Array, fileName: string, read = machineOf)
     at = start + padded(length);
     if (!(at <= bytes.length)) throw malformed;
     // A chunk that older readers can do without has a tag that starts in lower case.
-    if (/^[a-z]/.test(tag)) continue;
+    if (/^[a-z]/.test(tag) || (isPmatch && tag === PMATCH_TAG)) continue;
+    if (tag === PMATCH_TAG) throw noTransducer(fileName);
     if (!TAGS.includes(tag as Tag)) throw tooNew(fileName, `has a chunk, ${JSON.stringify(tag)}`);
     if (tag === "MACH") machines.push(new Map());
     machines.at(-1)?.set(tag, bytes.subarray(start, start + length));
@@ -64,6 +71,12 @@ export function openRulec(given: Uint8Array, fileName: string, read = machineOf)
   const stored = machines.map(read).filter((machine) => machine !== undefined);
   if (stored.length < Math.max(1, machines.length)) throw malformed;
   return stored;
+}
+
+export function noTransducer(fileName: string): RulecError {
+  return new RulecError("file", `${fileName} is a pmatch script, and no transducer`, {
+    hint: "use it with rulec tokenize, hfst-tokenize or hfst-pmatch, or with rulec/pmatch",
+  });
 }
 
 export function tooNew(fileName: string, fault: string): RulecError {

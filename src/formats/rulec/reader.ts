@@ -23,9 +23,9 @@ const POLICY_VALUES: Record<keyof TextPolicy, readonly unknown[]> = {
   flagDialect: ["foma", "hfst"],
 };
 
-export function readRulec(bytes: Uint8Array, fileName: string): Stored[] {
+export function readRulec(bytes: Uint8Array, fileName: string, isPmatch = false): Stored[] {
   // The machines' arrays are views of what is opened, and the caller may reuse its bytes.
-  return openRulec(new Uint8Array(bytes), fileName, strictMachineOf).map(
+  return openRulec(new Uint8Array(bytes), fileName, strictMachineOf, isPmatch).map(
     ({ fst, name, policy }) => {
       if (!fallsIntoClasses(fst.alphabet))
         throw corrupt(fileName, "its symbols do not fall into classes");

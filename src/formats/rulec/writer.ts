@@ -12,15 +12,17 @@ import {
   HEADER_BYTES,
   LABEL_BYTES,
   padded,
+  PMATCH_TAG,
   requireLittleEndian,
   RULEC_MAGIC,
   RULEC_VERSION,
   type Tag,
 } from "./layout.js";
 
-export function writeRulec(machines: readonly Stored[]): Uint8Array {
+export function writeRulec(machines: readonly Stored[], isPmatch = false): Uint8Array {
   requireLittleEndian();
-  const chunks = machines.flatMap(chunksOf);
+  const chunks: [string, ArrayBufferView][] = machines.flatMap(chunksOf);
+  if (isPmatch) chunks.unshift([PMATCH_TAG, new Uint8Array()]);
   const size = chunks.reduce(
     (sum, [, body]) => sum + CHUNK_HEADER_BYTES + padded(body.byteLength),
     HEADER_BYTES,

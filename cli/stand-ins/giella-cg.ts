@@ -1,0 +1,141 @@
+/** `hfst-tokenize -g`: the Constraint Grammar stream that GiellaLT's tools read. */
+import { isUnknown, type Reading } from "../../src/lookup/pmatch/reading.js";
+import type { Match } from "../../src/lookup/pmatch/scanner.js";
+import { isOneCharacter } from "../../src/text/letters.js";
+import { type Location, locationsOf } from "./locations.js";
+
+const BACKTRACK = "@PMATCH_BACKTRACK@";
+const FLUSH = "<STREAMCMD:FLUSH>\n";
+
+export interface CgSettings {
+  readonly matches: (text: string) => Iterable<Match>;
+  readonly weightClasses: number;
+  readonly printsWeights: boolean;
+}
+
+/** A line of a reading, without its tabs. */
+interface SubReading {
+  readonly analysis: string;
+  input?: string;
+}
+
+export function giellaCg(line: string, settings: CgSettings): string {
+  return line
+    .split("\0")
+    .map((text) => cohortsOf(text, settings))
+    .join(FLUSH);
+}
+
+function cohortsOf(text: string, settings: CgSettings): string {
+  const blank = (start: number, end: number): string =>
+    start < end ? `:${text.slice(start, end).replace("\n", "\\n")}\n` : "";
+  let [printed, done] = ["", 0];
+  for (const match of settings.matches(text)) {
+    printed += blank(done, match.start) + cohortOf(text, match, settings);
+    done = match.end;
+  }
+  return printed + blank(done, text.length);
+}
+
+function cohortOf(text: string, match: Match, settings: CgSettings): string {
+  const token = escaped(text.slice(match.start, match.end));
+  const locations = locationsOf(match, settings.weightClasses);
+  let printed = `"<${token}>"\n`;
+  if (locations.length === 1 && !isAnalysis(locations[0])) return `${printed}\t"${token}" ?\n`;
+  const retries = new Map<string, number[]>();
+  for (const location of locations) {
+    if (!isAnalysis(location)) continue;
+    printed += stacked(subReadingsOf(location, text, match, settings));
+    const { inputMarks } = location.reading;
+    if (inputMarks.length === 0) continue;
+    const points = inputMarks.filter(({ at }) => isRetry(location.reading, at));
+    const cuts = [match.start, ...points.map(({ offset }) => offset), match.end];
+    if (points.length > 0) retries.set(cuts.join(), cuts);
+  }
+  for (const cuts of retries.values()) printed += retried(text, cuts, settings);
+  return printed;
+}
+
+function isAnalysis({ output }: Location): boolean {
+  return output !== "" && !isUnknown(output);
+}
+
+function isRetry({ symbols }: Reading, at: number): boolean {
+  return symbols[at - 1] === BACKTRACK;
+}
+
+/** Every combination of the readings that the pieces have alone. */
+function retried(text: string, cuts: readonly number[], settings: CgSettings): string {
+  let stacks: SubReading[][] = [[]];
+  for (let at = 1; at < cuts.length; at++) {
+    const input = text.slice(cuts[at - 1], cuts[at]);
+    const piece = input.replace(/^[ \t-\r]+|[ \t-\r]+$/g, "");
+    const [match] = settings.matches(piece);
+    if (match?.start !== 0 || match.end !== piece.length) return "";
+    const locations = locationsOf(match, settings.weightClasses).filter(isAnalysis);
+    stacks = locations.reverse().flatMap((location) => {
+      const parts = subReadingsOf(location, piece, match, settings);
+      parts[parts.length - 1].input = input;
+      return stacks.map((earlier) => [...earlier, ...parts]);
+    });
+  }
+  return stacks.map(stacked).join("");
+}
+
+/** In the order of the text. The first of those between two input marks has their input. */
+function subReadingsOf(
+  { reading, weight }: Location,
+  text: string,
+  match: Match,
+  { printsWeights }: CgSettings,
+): SubReading[] {
+  const { symbols } = reading;
+  const suffix = printsWeights ? ` <W:${weightText(weight)}>` : "";
+  const marks = reading.inputMarks.filter(({ at }) => at > 0 && !isRetry(reading, at));
+  const parts: SubReading[] = [];
+  let [from, start] = [0, match.start];
+  for (const { at: to, offset } of [...marks, { at: symbols.length, offset: match.end }]) {
+    const first = parts.length;
+    for (let at = from; at <= to; at++) {
+      if (at < to && (symbols[at] !== "#" || at === 0)) continue;
+      parts.push({ analysis: analysisOf(symbols, from, at) + suffix });
+      from = Math.min(at + 1, to);
+    }
+    if (marks.length > 0) parts[first].input = text.slice(start, offset);
+    start = offset;
+  }
+  return parts;
+}
+
+/** Each run of characters is quoted, and a symbol of several is a tag. */
+function analysisOf(symbols: readonly string[], from: number, to: number): string {
+  let [analysis, isQuoting] = ["", false];
+  for (let at = from; at < to; at++) {
+    const symbol = symbols[at];
+    if (symbol === BACKTRACK) continue;
+    const isCharacter = symbol.length === 1 || isOneCharacter(symbol);
+    if (isCharacter !== isQuoting) analysis += '"';
+    isQuoting = isCharacter;
+    analysis += symbol;
+  }
+  return escaped(isQuoting ? `${analysis}"` : analysis);
+}
+
+function stacked(parts: readonly SubReading[]): string {
+  let [printed, indent] = ["", ""];
+  for (let at = parts.length - 1; at >= 0; at--) {
+    const { analysis, input } = parts[at];
+    indent += "\t";
+    printed += `${indent}${analysis}${input ? ` "<${escaped(input)}>"` : ""}\n`;
+  }
+  return printed;
+}
+
+function escaped(text: string): string {
+  return text.includes("\\") ? text.replaceAll("\\", "\\\\") : text;
+}
+
+/** Nine decimals, of whose trailing zeros one is kept. */
+function weightText(weight: number): string {
+  return Number.isInteger(weight) ? `${weight}.0` : weight.toFixed(9).replace(/0+$/, "0");
+}

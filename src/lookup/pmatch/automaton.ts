@@ -1,0 +1,271 @@
+/**
+ * Determinises a network on demand. Reading a symbol leads to a kernel, which is a set of
+ * configurations. Following the arcs that read nothing makes a closure of it, and depends on the
+ * contexts that those arcs ask about. So each kernel keeps a tree of questions, with a closure at
+ * each leaf. Once a move is known it costs one table read, and one more for each question.
+ */
+import { tick } from "../../base/budget/watch.js";
+import { PairTable, SetTable } from "../../base/collections/interning.js";
+import { RulecError } from "../../base/errors.js";
+import { withCommas } from "../../base/numerals.js";
+import { BOUNDARY, EPSILON } from "../../fst/core/alphabet.js";
+import { NOT_FINAL } from "../../fst/core/graph.js";
+import { FlagSettings } from "../../fst/flags/flags.js";
+import { type ContextMark, partRunBy } from "./network.js";
+import type { Part, Parts } from "./parts.js";
+import { type Cutter, EDGE } from "./subject.js";
+
+/** The event of a call or a return. */
+export const NO_EVENT = -1;
+/** The event of the last call that left recursion may make. */
+export const DEEPEST_CALL = -2;
+export const MAX_LEFT_RECURSION = 1000;
+const MAX_MEMBERS = 200_000;
+
+/** `from` is a member: a configuration's place in its closure. */
+export interface Edge {
+  readonly from: number;
+  readonly event: number;
+  readonly weight: number;
+}
+
+/** A way for a context to hold: the flags' setting after it, and its weight. */
+export interface Outcome {
+  readonly setting: number;
+  readonly weight: number;
+}
+
+export interface Closure {
+  readonly id: number;
+  /** Those of its kernel come first. */
+  readonly members: readonly number[];
+  /** For each member, the edges into it that read nothing. */
+  readonly into: readonly (readonly Edge[])[];
+  readonly endings: readonly (Outcome & { readonly member: number })[];
+  /** By symbol; null if nothing reads it. */
+  readonly moves: Map<number, Move | null>;
+}
+
+export interface Move {
+  readonly kernel: Kernel;
+  /** For each member of the kernel, the edges into it from the closure before. */
+  readonly into: readonly (readonly Edge[])[];
+}
+
+interface Question {
+  readonly context: ContextMark;
+  readonly setting: number;
+}
+
+/** Equal answers must be one array. */
+export type Answer = readonly Outcome[];
+
+export interface Oracle {
+  answer(context: ContextMark, setting: number, position: number): Answer;
+}
+
+/** It has a closure, or a question and a branch for each answer so far. */
+interface Tree {
+  closure: Closure | undefined;
+  question: Question | undefined;
+  branches: Map<Answer, Tree> | undefined;
+}
+
+export interface Kernel extends Tree {
+  readonly set: number;
+}
+
+/** A run of one part. `caller` is the place to return to, or -1. */
+interface Frame {
+  readonly part: Part;
+  readonly isBackward: boolean;
+  readonly caller: number;
+}
+
+export class Automaton {
+  readonly closures: Closure[] = [];
+  /** How many members and edges it holds. */
+  footprint = 0;
+  private readonly settings: FlagSettings;
+  private readonly frames: Frame[] = [];
+  private readonly frameIds = new PairTable();
+  /** A place is a frame and a state, and a configuration is a place and a setting of the flags. */
+  private readonly places = new PairTable();
+  private readonly configurations = new PairTable();
+  private readonly sets = new SetTable();
+  private readonly kernels: Kernel[] = [];
+
+  constructor(
+    private readonly parts: Parts,
+    private readonly cutter: Cutter,
+  ) {
+    this.settings = new FlagSettings(parts.flags);
+  }
+
+  start(name: string, isBackward: boolean, setting: number): Kernel {
+    const frame = this.frameOf(this.parts.named(name), isBackward, -1);
+    return this.kernelOf([this.configurationOf(frame, 0, setting)]);
+  }
+
+  move(closure: Closure, symbol: number): Move | null {
+    let move = closure.moves.get(symbol);
+    if (move === undefined) closure.moves.set(symbol, (move = this.learnMove(closure, symbol)));
+    return move;
+  }
+
+  close(kernel: Kernel, oracle: Oracle, position: number): Closure {
+    let tree: Tree | undefined = kernel;
+    while (tree?.question) {
+      const { context, setting }: Question = tree.question;
+      tree = tree.branches?.get(oracle.answer(context, setting, position));
+    }
+    return tree?.closure ?? this.learnClosure(kernel, oracle, position);
+  }
+
+  private learnMove({ members }: Closure, symbol: number): Move | null {
+    const { places, configurations, sets } = this;
+    const name = symbol === EDGE ? undefined : this.cutter.nameOf(symbol);
+    const into = new Map<number, Edge[]>();
+    members.forEach((configuration, from) => {
+      const place = configurations.first(configuration);
+      const [frame, state] = [places.first(place), places.second(place)];
+      const { part } = this.frames[frame];
+      const { graph, reads, fst } = part.machine;
+      const read = name === undefined ? BOUNDARY : fst.alphabet.classOf(name);
+      for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
+        const label = graph.label[arc];
+        if (reads[label] !== read) continue;
+        const setting = configurations.second(configuration);
+        const target = this.configurationOf(frame, graph.target[arc], setting);
+        const edges = into.get(target) ?? [];
+        into.set(target, edges);
+        for (const event of part.eventsOf(label))
+          edges.push({ from, event, weight: fst.labels[label].weight });
+      }
+    });
+    this.footprint += 1 + into.size;
+    if (into.size === 0) return null;
+    const kernel = this.kernelOf(into.keys());
+    const edges: Edge[][] = [];
+    for (let at = 0; at < into.size; at++) edges.push(into.get(sets.member(kernel.set, at)) ?? []);
+    return { kernel, into: edges };
+  }
+
+  /** The oracle may come back here for other kernels, so nothing half made is shared. */
+  private learnClosure(kernel: Kernel, oracle: Oracle, position: number): Closure {
+    const { places, configurations, sets } = this;
+    const members: number[] = [];
+    const memberOf = new Map<number, number>();
+    const into: Edge[][] = [];
+    /** For each member, how many of its open calls have read nothing yet. */
+    const depths: number[] = [];
+    const endings: (Outcome & { member: number })[] = [];
+    const reach = (configuration: number, depth: number): Edge[] => {
+      let member = memberOf.get(configuration);
+      if (member === undefined) {
+        memberOf.set(configuration, (member = members.push(configuration) - 1));
+        into.push([]);
+        depths.push(depth);
+      }
+      return into[member];
+    };
+    let tree: Tree = kernel;
+    const ask = (question: Question): Answer => {
+      const answer = oracle.answer(question.context, question.setting, position);
+      const branches = (tree.branches ??= new Map<Answer, Tree>());
+      tree.question = question;
+      tree = branches.get(answer) ?? {
+        closure: undefined,
+        question: undefined,
+        branches: undefined,
+      };
+      branches.set(answer, tree);
+      return answer;
+    };
+
+    for (let at = 0; at < sets.sizeOf(kernel.set); at++) reach(sets.member(kernel.set, at), 0);
+    for (let from = 0; from < members.length; from++) {
+      if (from > MAX_MEMBERS) throw tooManyWays();
+      const [place, setting] = [
+        configurations.first(members[from]),
+        configurations.second(members[from]),
+      ];
+      const [frame, state, depth] = [places.first(place), places.second(place), depths[from]];
+      const { part, isBackward, caller } = this.frames[frame];
+      const { machine } = part;
+      const { graph, reads } = machine;
+      for (let arc = graph.firstArc[state]; arc < graph.firstArc[state + 1]; arc++) {
+        const label = graph.label[arc];
+        const mark = part.marks[label];
+        if (!mark && (reads[label] !== EPSILON || machine.isWildcardFlag(state, arc))) continue;
+        const { weight } = machine.fst.labels[label];
+        const target = graph.target[arc];
+        if (mark?.kind === "call") {
+          if (depth >= MAX_LEFT_RECURSION) continue;
+          const called = this.parts.named(partRunBy(mark, isBackward));
+          const inner = this.frameOf(called, isBackward, places.intern(frame, target));
+          const event = depth === MAX_LEFT_RECURSION - 1 ? DEEPEST_CALL : NO_EVENT;
+          reach(this.configurationOf(inner, 0, setting), depth + 1).push({ from, event, weight });
+        } else if (mark?.kind === "context") {
+          for (const outcome of ask({ context: mark, setting })) {
+            const after = outcome.setting < 0 ? setting : outcome.setting;
+            // Each weight that a context can have makes a path of its own.
+            const key = `${part.eventsOf(label)[0]} ${outcome.weight}`;
+            const event = this.parts.eventId(key, { reads: false, text: "" });
+            const edge = { from, event, weight: weight + outcome.weight };
+            reach(this.configurationOf(frame, target, after), depth).push(edge);
+          }
+        } else {
+          const isFlag = machine.flags[label];
+          const after = isFlag ? this.settings.after(setting, part.firstFlag + label) : setting;
+          if (after < 0) continue;
+          const edges = reach(this.configurationOf(frame, target, after), depth);
+          for (const event of part.eventsOf(label)) edges.push({ from, event, weight });
+        }
+      }
+      const weight = graph.finalWeight[state];
+      if (weight === NOT_FINAL) continue;
+      if (caller < 0) endings.push({ member: from, setting, weight });
+      else
+        reach(configurations.intern(caller, setting), depth - 1).push({
+          from,
+          event: NO_EVENT,
+          weight,
+        });
+    }
+    tick(members.length);
+    this.footprint += members.length;
+    const closure = { id: this.closures.length, members, into, endings, moves: new Map() };
+    this.closures.push((tree.closure = closure));
+    return closure;
+  }
+
+  private frameOf(part: Part, isBackward: boolean, caller: number): number {
+    const id = this.frameIds.intern(part.id, caller);
+    this.frames[id] ??= { part, isBackward, caller };
+    return id;
+  }
+
+  private configurationOf(frame: number, state: number, setting: number): number {
+    return this.configurations.intern(this.places.intern(frame, state), setting);
+  }
+
+  private kernelOf(configurations: Iterable<number>): Kernel {
+    this.sets.begin();
+    for (const configuration of configurations) this.sets.add(configuration);
+    const set = this.sets.intern();
+    return (this.kernels[set] ??= {
+      closure: undefined,
+      question: undefined,
+      branches: undefined,
+      set,
+    });
+  }
+}
+
+function tooManyWays(): RulecError {
+  const message = `the script can go on in more than ${withCommas(MAX_MEMBERS)} ways at one place of this text`;
+  return new RulecError("limit", message, {
+    hint: "write a repetition with * or +, and keep Ins for what is nested",
+  });
+}

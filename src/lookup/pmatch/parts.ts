@@ -1,0 +1,107 @@
+/** The machines of a network as matching sees them: what each label reads, tests and writes. */
+import { BOUNDARY, EPSILON, OTHER, singlingOut } from "../../fst/core/alphabet.js";
+import type { Fst } from "../../fst/core/fst.js";
+import { overAlphabet } from "../../fst/core/harmonize.js";
+import { type Flag, isFlag } from "../../fst/flags/flags.js";
+import { isOneCharacter } from "../../text/letters.js";
+import { Oriented } from "../oriented.js";
+import { isMark, type Mark, markOf, marksIn, type Network, partRunBy } from "./network.js";
+
+/** What one arc adds to a path, its weight aside. Paths with the same events are one path. */
+export interface PathEvent {
+  readonly reads: boolean;
+  /** With none, it copies the symbol read. */
+  readonly text: string | undefined;
+  readonly mark?: Mark | undefined;
+}
+
+export class Parts {
+  readonly all: Part[];
+  readonly events: PathEvent[] = [];
+  /** The flags of all the parts' labels, in a row. */
+  readonly flags: (Flag | undefined)[] = [];
+  private readonly eventIds = new Map<string, number>();
+  private readonly byName = new Map<string, Part>();
+
+  constructor(network: Network) {
+    this.all = Array.from(network, ([name, fst], id) => {
+      const part = new Part(id, fst, this.flags.length, this);
+      for (const flag of part.machine.flags) this.flags.push(flag);
+      this.byName.set(name, part);
+      return part;
+    });
+  }
+
+  named(name: string | undefined): Part {
+    return this.byName.get(name ?? "") as Part;
+  }
+
+  eventId(key: string, event: PathEvent): number {
+    if (!this.eventIds.has(key)) this.eventIds.set(key, this.events.push(event) - 1);
+    return this.eventIds.get(key) as number;
+  }
+
+  /** The symbols of several characters that text may be cut into. */
+  longSymbols(): Set<string> {
+    const symbols = this.all.flatMap(({ machine }) => machine.fst.alphabet.symbols());
+    return new Set(
+      symbols.filter((one) => !isOneCharacter(one) && !isMark(one) && !isFlag(one, "hfst")),
+    );
+  }
+
+  /** Whether a match of the part can weigh anything, or has to do with flags. */
+  hasEffects(name: string, isBackward: boolean): boolean {
+    const reached = new Map([[name, isBackward]]);
+    for (const [one, isReversed] of reached) {
+      const { machine, marks } = this.named(one);
+      if (machine.isWeighted || machine.flags.some(Boolean)) return true;
+      for (const mark of marks) {
+        const next = mark && partRunBy(mark, isReversed);
+        if (next) reached.set(next, mark.kind === "context" ? mark.isLeft : isReversed);
+      }
+    }
+    return false;
+  }
+}
+
+export class Part {
+  readonly machine: Oriented;
+  /** By label. */
+  readonly marks: (Mark | undefined)[];
+  private readonly events: (number[] | undefined)[];
+
+  constructor(
+    readonly id: number,
+    fst: Fst,
+    readonly firstFlag: number,
+    private readonly parts: Parts,
+  ) {
+    const apart = overAlphabet(fst, singlingOut(marksIn(fst), fst.alphabet));
+    this.machine = new Oriented(apart, "upper", { dialect: "hfst", normalize: "none" });
+    const { alphabet, labels } = this.machine.fst;
+    this.marks = labels.map(({ upper }) =>
+      upper !== OTHER && isMark(alphabet.oneIn(upper)) ? markOf(alphabet.oneIn(upper)) : undefined,
+    );
+    this.events = labels.map(() => undefined);
+  }
+
+  /** One for each text that the label may write. */
+  eventsOf(label: number): readonly number[] {
+    return (this.events[label] ??= this.findEvents(label));
+  }
+
+  private findEvents(label: number): number[] {
+    const { machine, parts } = this;
+    const { alphabet, labels } = machine.fst;
+    const { upper, lower } = labels[label];
+    const mark = this.marks[label];
+    if (mark) return [parts.eventId(alphabet.oneIn(upper), { reads: false, text: "", mark })];
+    const reads = machine.reads[label] !== EPSILON;
+    const flag = reads ? "" : alphabet.oneIn(upper);
+    return machine.emissionsOf[label].map((emission) => {
+      const { text } = machine.emissions[emission];
+      const written = lower === BOUNDARY ? "" : text;
+      return parts.eventId(JSON.stringify([reads, flag, written]), { reads, text: written });
+    });
+  }
+}
