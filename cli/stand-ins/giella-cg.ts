@@ -19,41 +19,54 @@ interface SubReading {
   input?: string;
 }
 
-export function giellaCg(line: string, settings: CgSettings): string {
-  return line
-    .split("\0")
-    .map((text) => cohortsOf(text, settings))
-    .join(FLUSH);
+/** Gives the function that prints a line. */
+export function giellaCg(settings: CgSettings): (line: string) => string {
+  const printed = new WeakMap<Match["readings"], string>();
+  const cohort = (match: Match): string => {
+    let text = printed.get(match.readings);
+    if (text === undefined) printed.set(match.readings, (text = cohortOf(match, settings)));
+    return text;
+  };
+  return (line) =>
+    line
+      .split("\0")
+      .map((text) => streamOf(text, settings.matches(text), cohort))
+      .join(FLUSH);
 }
 
-function cohortsOf(text: string, settings: CgSettings): string {
+function streamOf(
+  text: string,
+  matches: Iterable<Match>,
+  cohort: (match: Match) => string,
+): string {
   const blank = (start: number, end: number): string =>
     start < end ? `:${text.slice(start, end).replace("\n", "\\n")}\n` : "";
   let [printed, done] = ["", 0];
-  for (const match of settings.matches(text)) {
-    printed += blank(done, match.start) + cohortOf(text, match, settings);
+  for (const match of matches) {
+    printed += blank(done, match.start) + cohort(match);
     done = match.end;
   }
   return printed + blank(done, text.length);
 }
 
-function cohortOf(text: string, match: Match, settings: CgSettings): string {
-  const token = escaped(text.slice(match.start, match.end));
+function cohortOf(match: Match, settings: CgSettings): string {
+  const { text } = match;
+  const token = escaped(text);
   const locations = locationsOf(match, settings.weightClasses);
-  let printed = `"<${token}>"\n`;
-  if (locations.length === 1 && !isAnalysis(locations[0])) return `${printed}\t"${token}" ?\n`;
+  const lines = [`"<${token}>"\n`];
+  if (locations.length === 1 && !isAnalysis(locations[0])) lines.push(`\t"${token}" ?\n`);
   const retries = new Map<string, number[]>();
   for (const location of locations) {
     if (!isAnalysis(location)) continue;
-    printed += stacked(subReadingsOf(location, text, match, settings));
+    lines.push(stacked(subReadingsOf(location, text, settings)));
     const { inputMarks } = location.reading;
     if (inputMarks.length === 0) continue;
     const points = inputMarks.filter(({ at }) => isRetry(location.reading, at));
-    const cuts = [match.start, ...points.map(({ offset }) => offset), match.end];
+    const cuts = [0, ...points.map(({ offset }) => offset), text.length];
     if (points.length > 0) retries.set(cuts.join(), cuts);
   }
-  for (const cuts of retries.values()) printed += retried(text, cuts, settings);
-  return printed;
+  for (const cuts of retries.values()) lines.push(retried(text, cuts, settings));
+  return lines.join("");
 }
 
 function isAnalysis({ output }: Location): boolean {
@@ -74,7 +87,7 @@ function retried(text: string, cuts: readonly number[], settings: CgSettings): s
     if (match?.start !== 0 || match.end !== piece.length) return "";
     const locations = locationsOf(match, settings.weightClasses).filter(isAnalysis);
     stacks = locations.reverse().flatMap((location) => {
-      const parts = subReadingsOf(location, piece, match, settings);
+      const parts = subReadingsOf(location, piece, settings);
       parts[parts.length - 1].input = input;
       return stacks.map((earlier) => [...earlier, ...parts]);
     });
@@ -86,15 +99,14 @@ function retried(text: string, cuts: readonly number[], settings: CgSettings): s
 function subReadingsOf(
   { reading, weight }: Location,
   text: string,
-  match: Match,
   { printsWeights }: CgSettings,
 ): SubReading[] {
   const { symbols } = reading;
   const suffix = printsWeights ? ` <W:${weightText(weight)}>` : "";
   const marks = reading.inputMarks.filter(({ at }) => at > 0 && !isRetry(reading, at));
   const parts: SubReading[] = [];
-  let [from, start] = [0, match.start];
-  for (const { at: to, offset } of [...marks, { at: symbols.length, offset: match.end }]) {
+  let [from, start] = [0, 0];
+  for (const { at: to, offset } of [...marks, { at: symbols.length, offset: text.length }]) {
     const first = parts.length;
     for (let at = from; at <= to; at++) {
       if (at < to && (symbols[at] !== "#" || at === 0)) continue;

@@ -58,19 +58,19 @@ export async function hfstTokenize(args: readonly string[], reporter: Reporter):
   const { scanner } = await matcherOf("hfst-tokenize", operands, reporter);
 
   const settings = { takesLongSymbols: has("tokenize-multichar"), limit: isCg ? MAX_READINGS : 1 };
-  function* matches(text: string): Generator<Match> {
-    for (const match of scanner.matches(text, settings)) {
-      if (isCg && match.isCut)
-        reporter.warn(cutOffWarning(text.slice(match.start, match.end), MAX_READINGS));
-      yield match;
-    }
-  }
+  const matches = (text: string): Match[] => {
+    const found = [...scanner.matches(text, settings)];
+    for (const match of found)
+      if (isCg && match.isCut) reporter.warn(cutOffWarning(match.text, MAX_READINGS));
+    return found;
+  };
   const unit = isCg ? "ended line" : has("newline") ? "line" : "paragraph";
   const printsAll = has("print-all");
-  answerInputs({ unit, seconds }, (text) =>
+  answerInputs(
+    { unit, seconds },
     isCg
-      ? giellaCg(text, { matches, weightClasses, printsWeights })
-      : segmented(text, matches(text), { printsAll, printsWeights }),
+      ? giellaCg({ matches, weightClasses, printsWeights })
+      : (text) => segmented(text, matches(text), { printsAll, printsWeights }),
   );
 }
 

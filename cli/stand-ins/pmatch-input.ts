@@ -2,6 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { withTimeLimit } from "../../src/base/budget/time-limit.js";
 import { binaryFormat } from "../../src/formats/detect.js";
+import { ByteWriter } from "../../src/formats/shared/byte-writer.js";
 import type { Matcher } from "../../src/machine/matcher.js";
 import { decodeText } from "../../src/text/encodings.js";
 import { UsageError } from "../arguments.js";
@@ -62,17 +63,18 @@ export function answerInputs(
   { unit, seconds }: { unit: Unit; seconds?: number | undefined },
   answer: (input: string) => string,
 ): void {
-  let [printed, paragraph, lineCount] = ["", "", 0];
+  const printed = new ByteWriter();
+  let [paragraph, lineCount] = ["", 0];
   const take = (input: string): void => {
     const text = unit === "ended line" || !input.endsWith("\n") ? input : input.slice(0, -1);
-    printed += withTimeLimit(seconds || undefined, () => answer(text));
+    printed.text(withTimeLimit(seconds || undefined, () => answer(text)));
   };
   const printing = (action: () => void): void => {
     try {
       action();
     } finally {
-      write(STDOUT, printed);
-      printed = "";
+      write(STDOUT, printed.view());
+      printed.length = 0;
     }
   };
   readExactBlocks(readInput, false, (block) =>

@@ -11,8 +11,8 @@ import { withCommas } from "../../base/numerals.js";
 import { BOUNDARY, EPSILON } from "../../fst/core/alphabet.js";
 import { NOT_FINAL } from "../../fst/core/graph.js";
 import { FlagSettings } from "../../fst/flags/flags.js";
-import { type ContextMark, partRunBy } from "./network.js";
-import type { Part, Parts } from "./parts.js";
+import { partRunBy } from "./network.js";
+import type { Context, Part, Parts } from "./parts.js";
 import { type Cutter, EDGE } from "./subject.js";
 
 /** The event of a call or a return. */
@@ -53,26 +53,26 @@ export interface Move {
 }
 
 interface Question {
-  readonly context: ContextMark;
+  readonly context: Context;
   readonly setting: number;
 }
 
-/** Equal answers must be one array. */
-export type Answer = readonly Outcome[];
+/** Equal answers have one id, which is small. */
+export interface Answer {
+  readonly id: number;
+  readonly outcomes: readonly Outcome[];
+}
 
 export interface Oracle {
-  answer(context: ContextMark, setting: number, position: number): Answer;
+  answer(context: Context, setting: number, position: number): Answer;
 }
 
 /** It has a closure, or a question and a branch for each answer so far. */
-interface Tree {
+export interface Kernel {
+  readonly set: number;
   closure: Closure | undefined;
   question: Question | undefined;
-  branches: Map<Answer, Tree> | undefined;
-}
-
-export interface Kernel extends Tree {
-  readonly set: number;
+  branches: (Kernel | undefined)[] | undefined;
 }
 
 /** A run of one part. `caller` is the place to return to, or -1. */
@@ -114,10 +114,10 @@ export class Automaton {
   }
 
   close(kernel: Kernel, oracle: Oracle, position: number): Closure {
-    let tree: Tree | undefined = kernel;
+    let tree: Kernel | undefined = kernel;
     while (tree?.question) {
       const { context, setting }: Question = tree.question;
-      tree = tree.branches?.get(oracle.answer(context, setting, position));
+      tree = tree.branches?.[oracle.answer(context, setting, position).id];
     }
     return tree?.closure ?? this.learnClosure(kernel, oracle, position);
   }
@@ -128,7 +128,8 @@ export class Automaton {
     const into = new Map<number, Edge[]>();
     members.forEach((configuration, from) => {
       const place = configurations.first(configuration);
-      const [frame, state] = [places.first(place), places.second(place)];
+      const frame = places.first(place);
+      const state = places.second(place);
       const { part } = this.frames[frame];
       const { graph, reads, fst } = part.machine;
       const read = name === undefined ? BOUNDARY : fst.alphabet.classOf(name);
@@ -169,28 +170,27 @@ export class Automaton {
       }
       return into[member];
     };
-    let tree: Tree = kernel;
-    const ask = (question: Question): Answer => {
-      const answer = oracle.answer(question.context, question.setting, position);
-      const branches = (tree.branches ??= new Map<Answer, Tree>());
-      tree.question = question;
-      tree = branches.get(answer) ?? {
-        closure: undefined,
-        question: undefined,
-        branches: undefined,
-      };
-      branches.set(answer, tree);
+    let tree = kernel;
+    const asked: (Question & { answer: Answer })[] = [];
+    const ask = (context: Context, given: number): Answer => {
+      const setting = context.isPlain ? 0 : given;
+      const known = asked.find((one) => one.context === context && one.setting === setting);
+      if (known) return known.answer;
+      const answer = oracle.answer(context, setting, position);
+      asked.push({ context, setting, answer });
+      tree.question = { context, setting };
+      tree = (tree.branches ??= [])[answer.id] ??= treeOf(kernel.set);
       return answer;
     };
 
     for (let at = 0; at < sets.sizeOf(kernel.set); at++) reach(sets.member(kernel.set, at), 0);
     for (let from = 0; from < members.length; from++) {
       if (from > MAX_MEMBERS) throw tooManyWays();
-      const [place, setting] = [
-        configurations.first(members[from]),
-        configurations.second(members[from]),
-      ];
-      const [frame, state, depth] = [places.first(place), places.second(place), depths[from]];
+      const place = configurations.first(members[from]);
+      const setting = configurations.second(members[from]);
+      const frame = places.first(place);
+      const state = places.second(place);
+      const depth = depths[from];
       const { part, isBackward, caller } = this.frames[frame];
       const { machine } = part;
       const { graph, reads } = machine;
@@ -207,7 +207,7 @@ export class Automaton {
           const event = depth === MAX_LEFT_RECURSION - 1 ? DEEPEST_CALL : NO_EVENT;
           reach(this.configurationOf(inner, 0, setting), depth + 1).push({ from, event, weight });
         } else if (mark?.kind === "context") {
-          for (const outcome of ask({ context: mark, setting })) {
+          for (const outcome of ask(this.parts.contextOf(mark), setting).outcomes) {
             const after = outcome.setting < 0 ? setting : outcome.setting;
             // Each weight that a context can have makes a path of its own.
             const key = `${part.eventsOf(label)[0]} ${outcome.weight}`;
@@ -254,13 +254,12 @@ export class Automaton {
     this.sets.begin();
     for (const configuration of configurations) this.sets.add(configuration);
     const set = this.sets.intern();
-    return (this.kernels[set] ??= {
-      closure: undefined,
-      question: undefined,
-      branches: undefined,
-      set,
-    });
+    return (this.kernels[set] ??= treeOf(set));
   }
+}
+
+function treeOf(set: number): Kernel {
+  return { set, closure: undefined, question: undefined, branches: undefined };
 }
 
 function tooManyWays(): RulecError {

@@ -6,28 +6,24 @@
 import { tick } from "../../base/budget/watch.js";
 import { RulecError } from "../../base/errors.js";
 import type { Answer, Automaton, Closure, Edge, Kernel, Oracle, Outcome } from "./automaton.js";
-import { type ContextMark, partName } from "./network.js";
-import type { Parts } from "./parts.js";
+import type { Context } from "./parts.js";
 
-const FAILS: Answer = [];
+const FAILS: Answer = { id: 0, outcomes: [] };
 /** A setting below zero leaves the flags as they were. */
-const HOLDS: Answer = [{ setting: -1, weight: 0 }];
+const HOLDS: Answer = { id: 1, outcomes: [{ setting: -1, weight: 0 }] };
 const SHORT_RUN = 32;
 const MAX_DEPTH = 500;
 
 export class Contexts implements Oracle {
   private symbols: readonly number[] = [];
   private depth = 0;
-  /** The start of each context that has neither weights nor flags, and null for the others. */
-  private readonly starts = new Map<ContextMark, Kernel | null>();
+  /** Those of the plain contexts, by id. */
+  private readonly starts: Kernel[] = [];
   private readonly answers = new Map<string, Answer>([["", FAILS]]);
   /** By closure and position. */
   private readonly verdicts = new Map<number, boolean>();
 
-  constructor(
-    private readonly automaton: Automaton,
-    private readonly parts: Parts,
-  ) {}
+  constructor(private readonly automaton: Automaton) {}
 
   /** Turns to the text with these symbols. */
   lookAt(symbols: readonly number[]): void {
@@ -36,9 +32,9 @@ export class Contexts implements Oracle {
     if (this.verdicts.size > 0) this.verdicts.clear();
   }
 
-  answer(context: ContextMark, setting: number, position: number): Answer {
-    const { isLeft, isNegative } = context;
-    const start = this.plainStartOf(context);
+  answer(context: Context, setting: number, position: number): Answer {
+    const { id, name, isLeft, isNegative, isPlain } = context;
+    const start = isPlain && (this.starts[id] ??= this.automaton.start(name, isLeft, 0));
     // A match that has taken in an edge still has it as its context.
     const from = isLeft ? Math.max(position, 1) : Math.min(position, this.symbols.length - 1);
     if (++this.depth > MAX_DEPTH)
@@ -49,17 +45,6 @@ export class Contexts implements Oracle {
     this.depth--;
     if (!isNegative) return answer;
     return answer === FAILS ? HOLDS : FAILS;
-  }
-
-  private plainStartOf(context: ContextMark): Kernel | null {
-    let start = this.starts.get(context);
-    if (start === undefined) {
-      const { part, isLeft } = context;
-      const name = partName(part, isLeft);
-      start = this.parts.hasEffects(name, isLeft) ? null : this.automaton.start(name, isLeft, 0);
-      this.starts.set(context, start);
-    }
-    return start;
   }
 
   private holds(start: Kernel, from: number, isLeft: boolean): boolean {
@@ -87,10 +72,10 @@ export class Contexts implements Oracle {
   }
 
   /** For each length that matches, the least weight with which each setting is reached. */
-  private outcomes({ part, isLeft }: ContextMark, setting: number, from: number): Answer {
+  private outcomes({ name, isLeft }: Context, setting: number, from: number): Answer {
     const { automaton, symbols } = this;
     const found = new Map<string, Outcome>();
-    let kernel = automaton.start(partName(part, isLeft), isLeft, setting);
+    let kernel = automaton.start(name, isLeft, setting);
     let weights = [0];
     for (let position = from; ; position += isLeft ? -1 : 1) {
       const closure = automaton.close(kernel, this, position);
@@ -106,7 +91,8 @@ export class Contexts implements Oracle {
       weights = move.into.map((edges) => lightest(edges, reached));
     }
     const key = [...found.keys()].join();
-    if (!this.answers.has(key)) this.answers.set(key, [...found.values()]);
+    if (!this.answers.has(key))
+      this.answers.set(key, { id: this.answers.size + 1, outcomes: [...found.values()] });
     return this.answers.get(key) as Answer;
   }
 }

@@ -5,7 +5,16 @@ import { overAlphabet } from "../../fst/core/harmonize.js";
 import { type Flag, isFlag } from "../../fst/flags/flags.js";
 import { isOneCharacter } from "../../text/letters.js";
 import { Oriented } from "../oriented.js";
-import { isMark, type Mark, markOf, marksIn, type Network, partRunBy } from "./network.js";
+import {
+  type ContextMark,
+  isMark,
+  type Mark,
+  markOf,
+  marksIn,
+  type Network,
+  partName,
+  partRunBy,
+} from "./network.js";
 
 /** What one arc adds to a path, its weight aside. Paths with the same events are one path. */
 export interface PathEvent {
@@ -15,12 +24,23 @@ export interface PathEvent {
   readonly mark?: Mark | undefined;
 }
 
+/** What the marks of one context have in common. */
+export interface Context {
+  readonly id: number;
+  readonly name: string;
+  readonly isLeft: boolean;
+  readonly isNegative: boolean;
+  /** Whether it has no weights and no flags, so that it just holds or fails. */
+  readonly isPlain: boolean;
+}
+
 export class Parts {
   readonly all: Part[];
   readonly events: PathEvent[] = [];
   /** The flags of all the parts' labels, in a row. */
   readonly flags: (Flag | undefined)[] = [];
   private readonly eventIds = new Map<string, number>();
+  private readonly contexts = new Map<string, Context>();
   private readonly byName = new Map<string, Part>();
 
   constructor(network: Network) {
@@ -49,8 +69,21 @@ export class Parts {
     );
   }
 
-  /** Whether a match of the part can weigh anything, or has to do with flags. */
-  hasEffects(name: string, isBackward: boolean): boolean {
+  contextOf({ part, isLeft, isNegative }: ContextMark): Context {
+    const name = partName(part, isLeft);
+    const key = `${name} ${isNegative}`;
+    const context = this.contexts.get(key) ?? {
+      id: this.contexts.size,
+      name,
+      isLeft,
+      isNegative,
+      isPlain: !this.hasEffects(name, isLeft),
+    };
+    this.contexts.set(key, context);
+    return context;
+  }
+
+  private hasEffects(name: string, isBackward: boolean): boolean {
     const reached = new Map([[name, isBackward]]);
     for (const [one, isReversed] of reached) {
       const { machine, marks } = this.named(one);

@@ -32,132 +32,97 @@ interface Traveller extends Path {
   readonly member: number;
   /** The edges to a later member that it has taken at this position. Every cycle has one. */
   readonly turns: readonly Edge[];
-  isOutdone: boolean;
 }
 
 const NO_TURNS: readonly Edge[] = [];
-const NO_EDGES: readonly Edge[] = [];
-/** Up to so many at one position are compared with each other, and more are indexed. */
-const FEW = 16;
+/** Letting so many travel at one position costs less than comparing them. */
+const FEW = 64;
 
-/** `moves[n]` leads from `closures[n]` to `closures[n + 1]`. */
+/** `moves[n]` leads from `closures[n]` to `closures[n + 1]`. The lightest path comes first. */
 export function pathsOf(
   closures: readonly Closure[],
   moves: readonly Move[],
   length: number,
   limit: number,
 ): { paths: Path[]; isCut: boolean } {
-  const crowd = new Crowd(limit);
+  let isCut = false;
+  let travellers: Traveller[] = [];
   for (const { member, weight } of closures[length].endings)
-    crowd.admit({ member, events: undefined, weight, turns: NO_TURNS, isOutdone: false });
-  for (let position = length; ; position--) {
+    travellers.push({ member, events: undefined, weight, turns: NO_TURNS });
+  for (let position = length; position >= 0; position--) {
     const { into } = closures[position];
-    const { travellers } = crowd;
+    const entering = position > 0 ? moves[position - 1].into : START;
+    const leaving: Traveller[] = [];
+    let gate: Gate | undefined;
     for (let at = 0; at < travellers.length; at++) {
       const traveller = travellers[at];
-      if (traveller.isOutdone) continue;
+      if (at >= FEW && !(gate ??= new Gate(limit)).admits(traveller)) continue;
       const { member, turns } = traveller;
       for (const edge of into[member]) {
-        if (edge.from < member) crowd.admit(back(traveller, edge, turns));
-        else if (!turns.includes(edge)) crowd.admit(back(traveller, edge, [...turns, edge]));
+        if (edge.from < member) travellers.push(back(traveller, edge, turns));
+        else if (!turns.includes(edge)) travellers.push(back(traveller, edge, [...turns, edge]));
       }
+      if (member < entering.length)
+        for (const edge of entering[member]) leaving.push(back(traveller, edge, NO_TURNS));
     }
     tick(travellers.length);
-    const left = crowd.leave();
-    if (position === 0) {
-      const paths = left.filter(({ member, isOutdone }) => member === 0 && !isOutdone);
-      return { paths: paths.sort(byWeight).slice(0, limit), isCut: crowd.isCut };
-    }
-    const entering = moves[position - 1].into;
-    for (const traveller of left) {
-      if (traveller.isOutdone) continue;
-      const edges = traveller.member < entering.length ? entering[traveller.member] : NO_EDGES;
-      for (const edge of edges) crowd.admit(back(traveller, edge, NO_TURNS));
-    }
+    isCut ||= !!gate?.isCut;
+    // The lightest go first, to take the places at the next gate.
+    travellers = gate || position === 0 ? leaving.sort(byWeight) : leaving;
   }
+  if (travellers.length === 1) return { paths: travellers, isCut };
+  const last = new Gate(limit);
+  const paths = travellers.filter((traveller) => last.admits(traveller));
+  return { paths, isCut: isCut || last.isCut };
 }
+
+/** The way into the first closure. */
+const START: Move["into"] = [[{ from: 0, event: NO_EVENT, weight: 0 }]];
 
 function back({ events: rest, weight }: Traveller, edge: Edge, turns: readonly Edge[]): Traveller {
   const { event } = edge;
-  if (event === DEEPEST_CALL) {
-    const message = `this text needs left recursion ${withCommas(MAX_LEFT_RECURSION)} or more deep`;
-    throw new RulecError("limit", message, { hint: "write the repetition with * or +" });
-  }
+  if (event === DEEPEST_CALL) throw tooDeep();
   const events =
     event === NO_EVENT ? rest : { event, rest, hash: mix(rest?.hash ?? 1, event) >> 2 };
-  return { member: edge.from, events, weight: weight + edge.weight, turns, isOutdone: false };
+  return { member: edge.from, events, weight: weight + edge.weight, turns };
+}
+
+function tooDeep(): RulecError {
+  const message = `this text needs left recursion ${withCommas(MAX_LEFT_RECURSION)} or more deep`;
+  return new RulecError("limit", message, { hint: "write the repetition with * or +" });
 }
 
 function byWeight(a: Path, b: Path): number {
   return a.weight - b.weight;
 }
 
-/** The travellers at one position. */
-class Crowd {
-  travellers: Traveller[] = [];
+/** Stops a traveller that repeats another, or that is one too many for its member and no lighter. */
+class Gate {
   isCut = false;
-  private atMember: Map<number, Gathering> | undefined;
+  private readonly passed = new Map<number, Traveller>();
+  private readonly tallies: { count: number; least: number }[] = [];
 
   constructor(private readonly limit: number) {}
 
-  admit(comer: Traveller): void {
-    const { travellers } = this;
-    if (this.atMember || travellers.length >= FEW) return this.admitToMany(comer);
-    for (const other of travellers) {
-      if (other.member !== comer.member || other.isOutdone || !areAlike(other, comer)) continue;
-      if (other.weight <= comer.weight) return;
-      other.isOutdone = true;
-    }
-    travellers.push(comer);
-  }
-
-  /** Empties it. If there are many, the lightest go first, to take the places at the next position. */
-  leave(): Traveller[] {
-    const { travellers, atMember } = this;
-    this.travellers = [];
-    this.atMember = undefined;
-    return atMember ? travellers.sort(byWeight) : travellers;
-  }
-
-  private admitToMany(comer: Traveller): void {
-    if (!this.atMember) {
-      this.atMember = new Map();
-      for (const one of this.travellers) if (!one.isOutdone) this.gatheringAt(one.member).add(one);
-    }
-    const gathering = this.gatheringAt(comer.member);
-    const twin = gathering.byHash.get(comer.events?.hash);
-    if (twin && areAlike(twin, comer)) {
-      if (twin.weight <= comer.weight) return;
-      twin.isOutdone = true;
-    } else if (gathering.count >= this.limit) {
+  admits(comer: Traveller): boolean {
+    const { member, events, weight } = comer;
+    const key = mix(events?.hash ?? 1, member) >> 2;
+    const twin = this.passed.get(key);
+    const tally = (this.tallies[member] ??= { count: 0, least: Infinity });
+    if (twin?.member === member && areAlike(twin, comer)) {
+      if (twin.weight <= weight) return false;
+    } else if (tally.count++ >= this.limit) {
       this.isCut = true;
-      if (gathering.least <= comer.weight) return;
+      if (tally.least <= weight) return false;
     }
-    gathering.add(comer);
-    this.travellers.push(comer);
-  }
-
-  private gatheringAt(member: number): Gathering {
-    const gathering = this.atMember?.get(member) ?? new Gathering();
-    this.atMember?.set(member, gathering);
-    return gathering;
+    tally.least = Math.min(tally.least, weight);
+    this.passed.set(key, comer);
+    return true;
   }
 }
 
-class Gathering {
-  readonly byHash = new Map<number | undefined, Traveller>();
-  count = 0;
-  least = Infinity;
-
-  add(traveller: Traveller): void {
-    this.byHash.set(traveller.events?.hash, traveller);
-    this.count++;
-    this.least = Math.min(this.least, traveller.weight);
-  }
-}
-
-function areAlike({ events: first }: Path, { events: second }: Path): boolean {
-  for (let [a, b] = [first, second]; a !== b; [a, b] = [a.rest, b.rest])
-    if (!a || !b || a.hash !== b.hash || a.event !== b.event) return false;
-  return true;
+function areAlike(first: Path, second: Path): boolean {
+  let [a, b] = [first.events, second.events];
+  for (; a && b && a !== b && a.hash === b.hash && a.event === b.event; b = b.rest) a = a.rest;
+  return a === b;
 }

@@ -17,7 +17,7 @@ export interface Reading {
   readonly weight: number;
   /** Inner tags come before the ones around them. */
   readonly tags: readonly Tag[];
-  /** For each input mark: how many symbols come before it, and its offset in the text. */
+  /** For each input mark: how many symbols come before it, and its offset in the match. */
   readonly inputMarks: readonly { readonly at: number; readonly offset: number }[];
 }
 
@@ -35,7 +35,8 @@ export function readingOf(
     const { reads, text: given, mark } = table[next.event];
     const written = given ?? text.slice(offsets[position], offsets[position + 1]);
     if (reads) position++;
-    if (written === INPUT_MARK) inputMarks.push({ at: symbols.length, offset: offsets[position] });
+    if (written === INPUT_MARK)
+      inputMarks.push({ at: symbols.length, offset: offsets[position] - offsets[start] });
     else if (written) symbols.push(written);
     else if (mark?.kind === "open") open.push({ scope: mark.scope, from: symbols.length });
     else if (mark?.kind === "close") open.pop();

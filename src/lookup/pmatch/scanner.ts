@@ -14,6 +14,9 @@ import { Cutter, type Subject } from "./subject.js";
 
 /** With more members and edges than this, the automaton is begun anew. */
 const MAX_FOOTPRINT = 1 << 20;
+/** Running text repeats its words, and reading paths off takes longer than finding the match. */
+const MAX_RECENT = 1 << 15;
+const MAX_RECENT_SIZE = 1024;
 
 /** The most paths of one match that are listed. */
 export const MAX_READINGS = 10_000;
@@ -29,11 +32,12 @@ export interface Match {
   /** Offsets in the text. */
   readonly start: number;
   readonly end: number;
+  readonly text: string;
   /** How many of the text's symbols come before it, and how many it has. */
   readonly symbolsBefore: number;
   readonly symbolCount: number;
-  /** The lightest first. */
-  readonly readings: Reading[];
+  /** The lightest first. A word that comes again may get the same array. */
+  readonly readings: readonly Reading[];
   readonly isCut: boolean;
 }
 
@@ -41,6 +45,16 @@ interface Learnt {
   readonly automaton: Automaton;
   readonly contexts: Contexts;
   readonly root: Kernel;
+  /** By the text of the match. */
+  readonly recent: Map<string, Remembered>;
+}
+
+/** The same text has the same readings if it has gone through the same closures. */
+interface Remembered {
+  readonly closures: readonly Closure[];
+  readonly limit: number;
+  readonly readings: readonly Reading[];
+  readonly isCut: boolean;
 }
 
 export class Scanner {
@@ -74,21 +88,31 @@ export class Scanner {
     this.learnt = undefined;
     if (learnt && learnt.automaton.footprint <= MAX_FOOTPRINT) return learnt;
     const automaton = new Automaton(this.parts, this.cutter);
-    const contexts = new Contexts(automaton, this.parts);
-    return { automaton, contexts, root: automaton.start(ROOT, false, 0) };
+    const contexts = new Contexts(automaton);
+    return { automaton, contexts, root: automaton.start(ROOT, false, 0), recent: new Map() };
   }
 
   private matchOf(run: Run, subject: Subject, start: number, end: number, limit: number): Match {
     const { offsets, symbols } = subject;
-    const { paths, isCut } = pathsOf(run.closures, run.moves, end - start, limit);
+    const text = subject.text.slice(offsets[start], offsets[end]);
+    const { recent } = run.learnt;
+    let known = recent.get(text);
+    if (known?.limit !== limit || !run.wentThrough(known.closures, end - start)) {
+      const { paths, isCut } = pathsOf(run.closures, run.moves, end - start, limit);
+      const readings = paths.map((path) => readingOf(path, this.parts.events, subject, start));
+      known = { closures: run.closures.slice(0, end - start + 1), limit, readings, isCut };
+      if (recent.size >= MAX_RECENT) recent.clear();
+      if (text.length * readings.length <= MAX_RECENT_SIZE) recent.set(text, known);
+    }
     const symbolsBefore = Math.max(start - 1, 0);
     return {
       start: offsets[start],
       end: offsets[end],
       symbolsBefore,
       symbolCount: Math.min(end, symbols.length - 1) - 1 - symbolsBefore,
-      readings: paths.map((path) => readingOf(path, this.parts.events, subject, start)),
-      isCut,
+      text,
+      readings: known.readings,
+      isCut: known.isCut,
     };
   }
 }
@@ -111,6 +135,12 @@ class Run implements Matcher {
   endFrom(start: number): number {
     this.learnt.contexts.lookAt(this.subject.symbols);
     return this.longest.endFrom(start);
+  }
+
+  wentThrough(closures: readonly Closure[], length: number): boolean {
+    if (closures.length !== length + 1) return false;
+    for (let at = 0; at <= length; at++) if (closures[at] !== this.closures[at]) return false;
+    return true;
   }
 
   start(position: number): number {
