@@ -1,7 +1,7 @@
 /** `hfst-tokenize -g`: the Constraint Grammar stream that GiellaLT's tools read. */
 import { isUnknown, type Reading } from "../../src/lookup/pmatch/reading.js";
 import type { Match } from "../../src/lookup/pmatch/scanner.js";
-import { isOneCharacter } from "../../src/text/letters.js";
+import { clustersOf } from "../../src/text/letters.js";
 import { type Location, locationsOf } from "./locations.js";
 
 const BACKTRACK = "@PMATCH_BACKTRACK@";
@@ -125,7 +125,7 @@ function analysisOf(symbols: readonly string[], from: number, to: number): strin
   for (let at = from; at < to; at++) {
     const symbol = symbols[at];
     if (symbol === BACKTRACK) continue;
-    const isCharacter = symbol.length === 1 || isOneCharacter(symbol);
+    const isCharacter = symbol.length === 1 || clustersOf(symbol).length === 1;
     if (isCharacter !== isQuoting) analysis += '"';
     isQuoting = isCharacter;
     analysis += symbol;
