@@ -113,10 +113,7 @@ test("a page that Vite builds from the packed package runs in Chromium", async (
 
 test("the packed command runs on other builds of Node", (context) => {
   const nodes = ["20.20.1", "22", "24"].map((version) =>
-    join(
-      ROOT,
-      `node_modules/.cache/node-${version}/node_modules/node-linux-${process.arch}/bin/node`,
-    ),
+    join(ROOT, `node_modules/.cache/node-${version}/bin/node`),
   );
   requireInstalled(context, "tar", ...nodes);
   inTemporaryFolder((folder) => {
