@@ -51,6 +51,11 @@ export class PatternEvaluator extends Evaluator {
     return this.names.patterns.ordinary(this.patternOf(expression));
   }
 
+  /** Asking whether a name is defined builds its definition. */
+  protected override literalOf(expression: Expression): string[] | undefined {
+    return blaming(expression.span, () => super.literalOf(expression));
+  }
+
   private patternOf(expression: Expression): Fst {
     const { patterns } = this.names;
     switch (expression.kind) {
