@@ -27,6 +27,7 @@ export type {
   LookupResult,
   Output,
 } from "./lookup/options.js";
+export type { Token, TokenOptions } from "./lookup/scan/scanner.js";
 export { type FilterOptions, filterStream } from "./lookup/filter-stream.js";
 export type { Normalization, TextPolicy } from "./text/policy.js";
 

@@ -2,7 +2,8 @@
  * Lookup in a saved machine, without the compiler.
  * @module rulec/runtime
  */
-export { load } from "./machine/load.js";
+export { load, type LoadedMachine } from "./machine/load.js";
+export type { Token, TokenOptions } from "./lookup/scan/scanner.js";
 export { type FilterOptions, filterStream } from "./lookup/filter-stream.js";
 export type {
   Alignment,

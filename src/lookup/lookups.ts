@@ -60,16 +60,21 @@ export function lookupsWith(engineFor: (direction: Direction) => Engine): Lookup
 
 /** For a machine that is built. */
 export function lookupsOf(fst: LabelledGraph, policy: TextPolicy): Lookups {
-  return lookupsWith(
-    keptEngines((direction) => new Lookup(new Oriented(fst, sideReadBy(direction), policy))),
-  );
+  return lookupsWith(enginesOf(fst, policy));
+}
+
+export function enginesOf(
+  fst: LabelledGraph,
+  policy: TextPolicy,
+): (direction: Direction) => Lookup {
+  return keptEngines((direction) => new Lookup(new Oriented(fst, sideReadBy(direction), policy)));
 }
 
 /** Makes each engine once. A listener gets its own, as it may have interrupted a lookup. */
-export function keptEngines(
-  make: (direction: Direction) => Engine,
-): (direction: Direction) => Engine {
-  const engines: Engine[] = [];
+export function keptEngines<Kept>(
+  make: (direction: Direction) => Kept,
+): (direction: Direction) => Kept {
+  const engines: Kept[] = [];
   return (direction) =>
     (engines[2 * listenerDepth.value + (direction === "up" ? 1 : 0)] ??= make(direction));
 }

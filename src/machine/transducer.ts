@@ -40,6 +40,8 @@ import {
   type LookupResult,
   type Output,
 } from "../lookup/options.js";
+import { scannerFor } from "../lookup/scan/scanner-for.js";
+import { type Token, type TokenOptions, tokensWith } from "../lookup/scan/scanner.js";
 import { Accents } from "../rules/accents/accents.js";
 import {
   builtAs,
@@ -82,6 +84,9 @@ export class Transducer {
   readonly grammar: Grammar | undefined;
   readonly #engines = keptEngines((direction) => engineFor(this.core, direction, this.policy));
   readonly #lookups = lookupsWith((direction) => this.engine(direction));
+  readonly #tokens = tokensWith((direction) =>
+    scannerFor(this.core, this.engine(direction), direction, this.policy),
+  );
 
   /** @internal */
   constructor(core: Machine, policy: TextPolicy = {}, grammar?: Grammar) {
@@ -192,6 +197,15 @@ export class Transducer {
     return findWord(this.engine(options.direction ?? "down"), word)
       .outputs()
       .ranked("length");
+  }
+
+  /**
+   * The tokens of running text, each with its analyses. A token is the longest match that does not
+   * end inside a word, or else an unknown word, which has no outputs. Capitalised and upper-case
+   * words are tried in lower case too.
+   */
+  tokens(text: string, options: TokenOptions = {}): IterableIterator<Token> {
+    return this.#tokens(text, options);
   }
 
   /** The number of states. */
