@@ -44,7 +44,7 @@ export function isCompiled(code: string): boolean {
 export function declarationsOfImports(): string {
   return EXTENSIONS.map(
     (extension) => `declare module "*.${extension}" {
-  const machine: import("./runtime.js").Lookups;
+  const machine: import("./runtime.js").LoadedMachine;
   export default machine;
 }
 `,
