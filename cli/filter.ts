@@ -1,34 +1,21 @@
 /** `rulec filter`: rewrites standard input. It writes before it waits, and reads only once it has written. */
-import { isUtf8 } from "node:buffer";
 import { withCommas } from "../src/base/numerals.js";
 import { RulecError } from "../src/index.js";
 import { LineFilter } from "../src/text/line-filter.js";
-import { type Arguments, directionOf, UsageError } from "./arguments.js";
+import { type Arguments, directionOf } from "./arguments.js";
 import { loadSource } from "./cascade.js";
 import { ClosedPipe, STDOUT, write } from "./io.js";
-import { type Fill, notUtf8, readExactBlocks, utf8Input } from "./lines/input.js";
+import { readText } from "./lines/text.js";
 import type { Reporter } from "./reporter.js";
-import { takeSources } from "./source.js";
+import { takeSourcesOfFilter } from "./source.js";
 
-const [LF, CR] = [10, 13];
 const MAX_WARNINGS = 5;
-/** A line and its output must each fit in a string. */
-const MAX_LINE_MB = 128;
 
 export async function filterCommand(
   args: Arguments,
   reporter: Reporter,
 ): Promise<number | undefined> {
-  const sources = takeSources(args);
-  if (args.texts.length > 0)
-    throw new UsageError(
-      `filter reads standard input, as in rulec filter SOURCE < ${args.texts[0]}`,
-    );
-  if (sources.some(({ text, isFile }) => isFile && text === "-"))
-    throw new UsageError(
-      "filter reads its text from standard input, so SOURCE cannot come from there",
-    );
-  const machine = await loadSource(args, reporter, sources);
+  const machine = await loadSource(args, reporter, takeSourcesOfFilter(args));
   const options = { direction: directionOf(args), limit: 1, maxSeconds: args.maxSeconds };
   reporter.stopwatch.within(args.maxSeconds, () => machine.engine(options.direction));
 
@@ -48,7 +35,12 @@ export async function filterCommand(
     }
   });
   try {
-    filterInput(filter, utf8Input(args.encoding, true));
+    readText(
+      args.encoding,
+      (text) => write(STDOUT, filter.push(text)),
+      () => filter.lineCount,
+    );
+    write(STDOUT, filter.end());
   } catch (error) {
     if (!(error instanceof ClosedPipe)) throw error;
   } finally {
@@ -56,29 +48,4 @@ export async function filterCommand(
       reporter.warn({ message: `in all, ${withCommas(copiedCount)} lines were copied` });
   }
   return copiedCount > 0 ? 1 : undefined;
-}
-
-function filterInput(filter: LineFilter, input: Fill): void {
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-  const pass = (lines: Uint8Array): void => write(STDOUT, filter.push(decoder.decode(lines)));
-  const bounded: Fill = (buffer, unendedBytes) => {
-    if (unendedBytes <= MAX_LINE_MB * 2 ** 20) return input(buffer, unendedBytes);
-    throw new RulecError(
-      "limit",
-      `standard input:${filter.lineCount + 1}: the line is longer than ${MAX_LINE_MB} MB`,
-    );
-  };
-  readExactBlocks(bounded, true, (block) => {
-    if (isUtf8(block)) return pass(block);
-    // The lines before the fault are written, so that the output does not depend on how input came.
-    let soundEnd = 0;
-    for (let at = 0; at < block.length; at++) {
-      if (block[at] !== LF && block[at] !== CR) continue;
-      if (!isUtf8(block.subarray(soundEnd, at))) break;
-      soundEnd = at + 1;
-    }
-    pass(block.subarray(0, soundEnd));
-    throw notUtf8(filter.lineCount + 1);
-  });
-  write(STDOUT, filter.end());
 }

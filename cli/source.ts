@@ -70,6 +70,20 @@ export function takeSources(args: Arguments): Operand[] {
   return [{ text, isFile: false }];
 }
 
+/** For a command whose text comes from standard input. */
+export function takeSourcesOfFilter(args: Arguments): Operand[] {
+  const sources = takeSources(args);
+  if (args.texts.length > 0)
+    throw new UsageError(
+      `${args.command} reads standard input, as in rulec ${args.command} SOURCE < ${args.texts[0]}`,
+    );
+  if (sources.some(({ text, isFile }) => isFile && text === "-"))
+    throw new UsageError(
+      `${args.command} reads its text from standard input, so SOURCE cannot come from there`,
+    );
+  return sources;
+}
+
 export function isFileName(text: string): boolean {
   return looksLikeFileName(text) && existsSync(text);
 }
