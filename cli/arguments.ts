@@ -53,6 +53,10 @@ export interface Arguments {
   readonly attStart?: number;
   readonly lazy?: boolean;
   readonly up?: boolean;
+  readonly down?: boolean;
+  readonly apertium?: boolean;
+  readonly cg?: boolean;
+  readonly coverage?: boolean;
   readonly bare?: boolean;
   readonly json?: boolean;
   readonly best?: number;

@@ -17,6 +17,8 @@ const COMMANDS: Record<CommandName, Command> = {
   apply: applyCommand,
   run: runCommand,
   filter: async (args, reporter) => (await import("./filter.js")).filterCommand(args, reporter),
+  tokenize: async (args, reporter) =>
+    (await import("./tokenize/tokenize.js")).tokenizeCommand(args, reporter),
   explain: async (args, reporter) => (await import("./explain.js")).explainCommand(args, reporter),
   test: async (args, reporter) => (await import("./test.js")).testCommand(args, reporter),
   diff: async (args, reporter) => (await import("./diff.js")).diffCommand(args, reporter),

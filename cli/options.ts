@@ -114,6 +114,18 @@ export const OPTIONS = {
     describe: "Apply a cascade, or a large rule, without building its machine",
   },
   up: { type: "boolean", group: LOOKUP, describe: "Look up from the lower side to the upper" },
+  down: {
+    type: "boolean",
+    group: LOOKUP,
+    describe: "Read the upper side, as the analysers of HFST and Apertium need",
+  },
+  apertium: { type: "boolean", group: LOOKUP, describe: "Print Apertium's stream" },
+  cg: { type: "boolean", group: LOOKUP, describe: "Print Constraint Grammar's stream" },
+  coverage: {
+    type: "boolean",
+    group: LOOKUP,
+    describe: "Report how much of the text is analysed, and the most frequent unknown words",
+  },
   bare: { alias: "x", type: "boolean", group: LOOKUP, describe: "Do not echo the input" },
   json: { type: "boolean", group: LOOKUP, describe: "Print JSON, one line for each result" },
   align: {
@@ -217,6 +229,11 @@ export const COMMANDS = {
     usage: "SOURCE",
     summary: "Rewrite standard input, with the best output of each line",
     options: [...MACHINE_OPTIONS, "lazy", "up"],
+  },
+  tokenize: {
+    usage: "SOURCE",
+    summary: "Cut standard input into tokens and analyse them, upward unless told otherwise",
+    options: [...MACHINE_OPTIONS, "lazy", "up", "down", "json", "apertium", "cg", "coverage"],
   },
   run: {
     usage: "FILE",

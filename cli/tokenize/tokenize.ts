@@ -1,0 +1,104 @@
+/** `rulec tokenize`: analyses standard input. It writes before it waits for more. */
+import { withTimeLimit } from "../../src/base/budget/time-limit.js";
+import { type Direction, RulecError, type Token, type Transducer } from "../../src/index.js";
+import { readsOtherWay, SAMPLE_LENGTH } from "../../src/tools/coverage.js";
+import { type Arguments, UsageError } from "../arguments.js";
+import { loadSource } from "../cascade.js";
+import { STDOUT, write } from "../io.js";
+import { readText } from "../lines/text.js";
+import type { Reporter } from "../reporter.js";
+import { takeSourcesOfFilter } from "../source.js";
+import { APERTIUM } from "./apertium.js";
+import { constraintGrammar } from "./constraint-grammar.js";
+import type { Printer } from "./printer.js";
+import { coverageReport } from "./report.js";
+
+const CONFLICTS = [
+  ["up", "down"],
+  ["json", "apertium", "cg"],
+  ["coverage", "apertium", "cg"],
+] as const;
+const MAX_HELD_UNITS = 1 << 16;
+
+type TokensOf = (text: string, direction: Direction) => Iterable<Token>;
+
+export async function tokenizeCommand(args: Arguments, reporter: Reporter): Promise<void> {
+  for (const names of CONFLICTS) {
+    const [first, second] = names.filter((name) => args[name]);
+    if (second) throw new UsageError(`--${first} does not go with --${second}`);
+  }
+  const machine = await loadSource(args, reporter, takeSourcesOfFilter(args));
+  const direction = args.down ? "down" : "up";
+  const tokensOf = timed(machine, args, reporter);
+  const printer = printerFor(args, machine);
+
+  let [offset, lineCount, endedInCr] = [0, 0, false];
+  let sample = "";
+  let hasCutOff = false;
+  const onText = (text: string): void => {
+    let [printed, done] = ["", 0];
+    for (const token of tokensOf(text, direction)) {
+      const { start, end } = token;
+      printed += printer.gap?.(text.slice(done, start)) ?? "";
+      printed += printer.token({ ...token, start: offset + start, end: offset + end });
+      done = end;
+      if (token.truncated && !hasCutOff) reporter.warn({ message: cutOff(token) });
+      hasCutOff ||= !!token.truncated;
+      if (printed.length < MAX_HELD_UNITS) continue;
+      write(STDOUT, printed);
+      printed = "";
+    }
+    write(STDOUT, printed + (printer.gap?.(text.slice(done)) ?? ""));
+    offset += text.length;
+    lineCount += (text.match(/\r\n?|\n/g)?.length ?? 0) - Number(endedInCr && text[0] === "\n");
+    endedInCr = text.endsWith("\r");
+    if (sample.length === SAMPLE_LENGTH) return;
+    sample += text.slice(0, SAMPLE_LENGTH - sample.length);
+    if (sample.length === SAMPLE_LENGTH) checkDirection(sample, direction, tokensOf, reporter);
+  };
+  readText(args.encoding, onText, () => lineCount);
+  if (sample.length < SAMPLE_LENGTH) checkDirection(sample, direction, tokensOf, reporter);
+  write(STDOUT, printer.end?.() ?? "");
+}
+
+function printerFor(args: Arguments, machine: Transducer): Printer {
+  if (args.coverage) return coverageReport(!!args.json);
+  if (args.cg) return constraintGrammar(machine.isWeighted());
+  return args.apertium ? APERTIUM : { token: (token) => `${JSON.stringify(token)}\n` };
+}
+
+/** Getting the machine ready counts as compiling, and then each token has the time limit to itself. */
+function timed(machine: Transducer, { maxSeconds }: Arguments, reporter: Reporter): TokensOf {
+  if (!maxSeconds) return (text, direction) => machine.tokens(text, { direction });
+  return (text, direction) => {
+    const tokens = reporter.stopwatch.within(maxSeconds, () => machine.tokens(text, { direction }));
+    const next = (): IteratorResult<Token> => withTimeLimit(maxSeconds, () => tokens.next());
+    return { [Symbol.iterator]: () => ({ next }) };
+  };
+}
+
+function cutOff({ text, outputs }: Token): string {
+  const shown = JSON.stringify(text.slice(0, 80));
+  return `${shown} has more outputs, perhaps infinitely many; the list is cut off after ${outputs.length}`;
+}
+
+function checkDirection(
+  sample: string,
+  direction: Direction,
+  tokensOf: TokensOf,
+  reporter: Reporter,
+): void {
+  const isUp = direction === "up";
+  try {
+    if (!readsOtherWay(tokensOf(sample, direction), () => tokensOf(sample, isUp ? "down" : "up")))
+      return;
+  } catch (error) {
+    // What goes wrong in a direction that was not asked for is no fault.
+    if (error instanceof RulecError) return;
+    throw error;
+  }
+  reporter.warn({
+    message: `hardly any of the text is known, but the machine's ${isUp ? "upper" : "lower"} side knows it`,
+    hint: isUp ? "use --down, as for the analysers of HFST and Apertium" : "leave out --down",
+  });
+}
