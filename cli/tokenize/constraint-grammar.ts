@@ -32,6 +32,7 @@ function readingOf(analysis: string, weightTag: string): string {
   return lines.join("");
 }
 
+/** A quote ends the string only before a blank, and a rule would not match one that was escaped. */
 function quoted(text: string): string {
-  return `"${text.replace(/["\\]/g, "\\$&").replaceAll("\n", "\\n")}"`;
+  return `"${text.replace(/\\|"(?=\s)/g, "\\$&").replaceAll("\n", "\\n")}"`;
 }
