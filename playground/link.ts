@@ -45,6 +45,8 @@ export function fromHash(hash: string): State | undefined {
     word: fields.get("word") ?? undefined,
     direction: fields.get("direction") === "up" ? "up" : "down",
     rule: fields.get("rule") ?? undefined,
+    text: fields.get("text") ?? "",
+    textDirection: fields.get("textDirection") === "down" ? "down" : "up",
   };
 }
 

@@ -20,6 +20,8 @@ const NOTICE_MS = 5000;
 const MAX_LINK_LENGTH = 2_000_000;
 
 const words = byId("words", HTMLTextAreaElement);
+const text = byId("text", HTMLTextAreaElement);
+const textDirection = byId("text-direction", HTMLSelectElement);
 const newName = byId("new-name", HTMLInputElement);
 const [examples, dialect, rule, format] = ["examples", "dialect", "rule", "format"].map((id) =>
   byId(id, HTMLSelectElement),
@@ -85,6 +87,8 @@ function showControls(): void {
   editor.show(openFile(), kindOf(openFile(), state.syntax));
   fill("tabs", ...tabsView(state.files, state.open, { open: (open) => load({ open }), close }));
   words.value = state.words;
+  text.value = state.text;
+  textDirection.value = state.textDirection;
   dialect.value = state.syntax !== "xfst" ? state.syntax : (state.dialect ?? "");
   examples.value = shownExample()?.title ?? "";
 }
@@ -156,6 +160,9 @@ newName.onkeydown = ({ key }) => {
   setTimeout(() => editor.goTo(0));
 };
 words.oninput = () => change({ words: words.value });
+text.oninput = () => change({ text: text.value });
+textDirection.onchange = () =>
+  change({ textDirection: textDirection.value === "down" ? "down" : "up" });
 dialect.onchange = () =>
   load({ syntax: syntaxNamed(dialect.value), dialect: dialectNamed(dialect.value) });
 rule.onchange = () => change({ rule: rule.value });

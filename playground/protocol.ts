@@ -1,6 +1,7 @@
 /** What the page asks of the worker, and the plain data that comes back. */
 import { sameItems } from "../src/base/collections/arrays.js";
-import type { Dialect, Direction, Explanation, Format, LookupResult } from "../src/index.js";
+import type { Dialect, Direction, Explanation, Format, LookupResult, Token } from "../src/index.js";
+import type { Coverage } from "../src/tools/coverage.js";
 import type { ProjectFile } from "./files.js";
 
 export type Syntax = "xfst" | "kleene" | "twolc";
@@ -58,9 +59,18 @@ export type Outcome<T> = { readonly value: T } | { readonly error: string };
 export type WordResults = { readonly word: string } & Record<Direction, Outcome<LookupResult>>;
 export type DownloadFormat = Format | "svg" | "js";
 
+export interface AnalysedText {
+  /** The first of them, each with its first outputs. */
+  readonly tokens: Token[];
+  /** Of the whole text. */
+  readonly coverage: Coverage;
+  readonly readsOtherWay: boolean;
+}
+
 export interface Operations {
   compile(grammar: Grammar): Compilation;
   lookUp(grammar: Grammar, words: string[]): WordResults[];
+  analyse(grammar: Grammar, text: string, direction: Direction): AnalysedText;
   explain(grammar: Grammar, word: string, direction: Direction, rule?: string): Explanation;
   /** The headings, and then the rows. */
   stages(grammar: Grammar, words: string[], direction: Direction): string[][];

@@ -18,6 +18,9 @@ export interface State {
   readonly direction: Direction;
   /** The rule whose table is shown; if there is none such, the first that applies. */
   readonly rule: string | undefined;
+  /** Running text, and the direction in which it is analysed. */
+  readonly text: string;
+  readonly textDirection: Direction;
 }
 
 export function filesOf({ grammar }: Example): readonly ProjectFile[] {
@@ -36,6 +39,8 @@ export function stateOf(example: Example): State {
     word: undefined,
     direction: "down",
     rule: undefined,
+    text: "",
+    textDirection: "up",
   };
 }
 

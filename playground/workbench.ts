@@ -16,6 +16,7 @@ import { byId, counted, element, fill, form, note } from "./views/dom.js";
 import { drawingView } from "./views/drawing.js";
 import { problemView } from "./views/problems.js";
 import { resultsView } from "./views/results.js";
+import { runningTextView } from "./views/running-text.js";
 import { stagesView } from "./views/stages.js";
 import { traceView } from "./views/trace.js";
 import { WorkerClient } from "./worker-client.js";
@@ -41,8 +42,13 @@ export class Workbench {
 
   show(state: State): void {
     const compiled = this.grammar;
+    const isSameText = this.hasTextOf(state);
     this.state = state;
-    if (isSameGrammar(this.grammar, compiled)) return void this.showWords();
+    if (isSameGrammar(this.grammar, compiled)) {
+      void this.showWords();
+      if (!isSameText) void this.showText();
+      return;
+    }
     this.worker.cancel();
     this.setStatus("busy", "Compiling…");
     clearTimeout(this.timer);
@@ -88,6 +94,7 @@ export class Workbench {
     // Words first, as they are quicker; but the drawing must not be lost if newer words replace them.
     await Promise.race([this.showWords(), new Promise((go) => setTimeout(go, TYPING_PAUSE_MS))]);
     if (this.machine !== machine) return;
+    void this.showText();
     const svg = await this.worker.call("draw", this.grammar);
     fill("drawing", "error" in svg ? note(svg.error) : drawingView(svg.value));
   }
@@ -131,6 +138,20 @@ export class Workbench {
     );
     if (state === this.state)
       fill("stages", "error" in stages ? note(stages.error) : stagesView(stages.value));
+  }
+
+  private hasTextOf({ text, textDirection }: State): boolean {
+    return text === this.state.text && textDirection === this.state.textDirection;
+  }
+
+  private async showText(): Promise<void> {
+    const { machine, state, grammar } = this;
+    if (!machine) return;
+    if (state.text.trim() === "") return fill("tokens");
+    const analysed = await this.worker.call("analyse", grammar, state.text, state.textDirection);
+    if (!this.hasTextOf(state)) return;
+    if ("error" in analysed) fill("tokens", element("p", "error", analysed.error));
+    else fill("tokens", ...runningTextView(state.text, analysed.value, machine.isWeighted));
   }
 
   private async showTrace(word: string, machine: MachineSummary): Promise<void> {

@@ -1,7 +1,7 @@
 /** `rulec tokenize`: analyses standard input. It writes before it waits for more. */
 import { withTimeLimit } from "../../src/base/budget/time-limit.js";
-import { type Direction, RulecError, type Token, type Transducer } from "../../src/index.js";
-import { readsOtherWay, SAMPLE_LENGTH } from "../../src/tools/coverage.js";
+import type { Direction, Token, Transducer } from "../../src/index.js";
+import { readsOtherWay, SAMPLE_LENGTH, type TokensOf } from "../../src/tools/coverage.js";
 import { type Arguments, UsageError } from "../arguments.js";
 import { loadSource } from "../cascade.js";
 import { STDOUT, write } from "../io.js";
@@ -20,8 +20,6 @@ const CONFLICTS = [
 ] as const;
 const MAX_HELD_UNITS = 1 << 16;
 
-type TokensOf = (text: string, direction: Direction) => Iterable<Token>;
-
 export async function tokenizeCommand(args: Arguments, reporter: Reporter): Promise<void> {
   for (const names of CONFLICTS) {
     const [first, second] = names.filter((name) => args[name]);
@@ -37,7 +35,7 @@ export async function tokenizeCommand(args: Arguments, reporter: Reporter): Prom
   let hasCutOff = false;
   const onText = (text: string): void => {
     let [printed, done] = ["", 0];
-    for (const token of tokensOf(text, direction)) {
+    for (const token of tokensOf(text, { direction })) {
       const { start, end } = token;
       printed += printer.gap?.(text.slice(done, start)) ?? "";
       printed += printer.token({ ...token, start: offset + start, end: offset + end });
@@ -69,9 +67,9 @@ function printerFor(args: Arguments, machine: Transducer): Printer {
 
 /** Getting the machine ready counts as compiling, and then each token has the time limit to itself. */
 function timed(machine: Transducer, { maxSeconds }: Arguments, reporter: Reporter): TokensOf {
-  if (!maxSeconds) return (text, direction) => machine.tokens(text, { direction });
-  return (text, direction) => {
-    const tokens = reporter.stopwatch.within(maxSeconds, () => machine.tokens(text, { direction }));
+  if (!maxSeconds) return (text, options) => machine.tokens(text, options);
+  return (text, options) => {
+    const tokens = reporter.stopwatch.within(maxSeconds, () => machine.tokens(text, options));
     const next = (): IteratorResult<Token> => withTimeLimit(maxSeconds, () => tokens.next());
     return { [Symbol.iterator]: () => ({ next }) };
   };
@@ -88,15 +86,8 @@ function checkDirection(
   tokensOf: TokensOf,
   reporter: Reporter,
 ): void {
+  if (!readsOtherWay(sample, direction, tokensOf)) return;
   const isUp = direction === "up";
-  try {
-    if (!readsOtherWay(tokensOf(sample, direction), () => tokensOf(sample, isUp ? "down" : "up")))
-      return;
-  } catch (error) {
-    // What goes wrong in a direction that was not asked for is no fault.
-    if (error instanceof RulecError) return;
-    throw error;
-  }
   reporter.warn({
     message: `hardly any of the text is known, but the machine's ${isUp ? "upper" : "lower"} side knows it`,
     hint: isUp ? "use --down, as for the analysers of HFST and Apertium" : "leave out --down",

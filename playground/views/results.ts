@@ -31,7 +31,7 @@ export function resultsView(
   );
 }
 
-function outputsOf(outcome: Outcome<LookupResult>, isWeighted: boolean): Child[] {
+export function outputsOf(outcome: Outcome<LookupResult>, isWeighted: boolean): Child[] {
   if ("error" in outcome) return [element("span", "error", outcome.error)];
   const { outputs, weights, truncated } = outcome.value;
   if (outputs.length === 0) return [element("i", "note", "no output")];

@@ -3,15 +3,19 @@ import { attemptWithin } from "../../src/base/budget/speculation.js";
 import {
   explain,
   RulecError,
+  type Token,
   type Transducer,
   writeMachine,
   writeModule,
 } from "../../src/index.js";
+import { CoverageCounter, readsOtherWay } from "../../src/tools/coverage.js";
 import { stageHeadings, stageRows } from "../../src/tools/explain/stages.js";
 import type { Call, Grammar, Operations, Outcome } from "../protocol.js";
 import { compiled } from "./compilation.js";
 
 const OUTPUTS_LISTED = 6;
+const TOKENS_SHOWN = 5000;
+const ANALYSES_LISTED = 50;
 /** A picture on the page has to be quick and legible; one that is downloaded may be larger. */
 const MAX_STATES_SHOWN = 40;
 const MAX_ARCS_SHOWN = 1000;
@@ -26,6 +30,22 @@ const operations: Operations = {
       down: attempt(() => machine.lookup(word, { direction: "down", limit: OUTPUTS_LISTED })),
       up: attempt(() => machine.lookup(word, { direction: "up", limit: OUTPUTS_LISTED })),
     }));
+  },
+  analyse(grammar, text, direction) {
+    const machine = machineOf(grammar);
+    const counter = new CoverageCounter();
+    const tokens: Token[] = [];
+    for (const token of machine.tokens(text, { direction })) {
+      counter.add(token);
+      if (tokens.length < TOKENS_SHOWN) tokens.push(shortened(token));
+    }
+    return {
+      tokens,
+      coverage: counter.coverage,
+      readsOtherWay: readsOtherWay(text, direction, (sample, options) =>
+        machine.tokens(sample, options),
+      ),
+    };
   },
   explain: (grammar, word, direction, rule) =>
     explain(machineOf(grammar), word, { direction, rule }),
@@ -55,6 +75,16 @@ const operations: Operations = {
     return format === "js" ? writeModule(machine).code : writeMachine(machine, format);
   },
 };
+
+function shortened(token: Token): Token {
+  if (token.outputs.length <= ANALYSES_LISTED) return token;
+  return {
+    ...token,
+    outputs: token.outputs.slice(0, ANALYSES_LISTED),
+    weights: token.weights.slice(0, ANALYSES_LISTED),
+    truncated: true,
+  };
+}
 
 function machineOf(grammar: Grammar): Transducer {
   const { machine } = compiled(grammar);

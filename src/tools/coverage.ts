@@ -1,6 +1,8 @@
 /** Counts how much of a text an analyser knows, in memory that grows only with its distinct words. */
+import { RulecError } from "../base/errors.js";
 import { withCommas } from "../base/numerals.js";
-import type { Token } from "../lookup/scan/scanner.js";
+import type { Direction } from "../lookup/options.js";
+import type { Token, TokenOptions } from "../lookup/scan/scanner.js";
 
 export interface Coverage {
   readonly tokens: number;
@@ -44,12 +46,6 @@ export class CoverageCounter {
   }
 }
 
-export function coverageOf(tokens: Iterable<Token>): Coverage {
-  const counter = new CoverageCounter();
-  for (const token of tokens) counter.add(token);
-  return counter.coverage;
-}
-
 /** The three figures, each as a phrase. */
 export function describeCoverage(coverage: Coverage): string[] {
   return [
@@ -68,13 +64,20 @@ function shareOf(part: number, whole: number): string {
 /** So much of a text's start is enough to tell which side of a machine it belongs to. */
 export const SAMPLE_LENGTH = 2000;
 
-/** Whether hardly any of a text is known one way, and most of it the other. Words count, not signs. */
-export function readsOtherWay(tokens: Iterable<Token>, otherWay: () => Iterable<Token>): boolean {
-  const shareKnown = (some: Iterable<Token>): number => {
-    const { analysedTokens, tokens } = coverageOf(
-      [...some].filter(({ text }) => /\p{L}/u.test(text)),
-    );
-    return analysedTokens / tokens;
+export type TokensOf = (text: string, options: TokenOptions) => Iterable<Token>;
+
+/** Whether hardly any words of a text are known in `direction`, and many are in the other. */
+export function readsOtherWay(text: string, direction: Direction, tokensOf: TokensOf): boolean {
+  const shareKnown = (direction: Direction): number => {
+    const tokens = [...tokensOf(text.slice(0, SAMPLE_LENGTH), { direction })];
+    const words = tokens.filter((token) => /\p{L}/u.test(token.text));
+    return words.filter(({ outputs }) => outputs.length > 0).length / words.length;
   };
-  return shareKnown(tokens) < 0.1 && shareKnown(otherWay()) >= 0.4;
+  try {
+    return shareKnown(direction) < 0.1 && shareKnown(direction === "up" ? "down" : "up") >= 0.3;
+  } catch (error) {
+    // A limit that is passed in a direction that was not asked for is no fault.
+    if (error instanceof RulecError) return false;
+    throw error;
+  }
 }

@@ -301,3 +301,35 @@ test("a file that is read under a computed name is served, and is no step of the
     rmSync(folder, { recursive: true });
   }
 });
+
+test("a text has its unknown words marked, and its analyses at hand by mouse and keys", async () => {
+  const text = "Cat, <b>yak</b> ad hoc\nyak.";
+  await open("{cat+N}:{cat} | {cat+V}:{cat} | {<i>}:{ad hoc}", "");
+  await page.getByLabel("Running text").fill(text);
+  await texts(".marked").toEqual([text]);
+  await texts(".marked mark").toEqual(["b", "yak", "b", "yak"]);
+  await shows(".coverage", "33.3% (2 of 6) of tokens analysed · 50.0% (2 of 4) of distinct");
+  await page.getByLabel("Running text").press("Tab");
+  await texts(".analyses .form").toEqual(["Cat", "cat+N", "cat+V"]);
+  for (const key of ["End", "ArrowLeft"]) await page.keyboard.press(key);
+  await texts(".analyses .form").toEqual(["ad hoc", "<i>"]);
+  await page.getByRole("button", { name: "Cat", exact: true }).click();
+  for (const key of ["ArrowDown", "ArrowDown"]) await page.keyboard.press(key);
+  await texts(".analyses").toEqual(["yak no output"]);
+  await page.keyboard.press("Tab");
+  expect(await page.locator("#format:focus").count()).toBe(1);
+
+  await retype("{yak}:{yak+N}");
+  await shows("#tokens .warning", "The other direction");
+  await page.getByLabel("Direction of analysis").selectOption("down");
+  await page.waitForURL(/textDirection=down/);
+  await page.reload();
+  await texts(".marked span.token").toEqual(["yak", "yak"]);
+});
+
+test("a long text is counted whole, and shown in part", async () => {
+  await open("a", "");
+  await page.getByLabel("Running text").fill("a b ".repeat(5000));
+  await shows(".coverage", "(5,000 of 10,000)");
+  await shows("#tokens", "Only the first 5,000 tokens");
+});
