@@ -2,22 +2,18 @@
 import type { Printer } from "./printer.js";
 
 const RESERVED = /[[\]{}^$/\\@<>]/g;
-const TAG_OR_RESERVED = new RegExp(`<[^<>\\s]+>|${RESERVED.source}`, "g");
+/** The same, but for the brackets of tags. */
+const RESERVED_IN_ANALYSIS = /[[\]{}^$/\\@]|<(?![^<>\s]+>)|>(?<!<[^<>\s]+>)/g;
 
 export const APERTIUM: Printer = {
   token({ text, outputs }) {
-    const readings = outputs.length > 0 ? outputs.map(escapedAnalysis) : [`*${escaped(text)}`];
-    return `^${escaped(text)}/${readings.join("/")}$`;
+    const readings = outputs.map((output) => `/${escaped(output, RESERVED_IN_ANALYSIS)}`);
+    return `^${escaped(text)}${readings.join("") || `/*${escaped(text)}`}$`;
   },
-  gap: escaped,
+  gap: (text) => escaped(text),
 };
 
-function escaped(text: string): string {
-  return text.replace(RESERVED, "\\$&");
-}
-
-function escapedAnalysis(analysis: string): string {
-  return analysis.replace(TAG_OR_RESERVED, (part) =>
-    part.length === 1 ? escaped(part) : `<${escaped(part.slice(1, -1))}>`,
-  );
+/** Searching is far quicker than replacing nothing. */
+function escaped(text: string, reserved = RESERVED): string {
+  return text.search(reserved) < 0 ? text : text.replace(reserved, "\\$&");
 }

@@ -2,8 +2,8 @@
 import type { Printer } from "./printer.js";
 
 /** How analyses are written: where one part of a compound ends, and what a tag is. */
-const ANGLED = { joint: /(?<=<[^<>\s]+>)\+(?=.)/, tag: /<([^<>\s]+)>/g };
-const PLUSSED = { joint: /(?<=.\+[^+#\s]+)#(?=.)/, tag: /(?<=.)\+([^+\s]+)/g };
+const ANGLED = { joint: /\+(?<=<[^<>\s]+>\+)(?=.)/, tag: /<([^<>\s]+)>/g };
+const PLUSSED = { joint: /#(?<=.\+[^+#\s]+#)(?=.)/, tag: /(?<=.)\+([^+\s]+)/g };
 
 export function constraintGrammar(isWeighted: boolean): Printer {
   return {

@@ -153,10 +153,7 @@ test("a cascade that is too large to build gives tokens of up to five words", ()
   const steps = [7, 11, 13].map((count) => `[[a " "*]^${count}]* (a " "*)^{0,${count - 2}}`);
   const machine = compile(steps.join(" .o. "), { lazy: true, maxStates: 800 });
   expect(() => machine.stateCount).toThrow(/800/);
-  expect(shown(machine, "a a a a a a a")).toEqual([
-    "a a a a a/a a a a a",
-    " a a".slice(1) + "/a a",
-  ]);
+  expect(shown(machine, "a a a a a a a")).toEqual(["a a a a a/a a a a a", "a a/a a"]);
 });
 
 test.each([

@@ -7,8 +7,9 @@ import { seeded } from "../support/property.js";
 
 const LEXICON = `Multichar_Symbols <n> <v> <pl> <adv> <sym> <cop> @P.N.pl@ @R.N.pl@
 LEXICON Root
-cat N ; dog N ; Bill N ; bill N ; өлең N ; cat<v>:cat # ; ad% hoc<adv>:ad% hoc # ; ad N ;
+cat N ; dog N ; Bill N ; bill N ; өлең N ; iyi N ; cat<v>:cat # ; ad% hoc<adv>:ad% hoc # ; ad N ;
 e.g.<adv>:e.g. # ; . Sign ; / Sign ; $ Sign ; %" Sign ; \\ Sign ;
+emu<rare>:emu # ;
 LEXICON N
 <n>:0 Clitic ; @P.N.pl@<n><pl>:@P.N.pl@s Clitic ;
 LEXICON Clitic
@@ -46,6 +47,8 @@ test("seeded text gives the stream of hfst-proc", (context) => {
 
 test.for([
   ["dOg", "^dOg/*dOg$", "^dOg/dog<n>$"],
+  ["İyi", "^İyi/iyi<n>$", "^İyi/*İyi$"],
+  ["emu", "^emu/emu<rare>$", "^emu/emu\\<rare\\>$"],
   ["e.go", "^e/*e$^./.<sym>$^go/*go$", "^e.go/*e.go$"],
   ["№1", "№^1/*1$", "^№1/*№1$"],
   ["dog\u00adgy", "^dog\u00adgy/*dog\u00adgy$", "^dog/dog<n>$\u00ad^gy/*gy$"],
@@ -53,6 +56,13 @@ test.for([
   requireInstalled(context, "hfst-proc");
   withAnalyser((ours, theirs) =>
     expect([ours(`${text}\n`), theirs(`${text}\n`)]).toEqual([`${own}\n`, `${peer}\n`]),
+  );
+});
+
+test("with no flags, hfst-proc gives a lemma the case of its token", (context) => {
+  requireInstalled(context, "hfst-proc");
+  withAnalyser((ours, theirs) =>
+    expect([ours("Dog\n"), theirs("Dog\n", [])]).toEqual(["^Dog/dog<n>$\n", "^Dog/Dog<n>$\n"]),
   );
 });
 

@@ -319,12 +319,12 @@ test("a text has its unknown words marked, and its analyses at hand by mouse and
   await page.keyboard.press("Tab");
   expect(await page.locator("#format:focus").count()).toBe(1);
 
-  await retype("{yak}:{yak+N}");
+  await retype("[{yak} | b] 0:{+N}");
   await shows("#tokens .warning", "The other direction");
   await page.getByLabel("Direction of analysis").selectOption("down");
   await page.waitForURL(/textDirection=down/);
   await page.reload();
-  await texts(".marked span.token").toEqual(["yak", "yak"]);
+  await texts(".marked span.token").toEqual(["b", "yak", "b", "yak"]);
 });
 
 test("a long text is counted whole, and shown in part", async () => {
