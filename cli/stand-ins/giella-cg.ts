@@ -1,10 +1,9 @@
 /** `hfst-tokenize -g`: the Constraint Grammar stream that GiellaLT's tools read. */
-import { isUnknown, type Reading } from "../../src/lookup/pmatch/reading.js";
+import { BACKTRACK, isUnknown, type Reading } from "../../src/lookup/pmatch/reading.js";
 import type { Match } from "../../src/lookup/pmatch/scanner.js";
 import { clustersOf } from "../../src/text/letters.js";
 import { type Location, locationsOf } from "./locations.js";
 
-const BACKTRACK = "@PMATCH_BACKTRACK@";
 const FLUSH = "<STREAMCMD:FLUSH>\n";
 
 export interface CgSettings {

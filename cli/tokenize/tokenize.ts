@@ -1,13 +1,15 @@
 /** `rulec tokenize`: analyses standard input. It writes before it waits for more. */
 import { withTimeLimit } from "../../src/base/budget/time-limit.js";
 import type { Direction, Token, Transducer } from "../../src/index.js";
+import type { Matcher } from "../../src/machine/matcher.js";
 import { readsOtherWay, SAMPLE_LENGTH, type TokensOf } from "../../src/tools/coverage.js";
 import { type Arguments, UsageError } from "../arguments.js";
-import { loadSource } from "../cascade.js";
+import { joinedMachine, machinesOf } from "../cascade.js";
 import { STDOUT, write } from "../io.js";
 import { readText } from "../lines/text.js";
+import { isPmatch, matcherMaker } from "../matcher.js";
 import type { Reporter } from "../reporter.js";
-import { takeSourcesOfFilter } from "../source.js";
+import { compilingOptions, contentOf, supervised, takeSourcesOfFilter } from "../source.js";
 import { APERTIUM } from "./apertium.js";
 import { constraintGrammar } from "./constraint-grammar.js";
 import type { Printer } from "./printer.js";
@@ -25,7 +27,7 @@ export async function tokenizeCommand(args: Arguments, reporter: Reporter): Prom
     const [first, second] = names.filter((name) => args[name]);
     if (second) throw new UsageError(`--${first} does not go with --${second}`);
   }
-  const machine = await loadSource(args, reporter, takeSourcesOfFilter(args));
+  const machine = await analyserOf(args, reporter);
   const direction = args.down ? "down" : "up";
   const tokensOf = timed(machine, args, reporter);
   const printer = printerFor(args, machine);
@@ -59,14 +61,32 @@ export async function tokenizeCommand(args: Arguments, reporter: Reporter): Prom
   write(STDOUT, printer.end?.() ?? "");
 }
 
-function printerFor(args: Arguments, machine: Transducer): Printer {
+async function analyserOf(args: Arguments, reporter: Reporter): Promise<Transducer | Matcher> {
+  const contents = takeSourcesOfFilter(args).map((operand) => contentOf(operand, args));
+  if (contents.length > 1 || !isPmatch(contents[0]))
+    return joinedMachine(await machinesOf(contents, args, reporter), args, reporter);
+  if (args.up || args.invert) throw new UsageError("a pmatch script reads only its upper side");
+  return supervised(
+    args,
+    reporter,
+    await matcherMaker(contents[0], compilingOptions(args, reporter)),
+  );
+}
+
+function printerFor(args: Arguments, machine: Transducer | Matcher): Printer {
   if (args.coverage) return coverageReport(!!args.json);
-  if (args.cg) return constraintGrammar(machine.isWeighted());
-  return args.apertium ? APERTIUM : { token: (token) => `${JSON.stringify(token)}\n` };
+  if (!args.cg)
+    return args.apertium ? APERTIUM : { token: (token) => `${JSON.stringify(token)}\n` };
+  if ("isWeighted" in machine) return constraintGrammar(machine.isWeighted());
+  throw new UsageError("for a pmatch script, rulec hfst-tokenize -g prints that stream");
 }
 
 /** Getting the machine ready counts as compiling, and then each token has the time limit to itself. */
-function timed(machine: Transducer, { maxSeconds }: Arguments, reporter: Reporter): TokensOf {
+function timed(
+  machine: Transducer | Matcher,
+  { maxSeconds }: Arguments,
+  reporter: Reporter,
+): TokensOf {
   if (!maxSeconds) return (text, options) => machine.tokens(text, options);
   return (text, options) => {
     const tokens = reporter.stopwatch.within(maxSeconds, () => machine.tokens(text, options));

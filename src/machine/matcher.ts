@@ -2,8 +2,10 @@
 import { BYTES, checkValue, TEXT } from "../base/checks.js";
 import { readNetwork, writeNetwork } from "../formats/rulec/pmatch.js";
 import type { Network } from "../lookup/pmatch/network.js";
-import { taggedText } from "../lookup/pmatch/reading.js";
-import { Scanner } from "../lookup/pmatch/scanner.js";
+import { BACKTRACK, isUnknown, taggedText } from "../lookup/pmatch/reading.js";
+import { type Match, MAX_READINGS, Scanner } from "../lookup/pmatch/scanner.js";
+import type { Token } from "../lookup/scan/scanner.js";
+import { lightestFirst } from "../lookup/select.js";
 
 /** A compiled pmatch script. It finds the longest matches in a text, from left to right. */
 export class Matcher {
@@ -38,4 +40,37 @@ export class Matcher {
     }
     return result + text.slice(copied);
   }
+
+  /**
+   * The matches with their outputs, which have no tags. As for `hfst-tokenize -g`, each line with its
+   * end is matched alone, and an output that has ` ??` in it is left out.
+   */
+  tokens(text: string): IterableIterator<Token> {
+    checkValue("the text", text, TEXT);
+    return tokensIn(text, this.scanner);
+  }
+}
+
+function* tokensIn(text: string, scanner: Scanner): Generator<Token, void> {
+  for (const { 0: line, index } of text.matchAll(/[^\n\r]*(?:\r\n?|\n|$)/g))
+    for (const match of scanner.matches(line, { takesLongSymbols: false, limit: MAX_READINGS }))
+      yield tokenOf(match, index);
+}
+
+function tokenOf({ start, end, text, readings, isCut }: Match, offset: number): Token {
+  const all = readings.map(({ symbols, weight }) => ({
+    output: symbols.filter((symbol) => symbol !== BACKTRACK).join(""),
+    weight,
+  }));
+  const weights = new Map<string, number>();
+  for (const { output, weight } of all.sort(lightestFirst))
+    if (!weights.has(output) && !isUnknown(output)) weights.set(output, weight);
+  return {
+    start: offset + start,
+    end: offset + end,
+    text,
+    outputs: [...weights.keys()],
+    weights: [...weights.values()],
+    ...(isCut && { truncated: true }),
+  };
 }

@@ -4,6 +4,8 @@ import type { Path } from "./paths.js";
 import type { Subject } from "./subject.js";
 
 const INPUT_MARK = "@PMATCH_INPUT_MARK@";
+/** Just before an input mark, it makes that a place at which the token may be cut and tried again. */
+export const BACKTRACK = "@PMATCH_BACKTRACK@";
 
 /** It wraps the symbols from `from` up to `to`. */
 export interface Tag {

@@ -85,7 +85,7 @@ describe("hard texts end", () => {
     ["Define A RC(Ins(A)) a; regex Ins(A);", "a", /contexts call each other/],
   ])("%s meets a limit", (script, text, message) => {
     const matcher = compilePmatch(OFF + script);
-    for (const _ of [1, 2])
+    for (let attempt = 0; attempt < 2; attempt++)
       expect(errorOf(() => matcher.replace(text))).toMatchObject({
         kind: "limit",
         message: expect.stringMatching(message),
