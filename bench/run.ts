@@ -12,12 +12,14 @@ import { lookupTimes } from "./lookup-times.js";
 import { workloads } from "./suite.js";
 import { tables } from "./tables.js";
 import { textTimes } from "./text.js";
+import { tokeniserTimes } from "./tokenisers.js";
 
 const PARTS = [
   "workloads",
   "folders",
   "tables",
   "languages",
+  "tokenisers",
   "lookup",
   "applications",
   "text",
@@ -30,6 +32,7 @@ const args = yargs(process.argv.slice(2))
   .options({
     parts: { type: "string", default: PARTS.join(), describe: "What to measure" },
     languages: { type: "string", describe: "A folder with a folder for each two-level language" },
+    tokenisers: { type: "string", describe: "A folder with a folder for each pmatch tokeniser" },
     only: { type: "string", default: "", describe: "A pattern for the grammars' names" },
     runs: { type: "number", default: 3, describe: "Runs of which the median is taken" },
     seed: { type: "number", default: 1 },
@@ -52,6 +55,7 @@ if (wants("folders") && args._.length > 0)
 if (wants("tables")) tables(settings);
 const languages = args.languages && resolve(args.languages);
 if (languages && wants("languages")) languageTimes(languages, settings);
+if (args.tokenisers && wants("tokenisers")) tokeniserTimes(resolve(args.tokenisers), settings);
 if (wants("lookup")) lookupTimes(languages, settings);
 if (wants("applications")) await applications();
 if (wants("text")) await textTimes(settings);
