@@ -11,7 +11,7 @@ export interface Location {
   readonly weight: number;
 }
 
-/** By weight and then by output, without exact repeats, and of no more than `classes` weights. */
+/** By weight, tag and output, without exact repeats. Those that write anything have at most `classes` weights. */
 export function locationsOf({ readings }: Match, classes = Infinity): Location[] {
   const all = readings.map((reading) => ({
     reading,
@@ -20,15 +20,19 @@ export function locationsOf({ readings }: Match, classes = Infinity): Location[]
     weight: Math.fround(reading.weight),
   }));
   if (all.length === 1) return all;
-  let classCount = 0;
+  const weights = new Set<number>();
   return all.sort(compare).filter((one, at) => {
-    if (at === 0 || one.weight !== all[at - 1].weight) classCount++;
-    return classCount <= classes && (at === 0 || compare(one, all[at - 1]) !== 0);
+    if (one.output) weights.add(one.weight);
+    return weights.size <= classes && (at === 0 || compare(one, all[at - 1]) !== 0);
   });
 }
 
 function compare(a: Location, b: Location): number {
-  return a.weight - b.weight || compareTexts(a.output, b.output) || compareTexts(a.tag, b.tag);
+  return (
+    a.weight - b.weight ||
+    compareTexts(a.tag && `${a.tag}>`, b.tag && `${b.tag}>`) ||
+    compareTexts(a.output, b.output)
+  );
 }
 
 function compareTexts(a: string, b: string): number {

@@ -20,6 +20,8 @@ export const NO_EVENT = -1;
 /** The event of the last call that left recursion may make. */
 export const DEEPEST_CALL = -2;
 export const MAX_LEFT_RECURSION = 1000;
+/** In place of a setting: the flags go on as the call or the context found or left them. */
+export const PASSED_ON = -1;
 const MAX_MEMBERS = 200_000;
 
 /** `from` is a member: a configuration's place in its closure. */
@@ -75,7 +77,7 @@ export interface Kernel {
   branches: (Kernel | undefined)[] | undefined;
 }
 
-/** A run of one part. `caller` is the place to return to, or -1. */
+/** A run of one part. `caller` is the configuration to return to, or -1. */
 interface Frame {
   readonly part: Part;
   readonly isBackward: boolean;
@@ -203,12 +205,14 @@ export class Automaton {
         if (mark?.kind === "call") {
           if (depth >= MAX_LEFT_RECURSION) continue;
           const called = this.parts.named(partRunBy(mark, isBackward));
-          const inner = this.frameOf(called, isBackward, places.intern(frame, target));
+          const back = this.configurationOf(frame, target, mark.hasOwnFlags ? setting : PASSED_ON);
+          const inner = this.frameOf(called, isBackward, back);
           const event = depth === MAX_LEFT_RECURSION - 1 ? DEEPEST_CALL : NO_EVENT;
-          reach(this.configurationOf(inner, 0, setting), depth + 1).push({ from, event, weight });
+          const start = this.configurationOf(inner, 0, mark.hasOwnFlags ? 0 : setting);
+          reach(start, depth + 1).push({ from, event, weight });
         } else if (mark?.kind === "context") {
           for (const outcome of ask(this.parts.contextOf(mark), setting).outcomes) {
-            const after = outcome.setting < 0 ? setting : outcome.setting;
+            const after = outcome.setting === PASSED_ON ? setting : outcome.setting;
             // Each weight that a context can have makes a path of its own.
             const key = `${part.eventsOf(label)[0]} ${outcome.weight}`;
             const event = this.parts.eventId(key, { reads: false, text: "" });
@@ -226,18 +230,20 @@ export class Automaton {
       const weight = graph.finalWeight[state];
       if (weight === NOT_FINAL) continue;
       if (caller < 0) endings.push({ member: from, setting, weight });
-      else
-        reach(configurations.intern(caller, setting), depth - 1).push({
-          from,
-          event: NO_EVENT,
-          weight,
-        });
+      else reach(this.returned(caller, setting), depth - 1).push({ from, event: NO_EVENT, weight });
     }
     tick(members.length);
     this.footprint += members.length;
     const closure = { id: this.closures.length, members, into, endings, moves: new Map() };
     this.closures.push((tree.closure = closure));
     return closure;
+  }
+
+  private returned(caller: number, setting: number): number {
+    const { configurations } = this;
+    return configurations.second(caller) === PASSED_ON
+      ? configurations.intern(configurations.first(caller), setting)
+      : caller;
   }
 
   private frameOf(part: Part, isBackward: boolean, caller: number): number {

@@ -5,12 +5,20 @@
  */
 import { tick } from "../../base/budget/watch.js";
 import { RulecError } from "../../base/errors.js";
-import type { Answer, Automaton, Closure, Edge, Kernel, Oracle, Outcome } from "./automaton.js";
+import {
+  type Answer,
+  type Automaton,
+  type Closure,
+  type Edge,
+  type Kernel,
+  type Oracle,
+  type Outcome,
+  PASSED_ON,
+} from "./automaton.js";
 import type { Context } from "./parts.js";
 
 const FAILS: Answer = { id: 0, outcomes: [] };
-/** A setting below zero leaves the flags as they were. */
-const HOLDS: Answer = { id: 1, outcomes: [{ setting: -1, weight: 0 }] };
+const HOLDS: Answer = { id: 1, outcomes: [{ setting: PASSED_ON, weight: 0 }] };
 const SHORT_RUN = 32;
 const MAX_DEPTH = 500;
 

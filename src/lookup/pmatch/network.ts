@@ -16,7 +16,8 @@ export interface ContextMark {
 }
 
 export type Mark =
-  | { readonly kind: "call"; readonly part: string }
+  /** With flags of its own, the part starts with none set, and the caller's come back after it. */
+  | { readonly kind: "call"; readonly part: string; readonly hasOwnFlags?: boolean }
   | ContextMark
   | { readonly kind: "open" | "close"; readonly scope: number }
   /** Wraps what has been written since its scope was opened. */

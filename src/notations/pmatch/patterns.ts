@@ -45,7 +45,7 @@ export class Patterns {
   call(definition: string, pattern: () => Fst): Fst {
     const part = `Ins(${definition})`;
     this.parts.set(part, pattern);
-    return marked({ kind: "call", part });
+    return marked({ kind: "call", part, hasOwnFlags: true });
   }
 
   /** The patterns, all of one kind, ready for a union or a concatenation. */

@@ -26,6 +26,11 @@ test.each([
   ],
   ['regex t 0:"ab" | a:x;', "ab", "ab"],
   ["regex [k (0:x)*] EndTag(T);", "k", "<T>k</T>"],
+  [
+    'Define A "@D.F@" "@P.G.x@" a; regex "@P.F.x@" Ins(A) "@R.F.x@" "@D.G@" EndTag(T);',
+    "a",
+    "<T>a</T>",
+  ],
   ["regex my_word EndTag(T); Define my_word {ko};", "ko", "<T>ko</T>"],
 ])("%s", (script, text, expected) => expect(replaced(script, text)).toBe(expected));
 
