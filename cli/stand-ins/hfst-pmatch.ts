@@ -1,6 +1,6 @@
 /** `rulec hfst-pmatch`: the arguments and the output of HFST's matcher, on a pmatch script. */
 import manifest from "../../package.json" with { type: "json" };
-import { type Reading, taggedText } from "../../src/lookup/pmatch/reading.js";
+import { taggedText } from "../../src/lookup/pmatch/reading.js";
 import type { Match } from "../../src/lookup/pmatch/scanner.js";
 import { STDOUT, write } from "../io.js";
 import type { Reporter } from "../reporter.js";
@@ -43,11 +43,11 @@ export async function hfstPmatch(args: readonly string[], reporter: Reporter): P
   const [locates, extracts] = [has("locate"), has("extract-patterns")];
   // HFST's -w hides the weights, whatever its help says.
   const printsWeights = !has("print-weights");
-  const outputOf = has("delete-patterns")
-    ? withTagsAlone
+  const wrap = has("delete-patterns")
+    ? (name: string) => `<${name}>`
     : has("no-mark-patterns")
-      ? untagged
-      : taggedText;
+      ? (_: string, inside: string) => inside
+      : undefined;
   const unit = has("newline") ? "line" : "paragraph";
   const counts = new Map<string, number>();
   answerInputs({ unit, seconds }, (text) => {
@@ -57,26 +57,13 @@ export async function hfstPmatch(args: readonly string[], reporter: Reporter): P
       const [reading] = match.readings;
       for (const { name } of reading.tags) counts.set(name, (counts.get(name) ?? 0) + 1);
       if (locates) printed += located(match, printsWeights);
-      else printed += (extracts ? "" : text.slice(done, match.start)) + outputOf(reading);
+      else printed += (extracts ? "" : text.slice(done, match.start)) + taggedText(reading, wrap);
       done = match.end;
     }
     if (locates) return printed && `${printed}\n`;
     return `${printed}${extracts ? "" : text.slice(done)}${unit === "line" ? "\n" : "\n\n"}`;
   });
   if (has("count-patterns")) write(STDOUT, tableOf(counts));
-}
-
-function untagged({ symbols }: Reading): string {
-  return symbols.join("");
-}
-
-function withTagsAlone({ symbols, tags }: Reading): string {
-  const texts = [...symbols, ""];
-  for (const { name, from, to } of tags) {
-    const kept = from < to ? "" : texts[from];
-    texts.fill("", from, to)[from] = `<${name}>${kept}`;
-  }
-  return texts.join("");
 }
 
 function located(match: Match, printsWeights: boolean): string {

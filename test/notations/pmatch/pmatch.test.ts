@@ -31,6 +31,7 @@ test.each([
     "a",
     "<T>a</T>",
   ],
+  ["regex c:0 EndTag(T) EndTag(U);", "c", "<U><T></T></U>"],
   ["regex my_word EndTag(T); Define my_word {ko};", "ko", "<T>ko</T>"],
 ])("%s", (script, text, expected) => expect(replaced(script, text)).toBe(expected));
 
