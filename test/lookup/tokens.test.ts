@@ -173,6 +173,10 @@ test.each([
   }
 });
 
+test("a pile of marks is one word", () => {
+  expect([...compile('a | "ab"').tokens(`a${"\u0301".repeat(100_000)} a`)]).toHaveLength(2);
+});
+
 test("two texts can be read by turns, with lookups between", () => {
   const machine = lexicon("a", "b c");
   const [first, second] = ["a b c", "b c a"].map((text) => machine.tokens(text));

@@ -40,6 +40,7 @@ export class Prefixes {
   private readonly frontiers: Frontiers;
   /** The proper prefixes of the symbols of several clusters, decomposed. */
   private readonly unfinished = new Set<string>();
+  private longestSymbol = 0;
   private readonly cuts = new Map<string, Cut[]>();
   private readonly longClusters = new Map<string, number>();
 
@@ -57,6 +58,7 @@ export class Prefixes {
     for (const symbol of trace.tokens.symbols.keys()) {
       if (clustersOf(symbol).length === 1) continue;
       const parts = symbol.normalize("NFD");
+      this.longestSymbol = Math.max(this.longestSymbol, parts.length);
       for (let end = 1; end < parts.length; end++) this.unfinished.add(parts.slice(0, end));
     }
   }
@@ -145,7 +147,7 @@ export class Prefixes {
     do {
       const names = tokens.names();
       const from = (first: number): string => names.slice(first).join("");
-      let settled = 0;
+      let settled = Math.max(0, names.length - this.longestSymbol);
       while (settled < names.length && !this.unfinished.has(from(settled).normalize("NFD")))
         settled++;
       cuts.push({

@@ -7,7 +7,7 @@ import { checkOptions, checkValue, TEXT } from "../../base/checks.js";
 import { type Engine, findWord } from "../engine.js";
 import { keptEngines } from "../lookups.js";
 import { DIRECTION, type Direction, type LookupResult } from "../options.js";
-import { takeFrom, lightestFirst } from "../select.js";
+import { lightestFirst, takeFrom } from "../select.js";
 import { formsOf } from "./casings.js";
 import type { Guide } from "./guide.js";
 import { CharacterKinds, Line } from "./line.js";
