@@ -9,7 +9,7 @@ const LEXICON = `Multichar_Symbols <n> <v> <pl> <adv> <sym> <cop> @P.N.pl@ @R.N.
 LEXICON Root
 cat N ; dog N ; Bill N ; bill N ; өлең N ; iyi N ; cat<v>:cat # ; ad% hoc<adv>:ad% hoc # ; ad N ;
 e.g.<adv>:e.g. # ; . Sign ; / Sign ; $ Sign ; %" Sign ; \\ Sign ;
-emu<rare>:emu # ;
+emu<rare>:emu # ; dogcat N ; dog<n>+cat<n>:dogcat # ;
 LEXICON N
 <n>:0 Clitic ; @P.N.pl@<n><pl>:@P.N.pl@s Clitic ;
 LEXICON Clitic
@@ -59,10 +59,13 @@ test.for([
   );
 });
 
-test("with no flags, hfst-proc gives a lemma the case of its token", (context) => {
+test("with no flags, hfst-proc recases lemmas and drops compounds", (context) => {
   requireInstalled(context, "hfst-proc");
   withAnalyser((ours, theirs) =>
-    expect([ours("Dog\n"), theirs("Dog\n", [])]).toEqual(["^Dog/dog<n>$\n", "^Dog/Dog<n>$\n"]),
+    expect([ours("Dog dogcat\n"), theirs("Dog dogcat\n", [])]).toEqual([
+      "^Dog/dog<n>$ ^dogcat/dog<n>+cat<n>/dogcat<n>$\n",
+      "^Dog/Dog<n>$ ^dogcat/dogcat<n>$\n",
+    ]),
   );
 });
 

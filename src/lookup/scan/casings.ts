@@ -30,10 +30,11 @@ export function placeOf(line: Line, at: number, tokenStart: number): number {
 export function casingsOf(cluster: string, place: number): string[] {
   const lower = cluster === "Σ" && place === WORD_END ? "ς" : cluster.toLowerCase();
   const turkic = cluster === "I" ? "ı" : cluster.normalize() === "İ" ? "i" : lower;
-  const lowered = LOWERINGS.flatMap((places) =>
-    places.includes(place) ? [lower, turkic] : [cluster, cluster],
-  );
-  return [cluster, ...lowered];
+  const casings = [cluster];
+  for (const places of LOWERINGS)
+    if (places.includes(place)) casings.push(lower, turkic);
+    else casings.push(cluster, cluster);
+  return casings;
 }
 
 /** The distinct forms of a token. */
