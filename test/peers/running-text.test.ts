@@ -23,7 +23,7 @@ function withAnalyser(work: (ours: Analyse, theirs: Analyse) => void) {
     run("sh", ["-c", "hfst-lexc -q a.lexc | hfst-invert | hfst-fst2fst -O -o a.hfst"], cwd);
     work(
       (input) => rulec(["tokenize", "-f", "a.hfst", "--down", "--apertium"], { cwd, input }).stdout,
-      (text, flags = ["-w", "-k"]) =>
+      (text, flags = ["-w"]) =>
         run("hfst-proc", [...flags, "a.hfst"], cwd, text.replace(/[[\]{}^$/\\@<>]/g, "\\$&"))
           .stdout,
     );
@@ -59,12 +59,12 @@ test.for([
   );
 });
 
-test("with no flags, hfst-proc recases lemmas and drops compounds", (context) => {
+test("with no flags, hfst-proc recases lemmas and has its own order", (context) => {
   requireInstalled(context, "hfst-proc");
   withAnalyser((ours, theirs) =>
     expect([ours("Dog dogcat\n"), theirs("Dog dogcat\n", [])]).toEqual([
       "^Dog/dog<n>$ ^dogcat/dog<n>+cat<n>/dogcat<n>$\n",
-      "^Dog/Dog<n>$ ^dogcat/dogcat<n>$\n",
+      "^Dog/Dog<n>$ ^dogcat/dogcat<n>/dog<n>+cat<n>$\n",
     ]),
   );
 });
