@@ -81,7 +81,7 @@ function retried(text: string, cuts: readonly number[], settings: CgSettings): s
   let stacks: SubReading[][] = [[]];
   for (let at = 1; at < cuts.length; at++) {
     const input = text.slice(cuts[at - 1], cuts[at]);
-    const piece = input.replace(/^[ \t-\r]+|[ \t-\r]+$/g, "");
+    const piece = input.replace(/^[ \t-\r]+|[ \t-\r]+$/g, "") || input;
     const [match] = settings.matches(piece);
     if (match?.start !== 0 || match.end !== piece.length) return "";
     const locations = locationsOf(match, settings.weightClasses).filter(isAnalysis);

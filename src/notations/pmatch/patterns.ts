@@ -27,6 +27,7 @@ import {
   ROOT,
   symbolOf,
 } from "../../lookup/pmatch/network.js";
+import { flagRowsOf } from "./flag-rows.js";
 
 export function marked(mark: Mark): Fst {
   return symbol(symbolOf(mark));
@@ -57,6 +58,16 @@ export class Patterns {
   }
 
   context(pattern: Fst, kind: Omit<ContextMark, "kind" | "part">): Fst {
+    const rows = kind.isLeft ? flagRowsOf(pattern) : undefined;
+    if (rows) {
+      const [eachRow, allRows] = kind.isNegative ? [union, concat] : [concat, union];
+      const here = { isLeft: false, isNegative: kind.isNegative };
+      return allRows(
+        rows.map(({ flags, strings }) =>
+          eachRow([this.context(strings, kind), this.context(flags, here)]),
+        ),
+      );
+    }
     const [inner] = leftContextsIn(pattern);
     if (!inner) return marked({ kind: "context", part: this.nameOf(pattern), ...kind });
     // A left context belongs to its scope even here, so it is taken out.

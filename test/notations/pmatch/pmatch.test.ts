@@ -32,6 +32,7 @@ test.each([
     "<T>a</T>",
   ],
   ["regex c:0 EndTag(T) EndTag(U);", "c", "<U><T></T></U>"],
+  ['regex "@P.F.x@" b:x LC(a "@R.F.x@") | c;', "ab bb", "ax bb"],
   ["regex my_word EndTag(T); Define my_word {ko};", "ko", "<T>ko</T>"],
 ])("%s", (script, text, expected) => expect(replaced(script, text)).toBe(expected));
 
@@ -40,6 +41,18 @@ test.each([
   ["a list can be subtracted from", "regex [Lst({ab}) - a] EndTag(T);", "ab", "a<T>b</T>"],
   ["a match that reads nothing is none", "regex 0:x;", "bb", "bb"],
   ["a call that does not recurse is inlined", "Define A a | b; regex [Ins(A) - a]:x;", "ab", "ax"],
+  [
+    "a left context may have flags in a cycle",
+    'regex c:x LC(["@P.F.x@" a | b]+ "@R.F.x@");',
+    "bbc abc",
+    "bbc abx",
+  ],
+  [
+    "a negative one tests flags where it is written",
+    'regex ["@P.F.x@" b | c] NLC(a "@R.F.x@") EndTag(T);',
+    "ab ac b",
+    "ab a<T>c</T> <T>b</T>",
+  ],
   ["a range may be astral", 'regex "😀-😎":x;', "😃😡", "x😡"],
   [
     "a left context obeys its flags in reading order",
