@@ -19,7 +19,8 @@ import type { Context } from "./parts.js";
 
 const FAILS: Answer = { id: 0, outcomes: [] };
 const HOLDS: Answer = { id: 1, outcomes: [{ setting: PASSED_ON, weight: 0 }] };
-const SHORT_RUN = 32;
+/** A long run is remembered only at every so many positions. */
+const STRIDE = 32;
 const MAX_DEPTH = 500;
 
 export class Contexts implements Oracle {
@@ -62,7 +63,7 @@ export class Contexts implements Oracle {
     let kernel = start;
     for (let position = from; verdict === undefined; position += isLeft ? -1 : 1) {
       const closure = automaton.close(kernel, this, position);
-      if (Math.abs(position - from) > SHORT_RUN) {
+      if (position % STRIDE === 0 && Math.abs(position - from) > STRIDE) {
         const key = closure.id * (symbols.length + 1) + position;
         verdict = verdicts.get(key);
         (passed ??= []).push(key);

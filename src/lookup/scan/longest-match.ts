@@ -17,39 +17,38 @@ export interface Matcher {
 }
 
 /** Reading so few symbols again costs less than remembering them. */
-const SHORT_OVERRUN = 32;
+const STRIDE = 32;
 
 export class LongestMatch {
-  /** For each position, the states from which no match can be reached. */
+  /** For every position that is a multiple of STRIDE, the states from which no match can be reached. */
   private readonly hopeless = new Map<number, Set<number>>();
   private lastHopeless = -1;
-  /** The states that the attempt has been in since its last match. */
-  private readonly overrun: number[] = [];
 
   constructor(private readonly matcher: Matcher) {}
 
   /** Where the longest match ends, which is `start` if there is none that reads anything. */
   endFrom(start: number): number {
-    const { matcher, hopeless, overrun } = this;
+    const { matcher, hopeless } = this;
     if (start > this.lastHopeless && hopeless.size > 0) hopeless.clear();
     let end = start;
     let position = start;
+    let overrun: [position: number, state: number][] | undefined;
     for (let state = matcher.start(start); state !== STUCK && position < matcher.length;) {
       state = matcher.next(state, position++);
-      if (position <= this.lastHopeless && hopeless.get(position)?.has(state)) state = STUCK;
-      if (state !== STUCK && matcher.accepts(state, position)) end = position;
-      else overrun[position - end - 1] = state;
+      const isMarked = position % STRIDE === 0;
+      if (state === STUCK || (isMarked && hopeless.get(position)?.has(state))) break;
+      if (matcher.accepts(state, position)) {
+        end = position;
+        overrun = undefined;
+      } else if (isMarked && position - end > STRIDE) (overrun ??= []).push([position, state]);
     }
     tick(position - start);
-    if (position - end > SHORT_OVERRUN) this.remember(end, position);
+    if (overrun) for (const [at, state] of overrun) this.remember(at, state);
     return end;
   }
 
-  private remember(end: number, last: number): void {
-    for (let position = end + 1; position <= last; position++) {
-      const states = this.hopeless.get(position) ?? new Set();
-      this.hopeless.set(position, states.add(this.overrun[position - end - 1]));
-    }
-    this.lastHopeless = Math.max(this.lastHopeless, last);
+  private remember(position: number, state: number): void {
+    this.hopeless.set(position, (this.hopeless.get(position) ?? new Set()).add(state));
+    this.lastHopeless = Math.max(this.lastHopeless, position);
   }
 }
