@@ -24,11 +24,12 @@ export const MAX_LEFT_RECURSION = 1000;
 export const PASSED_ON = -1;
 const MAX_MEMBERS = 200_000;
 
-/** `from` is a member: a configuration's place in its closure. */
+/** A list of the edges into a member, which is a configuration's place in its closure. */
 export interface Edge {
   readonly from: number;
   readonly event: number;
   readonly weight: number;
+  readonly next: Edge | undefined;
 }
 
 /** A way for a context to hold: the flags' setting after it, and its weight. */
@@ -42,16 +43,16 @@ export interface Closure {
   /** Those of its kernel come first. */
   readonly members: readonly number[];
   /** For each member, the edges into it that read nothing. */
-  readonly into: readonly (readonly Edge[])[];
+  readonly into: readonly (Edge | undefined)[];
   readonly endings: readonly (Outcome & { readonly member: number })[];
   /** By symbol; null if nothing reads it. */
-  readonly moves: Map<number, Move | null>;
+  readonly moves: (Move | null | undefined)[];
 }
 
 export interface Move {
   readonly kernel: Kernel;
   /** For each member of the kernel, the edges into it from the closure before. */
-  readonly into: readonly (readonly Edge[])[];
+  readonly into: readonly (Edge | undefined)[];
 }
 
 interface Question {
@@ -110,9 +111,8 @@ export class Automaton {
   }
 
   move(closure: Closure, symbol: number): Move | null {
-    let move = closure.moves.get(symbol);
-    if (move === undefined) closure.moves.set(symbol, (move = this.learnMove(closure, symbol)));
-    return move;
+    const move = closure.moves[symbol];
+    return move === undefined ? (closure.moves[symbol] = this.learnMove(closure, symbol)) : move;
   }
 
   close(kernel: Kernel, oracle: Oracle, position: number): Closure {
@@ -127,7 +127,7 @@ export class Automaton {
   private learnMove({ members }: Closure, symbol: number): Move | null {
     const { places, configurations, sets } = this;
     const name = symbol === EDGE ? undefined : this.cutter.nameOf(symbol);
-    const into = new Map<number, Edge[]>();
+    const into = new Map<number, Edge>();
     members.forEach((configuration, from) => {
       const place = configurations.first(configuration);
       const frame = places.first(place);
@@ -140,18 +140,15 @@ export class Automaton {
         if (reads[label] !== read) continue;
         const setting = configurations.second(configuration);
         const target = this.configurationOf(frame, graph.target[arc], setting);
-        const edges = into.get(target) ?? [];
-        into.set(target, edges);
+        const { weight } = fst.labels[label];
         for (const event of part.eventsOf(label))
-          edges.push({ from, event, weight: fst.labels[label].weight });
+          into.set(target, { from, event, weight, next: into.get(target) });
       }
     });
     this.footprint += 1 + into.size;
     if (into.size === 0) return null;
     const kernel = this.kernelOf(into.keys());
-    const edges: Edge[][] = [];
-    for (let at = 0; at < into.size; at++) edges.push(into.get(sets.member(kernel.set, at)) ?? []);
-    return { kernel, into: edges };
+    return { kernel, into: [...into.keys()].map((_, at) => into.get(sets.member(kernel.set, at))) };
   }
 
   /** The oracle may come back here for other kernels, so nothing half made is shared. */
@@ -159,18 +156,21 @@ export class Automaton {
     const { places, configurations, sets } = this;
     const members: number[] = [];
     const memberOf = new Map<number, number>();
-    const into: Edge[][] = [];
+    const into: (Edge | undefined)[] = [];
     /** For each member, how many of its open calls have read nothing yet. */
     const depths: number[] = [];
     const endings: (Outcome & { member: number })[] = [];
-    const reach = (configuration: number, depth: number): Edge[] => {
+    const memberFor = (configuration: number, depth: number): number => {
       let member = memberOf.get(configuration);
       if (member === undefined) {
         memberOf.set(configuration, (member = members.push(configuration) - 1));
-        into.push([]);
+        into.push(undefined);
         depths.push(depth);
       }
-      return into[member];
+      return member;
+    };
+    const link = (from: number, event: number, weight: number, to: number): void => {
+      into[to] = { from, event, weight, next: into[to] };
     };
     let tree = kernel;
     const asked: (Question & { answer: Answer })[] = [];
@@ -185,7 +185,7 @@ export class Automaton {
       return answer;
     };
 
-    for (let at = 0; at < sets.sizeOf(kernel.set); at++) reach(sets.member(kernel.set, at), 0);
+    for (let at = 0; at < sets.sizeOf(kernel.set); at++) memberFor(sets.member(kernel.set, at), 0);
     for (let from = 0; from < members.length; from++) {
       if (from > MAX_MEMBERS) throw tooManyWays();
       const place = configurations.first(members[from]);
@@ -209,32 +209,30 @@ export class Automaton {
           const inner = this.frameOf(called, isBackward, back);
           const event = depth === MAX_LEFT_RECURSION - 1 ? DEEPEST_CALL : NO_EVENT;
           const start = this.configurationOf(inner, 0, mark.hasOwnFlags ? 0 : setting);
-          reach(start, depth + 1).push({ from, event, weight });
+          link(from, event, weight, memberFor(start, depth + 1));
         } else if (mark?.kind === "context") {
-          for (const outcome of ask(this.parts.contextOf(mark), setting).outcomes) {
+          for (const outcome of ask(part.contextOf(label, mark), setting).outcomes) {
             const after = outcome.setting === PASSED_ON ? setting : outcome.setting;
-            // Each weight that a context can have makes a path of its own.
-            const key = `${part.eventsOf(label)[0]} ${outcome.weight}`;
-            const event = this.parts.eventId(key, { reads: false, text: "" });
-            const edge = { from, event, weight: weight + outcome.weight };
-            reach(this.configurationOf(frame, target, after), depth).push(edge);
+            const event = this.parts.weighed(part.eventsOf(label)[0], outcome.weight);
+            const to = memberFor(this.configurationOf(frame, target, after), depth);
+            link(from, event, weight + outcome.weight, to);
           }
         } else {
           const isFlag = machine.flags[label];
           const after = isFlag ? this.settings.after(setting, part.firstFlag + label) : setting;
           if (after < 0) continue;
-          const edges = reach(this.configurationOf(frame, target, after), depth);
-          for (const event of part.eventsOf(label)) edges.push({ from, event, weight });
+          const to = memberFor(this.configurationOf(frame, target, after), depth);
+          for (const event of part.eventsOf(label)) link(from, event, weight, to);
         }
       }
       const weight = graph.finalWeight[state];
       if (weight === NOT_FINAL) continue;
       if (caller < 0) endings.push({ member: from, setting, weight });
-      else reach(this.returned(caller, setting), depth - 1).push({ from, event: NO_EVENT, weight });
+      else link(from, NO_EVENT, weight, memberFor(this.returned(caller, setting), depth - 1));
     }
     tick(members.length);
     this.footprint += members.length;
-    const closure = { id: this.closures.length, members, into, endings, moves: new Map() };
+    const closure = { id: this.closures.length, members, into, endings, moves: [] };
     this.closures.push((tree.closure = closure));
     return closure;
   }

@@ -106,8 +106,11 @@ export class Contexts implements Oracle {
   }
 }
 
-function lightest(edges: readonly Edge[], weights: readonly number[]): number {
-  return edges.reduce((least, edge) => Math.min(least, weights[edge.from] + edge.weight), Infinity);
+function lightest(edges: Edge | undefined, weights: readonly number[]): number {
+  let least = Infinity;
+  for (let edge = edges; edge; edge = edge.next)
+    least = Math.min(least, weights[edge.from] + edge.weight);
+  return least;
 }
 
 /** The least weight of each member, given those of the kernel's. */

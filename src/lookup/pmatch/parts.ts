@@ -4,6 +4,7 @@ import type { Fst } from "../../fst/core/fst.js";
 import { overAlphabet } from "../../fst/core/harmonize.js";
 import { type Flag, isFlag } from "../../fst/flags/flags.js";
 import { isOneCharacter } from "../../text/letters.js";
+import { withLoneSymbols } from "../lone-symbols.js";
 import { Oriented } from "../oriented.js";
 import {
   type ContextMark,
@@ -61,6 +62,11 @@ export class Parts {
     return this.eventIds.get(key) as number;
   }
 
+  /** Each weight that a context can have makes a path of its own. */
+  weighed(event: number, weight: number): number {
+    return weight === 0 ? event : this.eventId(`${event} ${weight}`, this.events[event]);
+  }
+
   /** The symbols of several characters that text may be cut into. */
   longSymbols(): Set<string> {
     const symbols = this.all.flatMap(({ machine }) => machine.fst.alphabet.symbols());
@@ -97,11 +103,18 @@ export class Parts {
   }
 }
 
+/** The machine with a class for each mark and flag. One that is saved so need not be changed when opened. */
+export function readyToMatch(fst: Fst): Fst {
+  const apart = overAlphabet(fst, singlingOut(marksIn(fst), fst.alphabet));
+  return { ...apart, ...withLoneSymbols(apart) };
+}
+
 export class Part {
   readonly machine: Oriented;
   /** By label. */
   readonly marks: (Mark | undefined)[];
   private readonly events: (number[] | undefined)[];
+  private readonly contexts: Context[] = [];
 
   constructor(
     readonly id: number,
@@ -109,13 +122,16 @@ export class Part {
     readonly firstFlag: number,
     private readonly parts: Parts,
   ) {
-    const apart = overAlphabet(fst, singlingOut(marksIn(fst), fst.alphabet));
-    this.machine = new Oriented(apart, "upper", { dialect: "hfst", normalize: "none" });
+    this.machine = new Oriented(readyToMatch(fst), "upper", { dialect: "hfst", normalize: "none" });
     const { alphabet, labels } = this.machine.fst;
     this.marks = labels.map(({ upper }) =>
       upper !== OTHER && isMark(alphabet.oneIn(upper)) ? markOf(alphabet.oneIn(upper)) : undefined,
     );
     this.events = labels.map(() => undefined);
+  }
+
+  contextOf(label: number, mark: ContextMark): Context {
+    return (this.contexts[label] ??= this.parts.contextOf(mark));
   }
 
   /** One for each text that the label may write. */

@@ -58,12 +58,13 @@ export function pathsOf(
       const traveller = travellers[at];
       if (at >= FEW && !(gate ??= new Gate(limit)).admits(traveller)) continue;
       const { member, turns } = traveller;
-      for (const edge of into[member]) {
+      for (let edge = into[member]; edge; edge = edge.next) {
         if (edge.from < member) travellers.push(back(traveller, edge, turns));
         else if (!turns.includes(edge)) travellers.push(back(traveller, edge, [...turns, edge]));
       }
       if (member < entering.length)
-        for (const edge of entering[member]) leaving.push(back(traveller, edge, NO_TURNS));
+        for (let edge = entering[member]; edge; edge = edge.next)
+          leaving.push(back(traveller, edge, NO_TURNS));
     }
     tick(travellers.length);
     isCut ||= !!gate?.isCut;
@@ -77,7 +78,7 @@ export function pathsOf(
 }
 
 /** The way into the first closure. */
-const START: Move["into"] = [[{ from: 0, event: NO_EVENT, weight: 0 }]];
+const START: Move["into"] = [{ from: 0, event: NO_EVENT, weight: 0, next: undefined }];
 
 function back({ events: rest, weight }: Traveller, edge: Edge, turns: readonly Edge[]): Traveller {
   const { event } = edge;

@@ -1,8 +1,8 @@
 /** A text as a row of symbols, with an edge at each end. A position lies between two of them. */
+import { groupBy } from "../../base/collections/arrays.js";
 
-/** A character is its code point, and longer symbols come after those. */
-export const EDGE = -1;
-const FIRST_LONG = 0x110000;
+/** Symbols are numbered as they are met, so that a move on one is found in a short array. */
+export const EDGE = 0;
 
 export interface Subject {
   readonly text: string;
@@ -12,39 +12,43 @@ export interface Subject {
 }
 
 export class Cutter {
-  private readonly long: string[];
+  private readonly names = [""];
+  private readonly ids = new Map<string, number>();
+  /** For the characters of one code unit, or 0 until one is met. */
+  private readonly idOfUnit = new Int32Array(1 << 16);
   /** By first code unit, the longest first. */
-  private readonly startingWith = new Map<number, number[]>();
+  private readonly longSymbols = new Map<string, string[]>();
 
   constructor(longSymbols: Iterable<string>) {
-    this.long = [...longSymbols].sort((a, b) => b.length - a.length);
-    this.long.forEach((symbol, id) => {
-      const ids = this.startingWith.get(symbol.charCodeAt(0)) ?? [];
-      this.startingWith.set(symbol.charCodeAt(0), ids);
-      ids.push(id);
-    });
+    const sorted = [...longSymbols].sort((a, b) => b.length - a.length);
+    for (const group of groupBy(sorted, (symbol) => symbol[0]))
+      this.longSymbols.set(group[0][0], group);
   }
 
   nameOf(symbol: number): string {
-    return symbol < FIRST_LONG ? String.fromCodePoint(symbol) : this.long[symbol - FIRST_LONG];
+    return this.names[symbol];
   }
 
   cut(text: string, takesLongSymbols: boolean): Subject {
     const [symbols, offsets] = [[EDGE], [0, 0]];
     for (let at = 0; at < text.length; offsets.push(at)) {
-      const long = takesLongSymbols ? this.longAt(text, at) : undefined;
-      const symbol = long === undefined ? (text.codePointAt(at) as number) : FIRST_LONG + long;
-      symbols.push(symbol);
-      at += long !== undefined ? this.long[long].length : symbol > 0xffff ? 2 : 1;
+      const code = text.codePointAt(at) as number;
+      const long =
+        (takesLongSymbols && this.longAt(text, at)) || (code > 0xffff && text.slice(at, at + 2));
+      symbols.push(long ? this.idOf(long) : (this.idOfUnit[code] ||= this.idOf(text[at])));
+      at += long ? long.length : 1;
     }
     symbols.push(EDGE);
     offsets.push(text.length);
     return { text, symbols, offsets };
   }
 
-  private longAt(text: string, at: number): number | undefined {
-    return this.startingWith
-      .get(text.charCodeAt(at))
-      ?.find((id) => text.startsWith(this.long[id], at));
+  private longAt(text: string, at: number): string | undefined {
+    return this.longSymbols.get(text[at])?.find((symbol) => text.startsWith(symbol, at));
+  }
+
+  private idOf(name: string): number {
+    if (!this.ids.has(name)) this.ids.set(name, this.names.push(name) - 1);
+    return this.ids.get(name) as number;
   }
 }

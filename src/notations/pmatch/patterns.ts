@@ -27,6 +27,7 @@ import {
   ROOT,
   symbolOf,
 } from "../../lookup/pmatch/network.js";
+import { readyToMatch } from "../../lookup/pmatch/parts.js";
 import { flagRowsOf } from "./flag-rows.js";
 
 export function marked(mark: Mark): Fst {
@@ -121,7 +122,7 @@ export class Patterns {
         if (network.has(name)) continue;
         const pattern = this.patternOf(mark.part);
         const fst = isBackward ? reversed(pattern) : pattern;
-        network.set(name, fst);
+        network.set(name, readyToMatch(fst));
         pending.push({ fst, isBackward });
       }
     }
