@@ -65,9 +65,14 @@ export function compileTimes(grammars: readonly Grammar[], settings: Settings): 
     if (!ours) process.exitCode = 1;
   }
   console.log();
-  printRow(["foma's time", "Grammars", "Geometric mean of the time ratios", "Lowest", "Highest"], true);
+  printRow(
+    ["foma's time", "Grammars", "Geometric mean of the time ratios", "Lowest", "Highest"],
+    true,
+  );
   [...ratios, ratios.flat()].forEach((own, band) => {
-    const figures = [geometricMean(own), Math.min(...own), Math.max(...own)].map((ratio) => ratio.toFixed(2));
+    const figures = [geometricMean(own), Math.min(...own), Math.max(...own)].map((ratio) =>
+      ratio.toFixed(2),
+    );
     if (own.length > 0) printRow([BANDS.at(band)?.[0] ?? "any", own.length, ...figures]);
   });
   console.log();
