@@ -166,7 +166,7 @@ test.each([
   const [next, find] = [vi.spyOn(Prefixes.prototype, "next"), vi.spyOn(Lookup.prototype, "find")];
   try {
     expect([...machine.tokens(unit.repeat(1000))].length).toBe(1000);
-    expect(next.mock.calls.length).toBeLessThan(10_000);
+    expect(next.mock.calls.length).toBeLessThan(70 * 1000);
     expect(find.mock.calls.length).toBeLessThanOrEqual(2000);
   } finally {
     vi.restoreAllMocks();

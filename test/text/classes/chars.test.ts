@@ -68,20 +68,14 @@ describe("writing a class", () => {
     expect(compileRules([rule]).down("1я1")).toEqual(["1яx"]);
   });
 
-  test.each([
-    /\d+/,
-    /[a][b]/,
-    /[a]|[b]/u,
-    /ab/,
-    /\b/,
-    /\p{L}/,
-    new RegExp(["[", "]"].join("😀")),
-    "a",
-  ])("%s is refused", (bad) => {
-    expect(errorOf(() => Transducer.chars(bad as RegExp)).message).toMatch(
-      /one class|flag u|a RegExp/,
-    );
-  });
+  test.each([/\d+/, /[a][b]/, /[a]|[b]/u, /ab/, /\b/, /\p{L}/, new RegExp(/[😀]/u.source), "a"])(
+    "%s is refused",
+    (bad) => {
+      expect(errorOf(() => Transducer.chars(bad as RegExp)).message).toMatch(
+        /one class|flag u|a RegExp/,
+      );
+    },
+  );
 
   test.each([
     ["\\p{L} -> x", '@chars"\\p{L}"'],
