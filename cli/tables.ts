@@ -2,8 +2,9 @@
 import { existsSync } from "node:fs";
 import type { Source } from "../src/base/errors.js";
 import { containerOf, decodeText } from "../src/text/encodings.js";
+import { readWorkbook } from "../src/tools/workbooks/read.js";
 import { readFile } from "./io.js";
-import { readWorkbook } from "./workbooks/read.js";
+import { workbookLibraries } from "./workbooks/load.js";
 
 /** A grammar may ask for an archive under another name for another reason. */
 const TABLE_NAME = /\.(?:xls[xmb]?|ods|numbers|csv|tsv)$/i;
@@ -22,5 +23,7 @@ export function readForGrammar(path: string): Uint8Array | string | undefined {
 
 /** Nothing, unless the file is a workbook by its name or by its first bytes. */
 function sheetIn(bytes: Uint8Array, name: string): string | undefined {
-  return /\.xlsx$/i.test(name) || containerOf(bytes) ? readWorkbook(bytes, name) : undefined;
+  return /\.xlsx$/i.test(name) || containerOf(bytes)
+    ? readWorkbook(bytes, name, workbookLibraries())
+    : undefined;
 }

@@ -87,7 +87,7 @@ writeFileSync(
 
 const workbooks = await build({
   ...forNode,
-  entryPoints: ["cli/workbooks/libraries.ts"],
+  entryPoints: ["src/tools/workbooks/libraries.ts"],
   outfile: `dist/${WORKBOOK_BUNDLE}`,
   minify: true,
 });

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import type * as Libraries from "./libraries.js";
+import type * as Libraries from "../../src/tools/workbooks/libraries.js";
 
 export const WORKBOOK_BUNDLE = "workbooks.cjs";
 

@@ -1,9 +1,9 @@
 /** The table that a workbook holds: its first sheet that is not hidden and has content. */
 import type { CellObject, WorkSheet } from "@e965/xlsx";
-import { RulecError } from "../../src/base/errors.js";
-import { withCommas } from "../../src/base/numerals.js";
-import { type SheetCell, sheetText } from "../../src/text/sheet.js";
-import { workbookLibraries } from "./load.js";
+import { RulecError } from "../../base/errors.js";
+import { withCommas } from "../../base/numerals.js";
+import { type SheetCell, sheetText } from "../../text/sheet.js";
+import type * as Libraries from "./libraries.js";
 import { openWorkbook } from "./open.js";
 
 /** Spreadsheets keep so many digits of a number. */
@@ -11,12 +11,13 @@ const DIGITS = 15;
 /** Empty cells count, if a filled one stands to their right. */
 const MAX_CELLS = 20_000_000;
 
-export function readWorkbook(bytes: Uint8Array, name: string): string {
-  const { SheetNames, Sheets, Workbook } = openWorkbook(bytes, name);
+/** The command and the playground each load the `libraries` in their own way. */
+export function readWorkbook(bytes: Uint8Array, name: string, libraries: typeof Libraries): string {
+  const { SheetNames, Sheets, Workbook } = openWorkbook(bytes, name, libraries);
   const sheets = SheetNames.filter((_, at) => !Workbook?.Sheets?.[at]?.Hidden)
     // The sheet of a chart has a copy of the numbers that it draws.
     .filter((title) => Sheets[title]["!type"] !== "chart")
-    .map((title) => ({ title, rows: rowsOf(Sheets[title]) }))
+    .map((title) => ({ title, rows: rowsOf(Sheets[title], libraries) }))
     .filter(({ rows }) => rows.length > 0);
   if (sheets.length === 0) throw new RulecError("file", `${name} has no rows`);
   const [{ rows }] = sheets;
@@ -31,9 +32,8 @@ export function readWorkbook(bytes: Uint8Array, name: string): string {
 }
 
 /** Goes by the cells, since the extent that a sheet declares may be wrong or vast. */
-function rowsOf(sheet: WorkSheet): (SheetCell[] | undefined)[] {
-  const { utils } = workbookLibraries();
-  const { is_date: isDateFormat } = workbookLibraries().SSF as { is_date: IsDateFormat };
+function rowsOf(sheet: WorkSheet, { utils, SSF }: typeof Libraries): (SheetCell[] | undefined)[] {
+  const { is_date: isDateFormat } = SSF as { is_date: IsDateFormat };
   const rows: (SheetCell[] | undefined)[] = [];
   for (const address of Object.keys(sheet).filter((key) => !key.startsWith("!"))) {
     const cell = contentOf(sheet[address] as CellObject, isDateFormat);
