@@ -5,11 +5,13 @@ import { lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
+import { directionIsolation } from "./editor-direction.js";
 import type { Kind, ProjectFile } from "./files.js";
 import { kleene } from "./kleene-highlighting.js";
 import { lexc } from "./lexc-highlighting.js";
 import type { Problem } from "./protocol.js";
 import { twolc } from "./twolc-highlighting.js";
+import { element } from "./views/dom.js";
 import { xfst } from "./xfst-highlighting.js";
 
 // The colours are the style sheet's, so that they follow light and dark.
@@ -49,6 +51,7 @@ export class Editor {
     this.extensions = [
       this.language.of([]),
       syntaxHighlighting(COLOURS),
+      directionIsolation,
       lineNumbers(),
       highlightActiveLine(),
       bracketMatching(),
@@ -98,6 +101,7 @@ export class Editor {
             to: this.clamp(range.to),
             severity,
             message: hint ? `${message}\n${hint}` : message,
+            renderMessage: () => element("span", "", message, hint && `\n${hint}`),
           }
         : [],
     );

@@ -1,12 +1,12 @@
 /** The pairs of a word under two-level rules, and what the rules have to say of them. */
 import type { PairAlignment, Place } from "../../src/index.js";
-import { type Child, element, form, row, table } from "./dom.js";
+import { caption, type Child, element, form, row, table } from "./dom.js";
 
 export function alignmentView(
   { pairs, objections }: PairAlignment,
   lineView: (place: Place) => Child,
 ): Child {
-  const named = (rule: Place): Child[] => [element("b", "", rule.name), " ", lineView(rule), " "];
+  const named = (rule: Place): Child[] => [caption(rule.name ?? ""), " ", lineView(rule), " "];
   const rows = pairs.map(({ lexical, surface, licensedBy = [] }, at) => {
     const remarks = [
       ...licensedBy.map((rule) => element("div", "", ...named(rule))),

@@ -1,5 +1,6 @@
 /** One rule's candidates for one word, laid out as a tableau. */
 import type { Candidate, LeftAlone, RuleTable } from "../../src/index.js";
+import { rightToLeftInCode } from "../direction.js";
 import { type Child, element, form, note, row, table } from "./dom.js";
 
 export function candidatesView({ rule, word, stages, candidates, leftAlone }: RuleTable): Child[] {
@@ -35,7 +36,12 @@ function candidateRow({ cut, output, removedBy }: Candidate): HTMLElement {
     removedBy === null
       ? element("b", "", "✓ wins")
       : element("span", "note", "removed by ", element("b", "", removedBy));
-  return row(removedBy === null ? "winner" : "", form(cut, replacements), form(output), fate);
+  return row(
+    removedBy === null ? "winner" : "",
+    form(cut, replacements, rightToLeftInCode(cut)),
+    form(output),
+    fate,
+  );
 }
 
 function reasonView({ contexts, rule }: LeftAlone, namesRule: boolean): HTMLElement {

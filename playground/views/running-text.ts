@@ -40,7 +40,7 @@ export function runningTextView(
   ];
 }
 
-/** It is one stop for Tab, and the arrow keys move within it. */
+/** It runs in its own direction. It is one stop for Tab, and the arrow keys move within it. */
 function markedText(
   text: string,
   tokens: readonly Token[],
@@ -49,7 +49,7 @@ function markedText(
   let chosen = 0;
   const spans = tokens.map((token, at) => {
     const isKnown = token.outputs.length > 0;
-    const span = element(isKnown ? "span" : "mark", "token", token.text);
+    const span = element(isKnown ? "span" : "mark", "token", new Text(token.text));
     span.role = "button";
     span.title = isKnown ? token.outputs.join("\n") : "Unknown";
     span.tabIndex = at === chosen ? 0 : -1;
@@ -66,8 +66,11 @@ function markedText(
   const marked = element(
     "div",
     "marked form",
-    ...tokens.flatMap(({ start }, at) => [text.slice(tokens[at - 1]?.end, start), spans[at]]),
-    text.slice(tokens.at(-1)?.end),
+    ...tokens.flatMap(({ start }, at) => [
+      new Text(text.slice(tokens[at - 1]?.end, start)),
+      spans[at],
+    ]),
+    new Text(text.slice(tokens.at(-1)?.end)),
   );
   marked.dir = "auto";
   marked.onkeydown = (event) => {
