@@ -40,7 +40,7 @@ function codeOf(error: unknown): string {
   return (error as NodeJS.ErrnoException).code ?? "unknown fault";
 }
 
-function fileError(action: string, path: string, error: unknown): RulecError {
+export function fileError(action: string, path: string, error: unknown): RulecError {
   return new RulecError(
     "file",
     `cannot ${action} ${path}: ${REASONS[codeOf(error)] ?? codeOf(error)}`,

@@ -23,7 +23,8 @@ const COMMANDS: Record<CommandName, Command> = {
   test: async (args, reporter) => (await import("./test.js")).testCommand(args, reporter),
   diff: async (args, reporter) => (await import("./diff.js")).diffCommand(args, reporter),
   repl: async (args, reporter) => (await import("./repl.js")).replCommand(args, reporter),
-  playground: async (args) => (await import("./playground.js")).playgroundCommand(args),
+  playground: async (args, reporter) =>
+    (await import("./playground.js")).playgroundCommand(args, reporter),
 };
 
 /** These read the arguments of the programs that they stand in for. */

@@ -265,7 +265,7 @@ export const COMMANDS = {
     options: SOURCE_OPTIONS,
   },
   playground: {
-    usage: "[-f FILE...] [--port N]",
+    usage: "[FOLDER | -f FILE...] [--port N]",
     summary: "Serve a page for writing and trying rules in the browser",
     options: ["file", "port", "syntax", "dialect", "encoding"],
   },

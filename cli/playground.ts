@@ -6,7 +6,8 @@ import { extname, join } from "node:path";
 import { RulecError } from "../src/index.js";
 import { type Arguments, UsageError } from "./arguments.js";
 import { STDOUT, write } from "./io.js";
-import { projectOf } from "./project.js";
+import { isFolder, projectOf } from "./project.js";
+import type { Reporter } from "./reporter.js";
 
 const LOOPBACK = "127.0.0.1";
 const PROJECT = "/project.json";
@@ -21,16 +22,19 @@ const MEDIA_TYPES: Partial<Record<string, string>> = {
 };
 
 /** Settles only on failure, since the process ends when a command does. */
-export async function playgroundCommand(args: Arguments): Promise<never> {
+export async function playgroundCommand(args: Arguments, reporter: Reporter): Promise<never> {
   const { port = 0, operands, texts, syntax, dialect } = args;
-  if (texts.length > 0) throw new UsageError(`to open a file, write -f ${texts[0]}`);
+  const stray = texts.find((text) => !isFolder(text));
+  if (stray !== undefined)
+    throw new UsageError(`${stray} is no folder; to open a file, write -f ${stray}`);
   if (syntax === "pmatch") throw new UsageError("the playground does not run pmatch scripts");
   if (syntax === "fsa")
     throw new UsageError("the playground speaks xfst, Kleene and twolc, not FSA");
   if (port > HIGHEST_PORT) throw new UsageError(`--port is at most ${HIGHEST_PORT}`);
   const site = readSite(join(__dirname, "playground"));
   const paths = operands.map(({ text }) => text);
-  if (paths.length > 0) site.set(PROJECT, Buffer.from(JSON.stringify(projectOf(paths, args))));
+  if (paths.length > 0)
+    site.set(PROJECT, Buffer.from(JSON.stringify(await projectOf(paths, args, reporter.warn))));
   const server = createServer(serving(site));
   const failure = new Promise<never>((_, reject) =>
     server.on("error", (error) => reject(listeningError(error, port))),

@@ -6,7 +6,7 @@ import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 import { directionIsolation } from "./editor-direction.js";
-import type { Kind, ProjectFile } from "./files.js";
+import { isWorkbookName, type Kind, type ProjectFile } from "./files.js";
 import { kleene } from "./kleene-highlighting.js";
 import { lexc } from "./lexc-highlighting.js";
 import type { Problem } from "./protocol.js";
@@ -33,6 +33,7 @@ const LANGUAGES: Record<Kind, Extension> = {
   fsa: [],
   pmatch: [],
   words: [],
+  paradigms: [],
   machine: [],
 };
 const SAVED_MACHINE = "This is a saved machine, which cannot be edited.";
@@ -85,11 +86,16 @@ export class Editor {
       }),
       effects: this.language.reconfigure([
         LANGUAGES[kind],
-        EditorState.readOnly.of(text !== content),
+        EditorState.readOnly.of(text !== content || isWorkbookName(name)),
       ]),
       scrollIntoView: true,
     });
     this.markProblems(this.problems);
+  }
+
+  /** The open file keeps its selection and undo history under its new name. */
+  rename(name: string): void {
+    this.name = name;
   }
 
   markProblems(problems: readonly Problem[]): void {
@@ -111,6 +117,8 @@ export class Editor {
   goTo(offset: number): void {
     this.view.dispatch({ selection: { anchor: this.clamp(offset) }, scrollIntoView: true });
     this.view.focus();
+    // On a narrow screen, the editor is above the panels.
+    this.view.dom.scrollIntoView({ block: "nearest" });
   }
 
   goToLine(line: number): void {

@@ -1,23 +1,25 @@
 /**
  * The state as the part of an address after its `#`. A lone unnamed grammar stands there as it is,
  * in `grammar`. Otherwise each `file` is `t` for text or `b` for bytes, the size, the deflated
- * content in Base64 and the name, with dots between them.
+ * content in Base64 and the name, with dots between them. A field such as `use-aside` names
+ * a file that has that use.
  */
 import { deflateSync, inflateSync } from "fflate";
 import { EXAMPLES } from "./examples.js";
-import { type ProjectFile, UNNAMED } from "./files.js";
+import { type ProjectFile, UNNAMED, USES } from "./files.js";
 import { dialectNamed, type State, stateOf, syntaxNamed } from "./state.js";
 
 const MAX_FILE_BYTES = 1 << 26;
 const packed = new WeakMap<ProjectFile, string>();
 
 export function toHash({ files, open, ...rest }: State): string {
-  const [{ name, content }] = files;
-  const isLone = files.length === 1 && name === UNNAMED && typeof content === "string";
+  const [{ name, content, use }] = files;
+  const isLone = files.length === 1 && name === UNNAMED && typeof content === "string" && !use;
   const fields = [
     ...(isLone
       ? [["grammar", content]]
       : [...files.map((file) => ["file", pack(file)]), ["open", open]]),
+    ...files.flatMap(({ name, use }) => (use ? [[`use-${use}`, name]] : [])),
     ...Object.entries(rest).filter(([, value]) => value !== undefined),
   ];
   return `#${new URLSearchParams(fields as string[][])}`;
@@ -37,7 +39,10 @@ export function fromHash(hash: string): State | undefined {
     return example && stateOf(example);
   }
   return {
-    files,
+    files: files.map((file) => ({
+      ...file,
+      use: USES.find((use) => fields.getAll(`use-${use}`).includes(file.name)),
+    })),
     open: (files.find(({ name }) => name === fields.get("open")) ?? files[0]).name,
     syntax,
     dialect: dialectNamed(fields.get("dialect")),

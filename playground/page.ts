@@ -3,14 +3,14 @@ import { completionOfNames } from "./completion.js";
 import { DOWNLOAD_FORMATS } from "./download.js";
 import { Editor } from "./editor.js";
 import { type Example, EXAMPLES } from "./examples.js";
-import { kindOf, type ProjectFile, sourcesAmong, withFiles } from "./files.js";
+import { FileBar } from "./file-bar.js";
+import { isData, kindOf, type ProjectFile, sourcesAmong, withFiles } from "./files.js";
 import { fromHash, toHash } from "./link.js";
 import { acceptFiles, servedFiles } from "./opening.js";
 import type { DownloadFormat } from "./protocol.js";
 import { makeSplitter } from "./splitter.js";
-import { dialectNamed, filesOf, type State, stateOf, syntaxNamed } from "./state.js";
+import { dialectNamed, filesOf, openFileOf, type State, stateOf, syntaxNamed } from "./state.js";
 import { byId, fill } from "./views/dom.js";
-import { tabsView } from "./views/tabs.js";
 import { Workbench } from "./workbench.js";
 
 /** Browsers limit how often the address may change. */
@@ -40,11 +40,27 @@ const editor = new Editor(
   byId("editor", HTMLElement),
   completionOfNames(() => state.files),
   (content) => {
-    if (content === openFile().content) return;
-    change({ files: withFiles(state.files, [{ name: state.open, content }]) });
+    const file = openFileOf(state);
+    if (content !== file.content) change({ files: withFiles(state.files, [{ ...file, content }]) });
   },
 );
-const workbench = new Workbench(state, editor, change, (open) => load({ open }));
+const fileBar = new FileBar(() => state, { load, rename, remove });
+const workbench = new Workbench(state, {
+  change,
+  load,
+  markProblems(problems) {
+    editor.markProblems(problems);
+    fileBar.markProblems(problems);
+  },
+  goTo(open, offset) {
+    load({ open });
+    editor.goTo(offset);
+  },
+  goToLine(open, line) {
+    load({ open });
+    editor.goToLine(line);
+  },
+});
 showControls();
 
 async function servedState(): Promise<State | undefined> {
@@ -56,10 +72,6 @@ async function servedState(): Promise<State | undefined> {
     ...stateOf({ title: "", grammar: files, words: [], syntax }),
     dialect: dialectNamed(fields.get("dialect")),
   };
-}
-
-function openFile(): ProjectFile {
-  return state.files.find(({ name }) => name === state.open) ?? state.files[0];
 }
 
 function change(changes: Partial<State>): void {
@@ -84,8 +96,9 @@ function loadUndoably(changes: Partial<State>): void {
 }
 
 function showControls(): void {
-  editor.show(openFile(), kindOf(openFile(), state.syntax));
-  fill("tabs", ...tabsView(state.files, state.open, { open: (open) => load({ open }), close }));
+  const file = openFileOf(state);
+  editor.show(file, kindOf(file, state.syntax));
+  fileBar.show();
   words.value = state.words;
   text.value = state.text;
   textDirection.value = state.textDirection;
@@ -103,21 +116,45 @@ function shownExample(): Example | undefined {
   });
 }
 
-function close(name: string): void {
-  const files = state.files.filter((file) => file.name !== name);
-  loadUndoably({ files, open: files[0].name });
+function remove(): void {
+  const at = state.files.indexOf(openFileOf(state));
+  const files = state.files.toSpliced(at, 1);
+  loadUndoably({ files, open: (files[at] ?? files[at - 1]).name });
+}
+
+function rename(name: string): boolean {
+  const file = openFileOf(state);
+  const refusal =
+    name === ""
+      ? "A file needs a name"
+      : state.files.some((other) => other !== file && other.name === name) &&
+        `There is already a file called ${name}`;
+  if (refusal) notify(refusal);
+  else {
+    editor.rename(name);
+    load({ files: state.files.map((one) => (one === file ? { ...file, name } : one)), open: name });
+  }
+  return !refusal;
 }
 
 /** A grammar takes the place of an example or an empty page, and joins anything else. */
-function add(added: readonly ProjectFile[]): void {
+function add(given: readonly ProjectFile[]): void {
+  const added = given.map((file) => ({
+    ...state.files.find(({ name }) => name === file.name),
+    ...file,
+  }));
   const isUntouched =
     shownExample() !== undefined || state.files.every(({ content }) => content === "");
-  const isGrammar = added.some((file) => kindOf(file, "xfst") !== "words");
+  const isGrammar = added.some((file) => !isData(file));
   const isUpdate = state.files.some(({ name }) => added.some((file) => file.name === name));
   const replaces = isUntouched && isGrammar && !isUpdate;
   const files = withFiles(replaces ? [] : state.files, added);
   const open = (sourcesAmong(files).find((file) => added.includes(file)) ?? added[0]).name;
   loadUndoably({ files, open, ...(replaces && { words: "", syntax: "xfst" }) });
+}
+
+function replace(files: readonly ProjectFile[]): void {
+  loadUndoably(stateOf({ title: "", grammar: files, words: [] }));
 }
 
 /** Returns whether the address holds the state. */
@@ -145,7 +182,7 @@ async function copyLink(): Promise<void> {
   }
 }
 
-acceptFiles(add, notify);
+acceptFiles({ add, replace, complain: notify });
 makeSplitter(byId("splitter", HTMLElement), byId("columns", HTMLElement));
 newName.onkeydown = ({ key }) => {
   const name = newName.value.trim();

@@ -1,6 +1,14 @@
 /** What the page asks of the worker, and the plain data that comes back. */
 import { sameItems } from "../src/base/collections/arrays.js";
-import type { Dialect, Direction, Explanation, Format, LookupResult, Token } from "../src/index.js";
+import type {
+  Dialect,
+  Direction,
+  Explanation,
+  Format,
+  LookupResult,
+  PairAlignment,
+  Token,
+} from "../src/index.js";
 import type { Coverage } from "../src/tools/coverage.js";
 import type { ProjectFile } from "./files.js";
 
@@ -15,10 +23,11 @@ export interface Grammar {
 }
 
 export function isSameGrammar(a: Grammar, b: Grammar): boolean {
-  const isSameFile = ({ name, content }: ProjectFile, at: number): boolean => {
+  const isSameFile = ({ name, content, use }: ProjectFile, at: number): boolean => {
     const other = b.files[at].content;
     const areBytes = typeof content !== "string" && typeof other !== "string";
-    return name === b.files[at].name && (areBytes ? sameItems(content, other) : content === other);
+    const isSameContent = areBytes ? sameItems(content, other) : content === other;
+    return name === b.files[at].name && use === b.files[at].use && isSameContent;
   };
   return (
     a.syntax === b.syntax &&
@@ -67,6 +76,39 @@ export interface AnalysedText {
   readonly readsOtherWay: boolean;
 }
 
+/** A case whose outputs are not the expected ones. */
+export interface FailedCase {
+  readonly line: number;
+  readonly word: string;
+  readonly direction: Direction;
+  readonly expected: readonly string[];
+  /** The outputs that it forbids by name, and has. */
+  readonly forbidden: readonly string[];
+  readonly actual: readonly string[];
+}
+
+/** A string of pairs that the rules accept, if they have no objection, or else reject, but should not. */
+export interface FailedPairs {
+  readonly line: number;
+  readonly text: string;
+  readonly alignment: PairAlignment;
+}
+
+/** The verdicts on a file, or on one of the suites in its comments. */
+export interface TestRun {
+  readonly suite?: string;
+  readonly passed: number;
+  readonly failures: readonly (FailedCase | FailedPairs)[];
+  /** The cases that were not reached, after too many failures. */
+  readonly skipped?: number;
+}
+
+export interface TestedFile {
+  readonly name: string;
+  readonly runs: readonly TestRun[];
+  readonly problems: readonly Problem[];
+}
+
 export interface Operations {
   compile(grammar: Grammar): Compilation;
   lookUp(grammar: Grammar, words: string[]): WordResults[];
@@ -74,6 +116,9 @@ export interface Operations {
   explain(grammar: Grammar, word: string, direction: Direction, rule?: string): Explanation;
   /** The headings, and then the rows. */
   stages(grammar: Grammar, words: string[], direction: Direction): string[][];
+  /** Some inputs of the machine that start with `start`, if it has a lexicon. */
+  suggest(grammar: Grammar, start: string): string[];
+  test(grammar: Grammar, file: ProjectFile): Promise<TestedFile>;
   draw(grammar: Grammar): Promise<string>;
   write(grammar: Grammar, format: DownloadFormat): Promise<Uint8Array | string>;
 }

@@ -1,9 +1,9 @@
 /** What a link to the playground holds. */
 import type { Dialect, Direction } from "../src/index.js";
-import { rowsOf } from "../src/text/rows.js";
 import type { Example } from "./examples.js";
-import { kindOf, type ProjectFile, UNNAMED, unreadFiles } from "./files.js";
+import { type ProjectFile, UNNAMED, unreadFiles } from "./files.js";
 import type { Syntax } from "./protocol.js";
+import { wordsIn } from "./test-files.js";
 
 export interface State {
   readonly files: readonly ProjectFile[];
@@ -44,12 +44,13 @@ export function stateOf(example: Example): State {
   };
 }
 
-/** Those that are typed, and then those of the word lists that no file reads. */
+export function openFileOf({ files, open }: State): ProjectFile {
+  return files.find(({ name }) => name === open) ?? files[0];
+}
+
+/** Those that are typed, and then those of the lists and tables that no file reads. */
 export function wordsOf({ words, files }: State): string[] {
-  const lists = unreadFiles(files).filter((file) => kindOf(file, "xfst") === "words");
-  const listed = lists.flatMap(({ name, content }) =>
-    rowsOf({ name, text: String(content) }, true).map(({ cells }) => cells[0]),
-  );
+  const listed = unreadFiles(files).flatMap(wordsIn);
   return [...new Set([...words.split(/\r\n?|\n/), ...listed].filter((word) => word.trim() !== ""))];
 }
 

@@ -1,55 +1,80 @@
 /** Keeps the panels in step with the state, asking the worker only for what has changed. */
 import type { Explanation } from "../src/index.js";
 import { saveFile } from "./download.js";
-import type { Editor } from "./editor.js";
-import { fileAt, sourcesAmong } from "./files.js";
+import { fileAt, filesToCompile, sourcesAmong } from "./files.js";
 import {
   type Compilation,
   type DownloadFormat,
   type Grammar,
   isSameGrammar,
   type MachineSummary,
+  type Problem,
 } from "./protocol.js";
 import { type State, wordsOf } from "./state.js";
+import { TestPanel } from "./test-panel.js";
 import { candidatesView } from "./views/candidates.js";
-import { byId, counted, element, fill, form, note } from "./views/dom.js";
+import { button, byId, counted, element, fill, form, note } from "./views/dom.js";
 import { drawingView } from "./views/drawing.js";
 import { problemView } from "./views/problems.js";
-import { resultsView } from "./views/results.js";
+import { type Choice, resultsView } from "./views/results.js";
 import { runningTextView } from "./views/running-text.js";
 import { stagesView } from "./views/stages.js";
-import { traceView } from "./views/trace.js";
+import { type Places, traceView } from "./views/trace.js";
 import { WorkerClient } from "./worker-client.js";
 
 const TYPING_PAUSE_MS = 150;
 const MAX_WORDS = 200;
 const MAX_STAGED = 20;
 
+/** What the panels ask of the rest of the page. */
+export interface Page {
+  change(changes: Partial<State>): void;
+  /** Like `change`, for what the controls show too. */
+  load(changes: Partial<State>): void;
+  markProblems(problems: readonly Problem[]): void;
+  goTo(file: string, offset: number): void;
+  goToLine(file: string, line: number): void;
+}
+
 export class Workbench {
   private readonly worker = new WorkerClient();
+  private readonly places: Places;
+  private readonly tests: TestPanel;
   private timer: number | undefined;
+  private grammar: Grammar;
+  private problems: readonly Problem[] = [];
   /** Absent while the grammar compiles, and if it has an error. */
   private machine: MachineSummary | undefined;
 
   constructor(
     private state: State,
-    private readonly editor: Editor,
-    private readonly change: (changes: Partial<State>) => void,
-    private readonly open: (file: string) => void,
+    private readonly page: Page,
   ) {
+    this.grammar = grammarOf(state);
+    this.places = {
+      fileAt: (path) => fileAt(this.state.files, path)?.name,
+      goToLine: page.goToLine,
+    };
+    const trace = (choice: Choice): void => this.trace(choice);
+    this.tests = new TestPanel(this.worker, { ...this.places, trace }, () => this.showProblems());
     void this.compile();
   }
 
   show(state: State): void {
     const compiled = this.grammar;
     const isSameText = this.hasTextOf(state);
+    const hasSameFiles = state.files === this.state.files;
+    if (!hasSameFiles || state.syntax !== compiled.syntax || state.dialect !== compiled.dialect)
+      this.grammar = grammarOf(state);
     this.state = state;
     if (isSameGrammar(this.grammar, compiled)) {
       void this.showWords();
       if (!isSameText) void this.showText();
+      if (!hasSameFiles) this.runTests();
       return;
     }
     this.worker.cancel();
+    this.tests.forget();
     this.setStatus("busy", "Compiling…");
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.compile(), TYPING_PAUSE_MS);
@@ -60,11 +85,6 @@ export class Workbench {
     const file = await this.worker.call("write", this.grammar, format);
     if ("error" in file) fill("download-problem", `Cannot write ${format}: ${file.error}`);
     else saveFile(`machine.${format}`, file.value);
-  }
-
-  private get grammar(): Grammar {
-    const { files, syntax, dialect } = this.state;
-    return { files, syntax, dialect };
   }
 
   private setStatus(
@@ -95,23 +115,60 @@ export class Workbench {
     await Promise.race([this.showWords(), new Promise((go) => setTimeout(go, TYPING_PAUSE_MS))]);
     if (this.machine !== machine) return;
     void this.showText();
+    this.runTests();
     const svg = await this.worker.call("draw", this.grammar);
     fill("drawing", "error" in svg ? note(svg.error) : drawingView(svg.value));
   }
 
   private showReport({ problems, printed }: Pick<Compilation, "problems" | "printed">): void {
-    this.editor.markProblems(problems);
-    const goTo = (file: string, offset: number): void => {
-      this.open(file);
-      this.editor.goTo(offset);
-    };
-    fill("problems", ...problems.map((one) => problemView(one, goTo)));
+    this.problems = problems;
+    this.showProblems();
     fill("printed", printed !== "" && printed);
+  }
+
+  private showProblems(): void {
+    const problems = [...this.problems, ...this.tests.problems];
+    this.page.markProblems([...problems, ...this.tests.failures]);
+    fill("problems", ...problems.map((one) => problemView(one, this.page.goTo)));
+  }
+
+  private runTests(): void {
+    if (this.machine) void this.tests.run(this.grammar, this.state.files);
+  }
+
+  /** Traces a word that need not be in the list yet. */
+  private trace({ word = "", direction }: Choice): void {
+    const isListed = wordsOf(this.state).includes(word);
+    const words = isListed ? this.state.words : withLine(this.state.words, word);
+    this.page.load({ words, word, direction });
+    byId("trace-title", HTMLElement).scrollIntoView({ block: "center" });
+  }
+
+  /** They go on from the last line of the words, or else start afresh. */
+  private async showSuggestions(): Promise<void> {
+    const { state, grammar } = this;
+    const typed = state.words.slice(state.words.lastIndexOf("\n") + 1);
+    const listed = new Set(wordsOf(state));
+    for (const start of new Set([typed, ""])) {
+      const found = await this.worker.call("suggest", grammar, start);
+      if (state !== this.state) return;
+      const words = "value" in found ? found.value.filter((word) => !listed.has(word)) : [];
+      const kept = state.words.slice(0, state.words.length - start.length);
+      const choose = (word: string): void =>
+        this.page.load({ words: withLine(kept, word), word, direction: "down" });
+      fill(
+        "suggestions",
+        words.length > 0 && element("span", "note", "From the lexicon:"),
+        ...words.map((word) => button("suggestion", `Try ${word}`, () => choose(word), form(word))),
+      );
+      if (words.length > 0) return;
+    }
   }
 
   private async showWords(): Promise<void> {
     const { machine, state, grammar } = this;
     if (!machine) return;
+    void this.showSuggestions();
     const words = wordsOf(state);
     const word = words.find((one) => one === state.word) ?? words.at(0);
     if (word === undefined) {
@@ -125,7 +182,7 @@ export class Workbench {
       "results",
       "error" in results
         ? note(results.error)
-        : resultsView(results.value, machine.isWeighted, { ...state, word }, this.change),
+        : resultsView(results.value, machine.isWeighted, { ...state, word }, this.page.change),
       words.length > MAX_WORDS && note(`Only the first ${MAX_WORDS} words are looked up.`),
     );
     await this.showTrace(word, machine);
@@ -176,12 +233,8 @@ export class Workbench {
       ...traceView(trace.value, {
         rules,
         rule,
-        chooseRule: (name) => this.change({ rule: name }),
-        fileAt: (path) => fileAt(state.files, path)?.name,
-        goToLine: (file, line) => {
-          this.open(file);
-          this.editor.goToLine(line);
-        },
+        chooseRule: (name) => this.page.change({ rule: name }),
+        ...this.places,
       }),
     );
     this.offerRules(rules, rule);
@@ -206,6 +259,15 @@ export class Workbench {
     fill("rule", ...rules.map((name) => new Option(name, name, false, name === chosen)));
     byId("rule-picker", HTMLElement).hidden = rules.length === 0;
   }
+}
+
+function grammarOf({ files, syntax, dialect }: State): Grammar {
+  return { files: filesToCompile(files), syntax, dialect };
+}
+
+/** The next word that is typed then has a line of its own. */
+function withLine(text: string, line: string): string {
+  return `${text.replace(/[^\n]$/, "$&\n")}${line}\n`;
 }
 
 /** The named replace rules that changed the word. */

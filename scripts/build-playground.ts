@@ -6,9 +6,15 @@ import { onlyUsedMnemonist } from "./plugins.js";
 export async function buildPlayground(outdir = "dist/playground"): Promise<Metafile> {
   const { metafile } = await build({
     metafile: true,
-    entryPoints: ["index.html", "icon.svg", "style.css", "page.ts", "worker/worker.ts"].map(
-      (name) => `playground/${name}`,
-    ),
+    entryPoints: [
+      "index.html",
+      "notation.html",
+      "icon.svg",
+      "style.css",
+      "page.ts",
+      "notation.ts",
+      "worker/worker.ts",
+    ].map((name) => `playground/${name}`),
     entryNames: "[name]",
     outdir,
     bundle: true,

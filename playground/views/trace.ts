@@ -10,18 +10,21 @@ import type {
   PairAlignment,
   Place,
 } from "../../src/index.js";
-import { UNNAMED } from "../files.js";
+import { baseNameOf, UNNAMED } from "../files.js";
 import { alignmentView } from "./alignment.js";
 import { button, type Child, element, form, note, row, table } from "./dom.js";
 
-export interface TraceControls {
+export interface Places {
+  /** The name of the tab that holds a file, if one does. */
+  fileAt(path: string): string | undefined;
+  goToLine(file: string, line: number): void;
+}
+
+export interface TraceControls extends Places {
   /** The rules that have a table, and the one whose table is shown. */
   readonly rules: readonly string[];
   readonly rule: string | undefined;
   chooseRule(name: string): void;
-  /** The name of the tab that holds a file, if one does. */
-  fileAt(path: string): string | undefined;
-  goToLine(file: string, line: number): void;
 }
 
 export function traceView(
@@ -137,9 +140,12 @@ function nameView({ name }: Place, { rules, rule, chooseRule }: TraceControls): 
   return made;
 }
 
-function lineView({ file, line }: Place, { fileAt, goToLine }: TraceControls): HTMLElement {
+export function lineView(
+  { file, line }: Pick<Place, "file" | "line">,
+  { fileAt, goToLine }: Places,
+): HTMLElement {
   const tab = fileAt(file);
-  const text = file === UNNAMED ? `line ${line}` : `${file.replace(/.*\//, "")}:${line}`;
+  const text = file === UNNAMED ? `line ${line}` : `${baseNameOf(file)}:${line}`;
   return tab === undefined
     ? element("span", "note", text)
     : button("link", "Show in the grammar", () => goToLine(tab, line), text);

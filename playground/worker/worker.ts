@@ -12,6 +12,7 @@ import { CoverageCounter, readsOtherWay } from "../../src/tools/coverage.js";
 import { stageHeadings, stageRows } from "../../src/tools/explain/stages.js";
 import type { Call, Grammar, Operations, Outcome } from "../protocol.js";
 import { compiled } from "./compilation.js";
+import { suggestedWords } from "./suggestions.js";
 
 const OUTPUTS_LISTED = 6;
 const TOKENS_SHOWN = 5000;
@@ -56,6 +57,8 @@ const operations: Operations = {
     );
     return [stageHeadings(machine, direction), ...rows];
   },
+  suggest: (grammar, start) => suggestedWords(machineOf(grammar), start),
+  test: async (grammar, file) => (await import("./testing.js")).tested(file, machineOf(grammar)),
   async draw(grammar) {
     const machine = machineOf(grammar);
     const isLarge = "steps" in (compiled(grammar).report.machine?.size ?? {});
