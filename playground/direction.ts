@@ -10,7 +10,8 @@ const LETTER = String.raw`[\u0590-\u08ff\u200f\ufb1d-\ufdff\ufe70-\ufefc\u{10800
 /** lexc writes a space in a word as `% `. */
 const WORD = String.raw`${LETTER}(?:${LETTER}|[\p{M}\u200c\u200d]|% (?=${LETTER}))*`;
 const WORDS = new RegExp(WORD, "gu");
-const PHRASES = new RegExp(String.raw`${WORD}(?:[ \d.,'’-]+${WORD})*[.!?]?`, "gu");
+/** Words, joined by any signs but those that would be mirrored. */
+const PHRASES = new RegExp(String.raw`${WORD}(?:[^\p{L}\p{Bidi_M}]+${WORD})*[.!?]?`, "gu");
 /** An escape or an edge, or else quotes, braces or a comment that have no sign of a rule in them. */
 const PROSE = /%.|\.#\.|("[^"]*"|\{[^{}=;_>]*\}|(?:[#!]|\/\/)[^#!=;_<>|\n]*$)/gm;
 

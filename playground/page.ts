@@ -18,6 +18,7 @@ const LINK_PAUSE_MS = 300;
 const NOTICE_MS = 5000;
 /** Chromium takes no address over 2 MB. */
 const MAX_LINK_LENGTH = 2_000_000;
+const TOO_LARGE = "These files are too large for a link";
 
 const words = byId("words", HTMLTextAreaElement);
 const text = byId("text", HTMLTextAreaElement);
@@ -36,6 +37,7 @@ format.append(
 let state = (await servedState()) ?? fromHash(location.hash) ?? stateOf(EXAMPLES[0]);
 let linkTimer: number | undefined;
 let noticeTimer: number | undefined;
+let didFit = true;
 const editor = new Editor(
   byId("editor", HTMLElement),
   completionOfNames(() => state.files),
@@ -162,8 +164,8 @@ function updateLink(): boolean {
   const hash = toHash(state);
   const fits = hash.length <= MAX_LINK_LENGTH;
   if (fits) history.replaceState(null, "", hash);
-  else notify("These files are too large for a link");
-  return fits;
+  else if (didFit) notify(TOO_LARGE);
+  return (didFit = fits);
 }
 
 function notify(message: string): void {
@@ -173,7 +175,7 @@ function notify(message: string): void {
 }
 
 async function copyLink(): Promise<void> {
-  if (!updateLink()) return;
+  if (!updateLink()) return notify(TOO_LARGE);
   try {
     await navigator.clipboard.writeText(location.href);
     notify("Copied");

@@ -27,10 +27,11 @@ export class TestPanel {
     return this.files.flatMap((file) => {
       const failures = this.results.get(file)?.runs.flatMap((run) => run.failures) ?? [];
       const lines =
-        failures.length > 0 ? [...String(file.content).matchAll(/(?<=^|\n)[^\n]*/g)] : [];
+        failures.length > 0 ? [...String(file.content).matchAll(/(?<=^|\n)[ \t]*([^\n]*)/g)] : [];
       return failures.map((failure) => {
-        const { index: from, 0: text } = lines[failure.line - 1] ?? lines[0];
-        const range = { file: file.name, from, to: from + text.length };
+        const { index, 0: line, 1: text } = lines[failure.line - 1] ?? lines[0];
+        const to = index + line.length;
+        const range = { file: file.name, from: to - text.length, to };
         const message = describeFailure(failure);
         return { severity: "error", message, range, hint: undefined, place: undefined };
       });

@@ -1,7 +1,6 @@
 /** The verdicts on each file of tests, and its first failures. */
 import type { FailedCase, FailedPairs, TestedFile, TestRun } from "../protocol.js";
-import { alignmentView } from "./alignment.js";
-import { button, type Child, element, form, note, row, table } from "./dom.js";
+import { button, caption, type Child, element, form, note, row, table } from "./dom.js";
 import type { Choice } from "./results.js";
 import { lineView, type Places } from "./trace.js";
 
@@ -93,12 +92,21 @@ function caseRow(failure: FailedCase, file: string, controls: TestControls): HTM
 
 function pairsView(failure: FailedPairs, file: string, controls: TestControls): HTMLElement {
   const { line, alignment } = failure;
+  const objections = alignment.objections.map(({ rule, reason }) =>
+    element(
+      "span",
+      "objection note",
+      ...(rule ? [caption(rule.name ?? ""), " ", lineView(rule, controls), " "] : []),
+      reason,
+    ),
+  );
   return element(
-    "div",
+    "p",
     "",
-    element("p", "", lineView({ file, line }, controls), " ", describeFailure(failure)),
-    alignment.objections.length > 0 &&
-      alignmentView(alignment, (place) => lineView(place, controls)),
+    lineView({ file, line }, controls),
+    " ",
+    describeFailure(failure),
+    ...objections,
   );
 }
 
