@@ -22,8 +22,16 @@ export interface ProjectFile {
 /** `words` are lists, tables and pair strings, and `paradigms` are tests in YAML. */
 export type Kind = Syntax | "lexc" | "words" | "paradigms" | "machine";
 
+const knownKinds = new WeakMap<ProjectFile, Partial<Record<Syntax, Kind>>>();
+
 /** `chosen` is the notation of a file whose name has no extension. */
-export function kindOf({ name, content }: ProjectFile, chosen: Syntax): Kind {
+export function kindOf(file: ProjectFile, chosen: Syntax): Kind {
+  const known = knownKinds.get(file) ?? {};
+  knownKinds.set(file, known);
+  return (known[chosen] ??= detectKind(file, chosen));
+}
+
+function detectKind({ name, content }: ProjectFile, chosen: Syntax): Kind {
   if (typeof content !== "string" || /\.(att|prolog)$/i.test(name)) return "machine";
   if (/\.ya?ml$/i.test(name)) return "paradigms";
   if (isWorkbookName(name)) return "words";

@@ -14,13 +14,17 @@ import {
 } from "./files.js";
 import { useOf } from "./test-files.js";
 
+type Named = Pick<ProjectFile, "name">;
+
 export interface FolderEntry {
   /** Its path within the folder. */
   readonly name: string;
   read(): Promise<ProjectFile["content"]>;
 }
 
-const OPENED = /\.(lexc?|twolc?|xfst|xfscript|foma|script|regex|kl|kleene|ya?ml|[ct]sv|xlsx|txt)$/i;
+const GRAMMAR = /\.(lexc?|twolc?|xfst|xfscript|foma|script|regex|kl|kleene)$/i;
+const DATA = /\.(ya?ml|[ct]sv|xlsx|txt)$/i;
+const ABOUT_TESTS = /test|case|pair|paradigm/i;
 const MAX_OPENED = 1000;
 const DEFINED = /^[ \t]*LEXICON\s+([^\s!]+)/gm;
 const CONTINUED = /(?<!\S)([^\s;"]+)\s*(?:"[^"\n]*"\s*)?;/g;
@@ -35,31 +39,47 @@ export async function projectOfFolder(
   entries: readonly FolderEntry[],
   onUnreadable: (error: RulecError) => void,
 ): Promise<ProjectFile[]> {
-  const files = await readWanted(entries.toSorted(byPlace), onUnreadable);
-  const grammars = files.filter((file) => !isData(file));
-  const readByAny = filesReadBy(grammars, files);
-  const sources = machineAmong(grammars, readByAny);
+  const listed = entries.toSorted(byPlace);
+  const read = (isWanted: (entry: FolderEntry) => boolean): Promise<ProjectFile[]> =>
+    readWanted(listed.filter(isWanted), listed, onUnreadable);
+  const grammars = await read(({ name }) => GRAMMAR.test(name));
+  const sources = machineAmong(grammars.filter((file) => !isData(file)));
+  const isBeside = (file: Named): boolean =>
+    sources.some((one) => folderOf(one) === folderOf(file));
   // Of files that have one name, a script reads the one beside it.
-  const isBeside = (file: ProjectFile): boolean => sources.some((one) => isWithin(file, one));
-  const read = filesReadBy(sources, [...files.filter(isBeside), ...files]);
-  const data = files.filter((file) => isData(file) && !readByAny.has(file) && isOfUse(file));
-  const used = new Set([...sources, ...read, ...data]);
-  const others = files.filter((file) => !used.has(file) && (!isData(file) || readByAny.has(file)));
-  if (used.size + others.length === 0)
-    throw new RulecError("file", "this folder holds no grammar and no tests");
-  return [...used, ...others.map((file) => ({ ...file, use: "aside" as const }))];
+  const used = new Set([
+    ...sources,
+    ...filesReadBy(sources, [...grammars.filter(isBeside), ...grammars]),
+  ]);
+  const others = grammars.filter((file) => !used.has(file));
+
+  const isNear = (file: Named): boolean => folderOf(file) === "" || isBeside(file);
+  const data = await read(
+    (entry) =>
+      DATA.test(entry.name) &&
+      (isNear(entry) || ABOUT_TESTS.test(entry.name)) &&
+      !grammars.some(({ name }) => name === entry.name),
+  );
+  const files = [
+    ...used,
+    ...data.filter((file) => (isData(file) ? isOfUse(file, isNear(file)) : grammars.length === 0)),
+    ...others.map((file) => ({ ...file, use: "aside" as const })),
+  ];
+  if (files.length === 0) throw new RulecError("file", "the folder holds no grammar and no tests");
+  return files;
 }
 
-/** The files that have a known extension, and any others that those read. */
+/** The `chosen` files, and any of the other `entries` that those read. */
 async function readWanted(
+  chosen: readonly FolderEntry[],
   entries: readonly FolderEntry[],
   onUnreadable: (error: RulecError) => void,
 ): Promise<ProjectFile[]> {
-  const wanted = new Set(entries.filter(({ name }) => OPENED.test(name)));
-  if (wanted.size > MAX_OPENED)
-    throw new RulecError("limit", `this folder has over ${MAX_OPENED} grammars and texts`, {
+  if (chosen.length > MAX_OPENED)
+    throw new RulecError("limit", `the folder has over ${MAX_OPENED} files to open`, {
       hint: "open the folder of one grammar",
     });
+  const wanted = new Set(chosen);
   const files: ProjectFile[] = [];
   for (const { name, read } of wanted) {
     try {
@@ -78,12 +98,13 @@ async function readWanted(
 }
 
 /** A script that reads other files, or else a lexicon and its rules, or else any one grammar. */
-function machineAmong(
-  grammars: readonly ProjectFile[],
-  read: ReadonlySet<ProjectFile>,
-): ProjectFile[] {
+function machineAmong(grammars: readonly ProjectFile[]): ProjectFile[] {
   const lexicons = grammars.filter((file) => kindOf(file, "xfst") === "lexc");
-  const root = lexicons.find((file) => namesIn(file, DEFINED).includes("Root")) ?? lexicons.at(0);
+  const roots = lexicons.filter((file) => namesIn(file, DEFINED).includes("Root"));
+  const root =
+    roots.sort((a, b) => depthOf(a) - depthOf(b) || b.content.length - a.content.length).at(0) ??
+    lexicons.at(0);
+  const read = filesReadBy(grammars, grammars);
   const unread = grammars.filter((file) => !read.has(file) && !lexicons.includes(file));
   const main = unread.find((file) => {
     const own = filesReadBy([file], grammars);
@@ -96,11 +117,11 @@ function machineAmong(
     return reader && depthOf(reader) === depthOf(unread[0]) ? [reader] : unread.slice(0, 1);
   }
   const twoLevel = unread.filter((file) => kindOf(file, "xfst") === "twolc");
-  const scripts = unread.filter((file) => depthOf(file) === depthOf(root) && isWithin(file, root));
+  const scripts = unread.filter((file) => folderOf(file) === folderOf(root));
   const candidates = twoLevel.length > 0 ? twoLevel : scripts;
   const rules =
     candidates.find((file) => stemOf(file) === stemOf(root)) ??
-    candidates.find((file) => isWithin(file, root)) ??
+    candidates.find((file) => file.name.startsWith(folderOf(root))) ??
     candidates.at(0);
   return [...lexiconFrom(root, lexicons), ...(rules ? [rules] : [])];
 }
@@ -125,21 +146,19 @@ function namesIn({ content }: ProjectFile, pattern: RegExp): string[] {
 }
 
 /** YAML may be a setting, and a text may be a corpus or a licence. */
-function isOfUse(file: ProjectFile): boolean {
+function isOfUse(file: ProjectFile, isNear: boolean): boolean {
   const text = String(file.content);
   if (kindOf(file, "xfst") === "paradigms") return /^["']?Tests["']?\s*:/m.test(text);
   if (!/\.txt$/i.test(file.name)) return true;
-  const use = useOf(file);
-  if (use === "words") return depthOf(file) === 1 && !/\S \S/.test(text.replace(/^#.*/gm, ""));
-  const isProse = /(?:\p{L}{2} +\p{L}+ +\p{L}{2})/u.test(text.replace(/^[#!].*/gm, ""));
-  return !isProse && (depthOf(file) === 1 || /test|case|pair/i.test(file.name));
+  const isProse = /^[^#!\n]*\p{L}{2} +\p{L}+ +\p{L}{2}/mu.test(text);
+  return !isProse && (isNear || useOf(file) !== "words");
 }
 
 function byPlace(a: FolderEntry, b: FolderEntry): number {
   return depthOf(a) - depthOf(b) || a.name.localeCompare(b.name, "en");
 }
 
-function depthOf({ name }: { readonly name: string }): number {
+function depthOf({ name }: Named): number {
   return name.split("/").length;
 }
 
@@ -147,7 +166,7 @@ function stemOf({ name }: ProjectFile): string {
   return name.replace(/\.[^./]*$/, "");
 }
 
-/** Whether `file` is in the folder of `other`, or below it. */
-function isWithin(file: ProjectFile, other: ProjectFile): boolean {
-  return file.name.startsWith(other.name.slice(0, -baseNameOf(other.name).length));
+/** With its last slash. */
+function folderOf({ name }: Named): string {
+  return name.slice(0, -baseNameOf(name).length);
 }

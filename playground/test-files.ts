@@ -28,10 +28,17 @@ export function useOf(file: ProjectFile): Use {
 
 function guessedUse({ name, content }: ProjectFile): Use {
   const source = { name, text: String(content) };
-  if (/\.txt$/i.test(name) && /\S \S/.test(source.text) && looksLikePairStrings(source))
+  if (/\.txt$/i.test(name) && looksLikePairStrings(source) && hasSpacedLetters(source.text))
     return /negative/i.test(baseNameOf(name)) ? "negative" : "pairs";
   const { rows } = tableOf(source, () => false);
   return 2 * rows.filter(({ cells }) => cells.length > 1).length > rows.length ? "down" : "words";
+}
+
+/** A list of words may have colons too, but it is not spelled out. */
+function hasSpacedLetters(text: string): boolean {
+  const lines = text.split("\n").filter((line) => /^\s*[^\s!]/.test(line));
+  const isSpaced = (line: string): boolean => /(^|[\s:])\S\p{M}* |\S \S\p{M}*(:|\s*$)/u.test(line);
+  return 2 * lines.filter(isSpaced).length > lines.length;
 }
 
 /** The files of tests that no file reads, and the machine's files that have tests in their comments. */

@@ -6,7 +6,10 @@ import { byId, counted, element, fill } from "./views/dom.js";
 import { describeFailure, type TestControls, testsView, verdictOf } from "./views/tests.js";
 import type { WorkerClient } from "./worker-client.js";
 
+const PROGRESS_MS = 1000;
+
 export class TestPanel {
+  private readonly section = byId("test-section", HTMLElement);
   /** Under the present machine. */
   private results = new WeakMap<ProjectFile, TestedFile>();
   private files: readonly ProjectFile[] = [];
@@ -42,32 +45,40 @@ export class TestPanel {
   forget(): void {
     this.results = new WeakMap();
     this.files = [];
+    this.section.ariaBusy = "true";
   }
 
   async run(grammar: Grammar, project: readonly ProjectFile[]): Promise<void> {
     const files = (this.files = testsAmong(project));
+    let shownAt = performance.now();
     for (const file of files.filter((one) => !this.results.has(one))) {
-      fill("test-verdict", element("span", "note", "Running…"));
       const outcome = await this.worker.call("test", grammar, file);
       if (files !== this.files) return;
       this.results.set(file, "value" in outcome ? outcome.value : faultOf(file, outcome.error));
+      if (performance.now() - shownAt < PROGRESS_MS) continue;
+      this.show();
+      shownAt = performance.now();
     }
-    this.show(files.flatMap((file) => this.results.get(file) ?? []));
-    this.onProgress();
+    this.show();
   }
 
-  private show(tested: readonly TestedFile[]): void {
+  private show(): void {
+    const tested = this.files.flatMap((file) => this.results.get(file) ?? []);
+    const waiting = this.files.length - tested.length;
     const unread = tested.filter(({ problems }) => problems[0]?.severity === "error").length;
-    byId("test-section", HTMLElement).hidden = tested.length === 0;
+    this.section.ariaBusy = null;
+    this.section.hidden = tested.length === 0;
     fill(
       "test-verdict",
       verdictOf(tested.flatMap(({ runs }) => runs)),
       unread > 0 && element("span", "error", `, ${counted(unread, "file")} not run`),
+      waiting > 0 && element("span", "note", `, ${counted(waiting, "file")} to go…`),
     );
     const isSound = ({ runs }: TestedFile): number =>
       Number(runs.length > 0 && runs.every(({ failures }) => failures.length === 0));
     const failingFirst = tested.toSorted((a, b) => isSound(a) - isSound(b));
     fill("tests", ...failingFirst.flatMap((one) => testsView(one, this.controls)));
+    this.onProgress();
   }
 }
 

@@ -17,7 +17,7 @@ const MAX_DEPTH = 100;
 /** Of a class, only so many characters are tried. */
 const MEMBERS_TRIED = 64;
 
-type Walker = (start: string, turn: number) => string | undefined;
+type Walker = (start: string, turn: number, takesLoops: boolean) => string | undefined;
 
 const walkers = new WeakMap<Transducer, Walker | undefined>();
 
@@ -27,19 +27,23 @@ export function suggestedWords(machine: Transducer, start: string): string[] {
     walkers.set(machine, lexicon && walkerOf(lexicon, machine));
   }
   const walk = walkers.get(machine);
-  const found = Array.from({ length: WALKS }, (_, turn) => walk?.(start, turn) ?? []).flat();
-  const words = [...new Set(found)].filter(
-    (word) => machine.lookup(word, { limit: 1 }).outputs.length > 0,
-  );
-  // A real lexicon leads to punctuation and numbers as readily as to words, and then to compounds.
-  const ordinary = words.filter((word) => /^\p{L}[\p{L}\p{M}]/u.test(word));
-  const choice = ordinary.length >= SUGGESTED ? ordinary : words;
-  const shorter = choice.toSorted((a, b) => a.length - b.length);
-  const kept = new Set(shorter.slice(0, Math.max(SUGGESTED, choice.length / 2)));
-  return choice
-    .filter((word) => kept.has(word))
-    .slice(0, SUGGESTED)
-    .sort();
+  const words = new Set<string>();
+  // A loop is mostly a guesser's, which makes up strings.
+  for (const takesLoops of [false, true]) {
+    const found = Array.from({ length: WALKS }, (_, turn) => walk?.(start, turn, takesLoops) ?? []);
+    for (const word of bestFirst([...new Set(found.flat())]))
+      if (words.size < SUGGESTED && machine.lookup(word, { limit: 1 }).outputs.length > 0)
+        words.add(word);
+  }
+  return [...words].sort();
+}
+
+/** A real lexicon leads to punctuation and numbers as readily as to words, and on to compounds. */
+function bestFirst(words: readonly string[]): string[] {
+  const median = words.map(({ length }) => length).sort((a, b) => a - b)[words.length >> 1];
+  const faultsOf = (word: string): number =>
+    (/^\p{L}[\p{L}\p{M}]/u.test(word) ? 0 : 2) + (word.length > median ? 1 : 0);
+  return words.toSorted((a, b) => faultsOf(a) - faultsOf(b));
 }
 
 /** The whole machine, or else its first step, that is built and takes no unknown symbols. */
@@ -60,7 +64,9 @@ function walkerOf(lexicon: Fst, { policy }: Transducer): Walker {
     const length = Math.min(members.length, named.length + MEMBERS_TRIED);
     return Array.from({ length }, (_, at) => members.at(at) ?? "");
   });
-  return (start, turn) => {
+  const loops = (state: number): boolean =>
+    target.subarray(firstArc[state], firstArc[state + 1]).includes(state);
+  return (start, turn, takesLoops) => {
     // The choices are fixed, so that the suggestions stay put while rules are edited.
     let [seed, steps] = [turn + 1, 0];
     const pick = (count: number): number => (seed = (seed * 48271) % 2147483647) % count;
@@ -82,7 +88,7 @@ function walkerOf(lexicon: Fst, { policy }: Transducer): Walker {
         const fitting = symbolsOf[upper].filter(
           (one) => one.startsWith(rest) || rest.startsWith(one),
         );
-        if (after < 0 || fitting.length === 0) continue;
+        if (after < 0 || fitting.length === 0 || (!takesLoops && loops(target[arc]))) continue;
         const word = onward(target[arc], after, text + fitting[pick(fitting.length)], depth + 1);
         if (word !== undefined) return word;
       }
