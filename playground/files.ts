@@ -2,7 +2,7 @@
 import { detectSyntax, type Syntax } from "../src/notations/detect.js";
 import { looksLikeLexc } from "../src/notations/lexc/index.js";
 import type { Text } from "../src/notations/project.js";
-import { pathsMentionedIn } from "./mentions.js";
+import { pathsMentionedIn } from "../src/authoring/mentions.js";
 
 /** The name of a grammar that was typed or linked without one. */
 export const UNNAMED = "grammar";
