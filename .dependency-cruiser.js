@@ -12,6 +12,7 @@ const LAYERS = [
   "machine",
   "notations",
   "tools",
+  "authoring",
   "bundler",
 ];
 

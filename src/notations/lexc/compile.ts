@@ -8,6 +8,7 @@ import { type Diagnostic, RulecError, type Source, type Span, startOf } from "..
 import { embed } from "../../fst/algebra/substitute.js";
 import { TrieBuilder } from "../../fst/build/word-list.js";
 import { EPSILON } from "../../fst/core/alphabet.js";
+import { symbol } from "../../fst/core/atoms.js";
 import type { Fst } from "../../fst/core/fst.js";
 import { EPSILON_LABEL } from "../../fst/core/graph.js";
 import { graphOver } from "../../fst/core/harmonize.js";
@@ -32,6 +33,7 @@ export interface LexcHost extends Reader {
   /** Told of each flag that an entry has. */
   useFlag(flag: string, span: Span): void;
   built(result: Fst, structure: Structure): Fst;
+  noteDefined?(name: Span, machine: Fst): void;
 }
 
 export function compileLexc(source: Source, host: LexcHost): Fst {
@@ -58,12 +60,14 @@ class LexiconBuilder implements LexcReader {
   private readonly entries: EntryList;
   private current = 0;
   readonly dialect: Dialect | undefined;
+  readonly recoverFrom: Reader["recoverFrom"];
 
   constructor(
     private readonly source: Source,
     private readonly host: LexcHost,
   ) {
     this.dialect = host.dialect;
+    this.recoverFrom = host.recoverFrom;
     this.entries = new EntryList(source);
     this.forms = new FormReader(source, host.orthography, host);
     this.lexicons = new Sublexicons(source, host, () => this.trie.arcs.addState());
@@ -79,13 +83,16 @@ class LexiconBuilder implements LexcReader {
     this.host.declare(unescape(field.text), this.spanOf(field));
   }
 
-  definition(name: string, start: number): number {
-    const { source } = this;
-    const { fst, end } = building(
-      { name: unescape(name), span: { source, start, end: start } },
-      () => this.host.compileRegex({ source, start, end: source.text.length }, this.definitions),
+  definition(field: Field, start: number): number {
+    const { source, host, definitions } = this;
+    const name = unescape(field.text);
+    // If it fails, its uses are then no further mistakes.
+    if (host.recoverFrom && !definitions.has(name)) definitions.set(name, symbol(name));
+    const { fst, end } = building({ name, span: { source, start, end: start } }, () =>
+      host.compileRegex({ source, start, end: source.text.length }, definitions),
     );
-    this.definitions.set(unescape(name), fst);
+    definitions.set(name, fst);
+    host.noteDefined?.(this.spanOf(field), fst);
     return end;
   }
 
@@ -99,7 +106,7 @@ class LexiconBuilder implements LexcReader {
     const label = gloss ? trie.labels.id(EPSILON, EPSILON, this.weightOf(gloss)) : EPSILON_LABEL;
     if (regex) {
       const { fst } = this.host.compileRegex(regex, this.definitions);
-      for (const symbol of fst.alphabet.symbols()) trie.classOf(symbol);
+      for (const name of fst.alphabet.symbols()) trie.classOf(name);
       this.regexEntries.push({ from: this.current, label, fst, to: next.state, span });
       return;
     }

@@ -1,4 +1,5 @@
 /** Tells which of the fields before a semicolon are an entry's form and its continuation. */
+import { groupBy } from "../../base/collections/arrays.js";
 import { type Diagnostic, RulecError, type Source, type Span } from "../../base/errors.js";
 import { matchAt } from "../../text/patterns.js";
 import { type Reader, warnOfConflict } from "../shared/warnings.js";
@@ -112,11 +113,23 @@ export function dropUnended(
   reader: Reader,
 ): void {
   const visible = fields.filter(({ text }) => !ONLY_SPACES.test(text));
+  if (!reader.recoverFrom || visible.length < 2) return dropText(visible, regex, source, reader);
+  for (const line of groupBy(visible, ({ start }) => String(source.text.lastIndexOf("\n", start))))
+    dropText(line, regex, source, reader, true);
+}
+
+function dropText(
+  visible: readonly Field[],
+  regex: Span | undefined,
+  source: Source,
+  reader: Reader,
+  isGrave = visible.length > 1,
+): void {
   const last = visible.at(-1);
   const start = last ? last.start + last.text.length : regex?.end;
-  if (start === undefined || dropComment(visible, visible.length > 1, source, reader)) return;
+  if (start === undefined || dropComment(visible, isGrave, source, reader)) return;
   const problem = { message: "a ; is missing here", span: { source, start, end: start + 1 } };
-  drop(problem, undefined, visible.length > 1 || regex !== undefined, reader);
+  drop(problem, undefined, isGrave || regex !== undefined, reader);
 }
 
 export function hashComment(span: Span): Diagnostic {
@@ -147,5 +160,10 @@ function drop(
   if (!isGrave || reader.dialect === "foma")
     return reader.warn({ message: `${message}, so the text is left out`, span, hint });
   const remedy = "to leave the text out, as foma does, use --dialect foma";
-  throw new RulecError("syntax", message, { span, hint: hint ? `${hint}; or, ${remedy}` : remedy });
+  const error = new RulecError("syntax", message, {
+    span,
+    hint: hint ? `${hint}; or, ${remedy}` : remedy,
+  });
+  if (!reader.recoverFrom) throw error;
+  reader.recoverFrom(error);
 }

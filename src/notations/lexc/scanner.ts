@@ -2,6 +2,7 @@
 import { tick, WORK_PER_ITEM } from "../../base/budget/watch.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import { matchAt } from "../../text/patterns.js";
+import { isPassable } from "../shared/passable.js";
 import { type Reader, warnOfConflict } from "../shared/warnings.js";
 import { arrangeFields, dropUnended, type Field, hashComment } from "./fields.js";
 
@@ -17,7 +18,7 @@ export interface Entry {
 export interface LexcReader extends Reader {
   multicharSymbol(field: Field): void;
   /** Reads the expression that starts at `start`, and returns the offset after its semicolon. */
-  definition(name: string, start: number): number;
+  definition(name: Field, start: number): number;
   lexicon(name: Field): void;
   entry(entry: Entry): void;
 }
@@ -46,8 +47,9 @@ export function looksLikeLexc({ name, text }: Source): boolean {
   return keyword !== undefined && keyword !== "END" && /^\s*LEXICON\s/im.test(text);
 }
 
-export function scanLexc(source: Source, reader: LexcReader): void {
-  new Scanner(source, reader).run();
+/** A later file of a lexicon may go on with the entries of the one before, and is then a `fragment`. */
+export function scanLexc(source: Source, reader: LexcReader, isFragment = false): void {
+  new Scanner(source, reader, isFragment ? "LEXICON" : "").run();
 }
 
 class Scanner {
@@ -56,44 +58,62 @@ class Scanner {
   constructor(
     private readonly source: Source,
     private readonly reader: LexcReader,
+    private section: string,
   ) {}
 
   run(): void {
-    const { reader } = this;
-    const { text } = this.source;
-    let section = "";
+    const { recoverFrom } = this.reader;
     for (;;) {
       tick(WORK_PER_ITEM);
-      this.skip(section === "LEXICON" ? ENTRY_GAP : GAP);
-      if (this.at >= text.length) return;
-      let keyword = this.keyword();
-      // A word list may well have the entry `END # ;`.
-      if (
-        section === "LEXICON" &&
-        keyword &&
-        !/^lexicon$/i.test(keyword) &&
-        this.peek(ENTRY_ON_LINE)
-      )
-        keyword = undefined;
-      if (keyword === "END") {
-        if (this.endsFile()) return;
-        this.at += keyword.length;
-      } else if (keyword !== undefined) {
-        section = SYNONYMS[keyword.toUpperCase()] ?? keyword.toUpperCase();
-        this.at += keyword.length;
-        if (section === "LEXICON") reader.lexicon(this.take(WORD, "the name of the lexicon"));
-      } else if (section === "LEXICON") this.entry();
-      else if (section === "MULTICHAR_SYMBOLS") {
-        if (this.peek(HASH_COMMENT)) reader.warn(hashComment(this.spanAt(this.at)));
-        reader.multicharSymbol(this.take(/(?:%[^]|[^\s!%])+/y, "a symbol"));
-      } else if (text[this.at] === "#") {
-        const problem = hashComment(this.spanAt(this.at));
-        throw new RulecError("syntax", problem.message, problem);
-      } else if (section === "NOFLAGS") this.take(/[^\s!]+/y, "a name");
-      else if (section === "DEFINITIONS") {
-        const name = this.take(DEFINITION, "a definition such as: Vowel = a | e ;").text;
-        this.at = reader.definition(name.slice(0, -1).trim(), this.at);
-      } else throw this.error("expected Multichar_Symbols, Definitions or LEXICON", this.at);
+      this.skip(this.section === "LEXICON" ? ENTRY_GAP : GAP);
+      const start = this.at;
+      try {
+        if (start >= this.source.text.length || !this.readItem()) return;
+      } catch (error) {
+        if (!recoverFrom || !isPassable(error)) throw error;
+        recoverFrom(error);
+        this.skipFaulty(start);
+      }
+    }
+  }
+
+  /** Returns whether the file goes on. */
+  private readItem(): boolean {
+    const { reader, section } = this;
+    let keyword = this.keyword();
+    // A word list may well have the entry `END # ;`.
+    if (section === "LEXICON" && keyword && !/^lexicon$/i.test(keyword) && this.peek(ENTRY_ON_LINE))
+      keyword = undefined;
+    if (keyword === "END") {
+      if (this.endsFile()) return false;
+      this.at += keyword.length;
+    } else if (keyword !== undefined) {
+      this.section = SYNONYMS[keyword.toUpperCase()] ?? keyword.toUpperCase();
+      this.at += keyword.length;
+      if (this.section === "LEXICON") reader.lexicon(this.take(WORD, "the name of the lexicon"));
+    } else if (section === "LEXICON") this.entry();
+    else if (section === "MULTICHAR_SYMBOLS") {
+      if (this.peek(HASH_COMMENT)) reader.warn(hashComment(this.spanAt(this.at)));
+      reader.multicharSymbol(this.take(/(?:%[^]|[^\s!%])+/y, "a symbol"));
+    } else if (this.source.text[this.at] === "#") {
+      const problem = hashComment(this.spanAt(this.at));
+      throw new RulecError("syntax", problem.message, problem);
+    } else if (section === "NOFLAGS") this.take(/[^\s!]+/y, "a name");
+    else if (section === "DEFINITIONS") {
+      const { text, start } = this.take(DEFINITION, "a definition such as: Vowel = a | e ;");
+      this.at = reader.definition({ text: text.slice(0, -1).trim(), start }, this.at);
+    } else throw this.error("expected Multichar_Symbols, Definitions or LEXICON", this.at);
+    return true;
+  }
+
+  /** Goes on after the item at `start`, however much of it has been read. */
+  private skipFaulty(start: number): void {
+    const { text } = this.source;
+    if (this.at > start && text[this.at - 1] === ";") return;
+    if (text[start] === "#") return this.skip(/.*/y);
+    for (let part; (part = this.peek(REGEX_PART)) !== undefined;) {
+      this.at += part.length;
+      if (part === ";" ? this.section !== "" : part === "\n" && this.keyword()) return;
     }
   }
 

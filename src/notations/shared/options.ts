@@ -57,6 +57,8 @@ export interface HostOptions extends CompileOptions {
   readonly isLazyIfLarge?: boolean | undefined;
   /** Saves the memory of what only `explain` would look at. */
   readonly forgetsStructure?: boolean | undefined;
+  /** Gives every warning, where those of one kind would be summed up. */
+  readonly givesAllWarnings?: boolean | undefined;
   /** @internal */
   readonly parts?: Source["parts"];
 }

@@ -1,4 +1,4 @@
-/** The errors past which a search for a grammar's files goes on. */
+/** The errors past which a check of a grammar, or a search for its files, goes on. */
 import { isInterruption } from "../../base/budget/interruption.js";
 import { RulecError } from "../../base/errors.js";
 
@@ -7,11 +7,11 @@ export function isPassable(error: unknown): error is RulecError {
   return error instanceof RulecError && error.kind !== "limit" && !isInterruption(error);
 }
 
-export function passingErrors(onError: () => void, action: () => void): void {
+export function passingErrors(onError: (error: RulecError) => void, action: () => void): void {
   try {
     action();
   } catch (error) {
     if (!isPassable(error)) throw error;
-    onError();
+    onError(error);
   }
 }

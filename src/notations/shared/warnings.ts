@@ -1,5 +1,5 @@
 import type { Dialect } from "../../base/dialect.js";
-import type { Diagnostic, Span } from "../../base/errors.js";
+import type { Diagnostic, RulecError, Span } from "../../base/errors.js";
 import { withCommas } from "../../base/numerals.js";
 
 /** Whatever reads text that foma and HFST may read differently. */
@@ -8,6 +8,8 @@ export interface Reader {
   readonly dialect: Dialect | undefined;
   /** Of warnings with the same `topic`, only the first is given. */
   warn(diagnostic: Diagnostic, topic?: string): void;
+  /** With this, an error is handed over, and reading goes on at the next statement or entry. */
+  readonly recoverFrom?: ((error: RulecError) => void) | undefined;
 }
 
 export const CHOOSE_A_DIALECT = "choose a reading with --dialect foma or --dialect hfst";
@@ -26,7 +28,10 @@ export class Warnings {
   private readonly given = new Set<string>();
   private readonly kinds = new Map<string, { count: number; firstHeld?: Diagnostic }>();
 
-  constructor(private readonly onWarning: ((warning: Diagnostic) => void) | undefined) {}
+  constructor(
+    private readonly onWarning: ((warning: Diagnostic) => void) | undefined,
+    private readonly givesAll = false,
+  ) {}
 
   /** Of warnings with the same `topic`, or else the same place and words, only the first is given. */
   give(warning: Diagnostic, topic?: string): void {
@@ -36,7 +41,7 @@ export class Warnings {
     const kind = kindOf(warning);
     const tally = this.kinds.get(kind) ?? { count: 0 };
     this.kinds.set(kind, tally);
-    if (++tally.count <= FEW) this.onWarning(warning);
+    if (++tally.count <= FEW || this.givesAll) this.onWarning(warning);
     else tally.firstHeld ??= warning;
   }
 

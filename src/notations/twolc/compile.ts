@@ -45,7 +45,7 @@ export function readTwolc(source: Source, host: TwolcHost): TwoLevel {
   return building({ span: startOf(source) }, () => rulesOf(parseTwolc(source, host), source, host));
 }
 
-function rulesOf(grammar: GrammarText, source: Source, host: TwolcHost): TwoLevel {
+export function rulesOf(grammar: GrammarText, source: Source, host: TwolcHost): TwoLevel {
   const { options } = host;
   const limits = new GrammarLimits();
   const names = new Names(grammar, host, limits);
@@ -59,10 +59,9 @@ function rulesOf(grammar: GrammarText, source: Source, host: TwolcHost): TwoLeve
   const evaluator = new RuleEvaluator(names, pairs, languages);
   names.bodies.forEach((body, at) => {
     const { text: name, span } = grammar.definitions[at].name;
-    const { graph, alphabet } = building({ name, span }, () =>
-      blaming(span, () => evaluator.definition(body)),
-    ).fst;
-    limits.size.add(graph.stateCount + alphabet.symbols().length, span);
+    const { fst } = building({ name, span }, () => blaming(span, () => evaluator.definition(body)));
+    limits.size.add(fst.graph.stateCount + fst.alphabet.symbols().length, span);
+    host.noteDefined?.(span, fst);
   });
 
   const written = grammar.rules.flatMap((rule, at) =>

@@ -23,7 +23,7 @@ const STRAYS: Readonly<Record<string, [message: string, hint: string]>> = {
   "%": ["% needs a character after it", "write the symbol as %%"],
 };
 
-/** The last token is of the kind "end". */
+/** The last token is of the kind "end". One that has been reported as an error is a "stray". */
 export function tokensOf(source: Source, reader: Reader): Token[] {
   const { text } = source;
   const tokens: Token[] = [];
@@ -44,7 +44,12 @@ export function tokensOf(source: Source, reader: Reader): Token[] {
     const token = bracket ?? take(NAME, "name") ?? take(SIGN) ?? take(WORD, "word");
     if (!token) {
       const [message, hint] = STRAYS[text[at]];
-      throw new RulecError("syntax", message, { span: { source, start: at, end: at + 1 }, hint });
+      const span = { source, start: at, end: ++at };
+      const error = new RulecError("syntax", message, { span, hint });
+      if (!reader.recoverFrom) throw error;
+      reader.recoverFrom(error);
+      tokens.push({ kind: "stray", text: text[span.start], span });
+      continue;
     }
     if (token.kind === "word") checkWord(token, reader);
     const kind = token.text[0] === "^" ? "^" : KEYWORD.test(token.text) ? token.text : token.kind;

@@ -12,22 +12,37 @@ const EXPRESSION_ARROWS = ["==>", "<==", "<==>", "/<=="];
 const HALVES: readonly RuleText["arrows"][] = [["=>"], ["<="], ["=>", "<="], ["/<="]];
 const AFTER_CONTEXTS = ["name", "except", "where", "end"];
 
+export type StatementKind = "alphabet" | "entry" | "heading" | "rule";
+
 export function parseTwolc(source: Source, reader: Reader): GrammarText {
   return new GrammarParser(tokensOf(source, reader)).grammar();
 }
 
-class GrammarParser extends ExpressionParser {
+export class GrammarParser extends ExpressionParser {
   grammar(): GrammarText {
-    const { span } = this.expect("Alphabet", "Alphabet", SECTION_ORDER);
-    const alphabet = this.ended(this.each(TERM_STARTS, () => this.declaredPair()));
-    const diacritics = this.accept("Diacritics") ? this.ended(this.words()) : [];
-    if (this.accept("Rule-variables")) this.ended(this.words());
+    const { span } = this.next;
+    const alphabet = this.statement("alphabet", () => {
+      this.expect("Alphabet", "Alphabet", SECTION_ORDER);
+      return this.ended(this.each(TERM_STARTS, () => this.declaredPair()));
+    }).flat();
+    const diacritics = this.list("Diacritics");
+    this.list("Rule-variables");
     const sets = this.entries("Sets", (name) => ({ name, members: this.words() }));
     const definitions = this.entries("Definitions", (name) => ({ name, body: this.expression() }));
-    this.expect("Rules", "Rules", SECTION_ORDER);
-    const rules = this.each(["name"], () => this.rule());
-    this.expect("end", 'a rule, which starts with its "name"');
+    this.statement("heading", () => this.expect("Rules", "Rules", SECTION_ORDER));
+    const rules: RuleText[] = [];
+    while (!this.sees("end")) rules.push(...this.statement("rule", () => this.rule()));
     return { span, alphabet, diacritics, sets, definitions, rules };
+  }
+
+  /** What `read` gives. A parser that recovers from errors may give nothing. */
+  protected statement<T>(_kind: StatementKind, read: () => T): T[] {
+    return [read()];
+  }
+
+  private list(section: string): Word[] {
+    if (!this.accept(section)) return [];
+    return this.statement("alphabet", () => this.ended(this.words())).flat();
   }
 
   /** Reads an item for as long as one of `starts` comes next. */
@@ -49,11 +64,12 @@ class GrammarParser extends ExpressionParser {
 
   private entries<T>(section: string, entry: (name: Word) => T): T[] {
     if (!this.accept(section)) return [];
-    return this.each(["word"], () => {
+    const read = (): T => {
       const name = this.expect("word");
       this.expect("=", `= after ${name.text}`);
       return this.ended(entry(name));
-    });
+    };
+    return this.each(["word"], () => this.statement("entry", read)).flat();
   }
 
   private declaredPair(): Term {
@@ -66,7 +82,7 @@ class GrammarParser extends ExpressionParser {
   }
 
   private rule(): RuleText {
-    const { text, span } = this.expect("name");
+    const { text, span } = this.expect("name", 'a rule, which starts with its "name"');
     const isExpression = this.accept("<[") !== undefined;
     const centre = isExpression ? { expression: this.expression() } : { pairs: this.centrePairs() };
     if (isExpression) this.expect("]>");

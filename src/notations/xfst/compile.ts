@@ -31,7 +31,7 @@ export function compileIn<S extends Session>(
   });
 }
 
-function resultOf(session: Session, source: Source): Transducer {
+export function resultOf(session: Session, source: Source): Transducer {
   const top = session.stack.at(-1);
   const end = source.text.trimEnd().length;
   if (top) {
@@ -59,7 +59,7 @@ export function runScript(text: string, options: CompileOptions = {}): Transduce
   });
 }
 
-function execute<S extends Session, Result>(
+export function execute<S extends Session, Result>(
   kind: new (options: HostOptions) => S,
   text: string,
   options: CompileOptions,

@@ -49,7 +49,7 @@ export abstract class ExpressionScope implements Scope {
 
   constructor(readonly options: HostOptions) {
     this.dialect = options.dialect;
-    this.warnings = new Warnings(options.onWarning);
+    this.warnings = new Warnings(options.onWarning, options.givesAllWarnings);
     this.arrows = options.arrows ? arrowsWith(options.arrows) : ARROWS;
     this.settings["att-epsilon"] = options.attEpsilon;
     this.orthography = new Orthography(options);

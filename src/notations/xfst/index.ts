@@ -5,13 +5,18 @@
  *
  * This file has what other folders may use.
  */
+export { type CheckOptions, checkText } from "./checking.js";
+export { matchCommand } from "./commands/table.js";
 export { compile, compileIn, runScript } from "./compile.js";
 export { type ConstraintDefinition, defineConstraint } from "./define-constraint.js";
 export { Evaluator, type Scope } from "./evaluator.js";
 export { ExpressionScope, wrongArguments } from "./expression-scope.js";
+export { endOfStatement, tokensPastErrors } from "./lenient.js";
+export { skipGap } from "./lexer.js";
 export type { Spelling } from "./notation.js";
 export { type Parsed, parseExpression } from "./parser.js";
 export { unescaped } from "./quoted.js";
+export { looksLikeScript } from "./script.js";
 export { Session } from "./session.js";
 export { Shell } from "./shell.js";
 export type * from "./syntax.js";

@@ -14,7 +14,7 @@ import { callStack } from "../shared/limits.js";
 import { dialectFor, type HostOptions } from "../shared/options.js";
 import { isPassable, passingErrors } from "../shared/passable.js";
 import { ShortStack } from "./commands/command.js";
-import { tokenize } from "./lexer.js";
+import { tokensPastErrors } from "./lenient.js";
 import { type Parsed, parseExpression } from "./parser.js";
 import { Script } from "./script.js";
 import { type FunctionDefinition, Session } from "./session.js";
@@ -22,7 +22,6 @@ import type { Token } from "./token.js";
 
 const REST_OF_COMMAND = /(?:"[^"\n]*"|[^\n;#!])*/y;
 const REST_OF_LINE = /[^\n]*/y;
-const UP_TO_SEMICOLON = /[^][^\n;]*/y;
 
 /** `onError` hears of each point at which compiling would stop. The search goes on past it. */
 export function askForXfstFiles(text: string, options: HostOptions, onError: () => void): void {
@@ -48,7 +47,7 @@ class ReadingSession extends Session {
 
   override compile(source: Source, start: number): Parsed & { machine: Machine } {
     passingErrors(this.onError, () => parseExpression(source, start, this));
-    const tokens = this.tokensAt(source, start);
+    const tokens = tokensPastErrors(source, start, this);
     tokens.forEach((token, at) => {
       const next = tokens[at + 1];
       if (token.kind === "file") {
@@ -99,21 +98,6 @@ class ReadingSession extends Session {
     if (!body || this.called.has(body)) return;
     this.called.add(body);
     this.openCalls.within(body, undefined, () => this.compile(body.source, body.start));
-  }
-
-  /** What cannot be cut into tokens is passed over, up to a semicolon or the end of its line. */
-  private tokensAt(source: Source, start: number): Token[] {
-    for (let { text } = source; ;) {
-      try {
-        return tokenize({ ...source, text }, start, this);
-      } catch (error) {
-        if (!isPassable(error) || !error.span) throw error;
-        const at = error.span.start;
-        const faulty = matchAt(UP_TO_SEMICOLON, text, at)?.[0];
-        if (!faulty?.trim()) throw error;
-        text = text.slice(0, at) + " ".repeat(faulty.length) + text.slice(at + faulty.length);
-      }
-    }
   }
 }
 

@@ -115,7 +115,7 @@ export class Script implements Interpreter {
   }
 }
 
-function looksLikeScript(text: string): boolean {
+export function looksLikeScript(text: string): boolean {
   const start = skipGap(text, 0);
   const [first] = matchCommand(text, start);
   if (first && first.spelling.words.length > 1 && !first.isAbbreviated) return true;
