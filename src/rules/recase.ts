@@ -54,6 +54,8 @@ const CASE_FUNCTIONS = {
 
 export type CaseFunction = keyof typeof CASE_FUNCTIONS;
 
+export const CASE_FUNCTION_NAMES = /* @__PURE__ */ Object.keys(CASE_FUNCTIONS);
+
 export function isCaseFunction(name: string): name is CaseFunction {
   return Object.hasOwn(CASE_FUNCTIONS, name);
 }
