@@ -1,15 +1,15 @@
-/** The first of `names` that `typed` looks like a slip for: by case, or by one edit or swap. */
+/** The first of `names` that differs from `typed` only by case, or else by one edit or swap. */
 export function similarName(typed: string, names: Iterable<string>): string | undefined {
   const word = typed.toLowerCase();
+  let edited: string | undefined;
   for (const name of names) {
+    if (name === typed) continue;
     const other = name.toLowerCase();
-    if (
-      name !== typed &&
-      (other === word || (isLongEnough(word, other) && oneEditApart(word, other)))
-    )
-      return name;
+    if (other === word) return name;
+    if (edited === undefined && isLongEnough(word, other) && oneEditApart(word, other))
+      edited = name;
   }
-  return undefined;
+  return edited;
 }
 
 /** Of three letters, only a swap is likelier a slip than another name. */
