@@ -106,12 +106,33 @@ export class ExpressionParser {
     const opener = this.accept(...Object.keys(CLOSERS));
     if (!opener) return this.term();
     const inner = this.open.within(opener, opener.span, () => this.expression());
-    if (!this.accept(CLOSERS[opener.kind]))
-      throw new RulecError("syntax", `this ${opener.kind} is never closed`, {
-        span: opener.span,
-        hint: `write the symbol as %${opener.kind}`,
-      });
+    if (!this.accept(CLOSERS[opener.kind])) throw this.missingCloser(opener);
     return opener.kind === "(" ? { kind: "repeat", min: 0, max: 1, items: [inner] } : inner;
+  }
+
+  private missingCloser({ kind, span }: Token): RulecError {
+    if (!this.closesLater(kind))
+      return new RulecError("syntax", `this ${kind} is never closed`, {
+        span,
+        hint: `write the symbol as %${kind}`,
+      });
+    if (!this.sees("_")) return this.unexpected(CLOSERS[kind]);
+    return new RulecError("syntax", "the _ of a context cannot stand inside brackets", {
+      span: this.next.span,
+      hint: "give each context its own ; as in b _ c ; c _ b ;",
+    });
+  }
+
+  /** Whether the open bracket has a partner before the next rule or definition. */
+  private closesLater(opener: string): boolean {
+    const { tokens } = this;
+    for (let at = this.at, depth = 1; !["name", "end"].includes(tokens[at].kind); at++) {
+      const { kind } = tokens[at];
+      if (kind === "=" && tokens[at - 2].kind === ";") break;
+      depth += Number(kind === opener) - Number(kind === CLOSERS[opener]);
+      if (depth === 0) return true;
+    }
+    return false;
   }
 }
 
