@@ -61,8 +61,8 @@ function checkWord({ text, span }: Token, reader: Reader): void {
       span,
       hint: "put a space before the arrow",
     });
-  if (text.length > 1 && /(?<!%)[\s\u200b]/.test(text)) {
-    const message = "an invisible space is part of this symbol";
+  if (/(?<!%)[\s\u200b]/.test(text)) {
+    const message = `an invisible space is ${text.length > 1 ? "part of this symbol" : "a symbol here"}`;
     reader.warn({ message, span, hint: "type a plain space, or put % before this one" }, message);
   }
 }
