@@ -19,7 +19,8 @@ import { halvesWithoutZero, isZeroPair, rulesErasingZero } from "./bare-zero.js"
 import { RuleEvaluator } from "./evaluator.js";
 import type { TwolcHost } from "./host.js";
 import { GrammarLimits } from "./limits.js";
-import { expressionsOf, Names, termsOf, wordsOf } from "./names.js";
+import { warnOfEarlyNames } from "./lint-names.js";
+import { expressionsOf, Names, termsOf } from "./names.js";
 import { FeasiblePairs } from "./pairs.js";
 import { parseTwolc } from "./parser.js";
 import type { GrammarText, RuleText } from "./syntax.js";
@@ -123,20 +124,4 @@ function obstacleTo(
   const canOccur = ({ contexts, pair }: Half): boolean =>
     !isEmpty(pair?.upper ? languages.withinWord(contexts) : contexts);
   return halves.some(canOccur) ? undefined : "none of its contexts can occur";
-}
-
-function warnOfEarlyNames({ sets, definitions }: GrammarText, host: TwolcHost): void {
-  const entries = [
-    ...sets.map(({ name, members }) => ({ name, words: members })),
-    ...definitions.map(({ name, body }) => ({ name, words: wordsOf(body) })),
-  ];
-  const definedAt = new Map(entries.map(({ name }, at) => [name.text, at] as const).reverse());
-  entries.forEach(({ words }, at) => {
-    for (const word of words) {
-      // A single letter is more likely the symbol, whatever is named after it later.
-      if (word.text.length < 2 || (definedAt.get(word.text) ?? -1) < at) continue;
-      const message = `${word.text} is used before its definition, so it is a symbol here`;
-      host.warn({ message, span: word.span, hint: "move its definition up" }, message);
-    }
-  });
 }
