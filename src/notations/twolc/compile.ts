@@ -19,7 +19,7 @@ import { halvesWithoutZero, isZeroPair, rulesErasingZero } from "./bare-zero.js"
 import { RuleEvaluator } from "./evaluator.js";
 import type { TwolcHost } from "./host.js";
 import { GrammarLimits } from "./limits.js";
-import { warnOfEarlyNames } from "./lint-names.js";
+import { nameSlips } from "./lint-names.js";
 import { expressionsOf, Names, termsOf } from "./names.js";
 import { FeasiblePairs } from "./pairs.js";
 import { parseTwolc } from "./parser.js";
@@ -50,7 +50,7 @@ function rulesOf(grammar: GrammarText, source: Source, host: TwolcHost): TwoLeve
   const { options } = host;
   const limits = new GrammarLimits();
   const names = new Names(grammar, host, limits);
-  warnOfEarlyNames(grammar, host);
+  if (wantsWarnings(options)) for (const slip of nameSlips(grammar, names)) host.warn(slip);
   const copies = grammar.rules.map((rule) => copiesOf(rule, names.sets, limits));
   const pairs = feasiblePairs(grammar, copies.flat(), names);
   grammar.rules.forEach(({ span }, at) =>
