@@ -20,6 +20,7 @@ import { RuleEvaluator } from "./evaluator.js";
 import type { TwolcHost } from "./host.js";
 import { GrammarLimits } from "./limits.js";
 import { nameSlips } from "./lint-names.js";
+import { unmatchedRules } from "./lint-variables.js";
 import { expressionsOf, Names, termsOf } from "./names.js";
 import { FeasiblePairs } from "./pairs.js";
 import { parseTwolc } from "./parser.js";
@@ -52,6 +53,8 @@ function rulesOf(grammar: GrammarText, source: Source, host: TwolcHost): TwoLeve
   const names = new Names(grammar, host, limits);
   if (wantsWarnings(options)) for (const slip of nameSlips(grammar, names)) host.warn(slip);
   const copies = grammar.rules.map((rule) => copiesOf(rule, names.sets, limits));
+  const unmatched = unmatchedRules(grammar, names);
+  for (const slip of unmatched.values()) host.warn(slip);
   const pairs = feasiblePairs(grammar, copies.flat(), names);
   grammar.rules.forEach(({ span }, at) =>
     limits.columns.add(copies[at].length * pairs.all.length, span),
@@ -88,7 +91,8 @@ function rulesOf(grammar: GrammarText, source: Source, host: TwolcHost): TwoLeve
     const rules = new RuleSet(feasible, enforced, languages.memo);
     if (wantsWarnings(options)) {
       const inWords = hasZero ? halvesWithoutZero(halves, languages) : halves;
-      for (const conflict of conflictsIn(rules, inWords, languages)) host.warn(conflict);
+      const unwarned = inWords.filter(({ span }) => !unmatched.has(span));
+      for (const conflict of conflictsIn(rules, unwarned, languages)) host.warn(conflict);
     }
     languages.memo.prune();
     return twoLevel(rules, "upper", chosenLimit.value, (lexicon) =>

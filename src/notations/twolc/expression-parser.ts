@@ -19,6 +19,10 @@ export class ExpressionParser {
     return this.tokens[this.at];
   }
 
+  protected get previous(): Token {
+    return this.tokens[this.at - 1];
+  }
+
   protected sees(...kinds: string[]): boolean {
     return kinds.includes(this.next.kind);
   }

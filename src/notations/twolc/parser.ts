@@ -119,6 +119,6 @@ class GrammarParser extends ExpressionParser {
       return { name, values };
     });
     const combining = this.accept("freely", "matched", "mixed")?.kind ?? "freely";
-    return { variables, combining: combining as VariableBlock["combining"] };
+    return { variables, combining: combining as VariableBlock["combining"], last: this.previous };
   }
 }

@@ -45,6 +45,8 @@ export interface Context {
 export interface VariableBlock {
   readonly variables: readonly { readonly name: Word; readonly values: readonly Word[] }[];
   readonly combining: "freely" | "matched" | "mixed";
+  /** The block's last token, which is its keyword if it has one. */
+  readonly last: Word;
 }
 
 export interface RuleText {
