@@ -38,6 +38,8 @@ export class FormReader {
   readonly flags = new Map<string, Field>();
   private readonly doubtedTags = new Set<string>();
   private form: Field = { text: "", start: 0 };
+  /** What follows the form's colon. */
+  private surface = "";
 
   constructor(
     private readonly source: Source,
@@ -78,9 +80,9 @@ export class FormReader {
       });
       sides.push(sides.splice(1).join(":"));
     }
-    return sides.map((side, at) =>
-      this.symbols(side, marked === form.text ? side : restore(side), at === 0),
-    );
+    const texts = marked === form.text ? sides : sides.map(restore);
+    this.surface = texts[1] ?? "";
+    return sides.map((side, at) => this.symbols(side, texts[at], at === 0));
   }
 
   private get span(): Span {
@@ -141,6 +143,8 @@ export class FormReader {
     if (declared === "+") return;
     const tag = matchAt(TAG, text, at)?.[0];
     if (!tag || tag.length <= declared.length || this.doubtedTags.has(tag)) return;
+    // What the surface spells too is text, as in Ctrl+Tab.
+    if (this.surface.includes(tag)) return;
     this.doubtedTags.add(tag);
     const known =
       this.doubtedTags.size > HINTS_GIVEN ? [] : this.declared.get(tag.charCodeAt(0))?.symbols;
