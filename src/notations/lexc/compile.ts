@@ -31,6 +31,7 @@ export interface LexcHost extends Reader {
   declare(symbol: string, span: Span): void;
   /** Told of each flag that an entry has. */
   useFlag(flag: string, span: Span): void;
+  readonly linter: { defineName(name: string, span: Span): void };
   built(result: Fst, structure: Structure): Fst;
 }
 
@@ -86,6 +87,8 @@ class LexiconBuilder implements LexcReader {
       () => this.host.compileRegex({ source, start, end: source.text.length }, this.definitions),
     );
     this.definitions.set(unescape(name), fst);
+    const field = { text: name, start: source.text.lastIndexOf(name, start - 1) };
+    this.host.linter.defineName(unescape(name), this.spanOf(field));
     return end;
   }
 

@@ -10,7 +10,7 @@ export class Redefinitions {
     this.unused.delete(name);
   }
 
-  useAll(): void {
+  clear(): void {
     this.unused.clear();
   }
 

@@ -103,6 +103,7 @@ export class Evaluator {
       case "dotted":
         return evaluate(expression.operand);
       case "call":
+        scope.linter.useName(expression.name, expression.args.length);
         return scope.call(expression.name, expression.args.map(evaluate), expression.span);
       case "file":
         return scope.readMachine(expression.format, expression.path, expression.span);
@@ -123,7 +124,9 @@ export class Evaluator {
 
   private definitionOf(expression: ExpressionOf<"symbol">): Machine | undefined {
     const machine = expression.isQuoted ? undefined : this.scope.definition(expression.name);
-    if (machine) this.scope.linter.noteDefinition(machine);
+    if (!machine) return undefined;
+    this.scope.linter.useName(expression.name);
+    this.scope.linter.noteDefinition(machine);
     return machine;
   }
 

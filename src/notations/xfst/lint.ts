@@ -11,6 +11,7 @@ import { flattenSteps, isRule, origins, type Part } from "../../rules/origins.js
 import { ALL_SYMBOLS, obstacleTo, repertoireAfter } from "../../rules/reachability.js";
 import type { Rule } from "../../rules/rule.js";
 import { clustersOf } from "../../text/letters.js";
+import { Redefinitions } from "../shared/redefinitions.js";
 import { similarName } from "../shared/similar.js";
 import { warnOfConflict } from "../shared/warnings.js";
 import { Echoes, Findings } from "./echoes.js";
@@ -36,6 +37,8 @@ export class Linter {
     { span: Span; isUnreachable: boolean; findings: Findings }
   >();
   private readonly echoes = new Echoes();
+  private readonly redefinitions = new Redefinitions();
+  private readonly lostDefinitions: Diagnostic[] = [];
 
   constructor(
     private readonly notation: Notation,
@@ -53,6 +56,18 @@ export class Linter {
   useFlag(flag: string, span: Span): void {
     this.onNote((later) => later.useFlag(flag, span));
     if (!this.usedFlags.has(flag)) this.usedFlags.set(flag, span);
+  }
+
+  /** `span` is that of the name, and the body has been read. Functions differ by their `arity`. */
+  defineName(name: string, span: Span, arity = 0): void {
+    this.onNote((later) => later.defineName(name, span, arity));
+    const lost = this.redefinitions.define(`${name} ${arity}`, span);
+    if (lost) this.lostDefinitions.push(lost);
+  }
+
+  useName(name: string, arity = 0): void {
+    this.onNote((later) => later.useName(name, arity));
+    this.redefinitions.use(`${name} ${arity}`);
   }
 
   noteDefinition(machine: Machine): void {
@@ -164,6 +179,7 @@ export class Linter {
 
   /** Gives the warnings that were waiting, and forgets them. `knownFlags` are those of all machines. */
   finish(knownFlags: readonly string[]): void {
+    for (const lost of this.lostDefinitions.splice(0)) this.notation.warn(lost);
     const doubted = new Set<string>();
     const names = [...this.definedNames()];
     const doubtful = [...this.bare.entries()].filter(([name]) => !this.meant.has(name));
@@ -192,6 +208,7 @@ export class Linter {
         conflict.message,
       );
     this.echoes.current = new Findings();
+    this.redefinitions.clear();
     this.usedFlags.clear();
     this.flags.clear();
     this.bare.clear();

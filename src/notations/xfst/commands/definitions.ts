@@ -21,6 +21,7 @@ export const DEFINITION_COMMANDS: CommandTable = {
       const name = call.word("a name");
       call.session.definitions.delete(name);
       call.session.functions.delete(name);
+      call.session.linter.useName(name);
     } while (!call.atLineEnd);
   },
   "push defined, push": (call) =>
@@ -40,6 +41,7 @@ export const DEFINITION_COMMANDS: CommandTable = {
 
 export function definedMachine({ session, span }: Invocation, name: string): Machine {
   const machine = session.definitions.get(name);
+  session.linter.useName(name);
   if (machine) return machine;
   const similar = similarName(name, session.definitions.keys());
   throw new RulecError("invalid", `${name} is not defined`, {
@@ -79,8 +81,10 @@ function passTerminator(call: Invocation, { text, start, end }: Token): void {
 
 function define(call: Invocation): void {
   const { session, source } = call;
-  const name = call.take(NAME)?.[0].replace(/%([^])/g, "$1");
-  if (name === undefined) throw call.error("expected a name to define");
+  const spelled = call.take(NAME)?.[0];
+  if (spelled === undefined) throw call.error("expected a name to define");
+  const name = spelled.replace(/%([^])/g, "$1");
+  const span = { source, start: call.at - spelled.length, end: call.at };
 
   const parameters =
     source.text[call.at] === "(" ? call.take(PARAMETERS)?.[1].split(/\s*,\s*/) : undefined;
@@ -104,6 +108,7 @@ function define(call: Invocation): void {
     const machine = building({ name }, () => compileExpression(call, name));
     session.definitions.set(name, named(machine, name));
   }
+  session.linter.defineName(name, span, parameters?.length);
 }
 
 /** `define NAME` alone takes the top of the stack, unless its body is on the next line. */

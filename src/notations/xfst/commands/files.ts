@@ -90,11 +90,14 @@ export const FILE_COMMANDS: CommandTable = {
       call.session.stack.map((fst) => ({ fst })),
     );
   },
-  "save defined, saved": (call) =>
+  "save defined, saved"(call) {
+    const { definitions, linter } = call.session;
+    for (const name of definitions.keys()) linter.useName(name);
     save(
       call,
-      Array.from(call.session.definitions, ([name, fst]) => ({ name, fst })),
-    ),
+      Array.from(definitions, ([name, fst]) => ({ name, fst })),
+    );
+  },
 };
 
 /** The format is the extension's; failing that, the dialect's, with foma's wherever it will do. */
