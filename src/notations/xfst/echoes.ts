@@ -26,6 +26,16 @@ export class Echoes {
     this.current = new Findings();
   }
 
+  /** Those of `machines`, and of the commands' own, that no later command has used. */
+  resultsAmong(machines: readonly Machine[]): Machine[] {
+    const results = new Set(machines);
+    for (const { machine, uses } of [...this.commands, this.current]) {
+      for (const used of uses) results.delete(used);
+      if (machine) results.add(machine);
+    }
+    return [...results];
+  }
+
   /** The warnings that are no echoes. `doubted` are the symbols that were warned of. */
   unexplained(doubted: ReadonlySet<string>): Findings["echoes"] {
     const commands = [...this.commands, this.current];

@@ -4,7 +4,7 @@ import { type Diagnostic, RulecError, type Source, type Span } from "../../base/
 import type { Joiner } from "../../fst/algebra/compose-many.js";
 import { union } from "../../fst/algebra/rational.js";
 import { composeCascade, doubtsAboutCascade } from "../../fst/unbuilt/cascade.js";
-import { blindToOthersFlags, composePastFlags, flagsOf } from "../../fst/flags/operations.js";
+import { blindToOthersFlags, composePastFlags } from "../../fst/flags/operations.js";
 import { build, type Machine } from "../../fst/unbuilt/machine.js";
 import { Accents } from "../../rules/accents/accents.js";
 import { doubledLetters } from "../../rules/accents/doubled.js";
@@ -188,7 +188,7 @@ export abstract class ExpressionScope implements Scope {
 
   /** Gives the warnings that wait for the end of the text, which has made `machines`. */
   finishWarningOf(machines: readonly Machine[]): void {
-    this.linter.finish(machines.flatMap((machine) => flagsOf(machine)));
+    this.linter.finish(machines);
     this.warnings.sumUp();
   }
 }

@@ -1,12 +1,25 @@
 /** Warnings of flag diacritics whose feature or value is misspelt. */
 import type { Diagnostic, Span } from "../../base/errors.js";
+import { OTHER } from "../../fst/core/alphabet.js";
+import { usesClass } from "../../fst/core/fst.js";
 import { type Flag, parseFlag } from "../../fst/flags/flags.js";
+import { graphsOf, type Machine } from "../../fst/unbuilt/machine.js";
 import { similarName } from "../shared/similar.js";
+
+const EFFECTS = { R: "blocks every word", D: "never blocks" };
+
+/** A machine with a `?` is a filter or a rule, which only names the flags of some lexicon. */
+export function hasInWords(machine: Machine, flag: string): boolean {
+  return graphsOf(machine).some(
+    (graph) => !usesClass(graph, OTHER) && usesClass(graph, graph.alphabet.classOf(flag)),
+  );
+}
 
 /** `written` are the flags of the text, and `others` those of the machines that it loaded. */
 export function flagSlips(
   written: ReadonlyMap<string, Span>,
   others: readonly string[],
+  isInWords: (flag: string) => boolean,
 ): Diagnostic[] {
   const all = [...new Set([...written.keys(), ...others])].flatMap((one) => parseFlag(one) ?? []);
   const setters = all.filter(({ operation }) => "PNU".includes(operation));
@@ -19,18 +32,20 @@ export function flagSlips(
     const similar = similarName(typed, unnumbered);
     return similar && `did you mean ${similar}?`;
   };
-  const doubtAbout = ({ operation, feature, value }: Flag): Diagnostic | undefined => {
+  const doubtAbout = (symbol: string): Diagnostic | undefined => {
+    const { operation, feature, value } = parseFlag(symbol) as Flag;
     const kin = all.filter((flag) => flag.feature === feature);
     if (operation === "U" && kin.length === 1) {
       const hint = hintAmong(feature, settable);
       return hint ? { message: `no other flag has the feature ${feature}`, hint } : undefined;
     }
     if (operation !== "R" && operation !== "D") return undefined;
-    const effect = operation === "R" ? "blocks every word" : "never blocks";
+    const isObeyed = isInWords(symbol);
+    const effect = isObeyed ? `, so this flag ${EFFECTS[operation]}` : "";
     if (!settable.has(feature)) {
       const hint = hintAmong(feature, settable);
-      const message = `nothing sets the feature ${feature}, so this flag ${effect}`;
-      return (hint ?? operation === "R") ? { message, hint } : undefined;
+      const message = `nothing sets the feature ${feature}${effect}`;
+      return (hint ?? (isObeyed && operation === "R")) ? { message, hint } : undefined;
     }
     const own = setters.filter((flag) => flag.feature === feature);
     if (value === "" || own.some((flag) => flag.value === value || flag.operation === "N"))
@@ -39,13 +54,11 @@ export function flagSlips(
       value,
       own.map((flag) => flag.value),
     );
-    return hint
-      ? { message: `nothing sets ${feature} to ${value}, so this flag ${effect}`, hint }
-      : undefined;
+    return hint ? { message: `nothing sets ${feature} to ${value}${effect}`, hint } : undefined;
   };
   const doubts = new Map<string, Diagnostic>();
   for (const [symbol, span] of written) {
-    const doubt = doubtAbout(parseFlag(symbol) as Flag);
+    const doubt = doubtAbout(symbol);
     const cause = doubt?.message.split(",")[0] ?? "";
     if (doubt && !doubts.has(cause)) doubts.set(cause, { ...doubt, span });
   }

@@ -6,6 +6,7 @@ import { DefaultMap } from "mnemonist";
 import type { Diagnostic, Span } from "../../base/errors.js";
 import { isEmpty } from "../../fst/core/fst.js";
 import { flagConflict, isFlag } from "../../fst/flags/flags.js";
+import { flagsOf } from "../../fst/flags/operations.js";
 import type { Machine } from "../../fst/unbuilt/machine.js";
 import { flattenSteps, isRule, origins, type Part } from "../../rules/origins.js";
 import { ALL_SYMBOLS, obstacleTo, repertoireAfter } from "../../rules/reachability.js";
@@ -15,7 +16,7 @@ import { Redefinitions } from "../shared/redefinitions.js";
 import { similarName } from "../shared/similar.js";
 import { warnOfConflict } from "../shared/warnings.js";
 import { Echoes, Findings } from "./echoes.js";
-import { flagSlips } from "./lint-flags.js";
+import { flagSlips, hasInWords } from "./lint-flags.js";
 import type { Notation } from "./notation.js";
 import type { Expression, ExpressionOf } from "./syntax.js";
 
@@ -31,6 +32,7 @@ export class Linter {
   private readonly flags = new Map<string, Span>();
   /** The same, for those that stand in an expression or an entry. */
   private readonly usedFlags = new Map<string, Span>();
+  private readonly entryFlags = new Set<string>();
   /** For the rule sets used in cascades, whether every use was one where they cannot apply. */
   private readonly unreachable = new Map<
     string,
@@ -53,8 +55,9 @@ export class Linter {
     if (isFlag(symbol) && !this.flags.has(symbol)) this.flags.set(symbol, span);
   }
 
-  useFlag(flag: string, span: Span): void {
-    this.onNote((later) => later.useFlag(flag, span));
+  useFlag(flag: string, span: Span, isInEntry = true): void {
+    this.onNote((later) => later.useFlag(flag, span, isInEntry));
+    if (isInEntry) this.entryFlags.add(flag);
     if (!this.usedFlags.has(flag)) this.usedFlags.set(flag, span);
   }
 
@@ -112,7 +115,7 @@ export class Linter {
       warnOfConflict(this.notation, "quoted name", span, message);
     }
     if (name.length === 1) return;
-    if (isFlag(name)) this.useFlag(name, span);
+    if (isFlag(name)) this.useFlag(name, span, false);
     if (isQuoted || span.end - span.start !== name.length) this.declare(name, span);
     else if (/^\p{L}[\p{L}\p{M}\p{N}]*$/u.test(name) && clustersOf(name).length > 1)
       this.noteBare(name, span);
@@ -177,8 +180,8 @@ export class Linter {
       this.suspect({ message: "the result is empty: it accepts no string at all", span });
   }
 
-  /** Gives the warnings that were waiting, and forgets them. `knownFlags` are those of all machines. */
-  finish(knownFlags: readonly string[]): void {
+  /** Gives the warnings that were waiting, and forgets them. The text has made `machines`. */
+  finish(machines: readonly Machine[]): void {
     for (const lost of this.lostDefinitions.splice(0)) this.notation.warn(lost);
     const doubted = new Set<string>();
     const names = [...this.definedNames()];
@@ -190,7 +193,11 @@ export class Linter {
       const message = `${name} is read as one multi-character symbol`;
       this.notation.warn({ message, span: uses[0], hint });
     }
-    for (const slip of flagSlips(this.usedFlags, knownFlags)) this.notation.warn(slip);
+    const results = this.echoes.resultsAmong(machines);
+    const isInWords = (flag: string): boolean =>
+      this.entryFlags.has(flag) || results.some((result) => hasInWords(result, flag));
+    const knownFlags = machines.flatMap((machine) => flagsOf(machine));
+    for (const slip of flagSlips(this.usedFlags, knownFlags, isInWords)) this.notation.warn(slip);
     const message =
       "this rule can never apply: the steps before it leave none of the symbols that it needs";
     for (const { span, isUnreachable, findings } of this.unreachable.values()) {
@@ -210,6 +217,7 @@ export class Linter {
     this.echoes.current = new Findings();
     this.redefinitions.clear();
     this.usedFlags.clear();
+    this.entryFlags.clear();
     this.flags.clear();
     this.bare.clear();
     this.unreachable.clear();
