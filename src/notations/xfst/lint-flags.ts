@@ -6,6 +6,9 @@ import { type Flag, parseFlag } from "../../fst/flags/flags.js";
 import { graphsOf, type Machine } from "../../fst/unbuilt/machine.js";
 import { similarName } from "../shared/similar.js";
 
+/** What is wrong with a flag, and which of its parts looks like a slip. */
+type Doubt = Diagnostic & { readonly part: "feature" | "value" };
+
 const EFFECTS = { R: "blocks every word", D: "never blocks" };
 
 /** A machine with a `?` is a filter or a rule, which only names the flags of some lexicon. */
@@ -32,12 +35,14 @@ export function flagSlips(
     const similar = similarName(typed, unnumbered);
     return similar && `did you mean ${similar}?`;
   };
-  const doubtAbout = (symbol: string): Diagnostic | undefined => {
+  const doubtAbout = (symbol: string): Doubt | undefined => {
     const { operation, feature, value } = parseFlag(symbol) as Flag;
     const kin = all.filter((flag) => flag.feature === feature);
     if (operation === "U" && kin.length === 1) {
       const hint = hintAmong(feature, settable);
-      return hint ? { message: `no other flag has the feature ${feature}`, hint } : undefined;
+      return hint
+        ? { message: `no other flag has the feature ${feature}`, hint, part: "feature" }
+        : undefined;
     }
     if (operation !== "R" && operation !== "D") return undefined;
     const isObeyed = isInWords(symbol);
@@ -45,7 +50,9 @@ export function flagSlips(
     if (!settable.has(feature)) {
       const hint = hintAmong(feature, settable);
       const message = `nothing sets the feature ${feature}${effect}`;
-      return (hint ?? (isObeyed && operation === "R")) ? { message, hint } : undefined;
+      return (hint ?? (isObeyed && operation === "R"))
+        ? { message, hint, part: "feature" }
+        : undefined;
     }
     const own = setters.filter((flag) => flag.feature === feature);
     if (value === "" || own.some((flag) => flag.value === value || flag.operation === "N"))
@@ -54,13 +61,27 @@ export function flagSlips(
       value,
       own.map((flag) => flag.value),
     );
-    return hint ? { message: `nothing sets ${feature} to ${value}${effect}`, hint } : undefined;
+    return hint
+      ? { message: `nothing sets ${feature} to ${value}${effect}`, hint, part: "value" }
+      : undefined;
   };
   const doubts = new Map<string, Diagnostic>();
   for (const [symbol, span] of written) {
     const doubt = doubtAbout(symbol);
-    const cause = doubt?.message.split(",")[0] ?? "";
-    if (doubt && !doubts.has(cause)) doubts.set(cause, { ...doubt, span });
+    if (!doubt) continue;
+    const { message, hint, part } = doubt;
+    const [cause] = message.split(",");
+    if (!doubts.has(cause))
+      doubts.set(cause, { message, hint, span: hint ? spanOfPart(symbol, part, span) : span });
   }
   return [...doubts.values()];
+}
+
+/** The span of the whole flag, if it is written with escapes. */
+function spanOfPart(symbol: string, part: Doubt["part"], span: Span): Span {
+  const at = span.source.text.slice(span.start, span.end).indexOf(symbol);
+  if (at < 0) return span;
+  const { length } = (parseFlag(symbol) as Flag)[part];
+  const start = span.start + at + (part === "feature" ? "@R.".length : symbol.length - 1 - length);
+  return { ...span, start, end: start + length };
 }

@@ -80,7 +80,7 @@ test.each([
   ],
   [
     `Multichar_Symbols @P.CASE.x@ @R.CAES.x@\n${lexicon("@P.CASE.x@a@R.CAES.x@ # ;")}`,
-    "@R.CAES.x@",
+    "CAES",
     "CASE",
     `Multichar_Symbols @P.CASE.x@ @R.CASE.x@\n${lexicon("@P.CASE.x@a@R.CASE.x@ # ;")}`,
     "a",
