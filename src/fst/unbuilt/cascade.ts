@@ -34,7 +34,7 @@ export function doubtsAboutCascade(machines: readonly Machine[]): Diagnostic[] {
   return machines.slice(1).flatMap((machine, at) => {
     const before = machines[at];
     return machine.kind === "two-level" && before.kind === "built"
-      ? machine.doubtsAbout(before)
+      ? machine.doubtsAbout(before, machines.slice(at + 2))
       : [];
   });
 }

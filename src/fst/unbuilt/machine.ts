@@ -72,8 +72,8 @@ export interface TwoLevel extends Exploring {
   readonly feasibleAfter: (first: Fst) => Fst;
   /** The same rules, which read each key as they do its value. */
   readonly withAliases: (aliases: ReadonlyMap<string, string>) => TwoLevel;
-  /** Warnings about composing a lexicon with it. */
-  readonly doubtsAbout: (lexicon: Fst) => Diagnostic[];
+  /** Warnings about composing a lexicon with it, and then with the `later` steps. */
+  readonly doubtsAbout: (lexicon: Fst, later: readonly Machine[]) => Diagnostic[];
 }
 
 /** A replace rule whose pipeline is driven by whatever reads it. */

@@ -95,8 +95,8 @@ function rulesOf(grammar: GrammarText, source: Source, host: TwolcHost): TwoLeve
       for (const conflict of conflictsIn(rules, unwarned, languages)) host.warn(conflict);
     }
     languages.memo.prune();
-    return twoLevel(rules, "upper", chosenLimit.value, (lexicon) =>
-      undeclaredIn(lexicon, rules, grammar.span),
+    return twoLevel(rules, "upper", chosenLimit.value, (lexicon, later) =>
+      undeclaredIn(lexicon, later, rules, grammar.span),
     );
   });
 }

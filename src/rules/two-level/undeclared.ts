@@ -6,17 +6,54 @@ import { isCopy } from "../../fst/core/labels.js";
 import { isFlag } from "../../fst/flags/flags.js";
 import { wordsWriting } from "../../fst/paths/samples.js";
 import type { RuleSet } from "../../fst/two-level/rule-set.js";
+import { graphsOf, type Machine } from "../../fst/unbuilt/machine.js";
 import { clustersOf } from "../../text/letters.js";
 import { alignmentsOf, allowedBy, pairsOf, shortestString } from "./alignment.js";
 
 const [MAX_SYMBOLS_TRIED, WORDS_PER_SYMBOL] = [20, 16];
 const BOUNDARY_MARK = /^[+^>#=~]$/;
+/** Letters, with no capital after the first, or punctuation alone: a digraph, or `...`. */
+const LIKE_TEXT = /^(?:[\p{L}'’][\p{Ll}\p{Lm}\p{Lo}\p{M}'’]*|\p{P}+)$/u;
 
 /**
- * An unknown letter is as a rule meant to be an obstacle. So only tags and marks are tried, and one
- * is reported if some word of the lexicon would come out differently without it.
+ * An unknown letter is as a rule meant to be an obstacle. So only tags and marks are tried. One is
+ * reported if some word of the lexicon would come out differently without it, or else if it is no
+ * text and stays in a word that the rules allow, with none of the `later` steps to remove it.
  */
-export function undeclaredIn(lexicon: Fst, rules: RuleSet, span: Span): Diagnostic[] {
+export function undeclaredIn(
+  lexicon: Fst,
+  later: readonly Machine[],
+  rules: RuleSet,
+  span: Span,
+): Diagnostic[] {
+  const suspects = suspectsIn(lexicon, rules);
+  if (suspects.length === 0) return [];
+  const sample = wordsWriting(lexicon, WORDS_PER_SYMBOL);
+  const laterGraphs = later.flatMap(graphsOf);
+  const hint =
+    "declare it, as a pair with 0 if it is to go, or list it under Diacritics to hide it from the rules";
+  return suspects.slice(0, MAX_SYMBOLS_TRIED).flatMap((symbol) => {
+    const words = sample(symbol).map((word) =>
+      word.filter((one) => !isFlag(one) || rules.symbols.has(one)),
+    );
+    const warning = (effect: string, word: readonly string[]): Diagnostic => ({
+      message: `the lexicon writes ${symbol}, which the Alphabet lacks, so it ${effect}, as in ${JSON.stringify(word.join(""))}`,
+      span,
+      hint,
+    });
+    const interrupted = words.find((word) => isInterrupted(word, symbol, rules));
+    if (interrupted) return warning("stays in the word and interrupts contexts", interrupted);
+    if (mayBeText(symbol, lexicon) || laterGraphs.some(({ alphabet }) => alphabet.has(symbol)))
+      return [];
+    for (const word of words) {
+      const surface = surfaceOf(word, rules);
+      if (surface) return warning("reaches the surface", surface);
+    }
+    return [];
+  });
+}
+
+function suspectsIn(lexicon: Fst, rules: RuleSet): string[] {
   const suspects = new Set<string>();
   for (const label of lexicon.labels) {
     if (label.lower < FIRST_NAMED_CLASS) continue;
@@ -26,33 +63,31 @@ export function undeclaredIn(lexicon: Fst, rules: RuleSet, span: Span): Diagnost
       if (isMark || clustersOf(symbol).length > 1) suspects.add(symbol);
     }
   }
-  if (suspects.size === 0) return [];
-  const sample = wordsWriting(lexicon, WORDS_PER_SYMBOL);
-  return [...suspects].slice(0, MAX_SYMBOLS_TRIED).flatMap((symbol) => {
-    const witness = sample(symbol)
-      .map((word) => word.filter((one) => !isFlag(one) || rules.symbols.has(one)))
-      .find((word) => isInterrupted(word, symbol, rules));
-    if (!witness) return [];
-    return {
-      message: `the lexicon writes ${symbol}, which the Alphabet lacks, so it stays in the word and interrupts contexts, as in ${JSON.stringify(witness.join(""))}`,
-      span,
-      hint: "declare it, as a pair with 0 if it is to go, or list it under Diacritics to hide it from the rules",
-    };
-  });
+  return [...suspects];
+}
+
+/** A single character is taken for a boundary only if it is a usual one, and no lemma has it. */
+function mayBeText(symbol: string, { alphabet, labels }: Fst): boolean {
+  const isInLemma = labels.some(({ upper }) => upper === alphabet.classOf(symbol));
+  if (clustersOf(symbol).length === 1) return isInLemma || !BOUNDARY_MARK.test(symbol);
+  return LIKE_TEXT.test(symbol) || (isInLemma && /^[\p{L}\p{M}]+$/u.test(symbol));
 }
 
 /** Whether, of the word with `symbol` and without it, one has an output that the other cannot have. */
 function isInterrupted(word: readonly string[], symbol: string, rules: RuleSet): boolean {
   const without = (symbols: readonly string[]): string[] => symbols.filter((one) => one !== symbol);
-  return rules.intersection.use((all) => {
-    const allowed = allowedBy(all, alignmentsOf(rules, word));
-    const surface =
-      allowed &&
-      pairsOf(rules, shortestString(allowed), word)
-        .map(({ lower }) => lower)
-        .filter(Boolean);
-    return (
-      !allowed !== !allowedBy(all, alignmentsOf(rules, without(word), surface && without(surface)))
-    );
-  });
+  const surface = surfaceOf(word, rules);
+  const shortened = alignmentsOf(rules, without(word), surface && without(surface));
+  return !surface !== !rules.intersection.use((all) => allowedBy(all, shortened));
+}
+
+/** One output of a word, if it has any. */
+function surfaceOf(word: readonly string[], rules: RuleSet): string[] | undefined {
+  const allowed = rules.intersection.use((all) => allowedBy(all, alignmentsOf(rules, word)));
+  return (
+    allowed &&
+    pairsOf(rules, shortestString(allowed), word)
+      .map(({ lower }) => lower)
+      .filter(Boolean)
+  );
 }
