@@ -66,10 +66,10 @@ function suspectsIn(lexicon: Fst, rules: RuleSet): string[] {
   return [...suspects];
 }
 
-/** A single character is taken for a boundary only if it is a usual one, and no lemma has it. */
+/** Of the boundary marks, #, = and ~ are often meant for the surface, as is any that a lemma has. */
 function mayBeText(symbol: string, { alphabet, labels }: Fst): boolean {
   const isInLemma = labels.some(({ upper }) => upper === alphabet.classOf(symbol));
-  if (clustersOf(symbol).length === 1) return isInLemma || !BOUNDARY_MARK.test(symbol);
+  if (clustersOf(symbol).length === 1) return isInLemma || !"+^>".includes(symbol);
   return LIKE_TEXT.test(symbol) || (isInLemma && /^[\p{L}\p{M}]+$/u.test(symbol));
 }
 
