@@ -25,6 +25,11 @@ test.each([
   [`${START}Rules "r" a:b => c _ "s"`, '"s"', "expected ;"],
   [`${START}Rules "r" a:b => c ;`, ";", "the _ of a context"],
   [`${START}Rules "r" a:b => [ c _ ;`, "[", "never closed"],
+  [`${START}Rules "r" a:b => [ c _ [ d ] ; "s" a:c => ] _ ;`, "[", "never closed"],
+  [`${START}Definitions D = ( a ; E = b ) ; Rules`, "(", "never closed"],
+  [`${START}Rules "r" a:b => [ c _ d | d _ c ] ;`, "_", "cannot stand inside brackets"],
+  [`${START}Rules "r" a:b => ( [ c ] _ d ; d _ c ) ;`, "_", "cannot stand inside brackets"],
+  [`${START}Rules "r" a:b => [ c = d ] _ ;`, "=", "expected ]"],
   [`${START}Rules "r" a b => _ ;`, "b", "one of => <= <=> /<="],
   [`${START}Rules "r" a:b ==> _ ;`, "==>", "one of => <= <=> /<="],
   [`${START}Rules "r" <[ a:b ]> => _ ;`, "=>", "one of ==>"],
@@ -67,8 +72,58 @@ test.each([
   ['Rules "r" a:b | :c => c:c d:c _ ;', ":c", "only one of them in HFST"],
   ['Rules "r" a:b<=> c _ ;', "b<", "not to the arrow"],
   ['Rules "r" a:b <=> c\u00a0d _ ;', "c\u00a0d", "invisible space"],
+  ['Rules "r" a:b <=> c \u200b _ ;', "\u200b", "invisible space"],
+  ["Sets S = a ; S = b ; Rules", "S", "defined again"],
+  ["Definitions D = a ; E = b ; D = E ; Rules", "D", "defined again"],
 ])("warning: %s", (rest, blamed, message) => {
   expect(warningsOf(START + rest)).toEqual([[blamed, expect.stringContaining(message)]]);
+});
+
+const VOWEL = "Sets Vowel = a ;";
+const DEVOICING = "where X in ( b d ) Y in ( p t )";
+
+test.each([
+  [`${VOWEL} Rules "r" b:c <=> Vowle _ Vowle ;`, "Vowle", "did you mean Vowel?"],
+  [`${VOWEL} Rules "r" vowel:0 <=> b _ ;`, "vowel", "did you mean Vowel?"],
+  [`${VOWEL} All = Vowels b ; Rules`, "Vowels", "did you mean Vowel?"],
+  [`${VOWEL} Rules "r" X:0 <=> b _ ; where X in Vowl ;`, "Vowl", "did you mean Vowel?"],
+  ['Definitions Coda = b c ; Rules "r" a:b => _ ; except _ Cdoa ;', "Cdoa", "did you mean Coda?"],
+  ['Rules "r" Vx:0 <=> _ VX ; where Vx in ( a b ) ;', "VX", "did you mean Vx?"],
+  ['Rules "r" a:b <=> Nasal _ ;', "Nasal", "nothing of that name is defined"],
+  ['Rules "r" a:b <=> cd _ ;', "cd", "for its letters, write c d"],
+  [`Rules "r" X:Y <=> _ .#. ; ${DEVOICING} ;`, ")", "write matched after this"],
+  [`Rules "r" a:Y <= X _ ; ${DEVOICING} ;`, ")", "write matched after this"],
+  [
+    'Sets Hard = p t ; Rules "r" X:Y <=> _ Z ; where X in ( b d ) Y in Hard and Z in ( a c ) ;',
+    "Hard",
+    "write matched after this",
+  ],
+])("one warning marks the slip and mends it: %s", (rest, blamed, hint) => {
+  const warnings: Diagnostic[] = [];
+  compileTwolc(START + rest, { onWarning: (warning) => warnings.push(warning) });
+  expect(warnings.map((one) => [blamedText(one), one.hint?.slice(0, hint.length)])).toEqual([
+    [blamed, hint],
+  ]);
+});
+
+test("the Alphabet shows whether the variables of a => rule were meant to be matched", () => {
+  const rules = `Rules "r" X:Y => _ .#. ; ${DEVOICING}`;
+  expect(warningsOf(`Alphabet b:p d:t ; ${rules} ;`)).toEqual([
+    [")", expect.stringContaining("without matched")],
+  ]);
+  expect(warningsOf(`Alphabet b:p d:t ; ${rules} freely ;`)).toEqual([]);
+  expect(warningsOf(`Alphabet b:p b:t d:p d:t ; ${rules} ;`)).toEqual([]);
+});
+
+test.each([
+  `Alphabet a Vowle ; ${VOWEL} Rules "r" a:b <=> Vowle _ ;`,
+  `${START}Sets S = a ; S = S b ; Rules`,
+  `${START}Rules "r" a:b <=> %^Grade _ X1 ;`,
+  `${START}Rules "r" X:Y <=> _ .#. ; ${DEVOICING} matched ;`,
+  `${START}Rules "r" X:Y <=> .#. Y _ ; ${DEVOICING} ;`,
+  `${START}Rules "r" X:0 <=> _ Y ; ${DEVOICING} ;`,
+])("no warning: %s", (text) => {
+  expect(warningsOf(text)).toEqual([]);
 });
 
 test("a good grammar draws no warning", () => {
@@ -76,20 +131,30 @@ test("a good grammar draws no warning", () => {
 });
 
 test.each([
-  ['c "^G" a', ["^G"]],
-  ["c 0:%+ a", ["+"]],
-  ['c a "^G"', []],
+  ['c "^G" a', [/writes \^G,.* interrupts contexts/]],
+  ["c 0:%+ a", [/writes \+,.* interrupts contexts/]],
+  ['c a "^G"', [/writes \^G,.* reaches the surface, as in "cb\^G"/]],
+  ['d 0:"{A}"', [/writes \{A\},.* reaches the surface/]],
+  ["d 0:%> d", [/writes >,.* reaches the surface/]],
+  ['d "sh" "..." %+ 0:%~', []],
   ["c z a", []],
   ['c "@P.F.v@" a', []],
-])("undeclared symbols that interrupt a context in %s", (lexicon, symbols) => {
+])("undeclared symbols in %s", (lexicon, patterns) => {
   const messages: string[] = [];
   compile(`${lexicon} .o. @twolc"r"`, {
     readFile: () => `${START}Rules "r" a:b <=> c _ ;`,
     onWarning: ({ message }) => messages.push(message),
   });
-  expect(messages).toEqual(
-    symbols.map((symbol) => expect.stringContaining(`the lexicon writes ${symbol},`)),
-  );
+  expect(messages).toEqual(patterns.map((pattern) => expect.stringMatching(pattern)));
+});
+
+test("a symbol that a later step removes does not reach the surface", () => {
+  const warnings: Diagnostic[] = [];
+  const machine = compile('c a "^G" .o. @twolc"r" .o. "^G" -> 0', {
+    readFile: () => `${START}Rules "r" a:b <=> c _ ;`,
+    onWarning: (warning) => warnings.push(warning),
+  });
+  expect([machine.down("ca^G"), warnings]).toEqual([["cb"], []]);
 });
 
 test("a damaged grammar compiles or fails with a position", () => {
