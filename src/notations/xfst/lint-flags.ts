@@ -2,7 +2,7 @@
 import type { Diagnostic, Span } from "../../base/errors.js";
 import { OTHER } from "../../fst/core/alphabet.js";
 import { usesClass } from "../../fst/core/fst.js";
-import { type Flag, parseFlag } from "../../fst/flags/flags.js";
+import { type Flag, isFlag, parseFlag } from "../../fst/flags/flags.js";
 import { graphsOf, type Machine } from "../../fst/unbuilt/machine.js";
 import { similarName } from "../shared/similar.js";
 
@@ -11,10 +11,13 @@ type Doubt = Diagnostic & { readonly part: "feature" | "value" };
 
 const EFFECTS = { R: "blocks every word", D: "never blocks" };
 
-/** A machine with a `?` is a filter or a rule, which only names the flags of some lexicon. */
+/** A machine with a `?`, or with nothing but flags, has no words: it is for use with some lexicon. */
 export function hasInWords(machine: Machine, flag: string): boolean {
   return graphsOf(machine).some(
-    (graph) => !usesClass(graph, OTHER) && usesClass(graph, graph.alphabet.classOf(flag)),
+    (graph) =>
+      !usesClass(graph, OTHER) &&
+      usesClass(graph, graph.alphabet.classOf(flag)) &&
+      (graph.alphabet.hasRanges || graph.alphabet.symbols().some((symbol) => !isFlag(symbol))),
   );
 }
 

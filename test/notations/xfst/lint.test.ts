@@ -36,6 +36,7 @@ test.each([
   "source defaults\nsource defaults\ndefine R b ;\nregex R ;",
   `regex ~$[${UNSET} x] ;`,
   `regex ${UNSET} -> 0 ;`,
+  `regex ${UNSET} | "@D.Half.b@" ;`,
   `define Half ${UNSET} ;\nregex ~$Half ;`,
   `define Half ${UNSET} ;\nregex {dog} .o. ~$Half ;`,
 ])("%j draws no warning, also from the cache", (text) => {
