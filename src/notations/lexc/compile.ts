@@ -32,6 +32,7 @@ export interface LexcHost extends Reader {
   declare(symbol: string, span: Span): void;
   /** Told of each flag that an entry has. */
   useFlag(flag: string, span: Span): void;
+  readonly linter: { defineName(name: string, span: Span): void };
   built(result: Fst, structure: Structure): Fst;
   noteDefined?(name: Span, machine: Fst): void;
 }
@@ -93,6 +94,7 @@ class LexiconBuilder implements LexcReader {
     );
     definitions.set(name, fst);
     host.noteDefined?.(this.spanOf(field), fst);
+    host.linter.defineName(name, this.spanOf(field));
     return end;
   }
 

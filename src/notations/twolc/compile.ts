@@ -19,7 +19,9 @@ import { halvesWithoutZero, isZeroPair, rulesErasingZero } from "./bare-zero.js"
 import { RuleEvaluator } from "./evaluator.js";
 import type { TwolcHost } from "./host.js";
 import { GrammarLimits } from "./limits.js";
-import { expressionsOf, Names, termsOf, wordsOf } from "./names.js";
+import { nameSlips } from "./lint-names.js";
+import { unmatchedRules } from "./lint-variables.js";
+import { expressionsOf, Names, termsOf } from "./names.js";
 import { FeasiblePairs } from "./pairs.js";
 import { parseTwolc } from "./parser.js";
 import type { GrammarText, RuleText } from "./syntax.js";
@@ -49,8 +51,10 @@ export function rulesOf(grammar: GrammarText, source: Source, host: TwolcHost): 
   const { options } = host;
   const limits = new GrammarLimits();
   const names = new Names(grammar, host, limits);
-  warnOfEarlyNames(grammar, host);
+  if (wantsWarnings(options)) for (const slip of nameSlips(grammar, names)) host.warn(slip);
   const copies = grammar.rules.map((rule) => copiesOf(rule, names.sets, limits));
+  const unmatched = unmatchedRules(grammar, names);
+  for (const slip of unmatched.values()) host.warn(slip);
   const pairs = feasiblePairs(grammar, copies.flat(), names);
   grammar.rules.forEach(({ span }, at) =>
     limits.columns.add(copies[at].length * pairs.all.length, span),
@@ -86,11 +90,12 @@ export function rulesOf(grammar: GrammarText, source: Source, host: TwolcHost): 
     const rules = new RuleSet(feasible, enforced, languages.memo);
     if (wantsWarnings(options)) {
       const inWords = hasZero ? halvesWithoutZero(halves, languages) : halves;
-      for (const conflict of conflictsIn(rules, inWords, languages)) host.warn(conflict);
+      const unwarned = inWords.filter(({ span }) => !unmatched.has(span));
+      for (const conflict of conflictsIn(rules, unwarned, languages)) host.warn(conflict);
     }
     languages.memo.prune();
-    return twoLevel(rules, "upper", chosenLimit.value, (lexicon) =>
-      undeclaredIn(lexicon, rules, grammar.span),
+    return twoLevel(rules, "upper", chosenLimit.value, (lexicon, later) =>
+      undeclaredIn(lexicon, later, rules, grammar.span),
     );
   });
 }
@@ -122,20 +127,4 @@ function obstacleTo(
   const canOccur = ({ contexts, pair }: Half): boolean =>
     !isEmpty(pair?.upper ? languages.withinWord(contexts) : contexts);
   return halves.some(canOccur) ? undefined : "none of its contexts can occur";
-}
-
-function warnOfEarlyNames({ sets, definitions }: GrammarText, host: TwolcHost): void {
-  const entries = [
-    ...sets.map(({ name, members }) => ({ name, words: members })),
-    ...definitions.map(({ name, body }) => ({ name, words: wordsOf(body) })),
-  ];
-  const definedAt = new Map(entries.map(({ name }, at) => [name.text, at] as const).reverse());
-  entries.forEach(({ words }, at) => {
-    for (const word of words) {
-      // A single letter is more likely the symbol, whatever is named after it later.
-      if (word.text.length < 2 || (definedAt.get(word.text) ?? -1) < at) continue;
-      const message = `${word.text} is used before its definition, so it is a symbol here`;
-      host.warn({ message, span: word.span, hint: "move its definition up" }, message);
-    }
-  });
 }
