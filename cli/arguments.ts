@@ -3,18 +3,30 @@ import manifest from "../package.json" with { type: "json" };
 import type { Dialect, Direction, Format, Normalization } from "../src/index.js";
 import type { ReadMachineOptions } from "../src/machine/files.js";
 import type { Syntax } from "../src/notations/detect.js";
+import { faultIn } from "./bad-flags.js";
+import { paintFor } from "./colour.js";
+import { helpOf } from "./help.js";
+import { STDOUT } from "./io.js";
 import {
   type CommandName,
   COMMANDS,
   type CommandSpec,
-  EXAMPLES,
+  isCommandName,
   type OptionName,
+  optionOf,
   OPTIONS,
-  STAND_INS,
+  optionsOf,
 } from "./options.js";
 
 /** Bad usage, as against a bad grammar: exit code 2. */
-export class UsageError extends Error {}
+export class UsageError extends Error {
+  constructor(
+    message: string,
+    readonly hint?: string,
+  ) {
+    super(message);
+  }
+}
 
 export interface Arguments {
   readonly command: CommandName;
@@ -22,6 +34,8 @@ export interface Arguments {
   readonly isNamed: boolean;
   /** The arguments that are no flags, in order. Reading SOURCE takes the first away. */
   readonly texts: string[];
+  /** The texts before any `--`, which may be slips. */
+  readonly doubtfulTexts: readonly string[];
   /** The texts and the files given with `-f`, in the order of the command line. */
   readonly operands: readonly { readonly text: string; readonly isFile: boolean }[];
   readonly rule?: string;
@@ -86,13 +100,12 @@ const SHORT_FLAGS = new Map<string, string>([
 
 /** The arguments, or the text of `--help` or `--version`. */
 export function parseArguments(argv: readonly string[]): Arguments | string {
-  const { named, flags, operands } = separate(argv);
+  const { named, flags, operands, doubtfulTexts } = separate(withHelpAsFlag(argv));
+  if (flags.includes("--help")) return helpOf(named, paintFor(STDOUT));
   const texts = operands.filter(({ isFile }) => !isFile).map(({ text }) => text);
   const hasFile = operands.length > texts.length;
   const command = named ?? (texts.length > (hasFile ? 0 : 1) ? "apply" : "compile");
-  const offered: readonly OptionName[] = named
-    ? COMMANDS[named].options
-    : [...new Set([...COMMANDS.apply.options, ...COMMANDS.compile.options])];
+  const offered = optionsOf(named);
 
   const parser = yargs()
     .scriptName("rulec")
@@ -111,18 +124,27 @@ export function parseArguments(argv: readonly string[]): Arguments | string {
     .strict()
     .exitProcess(false)
     .showHelpOnFail(false);
-  if (flags.includes("--help")) describe(parser, named);
 
   let printed = "";
   const values = parser.parseSync(
     flags,
     {},
     (error: Error | string | null | undefined, _: unknown, output: string) => {
-      if (error) throw new UsageError(typeof error === "string" ? error : error.message);
       printed = output;
+      if (!error) return;
+      const fault = faultIn(flags, named);
+      const message = typeof error === "string" ? error : error.message;
+      throw new UsageError(fault?.message ?? message.replace(/\n\s*/g, " "), fault?.hint);
     },
   );
-  return printed || { ...values, command, isNamed: named !== undefined, texts, operands };
+  const isNamed = named !== undefined;
+  return printed || { ...values, command, isNamed, texts, doubtfulTexts, operands };
+}
+
+/** `rulec help` and `rulec help COMMAND`. Before anything else, `help` is an expression. */
+function withHelpAsFlag(argv: readonly string[]): readonly string[] {
+  const [first, ...rest] = argv;
+  return first === "help" && rest.every(isCommandName) ? [...rest, "--help"] : argv;
 }
 
 /** With no command named, the words decide between `apply` and `compile`, and so which flags fit. */
@@ -144,9 +166,11 @@ function separate(argv: readonly string[]): {
   named: CommandName | undefined;
   flags: string[];
   operands: Arguments["operands"];
+  doubtfulTexts: string[];
 } {
   const flags: string[] = [];
   const operands: { text: string; isFile: boolean }[] = [];
+  const doubtfulTexts: string[] = [];
   let named: CommandName | undefined;
   let takesFlags = true;
   for (let at = 0; at < argv.length; at++) {
@@ -156,35 +180,19 @@ function separate(argv: readonly string[]): {
       : undefined;
     if (takesFlags && argument === "--") takesFlags = false;
     else if (flag !== undefined) {
-      if (Object.hasOwn(OPTIONS, flag) && OPTIONS[flag as OptionName].type !== "boolean") {
+      if ((optionOf(flag)?.type ?? "boolean") !== "boolean") {
         if (++at === argv.length) throw new UsageError(`${argument} needs a value`);
         flag += `=${argv[at]}`;
       }
       flags.push(`--${flag}`);
       if (flag.startsWith("file="))
         operands.push({ text: flag.slice("file=".length), isFile: true });
-    } else if (takesFlags && !named && operands.length === 0 && Object.hasOwn(COMMANDS, argument))
-      named = argument as CommandName;
-    else operands.push({ text: argument, isFile: false });
+    } else if (takesFlags && !named && operands.length === 0 && isCommandName(argument))
+      named = argument;
+    else {
+      operands.push({ text: argument, isFile: false });
+      if (takesFlags) doubtfulTexts.push(argument);
+    }
   }
-  return { named, flags, operands };
-}
-
-function describe(parser: ReturnType<typeof yargs>, named: CommandName | undefined): void {
-  const source = "SOURCE is a regular expression, or -f FILE. Arguments after -- are never flags.";
-  parser.wrap(Math.min(100, process.stdout.columns || 100));
-  if (named) {
-    parser.usage(
-      `rulec ${named} ${COMMANDS[named].usage}\n\n${COMMANDS[named].summary}.\n\n${source}`,
-    );
-    return;
-  }
-  parser.usage(
-    `Compiles replace rules into finite-state transducers.\n\n  rulec SOURCE           Write the machine\n  rulec SOURCE WORD...   Look the words up\n\n${source}`,
-  );
-  for (const [name, { summary }] of Object.entries(COMMANDS)) parser.command(name, summary);
-  for (const name of STAND_INS) parser.command(name, `Stand in for ${name}, with its arguments`);
-  parser
-    .example(EXAMPLES)
-    .epilogue("Exit codes: 0 success, 1 a bad grammar, file or check, 2 bad usage.");
+  return { named, flags, operands, doubtfulTexts };
 }

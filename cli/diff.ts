@@ -1,22 +1,17 @@
 /** `rulec diff`: proves two machines equivalent, or finds an input on which they differ. */
-import { statSync } from "node:fs";
 import { diff, type Difference, type LookupResult, type Transducer } from "../src/index.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import { loadSource } from "./cascade.js";
 import { printRegardless } from "./io.js";
 import type { Reporter } from "./reporter.js";
-import { looksLikeFileName, type Operand, supervised } from "./source.js";
+import { isPathOfFile, looksLikeFileName, type Operand, supervised } from "./source.js";
 
 export async function diffCommand(args: Arguments, reporter: Reporter): Promise<number> {
   const { operands } = args;
   if (operands.length !== 2) throw new UsageError("diff takes two expressions or files");
-  // A bare `a` may name a file by chance, so it takes a dot or a slash to mean one.
   const load = ({ text, isFile }: Operand): Promise<Transducer> =>
     loadSource(args, reporter, [
-      {
-        text,
-        isFile: isFile || looksLikeFileName(text) || (/[./]/.test(text) && isExistingFile(text)),
-      },
+      { text, isFile: isFile || looksLikeFileName(text) || isPathOfFile(text) },
     ]);
   const [first, second] = [await load(operands[0]), await load(operands[1])];
   const result = supervised(args, reporter, () =>
@@ -24,14 +19,6 @@ export async function diffCommand(args: Arguments, reporter: Reporter): Promise<
   );
   printRegardless(`${args.json ? JSON.stringify(result) : describe(result)}\n`);
   return result.verdict === "equivalent" ? 0 : 1;
-}
-
-function isExistingFile(path: string): boolean {
-  try {
-    return !statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 function describe(result: Difference): string {

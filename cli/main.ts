@@ -3,7 +3,7 @@ import { applyCommand } from "./apply.js";
 import { type Arguments, parseArguments, UsageError } from "./arguments.js";
 import { compileCommand } from "./compile.js";
 import { ClosedPipe, STDOUT, write } from "./io.js";
-import type { CommandName } from "./options.js";
+import { type CommandName, isCommandName } from "./options.js";
 import { Reporter } from "./reporter.js";
 import { runCommand } from "./run.js";
 import { checkForSlips } from "./slips.js";
@@ -52,7 +52,8 @@ export async function main(argv: readonly string[]): Promise<number> {
   } catch (error) {
     if (error instanceof ClosedPipe) return 0;
     if (error instanceof UsageError) {
-      reporter.fail({ message: error.message, hint: "see rulec --help" });
+      const help = `see rulec ${isCommandName(argv[0]) ? `${argv[0]} ` : ""}--help`;
+      reporter.fail({ message: error.message, hint: error.hint ?? help });
       return 2;
     }
     reporter.fail(
@@ -65,7 +66,7 @@ export async function main(argv: readonly string[]): Promise<number> {
 }
 
 async function exitCodeOf(args: Arguments, reporter: Reporter): Promise<number> {
-  if (!args.isNamed) checkForSlips(args, reporter);
+  checkForSlips(args, reporter);
   try {
     const code: unknown = await COMMANDS[args.command](args, reporter);
     if (code !== undefined) return Number(code);

@@ -1,10 +1,22 @@
-/** The command's subcommands and flags, as yargs is told of them. */
-import type { Options } from "yargs";
+/** The command's subcommands and flags, from which the parser, the help and the completion are made. */
 import { FORMATS } from "../src/formats/index.js";
 import { MACHINE_CHOICES } from "../src/machine/files.js";
 import { SYNTAXES } from "../src/notations/detect.js";
 
-const SOURCE = "Source:";
+export interface OptionSpec {
+  readonly type: "boolean" | "number" | "string";
+  readonly alias?: string;
+  /** What the help calls its value. The shell completes a `FILE`. */
+  readonly value?: string;
+  readonly choices?: readonly string[];
+  readonly coerce?: (value: number) => number;
+  readonly group?: string;
+  readonly describe: string;
+  readonly defaultDescription?: string;
+}
+
+/** The flags that most commands share, which a command's help lists after its own. */
+export const SOURCE = "Source:";
 const LOOKUP = "Lookup:";
 const TESTS = "Tests:";
 const WRITING = "Writing the machine:";
@@ -13,23 +25,25 @@ function numberFlag(
   name: string,
   least: number,
   isWhole = true,
-): { type: "number"; coerce: (value: number) => number } {
+): { type: "number"; value: string; coerce: (value: number) => number } {
   const coerce = (value: number): number => {
     if (value >= least && (!isWhole || Number.isSafeInteger(value))) return value;
     throw new Error(`--${name} needs a ${isWhole ? "whole " : ""}number, at least ${least}`);
   };
-  return { type: "number", coerce };
+  return { type: "number", value: "N", coerce };
 }
 
 export const OPTIONS = {
   file: {
     alias: "f",
     type: "string",
+    value: "FILE",
     group: SOURCE,
     describe: "Read SOURCE from a file; several are a cascade, and adjacent lexc files one lexicon",
   },
   syntax: {
     type: "string",
+    value: "NAME",
     choices: SYNTAXES,
     group: SOURCE,
     describe: "The notation",
@@ -37,6 +51,7 @@ export const OPTIONS = {
   },
   dialect: {
     type: "string",
+    value: "NAME",
     choices: ["foma", "hfst"],
     group: SOURCE,
     describe: "Whom to follow where foma and HFST differ",
@@ -45,7 +60,8 @@ export const OPTIONS = {
   invert: { type: "boolean", group: SOURCE, describe: "Swap the sides of the machine" },
   stage: {
     type: "string",
-    group: SOURCE,
+    value: "NAME",
+    group: LOOKUP,
     describe: "Take a rule's cuts as they are after ubt, or after the constraint of this name",
   },
   "pass-flags": {
@@ -66,6 +82,7 @@ export const OPTIONS = {
   strict: { type: "boolean", group: SOURCE, describe: "Fail on any warning" },
   normalize: {
     type: "string",
+    value: "FORM",
     choices: ["nfc", "nfd", "none"],
     group: SOURCE,
     describe: "Convert grammar and input, or take them as they are",
@@ -79,6 +96,7 @@ export const OPTIONS = {
   },
   "max-seconds": {
     type: "number",
+    value: "S",
     coerce(value: number): number {
       if (value > 0) return value;
       throw new Error("--max-seconds needs a number above 0");
@@ -88,18 +106,21 @@ export const OPTIONS = {
   },
   encoding: {
     type: "string",
+    value: "NAME",
     group: SOURCE,
     describe: "The encoding of text that is not UTF-8 or UTF-16, such as windows-1252",
   },
   machines: {
     type: "string",
+    value: "HOW",
     choices: MACHINE_CHOICES,
     group: SOURCE,
-    describe: "What to make of a file of several machines; first is the first that answers",
+    describe: "What to make of a file of several machines, where first is the first that answers",
     defaultDescription: "last, or all when converting",
   },
   "att-epsilon": {
     type: "string",
+    value: "TEXT",
     group: SOURCE,
     describe: "How AT&T text spells the empty string, such as ε or <eps>",
   },
@@ -141,11 +162,13 @@ export const OPTIONS = {
   },
   rule: {
     type: "string",
+    value: "NAME",
     group: LOOKUP,
     describe: "Show the candidates, or take the stage, of the rule with this name",
   },
   expect: {
     type: "string",
+    value: "FORM",
     group: LOOKUP,
     describe: "Show what keeps the word from coming out as this form",
   },
@@ -154,13 +177,24 @@ export const OPTIONS = {
     group: LOOKUP,
     describe: "Print TSV: each word, and the word after each step",
   },
-  watch: { type: "boolean", group: SOURCE, describe: "Write or test again at every save" },
-  gen: { type: "string", group: TESTS, describe: "The file of the generator, for paradigms" },
-  morph: { type: "string", group: TESTS, describe: "The file of the analyser, for paradigms" },
+  watch: { type: "boolean", group: WRITING, describe: "Write or test again at every save" },
+  gen: {
+    type: "string",
+    value: "FILE",
+    group: TESTS,
+    describe: "The file of the generator, for paradigms",
+  },
+  morph: {
+    type: "string",
+    value: "FILE",
+    group: TESTS,
+    describe: "The file of the analyser, for paradigms",
+  },
   lexical: { type: "boolean", group: TESTS, describe: "Check paradigms only by generating" },
   surface: { type: "boolean", group: TESTS, describe: "Check paradigms only by analysing" },
   suite: {
     type: "string",
+    value: "NAME",
     group: TESTS,
     describe: "Which tests in lexc comments to run, such as gt-norm",
     defaultDescription: "by the machine's name",
@@ -171,9 +205,16 @@ export const OPTIONS = {
     group: TESTS,
     describe: "CASES are pair strings that the rules must reject",
   },
-  output: { alias: "o", type: "string", group: WRITING, describe: "Write to this file" },
+  output: {
+    alias: "o",
+    type: "string",
+    value: "FILE",
+    group: WRITING,
+    describe: "Write to this file",
+  },
   to: {
     type: "string",
+    value: "FORMAT",
     choices: [...FORMATS, "svg", "js", "fsa"],
     group: WRITING,
     describe: "The format",
@@ -184,9 +225,12 @@ export const OPTIONS = {
     describe: "The port to serve on, at 127.0.0.1",
     defaultDescription: "a free one",
   },
-} as const satisfies Record<string, Options>;
+} as const satisfies Record<string, OptionSpec>;
 
 export type OptionName = keyof typeof OPTIONS;
+
+/** Every command has these. */
+export const GENERAL_FLAGS = { help: "Show the flags and an example", version: "Show the version" };
 
 const SOURCE_OPTIONS = [
   "file",
@@ -211,6 +255,7 @@ const WRITING_OPTIONS = ["output", "to", "watch"] as const;
 export interface CommandSpec {
   readonly usage: string;
   readonly summary: string;
+  readonly example: string;
   readonly options: readonly OptionName[];
 }
 
@@ -221,57 +266,97 @@ export const COMMANDS = {
   compile: {
     usage: "SOURCE",
     summary: "Write the machine",
+    example: "rulec compile -f rules.xfst -o rules.rulec",
     options: [...MACHINE_OPTIONS, ...STAGE_OPTIONS, ...WRITING_OPTIONS],
   },
   apply: {
     usage: "SOURCE [WORD...]",
     summary: "Look up the words, or each line of standard input",
+    example: "rulec apply -f rules.xfst --up < words.txt",
     options: [...MACHINE_OPTIONS, ...STAGE_OPTIONS, ...LOOKUP_OPTIONS],
   },
   filter: {
     usage: "SOURCE",
     summary: "Rewrite standard input, with the best output of each line",
+    example: "rulec filter '{our} -> {or}' < british.txt > american.txt",
     options: [...MACHINE_OPTIONS, "lazy", "up"],
   },
   tokenize: {
     usage: "SOURCE",
     summary: "Cut standard input into tokens and analyse them, upward unless told otherwise",
+    example: "rulec tokenize -f analyser.rulec --coverage < corpus.txt",
     options: [...MACHINE_OPTIONS, "lazy", "up", "down", "json", "apertium", "cg", "coverage"],
   },
   run: {
     usage: "FILE",
     summary: "Run a script for what it prints and saves",
+    example: "rulec run build.xfst",
     options: SOURCE_OPTIONS,
   },
   explain: {
     usage: "SOURCE [WORD...]",
     summary: "Show how each word, or each line of standard input, came out as it did",
+    example: "rulec explain 'a+ @-> x || a _ a' aaaa",
     options: [...MACHINE_OPTIONS, "lazy", "up", "rule", "expect", "table", "json", "output"],
   },
   test: {
     usage: "[SOURCE] [CASES...]",
     summary:
       "Check tables of inputs and outputs, paradigms in YAML or lexc, or the pair tests of two-level rules",
+    example: "rulec test -f rules.xfst cases.csv --watch",
     options: [...MACHINE_OPTIONS, "lazy", "up", "watch", "json", ...TEST_OPTIONS],
   },
   diff: {
     usage: "A B",
     summary: "Prove two expressions or files equivalent, or show where they differ",
+    example: "rulec diff old.xfst new.xfst",
     options: [...MACHINE_OPTIONS, "up", "json"],
   },
   repl: {
     usage: "[FILE...]",
     summary: "Start the interactive shell, after running the files",
+    example: "rulec repl rules.xfst",
     options: SOURCE_OPTIONS,
   },
   playground: {
     usage: "[-f FILE...] [--port N]",
     summary: "Serve a page for writing and trying rules in the browser",
+    example: "rulec playground -f rules.xfst",
     options: ["file", "port", "syntax", "dialect", "encoding"],
   },
 } as const satisfies Record<string, CommandSpec>;
 
 export type CommandName = keyof typeof COMMANDS;
+
+export function isCommandName(text: string): text is CommandName {
+  return Object.hasOwn(COMMANDS, text);
+}
+
+/** Each command and stand-in, with what it does. */
+export function summaries(): [name: string, summary: string][] {
+  return [
+    ...Object.entries(COMMANDS).map(([name, { summary }]): [string, string] => [name, summary]),
+    ...STAND_INS.map((name): [string, string] => [
+      name,
+      `Stand in for ${name}, with its arguments`,
+    ]),
+  ];
+}
+
+/** With no command named, the flags are those of `apply` and `compile`. */
+export function optionsOf(named: CommandName | undefined): readonly OptionName[] {
+  return named
+    ? COMMANDS[named].options
+    : [...new Set([...COMMANDS.apply.options, ...COMMANDS.compile.options])];
+}
+
+export function flagsOf(named: CommandName | undefined): string[] {
+  return [...optionsOf(named), ...Object.keys(GENERAL_FLAGS)];
+}
+
+export function optionOf(name: string): OptionSpec | undefined {
+  return Object.hasOwn(OPTIONS, name) ? OPTIONS[name as OptionName] : undefined;
+}
 
 export const EXAMPLES: readonly [string, string][] = [
   ["rulec 'a+ @-> x || a _ a'", "Print the transducer as AT&T text"],

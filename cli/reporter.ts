@@ -1,7 +1,8 @@
 import { placeOf } from "../src/base/diagnostics.js";
 import { withCommas } from "../src/base/numerals.js";
-import { type Diagnostic, formatDiagnostic, type Progress, RulecError } from "../src/index.js";
+import { type Diagnostic, type Progress, RulecError } from "../src/index.js";
 import { Warnings } from "../src/notations/shared/warnings.js";
+import { paintedDiagnostic, paintFor, type Severity } from "./colour.js";
 import { isTerminal, STDERR, write } from "./io.js";
 import { Stopwatch } from "./stopwatch.js";
 
@@ -24,8 +25,7 @@ export class Reporter {
     else this.repeats.give(warning);
   };
 
-  private readonly show = (warning: Diagnostic): void =>
-    this.say(formatDiagnostic(warning, "warning"));
+  private readonly show = (warning: Diagnostic): void => this.print(warning, "warning");
   private readonly repeats = new Warnings(this.show);
 
   /** Says how many warnings were held back. */
@@ -74,7 +74,12 @@ export class Reporter {
 
   fail(error: Diagnostic): void {
     this.sumUp();
-    this.say(formatDiagnostic(error, "error"));
+    this.print(error, "error");
+  }
+
+  /** Prints it at once, in colour at a terminal, and neither counts it nor holds it back. */
+  print(diagnostic: Diagnostic, severity: Severity): void {
+    this.say(paintedDiagnostic(diagnostic, severity, paintFor(STDERR)));
   }
 
   say(line: string): void {

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { detectFormat } from "../src/formats/index.js";
 import { type Format, readMachine, Transducer, withBudget } from "../src/index.js";
 import type { Text } from "../src/notations/project.js";
@@ -86,6 +86,15 @@ export function takeSourcesOfFilter(args: Arguments): Operand[] {
 
 export function isFileName(text: string): boolean {
   return looksLikeFileName(text) && existsSync(text);
+}
+
+/** A bare `a` may name a file by chance, so it takes a dot or a slash to mean one. */
+export function isPathOfFile(text: string): boolean {
+  try {
+    return /[./]/.test(text) && !statSync(text).isDirectory();
+  } catch {
+    return false;
+  }
 }
 
 /** No expression ends like `a.xfst`. */
