@@ -41,6 +41,9 @@ export interface Arguments {
   readonly rule?: string;
   readonly stage?: string;
   readonly table?: boolean;
+  readonly words?: string;
+  readonly inputColumn?: string;
+  readonly outputColumn?: string;
   readonly watch?: boolean;
   readonly gen?: string;
   readonly morph?: string;
@@ -91,7 +94,7 @@ export function asksForStage({ stage, rule }: Arguments): boolean {
   return stage !== undefined;
 }
 
-const SHORT_FLAGS = new Map<string, string>([
+export const SHORT_FLAGS = new Map<string, string>([
   ["-h", "help"],
   ...Object.entries(OPTIONS).flatMap(([name, option]) =>
     "alias" in option ? [[`-${option.alias}`, name] as const] : [],

@@ -1,14 +1,17 @@
 /** `rulec explain`: shows how words came out as they did. */
-import { explain, formatExplanation, type Transducer } from "../src/index.js";
+import { explain, type Explanation, formatExplanation, type Transducer } from "../src/index.js";
 import { stageHeadings, stageRows } from "../src/tools/explain/stages.js";
+import { lookalikeHints } from "../src/tools/lookalikes.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import { loadSource } from "./cascade.js";
+import { paintedTrace, paintFor, unpainted } from "./colour.js";
 import { STDOUT, write, writeFile } from "./io.js";
 import { readLines } from "./lines/input.js";
 import { outOfTime } from "./out-of-time.js";
 import type { Reporter } from "./reporter.js";
 import { supervised } from "./source.js";
 import { checkTableName, tableFile, tableLine } from "./stage-table.js";
+import { wordsOfTable } from "./words.js";
 
 type ForEachWord = (answer: (word: string) => unknown) => void;
 
@@ -20,6 +23,7 @@ export async function explainCommand(
   if (table && (json || rule !== undefined || expect !== undefined))
     throw new UsageError("--table goes with none of --json, --rule and --expect");
   if (output !== undefined) checkTableName(output, Boolean(table));
+  const listed = wordsOfTable(args, reporter)?.map(({ input }) => input) ?? [];
   const machine = await loadSource(args, reporter);
   let exitCode: number | undefined;
   // Each word has the whole time limit, and one that runs out does not stop the others.
@@ -33,7 +37,8 @@ export async function explainCommand(
         exitCode = 1;
       }
     };
-    if (args.texts.length > 0) args.texts.forEach(answerInTime);
+    const words = [...args.texts, ...listed];
+    if (words.length > 0) words.forEach(answerInTime);
     else readLines(args.encoding, answerInTime);
     reporter.stopwatch.reset();
   };
@@ -50,11 +55,19 @@ function writeExplanations(
   const { json, rule, expect, output } = args;
   const direction = directionOf(args);
   const kept: string[] = [];
+  const paint = output === undefined ? paintFor(STDOUT) : unpainted;
+  const described = (explanation: Explanation): string => {
+    const [result, ...trace] = formatExplanation(explanation).split("\n");
+    const expected = expect === undefined ? [] : [expect];
+    const hints = lookalikeHints(expected, explanation.outputs, machine.policy);
+    const lines = [...trace, ...hints].map((line) => paintedTrace(line, paint));
+    return [paint("strong", result), ...lines].join("\n");
+  };
   let gap = "";
   forEachWord((word) => {
     const text = supervised(args, reporter, () => {
       const explanation = explain(machine, word, { direction, rule, expect });
-      return `${json ? JSON.stringify(explanation) : gap + formatExplanation(explanation)}\n`;
+      return `${json ? JSON.stringify(explanation) : gap + described(explanation)}\n`;
     });
     gap = "\n";
     if (output === undefined) write(STDOUT, text);

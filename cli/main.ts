@@ -22,6 +22,7 @@ const COMMANDS: Record<CommandName, Command> = {
   explain: async (args, reporter) => (await import("./explain.js")).explainCommand(args, reporter),
   test: async (args, reporter) => (await import("./test.js")).testCommand(args, reporter),
   diff: async (args, reporter) => (await import("./diff.js")).diffCommand(args, reporter),
+  completion: async (args) => (await import("./completion.js")).completionCommand(args),
   repl: async (args, reporter) => (await import("./repl.js")).replCommand(args, reporter),
   playground: async (args) => (await import("./playground.js")).playgroundCommand(args),
 };

@@ -177,6 +177,24 @@ export const OPTIONS = {
     group: LOOKUP,
     describe: "Print TSV: each word, and the word after each step",
   },
+  words: {
+    type: "string",
+    value: "FILE",
+    group: TESTS,
+    describe: "Take the words from a word list, or from a table that rulec test reads",
+  },
+  "input-column": {
+    type: "string",
+    value: "NAME",
+    group: TESTS,
+    describe: "The heading of the table's inputs",
+  },
+  "output-column": {
+    type: "string",
+    value: "NAME",
+    group: TESTS,
+    describe: "The heading of the table's expected outputs",
+  },
   watch: { type: "boolean", group: WRITING, describe: "Write or test again at every save" },
   gen: {
     type: "string",
@@ -249,6 +267,8 @@ const SOURCE_OPTIONS = [
 const MACHINE_OPTIONS = [...SOURCE_OPTIONS, "machines", "invert", "pass-flags"] as const;
 const LOOKUP_OPTIONS = ["lazy", "up", "bare", "json", "align", "best", "beam"] as const;
 const TEST_OPTIONS = ["gen", "morph", "lexical", "surface", "suite", "pairs", "negative"] as const;
+const COLUMN_OPTIONS = ["input-column", "output-column"] as const;
+const WORDS_OPTIONS = ["words", ...COLUMN_OPTIONS] as const;
 const STAGE_OPTIONS = ["stage", "rule"] as const;
 const WRITING_OPTIONS = ["output", "to", "watch"] as const;
 
@@ -267,13 +287,13 @@ export const COMMANDS = {
     usage: "SOURCE",
     summary: "Write the machine",
     example: "rulec compile -f rules.xfst -o rules.rulec",
-    options: [...MACHINE_OPTIONS, ...STAGE_OPTIONS, ...WRITING_OPTIONS],
+    options: [...MACHINE_OPTIONS, ...WRITING_OPTIONS, ...STAGE_OPTIONS],
   },
   apply: {
     usage: "SOURCE [WORD...]",
     summary: "Look up the words, or each line of standard input",
     example: "rulec apply -f rules.xfst --up < words.txt",
-    options: [...MACHINE_OPTIONS, ...STAGE_OPTIONS, ...LOOKUP_OPTIONS],
+    options: [...MACHINE_OPTIONS, ...LOOKUP_OPTIONS, ...STAGE_OPTIONS],
   },
   filter: {
     usage: "SOURCE",
@@ -297,20 +317,44 @@ export const COMMANDS = {
     usage: "SOURCE [WORD...]",
     summary: "Show how each word, or each line of standard input, came out as it did",
     example: "rulec explain 'a+ @-> x || a _ a' aaaa",
-    options: [...MACHINE_OPTIONS, "lazy", "up", "rule", "expect", "table", "json", "output"],
+    options: [
+      ...MACHINE_OPTIONS,
+      "rule",
+      "expect",
+      "table",
+      ...WORDS_OPTIONS,
+      "up",
+      "lazy",
+      "json",
+      "output",
+    ],
   },
   test: {
     usage: "[SOURCE] [CASES...]",
     summary:
       "Check tables of inputs and outputs, paradigms in YAML or lexc, or the pair tests of two-level rules",
     example: "rulec test -f rules.xfst cases.csv --watch",
-    options: [...MACHINE_OPTIONS, "lazy", "up", "watch", "json", ...TEST_OPTIONS],
+    options: [
+      ...MACHINE_OPTIONS,
+      "watch",
+      ...COLUMN_OPTIONS,
+      ...TEST_OPTIONS,
+      "up",
+      "lazy",
+      "json",
+    ],
   },
   diff: {
     usage: "A B",
     summary: "Prove two expressions or files equivalent, or show where they differ",
-    example: "rulec diff old.xfst new.xfst",
-    options: [...MACHINE_OPTIONS, "up", "json"],
+    example: "rulec diff old.xfst new.xfst --words cases.csv",
+    options: [...MACHINE_OPTIONS, ...WORDS_OPTIONS, "up", "json"],
+  },
+  completion: {
+    usage: "bash|zsh|fish",
+    summary: "Print the script with which a shell completes commands and flags",
+    example: 'eval "$(rulec completion bash)"',
+    options: [],
   },
   repl: {
     usage: "[FILE...]",

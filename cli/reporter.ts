@@ -34,6 +34,12 @@ export class Reporter {
     this.repeats.forget();
   }
 
+  /** A file may give the same warning for thousands of lines. */
+  summedUp<T>(action: (warn: Reporter["warn"]) => T): T {
+    const warnings = new Warnings(this.warn);
+    return warnings.summedUp(() => action((warning) => warnings.give(warning)));
+  }
+
   readonly onProgress = ({ span, step, states }: Progress): void => {
     const now = Date.now();
     if (now < this.nextDraw) return;

@@ -62,11 +62,16 @@ function flagLike(text: string, flags: readonly string[]): string | undefined {
   return takesFile && looksLikeFileName(rest) ? `${short} ${rest}` : undefined;
 }
 
-function checkWords({ command, file, doubtfulTexts }: Arguments, reporter: Reporter): void {
+function checkWords(
+  { command, isNamed, file, doubtfulTexts }: Arguments,
+  reporter: Reporter,
+): void {
   if (command !== "apply" && command !== "explain") return;
   if (file === undefined && isFileName(doubtfulTexts[0] ?? "")) return;
-  const path = doubtfulTexts.slice(file === undefined ? 1 : 0).find(isPathOfFile);
-  if (path !== undefined)
+  const words = doubtfulTexts.slice(file === undefined ? 1 : 0);
+  const path = words.find(isPathOfFile);
+  // Whoever names `apply` and gives other words too means them all.
+  if (path !== undefined && !(isNamed && command === "apply" && !words.every(isPathOfFile)))
     reporter.warn({
       message: `${path} is looked up as a word, though it is a file`,
       hint:

@@ -2,8 +2,9 @@
 import { RulecError, type Source } from "../src/base/errors.js";
 import { formatExplanation, runCases, type TestReport } from "../src/index.js";
 import { isTwolcName } from "../src/notations/detect.js";
-import { Warnings } from "../src/notations/shared/warnings.js";
+import type { TextPolicy } from "../src/text/policy.js";
 import { readCases } from "../src/tools/cases/cases.js";
+import { hasNames } from "../src/tools/cases/column-names.js";
 import {
   looksLikePairStrings,
   type PairTest,
@@ -13,20 +14,17 @@ import {
 import { type Paradigms, runParadigms } from "../src/tools/cases/paradigms.js";
 import { alignmentLines } from "../src/tools/explain/format-alignment.js";
 import { formatPlace } from "../src/tools/explain/format-explanation.js";
+import { lookalikeHints } from "../src/tools/lookalikes.js";
 import { type Arguments, directionOf, UsageError } from "./arguments.js";
 import type { Reporter } from "./reporter.js";
 import { supervised } from "./source.js";
 import { isLexcName, isYamlName, performersOf, suiteOf } from "./test-paradigms.js";
+import type { Outcome } from "./test-report.js";
 import type { Subject } from "./test-subject.js";
+import { columnNamesOf } from "./words.js";
 
 const HEADINGS_HINT =
-  "hint: if this row holds headings, call them input and expected, or underlying and surface";
-
-export interface Outcome {
-  /** What `--json` prints. */
-  readonly report: { readonly file?: string; readonly passed: number; readonly failed: number };
-  readonly lines: readonly string[];
-}
+  "hint: if this row holds headings, call them input and expected, or underlying and surface, or choose them with --input-column and --output-column";
 
 /** Of the failures of paradigms, only `maxTraces` are traced. */
 export type Check = (subject: Subject, maxTraces: number) => Promise<Outcome>;
@@ -43,11 +41,15 @@ export async function checkOf(
   if (isLexcName(name)) return lexcCheck(source, args, reporter);
   if (isYamlName(name)) {
     const { readYamlParadigms } = await import("../src/tools/cases/yaml-paradigms.js");
-    const paradigms = summedUp(reporter, (warn) => readYamlParadigms(source, warn));
+    const paradigms = reporter.summedUp((warn) => readYamlParadigms(source, warn));
     return paradigmsCheck(name, paradigms, args, reporter);
   }
   if (args.pairs || args.negative) return pairStringsCheck(source, args, reporter);
-  if (/\.([ct]sv|xlsx)$/i.test(name) || !looksLikePairStrings(source))
+  if (
+    /\.([ct]sv|xlsx)$/i.test(name) ||
+    hasNames(columnNamesOf(args)) ||
+    !looksLikePairStrings(source)
+  )
     return tableCheck(source, args, reporter);
   return async (subject, maxTraces) => {
     const check = (await subject.ruleSets()).length > 0 ? pairStringsCheck : tableCheck;
@@ -57,18 +59,18 @@ export async function checkOf(
 
 function tableCheck({ name, text }: Source, args: Arguments, reporter: Reporter): Check {
   const direction = directionOf(args);
-  const { cases, doubtfulLine } = summedUp(reporter, (warn) =>
-    readCases(text, name, direction, warn),
+  const { cases, doubtfulLine } = reporter.summedUp((warn) =>
+    readCases(text, name, direction, warn, columnNamesOf(args)),
   );
   return async (subject) => {
     const machine = await subject.whole();
     const report = supervised(args, reporter, () => runCases(machine, cases, { direction }));
-    return outcomeOf(report, name, doubtfulLine);
+    return outcomeOf(report, name, machine.policy, doubtfulLine);
   };
 }
 
 export function lexcCheck(source: Source, args: Arguments, reporter: Reporter): Check | undefined {
-  const suite = summedUp(reporter, (warn) => suiteOf(source, args, warn));
+  const suite = reporter.summedUp((warn) => suiteOf(source, args, warn));
   return suite && paradigmsCheck(source.name, suite, args, reporter);
 }
 
@@ -81,9 +83,10 @@ function paradigmsCheck(
   return async (subject, maxTraces) => {
     const performers = await performersOf(file, paradigms, subject, args, reporter.warn);
     const report = supervised(args, reporter, () =>
-      summedUp(reporter, (warn) => runParadigms(paradigms.groups, performers, maxTraces, warn)),
+      reporter.summedUp((warn) => runParadigms(paradigms.groups, performers, maxTraces, warn)),
     );
-    return { ...outcomeOf(report, file), report: { file, ...report } };
+    const policy = performers.at(0)?.machine.policy ?? {};
+    return { ...outcomeOf(report, file, policy), report: { file, ...report } };
   };
 }
 
@@ -116,12 +119,6 @@ function pairStringsCheck(source: Source, args: Arguments, reporter: Reporter): 
   };
 }
 
-/** A file may give the same warning for thousands of lines. */
-function summedUp<T>(reporter: Reporter, action: (warn: Reporter["warn"]) => T): T {
-  const warnings = new Warnings(reporter.warn);
-  return warnings.summedUp(() => action((warning) => warnings.give(warning)));
-}
-
 function wishOf({
   expected,
   unwanted = [],
@@ -136,34 +133,41 @@ function wishOf({
   return forbidden.length > 0 ? "no output, as only forbidden forms are listed" : "no output";
 }
 
-function outcomeOf(report: TestReport, fileName: string, doubtfulLine?: number): Outcome {
-  const lines = report.failures.flatMap((failure) => {
-    const [result, ...trace] = formatExplanation(failure.explanation).split("\n");
-    return [
-      `${fileName}:${failure.line}: expected ${wishOf(failure)}, but ${result}`,
-      ...trace,
-      ...(failure.line === doubtfulLine ? [HEADINGS_HINT] : []),
-      "",
-    ];
+function outcomeOf(
+  report: TestReport,
+  file: string,
+  policy: TextPolicy,
+  doubtfulLine?: number,
+): Outcome {
+  const failures = report.failures.map((failure) => {
+    const { input, line, expected, actual, explanation } = failure;
+    const [result, ...trace] = formatExplanation(explanation).split("\n");
+    const hints = lookalikeHints(expected, actual, policy);
+    const noOutput = actual.length === 0 ? "no output" : undefined;
+    return {
+      input,
+      line,
+      direction: explanation.direction,
+      kind: hints.length > 0 ? "lookalike" : noOutput,
+      complaint: `expected ${wishOf(failure)}, but ${result}`,
+      details: [...trace, ...hints, ...(line === doubtfulLine ? [HEADINGS_HINT] : [])],
+    } as const;
   });
-  if (report.unexercised.length > 0)
-    lines.push(
-      "no case exercises:",
-      ...report.unexercised.map((rule) => `  ${formatPlace(rule)}  ${rule.text}`),
-      "",
-    );
-  return { report, lines };
+  const unexercised = report.unexercised.map((rule) => `  ${formatPlace(rule)}  ${rule.text}`);
+  const notes = unexercised.length > 0 ? ["no case exercises:", ...unexercised, ""] : [];
+  return { file, report, failures, notes };
 }
 
-function pairOutcomeOf(tests: readonly PairTest[], fileName: string): Outcome {
-  const failures = tests.filter(
+function pairOutcomeOf(tests: readonly PairTest[], file: string): Outcome {
+  const failed = tests.filter(
     ({ shouldPass, alignment }) => shouldPass === alignment.objections.length > 0,
   );
-  const lines = failures.flatMap(({ line, text, shouldPass, alignment }) => [
-    `${fileName}:${line}: ${text} should be ${shouldPass ? "accepted, but is rejected" : "rejected, but is accepted"}`,
-    ...alignmentLines(alignment),
-    "",
-  ]);
-  const report = { passed: tests.length - failures.length, failed: failures.length, failures };
-  return { report, lines };
+  const failures = failed.map(({ line, text, shouldPass, alignment }) => ({
+    input: text,
+    line,
+    complaint: `${text} should be ${shouldPass ? "accepted, but is rejected" : "rejected, but is accepted"}`,
+    details: alignmentLines(alignment),
+  }));
+  const report = { passed: tests.length - failed.length, failed: failed.length, failures: failed };
+  return { file, report, failures, notes: [] };
 }

@@ -7,6 +7,7 @@ import type { Arguments } from "./arguments.js";
 import { joinedMachine, machinesOf } from "./cascade.js";
 import type { Reporter } from "./reporter.js";
 import { type Content, contentOf, machineOf } from "./source.js";
+import { firstFew } from "./wording.js";
 
 interface Loaded {
   readonly machine: Transducer;
@@ -38,7 +39,7 @@ export function subjectOf(
     if (steps) return steps;
     steps = await machinesOf(contents, args, reporter, options);
     const rebuilt = options.cache?.rebuilt ?? [];
-    if (rebuilt.length > 0) reporter.say(printable(`recompiled: ${summary(rebuilt)}`));
+    if (rebuilt.length > 0) reporter.say(printable(`recompiled: ${firstFew(rebuilt)}`));
     return steps;
   };
   const load = async (path: string): Promise<Loaded> => {
@@ -61,10 +62,4 @@ export function subjectOf(
       return one;
     },
   };
-}
-
-function summary(names: readonly string[]): string {
-  return names.length > 8
-    ? `${names.slice(0, 8).join(", ")} and ${names.length - 8} more`
-    : names.join(", ");
 }

@@ -1,20 +1,29 @@
 /** `rulec test`: checks files of cases, once or at every save. */
-import { printable } from "../src/base/diagnostics.js";
 import type { Source } from "../src/base/errors.js";
 import { RulecError } from "../src/index.js";
 import { isTwolcName } from "../src/notations/detect.js";
 import { withLineFeeds } from "../src/text/encodings.js";
 import { type Arguments, UsageError } from "./arguments.js";
-import { printRegardless } from "./io.js";
+import { paintFor } from "./colour.js";
+import { printRegardless, STDERR, STDOUT } from "./io.js";
 import type { Reporter } from "./reporter.js";
 import { compilingOptions, type Content, contentOf, type Operand, takeSources } from "./source.js";
 import { readCaseFile } from "./tables.js";
-import { type Check, checkOf, commentsCheck, lexcCheck, type Outcome } from "./test-files.js";
+import { type Check, checkOf, commentsCheck, lexcCheck } from "./test-files.js";
+import { History } from "./test-history.js";
 import { isLexcName, isYamlName } from "./test-paradigms.js";
+import { type Outcome, reportLines, totalsOf } from "./test-report.js";
 import { type Subject, subjectOf } from "./test-subject.js";
 import { Watcher } from "./watch.js";
+import { printableJson } from "./wording.js";
 
 const MAX_TRACES = 20;
+
+interface Run {
+  /** Nothing, if no file could be read. */
+  readonly outcomes?: readonly Outcome[];
+  readonly unread: number;
+}
 
 interface Verdict {
   readonly status: number;
@@ -28,7 +37,7 @@ export async function testCommand(args: Arguments, reporter: Reporter): Promise<
   const given = compilingOptions(args, reporter);
   const options = watcher?.following(given) ?? given;
 
-  const runOnce = (): Promise<Verdict> => {
+  const runOnce = (): Promise<Run> => {
     const contents = sources.map((operand) => contentOf(operand, args));
     const subjectFor = (needed: readonly Content[]): Subject =>
       subjectOf(needed, args, reporter, options, (path) => watcher?.note(path));
@@ -36,9 +45,12 @@ export async function testCommand(args: Arguments, reporter: Reporter): Promise<
       ? runGivenTests(subjectFor(contents), args, reporter)
       : runOwnTests(contents, subjectFor, args, reporter);
   };
-  if (!watcher) return (await runOnce()).status;
+  if (!watcher) return print(await runOnce(), args).status;
+  const history = new History();
   return watcher.repeat(async () => {
-    const { status, isOutputClosed } = await runOnce();
+    const run = await runOnce();
+    const { status, isOutputClosed } = print(run, args);
+    for (const line of history.changesIn(run.outcomes ?? [], paintFor(STDERR))) reporter.say(line);
     return isOutputClosed ? status : undefined;
   }, reporter);
 }
@@ -56,11 +68,7 @@ function sourcesOf(args: Arguments): Operand[] {
 }
 
 /** A file that cannot be read fails the run, but does not keep the others from theirs. */
-async function runGivenTests(
-  subject: Subject,
-  args: Arguments,
-  reporter: Reporter,
-): Promise<Verdict> {
+async function runGivenTests(subject: Subject, args: Arguments, reporter: Reporter): Promise<Run> {
   const ruleFiles = args.texts.filter(isTwolcName);
   const checks: Check[] = [];
   let unread = 0;
@@ -76,8 +84,8 @@ async function runGivenTests(
       unread++;
     }
   }
-  if (unread === args.texts.length) return { status: 1, isOutputClosed: false };
-  return print(await outcomesOf(checks, subject, args), unread, args);
+  if (unread === args.texts.length) return { unread };
+  return { outcomes: await outcomesOf(checks, subject, args), unread };
 }
 
 /** With no file of cases, the tests are those in the comments of SOURCE. */
@@ -86,7 +94,7 @@ async function runOwnTests(
   subjectFor: (needed: readonly Content[]) => Subject,
   args: Arguments,
   reporter: Reporter,
-): Promise<Verdict> {
+): Promise<Run> {
   const texts = contents.filter((content) => "text" in content);
   const sourceOf = ({ fileName, text }: (typeof texts)[number]): Source => ({
     name: fileName ?? "<rules>",
@@ -101,7 +109,7 @@ async function runOwnTests(
   if (checks.length === 0) throw new UsageError("test takes SOURCE and a file of cases");
   // Pair tests need only the rules.
   const subject = subjectFor(lexcChecks.length > 0 ? contents : rules);
-  return print(await outcomesOf(checks, subject, args), 0, args);
+  return { outcomes: await outcomesOf(checks, subject, args), unread: 0 };
 }
 
 async function outcomesOf(
@@ -119,27 +127,17 @@ async function outcomesOf(
   return outcomes;
 }
 
-function print(outcomes: readonly Outcome[], unread: number, { json }: Arguments): Verdict {
-  const [passed, failed] = (["passed", "failed"] as const).map((verdict) =>
-    outcomes.reduce((sum, { report }) => sum + report[verdict], 0),
-  );
+function print({ outcomes, unread }: Run, { json }: Arguments): Verdict {
+  // Each file has said why it cannot be read.
+  if (outcomes === undefined) return { status: 1, isOutputClosed: false };
+  const { passed, failed } = totalsOf(outcomes);
   if (passed + failed === 0)
     throw new RulecError("file", "there are no pair tests or paradigms to run", {
       hint: "write one in a comment: !@ f o x >:e s in twolc, or !!€ foxes: fox+Pl under !!€gt-norm: in lexc",
     });
-  const skipped = unread > 0 ? `, ${unread} file${unread === 1 ? "" : "s"} not read` : "";
-  const total = `${passed} passed, ${failed} failed${skipped}`;
   const lines = json
     ? outcomes.map(({ report }) => printableJson(report))
-    : [...outcomes.flatMap((outcome) => outcome.lines), total].map(printable);
+    : reportLines(outcomes, unread, paintFor(STDOUT));
   const status = failed + unread > 0 ? 1 : 0;
   return { status, isOutputClosed: !printRegardless(`${lines.join("\n")}\n`) };
-}
-
-/** JSON leaves DEL and the C1 controls bare, which a terminal may obey. */
-function printableJson(value: unknown): string {
-  return JSON.stringify(value).replace(
-    /\p{Cc}/gu,
-    (one) => `\\u00${one.charCodeAt(0).toString(16)}`,
-  );
 }

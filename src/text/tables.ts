@@ -16,7 +16,7 @@ export interface Table {
 }
 
 /** Besides comments and empty rows. */
-const ROWS_ABOVE_HEADINGS = 5;
+export const ROWS_ABOVE_HEADINGS = 5;
 const WORD = /\p{L}{3}/u;
 
 export function tableOf(source: Source, areHeadings: (names: string[]) => boolean): Table {

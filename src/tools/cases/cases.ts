@@ -1,13 +1,14 @@
 /** Tables of test cases, as people type them and spreadsheets save them. */
 import { checkOptions, checkValue, FUNCTION, TEXT } from "../../base/checks.js";
-import { type Diagnostic, RulecError } from "../../base/errors.js";
+import { type Diagnostic, RulecError, type Source } from "../../base/errors.js";
 import { type Direction, DIRECTION } from "../../lookup/options.js";
 import type { Doubt, Row } from "../../text/cells.js";
 import { withLineFeeds } from "../../text/encodings.js";
 import { trimmed } from "../../text/rows.js";
 import { convertedCells } from "../../text/sheet.js";
 import { namesIn, spanOf, tableOf, warningOf } from "../../text/tables.js";
-import { columnsUnder, mayBeHeadings, NO_HEADINGS } from "./headings.js";
+import { type ColumnNames, columnsNamed, hasNames, noSuchColumn } from "./column-names.js";
+import { type Columns, columnsUnder, mayBeHeadings, NO_HEADINGS } from "./headings.js";
 
 /** An input, and the outputs that it should have. */
 export interface Case {
@@ -18,6 +19,19 @@ export interface Case {
   readonly mayFail?: boolean;
   /** Where it stands in its file. */
   readonly line?: number;
+}
+
+/** An input, and the line on which it first stands. */
+export interface Word {
+  readonly input: string;
+  readonly line: number;
+}
+
+interface CaseTable {
+  readonly source: Source;
+  readonly headings: Row | undefined;
+  readonly columns: Columns;
+  readonly rows: readonly Row[];
 }
 
 const NO_OUTPUT = "+?";
@@ -46,25 +60,16 @@ export function readCases(
   fileName: string,
   direction: Direction,
   warn?: (warning: Diagnostic) => void,
+  names: ColumnNames = {},
 ): { cases: Case[]; doubtfulLine: number | undefined } {
-  const source = { name: fileName, text: withLineFeeds(text.replace(/^\ufeff/, "")) };
-  const table = tableOf(source, (names) => columnsUnder(names, direction) !== undefined);
-  const { headings } = table;
-  const { inputs, isOutput } =
-    (headings && columnsUnder(namesIn(headings), direction)) ?? NO_HEADINGS;
-  const isRead = (column: number): boolean => inputs.includes(column) || isOutput(column);
-  const doubts = [
-    ...table.doubts,
-    ...table.above.slice(0, 1).map(skippedAboveHeadings),
-    ...(table.isSheet ? convertedCells(table.rows, isRead) : []),
-  ];
-  for (const doubt of doubts) warn?.(warningOf(doubt, source));
-  const rows = table.rows
-    .map((row) =>
-      table.isSheet ? { ...row, cells: row.cells.map((cell) => cell.trim()) } : trimmed(row),
-    )
-    .filter(({ cells }) => cells.some(Boolean) && !isRemark(cells));
-
+  const table = caseTableOf(text, fileName, direction, warn, names);
+  const { source, headings, rows } = table;
+  const { isOutput } = table.columns;
+  if (headings && !headings.cells.some((_, column) => isOutput(column)))
+    throw new RulecError("file", "no heading says which column holds the outputs", {
+      span: spanOf(headings, source),
+      hint: "call it expected, or choose it by its name as well",
+    });
   const cases = new Map<string, Case>();
   for (const row of rows) {
     const { cells, line } = row;
@@ -76,10 +81,7 @@ export function readCases(
     }
     const written = cells.filter((cell, column) => cell !== "" && isOutput(column));
     const outputs = written.length === 0 ? [""] : written.filter((cell) => cell !== NO_OUTPUT);
-    for (const [at, column] of inputs.entries()) {
-      const input = cells[column] ?? "";
-      // What says that the other side has no output is no input.
-      if (headings && (input === NO_OUTPUT || (input === "" && at > 0))) continue;
+    for (const input of inputsIn(row, table)) {
       const earlier = cases.get(input);
       cases.set(input, {
         input,
@@ -92,6 +94,60 @@ export function readCases(
   if (cases.size === 0) throw new RulecError("file", `${fileName} has no cases`);
   const isDoubtful = !headings && rows.length > 1 && mayBeHeadings(rows[0].cells);
   return { cases: [...cases.values()], doubtfulLine: isDoubtful ? rows[0].line : undefined };
+}
+
+/** The inputs of a table of cases, each once. Its rows need no outputs, so it may be a word list. */
+export function readWords(
+  text: string,
+  fileName: string,
+  direction: Direction,
+  warn?: (warning: Diagnostic) => void,
+  names: ColumnNames = {},
+): Word[] {
+  const table = caseTableOf(text, fileName, direction, warn, names);
+  const lines = new Map<string, number>();
+  for (const row of table.rows)
+    for (const input of inputsIn(row, table)) if (!lines.has(input)) lines.set(input, row.line);
+  if (lines.size === 0) throw new RulecError("file", `${fileName} has no words`);
+  return Array.from(lines, ([input, line]) => ({ input, line }));
+}
+
+function caseTableOf(
+  text: string,
+  fileName: string,
+  direction: Direction,
+  warn: ((warning: Diagnostic) => void) | undefined,
+  names: ColumnNames,
+): CaseTable {
+  const source = { name: fileName, text: withLineFeeds(text.replace(/^\ufeff/, "")) };
+  const isChosen = hasNames(names);
+  const columnsOf = (cells: readonly string[]): Columns | undefined =>
+    isChosen ? columnsNamed(cells, direction, names) : columnsUnder(cells, direction);
+  const table = tableOf(source, (cells) => columnsOf(cells) !== undefined);
+  const { headings } = table;
+  if (isChosen && !headings && table.rows.length > 0) throw noSuchColumn(table.rows, names, source);
+  const columns = (headings && columnsOf(namesIn(headings))) ?? NO_HEADINGS;
+  const isRead = (column: number): boolean =>
+    columns.inputs.includes(column) || columns.isOutput(column);
+  const doubts = [
+    ...table.doubts,
+    ...table.above.slice(0, 1).map(skippedAboveHeadings),
+    ...(table.isSheet ? convertedCells(table.rows, isRead) : []),
+  ];
+  for (const doubt of doubts) warn?.(warningOf(doubt, source));
+  const rows = table.rows
+    .map((row) =>
+      table.isSheet ? { ...row, cells: row.cells.map((cell) => cell.trim()) } : trimmed(row),
+    )
+    .filter(({ cells }) => cells.some(Boolean) && !isRemark(cells));
+  return { source, headings, columns, rows };
+}
+
+/** What says that the other side has no output is no input. */
+function inputsIn({ cells }: Row, { headings, columns }: CaseTable): string[] {
+  return columns.inputs
+    .map((column) => cells[column] ?? "")
+    .filter((input, at) => !headings || (input !== NO_OUTPUT && (input !== "" || at === 0)));
 }
 
 /** A comment as a spreadsheet saves it, with empty cells after it. */
