@@ -15,10 +15,12 @@ interface Expectation {
   either?: Expectation[];
 }
 
-const rows = readFileSync(new URL("../fixtures/conformance/faults.jsonl", import.meta.url), "utf8")
-  .trim()
-  .split("\n")
-  .map((line) => JSON.parse(line));
+const rows = ["faults", "command"].flatMap((name) =>
+  readFileSync(new URL(`../fixtures/conformance/${name}.jsonl`, import.meta.url), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line)),
+);
 
 function meets(
   result: { status: number | null; stdout: string; stderr: string },

@@ -81,6 +81,34 @@ test.each([
   expect((await once(child, "exit"))[0]).toBe(status);
 });
 
+test("five failures are summed up first, and four are not", () => {
+  const files = { "a.csv": "a,x\nb,b\n", "b.csv": "c,c\nd,x\ne,е\nf,x\nz,z\n" };
+  expect(testing(["\\z", "a.csv", "b.csv"], files).stdout.split("\n").slice(0, 5)).toEqual([
+    "5 of 7 cases fail, 1 with no output, 1 with characters that look alike:",
+    "  4 in b.csv: d, e, f, z",
+    "  1 in a.csv: a",
+    "",
+    "a.csv:1: expected x, but a → a",
+  ]);
+  expect(testing(["\\z", "b.csv"], files).stdout).toMatch(/^b.csv:2: expected/);
+});
+
+test("--watch says what newly broke, across an error and moved rows", async () => {
+  const { save, waitFor } = started(["test", "--watch", "-f", "g.xfst", "c.csv"], {
+    "g.xfst": "regex a -> b ;",
+    "c.csv": "pa,pb\npe,pi\npo,pu\n",
+  });
+  expect(await waitFor(/2 failed\n[^]*watching/)).not.toContain("failing");
+  save("g.xfst", "regex [ ;");
+  await waitFor(/error[^]*watching/);
+  save("g.xfst", "regex e -> i ;");
+  expect(await waitFor(/failed\n[^]*watching/)).toContain(
+    "newly failing: pa (c.csv:1)\nno longer failing: pe\n",
+  );
+  save("c.csv", "po,pu\npe,pi\npa,pb\n");
+  expect(await waitFor(/2 failed\n[^]*watching/)).not.toContain("failing");
+});
+
 const WATCHED = {
   "r.twol": `${RULES}!@ c a:b\n`,
   "p.txt": "c a:b\n",
