@@ -90,7 +90,7 @@ describe("completion", () => {
       "rulec completion zsh > bin/_rulec; fpath+=(~/bin); autoload compinit; compinit -u",
     ],
     ["fish", "fish -N -i", "rulec completion fish | source"],
-  ])("Tab works in %s: %j", ([shell, start, setUp], context) => {
+  ])("Tab works in %s, started as %j and set up by %j", ([shell, start, setUp], context) => {
     requireInstalled(context, shell);
     const { atTerminal, spawn } = terminal(context);
     // Ctrl-A goes to the start of the line, to make it print itself.

@@ -38,6 +38,23 @@ test.each([
   expect(status).toBe(code);
 });
 
+test("a row that may hold headings is warned of", () => {
+  const args = ["explain", "?*", "--words", "-"];
+  expect(running(args, "gloss,word\ndog,ka\n").stderr).toContain("may hold headings");
+  expect(running([...args, "--input-column", "word"], "gloss,word\ndog,ka\n")).toMatchObject({
+    stdout: expect.stringMatching(/^ka → ka\n/),
+    stderr: "",
+  });
+});
+
+test("the words may come from a workbook", () => {
+  withFiles({}, (cwd) => {
+    rulec(["explain", "--table", "?*", "=ku", "007", "-o", "w.xlsx"], { cwd });
+    const args = ["diff", "?*", "u -> o", "--words", "w.xlsx", "--input-column", "input"];
+    expect(rulec(args, { cwd }).stdout).toMatch(/^w.xlsx:2: "=ku"[^]*1 of 2 words affected/);
+  });
+});
+
 test("diff says which words a change affects", () => {
   expect(running(["diff", "a -> b", "a -> b || k _", "--words", "sides.csv"])).toEqual({
     status: 1,

@@ -8,7 +8,13 @@ import { trimmed } from "../../text/rows.js";
 import { convertedCells } from "../../text/sheet.js";
 import { namesIn, spanOf, tableOf, warningOf } from "../../text/tables.js";
 import { type ColumnNames, columnsNamed, hasNames, noSuchColumn } from "./column-names.js";
-import { type Columns, columnsUnder, mayBeHeadings, NO_HEADINGS } from "./headings.js";
+import {
+  type Columns,
+  columnsUnder,
+  isKnownHeading,
+  mayBeHeadings,
+  NO_HEADINGS,
+} from "./headings.js";
 
 /** An input, and the outputs that it should have. */
 export interface Case {
@@ -105,6 +111,13 @@ export function readWords(
   names: ColumnNames = {},
 ): Word[] {
   const table = caseTableOf(text, fileName, direction, warn, names);
+  const [first] = table.rows;
+  if (!table.headings && first?.cells.some(isKnownHeading))
+    warn?.({
+      message: "this row is read as words, though it may hold headings",
+      span: spanOf(first, table.source),
+      hint: "choose the column of the inputs by its name, or call two columns input and expected",
+    });
   const lines = new Map<string, number>();
   for (const row of table.rows)
     for (const input of inputsIn(row, table)) if (!lines.has(input)) lines.set(input, row.line);

@@ -24,6 +24,10 @@ function kindOf(heading: string): Kind | undefined {
   );
 }
 
+export function isKnownHeading(cell: string): boolean {
+  return kindOf(cell) !== undefined;
+}
+
 /** Nothing, if the cells are no headings. */
 export function columnsUnder(cells: readonly string[], direction: Direction): Columns | undefined {
   const kinds = cells.map(kindOf);
@@ -63,5 +67,8 @@ export function columnsUnder(cells: readonly string[], direction: Direction): Co
 export function mayBeHeadings(cells: readonly string[]): boolean {
   const words = cells.filter(Boolean);
   if (!words.every((cell) => /^\p{L}[\p{L}\p{M}\d _()-]+$/u.test(cell))) return false;
-  return words.some(kindOf) || new Set(words.map((cell) => cell.slice(0, 2))).size === words.length;
+  return (
+    words.some(isKnownHeading) ||
+    new Set(words.map((cell) => cell.slice(0, 2))).size === words.length
+  );
 }
