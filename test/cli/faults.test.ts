@@ -15,7 +15,7 @@ interface Expectation {
   either?: Expectation[];
 }
 
-const rows = ["faults", "warnings"].flatMap((name) =>
+const rows = ["faults", "warnings", "command"].flatMap((name) =>
   readFileSync(new URL(`../fixtures/conformance/${name}.jsonl`, import.meta.url), "utf8")
     .trim()
     .split("\n")
