@@ -23,6 +23,9 @@ const COMMANDS: Record<CommandName, Command> = {
   test: async (args, reporter) => (await import("./test.js")).testCommand(args, reporter),
   diff: async (args, reporter) => (await import("./diff.js")).diffCommand(args, reporter),
   completion: async (args) => (await import("./completion.js")).completionCommand(args),
+  check: async (args, reporter) =>
+    (await import("./authoring/check.js")).checkCommand(args, reporter),
+  lsp: async (args) => (await import("./lsp/lsp.js")).lspCommand(args),
   repl: async (args, reporter) => (await import("./repl.js")).replCommand(args, reporter),
   playground: async (args) => (await import("./playground.js")).playgroundCommand(args),
 };

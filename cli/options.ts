@@ -238,6 +238,7 @@ export const OPTIONS = {
     describe: "The format",
     defaultDescription: "by extension, or att",
   },
+  stdio: { type: "boolean", describe: "Changes nothing, but editors pass it" },
   port: {
     ...numberFlag("port", 1),
     describe: "The port to serve on, at 127.0.0.1",
@@ -344,6 +345,12 @@ export const COMMANDS = {
       "json",
     ],
   },
+  check: {
+    usage: "[PATH... | SOURCE]",
+    summary: "Report every error and warning of a project, by default that of this folder",
+    example: "rulec check -f root.lexc -f rules.twol",
+    options: [...SOURCE_OPTIONS, "pass-flags", "lazy", "json"],
+  },
   diff: {
     usage: "A B",
     summary: "Prove two expressions or files equivalent, or show where they differ",
@@ -355,6 +362,12 @@ export const COMMANDS = {
     summary: "Print the script with which a shell completes commands and flags",
     example: 'eval "$(rulec completion bash)"',
     options: [],
+  },
+  lsp: {
+    usage: "[--stdio]",
+    summary: "Serve an editor as a language server, on standard input and output",
+    example: "rulec lsp",
+    options: ["stdio"],
   },
   repl: {
     usage: "[FILE...]",

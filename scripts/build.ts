@@ -3,8 +3,8 @@ import { build, type BuildOptions } from "esbuild";
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { LAUNCHER, PROTOCOL_BUNDLE, WORKBOOK_BUNDLE } from "../cli/beside.js";
 import { BUNDLE } from "../cli/loader.js";
-import { WORKBOOK_BUNDLE } from "../cli/workbooks/load.js";
 import { declarationsOfImports } from "../src/bundler/imports.js";
 import { buildPlayground } from "./build-playground.js";
 import { writeCommonJs } from "./commonjs.js";
@@ -20,8 +20,6 @@ import {
   noTerminalWidth,
   onlyUsedMnemonist,
 } from "./plugins.js";
-
-const LAUNCHER = "rulec.cjs";
 
 const { resolve } = createRequire(import.meta.url);
 const common = {
@@ -92,6 +90,13 @@ const workbooks = await build({
   minify: true,
 });
 
+const protocol = await build({
+  ...forNode,
+  entryPoints: ["cli/lsp/libraries.ts"],
+  outfile: `dist/${PROTOCOL_BUNDLE}`,
+  minify: true,
+});
+
 await build({
   ...forNode,
   entryPoints: ["cli/launch.ts"],
@@ -104,7 +109,7 @@ execFileSync(process.execPath, ["--import", "tsx", "scripts/cache-bytecode.ts"],
 });
 
 const playground = await buildPlayground();
-const bundles = [graphviz, library, command, workbooks].map(({ metafile }) => metafile);
+const bundles = [graphviz, library, command, workbooks, protocol].map(({ metafile }) => metafile);
 writeNotices("dist", [...bundles, playground]);
 
 execFileSync(process.execPath, [resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"], {

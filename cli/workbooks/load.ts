@@ -1,10 +1,6 @@
-import { createRequire } from "node:module";
-import { join } from "node:path";
+import { requireBeside, WORKBOOK_BUNDLE } from "../beside.js";
 import type * as Libraries from "./libraries.js";
 
-export const WORKBOOK_BUNDLE = "workbooks.cjs";
-
 export function workbookLibraries(): typeof Libraries {
-  const path = join(__dirname, WORKBOOK_BUNDLE);
-  return createRequire(path)(path) as typeof Libraries;
+  return requireBeside(WORKBOOK_BUNDLE);
 }

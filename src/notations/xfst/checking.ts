@@ -34,6 +34,7 @@ export interface CheckOptions extends HostOptions {
 }
 
 const NAME_AFTER_COMMAND = /\S+[^\S\n]+((?:%.|[^\s;([{"])+)(\(?)/y;
+const WORD = /[\p{L}\p{M}\p{N}_]+/gu;
 const REST_OF_COMMAND = /(?:"[^"\n]*"|[^\n;])*/y;
 
 /** The machine, if there is one and the text has no errors. A limit still ends the work. */
@@ -218,9 +219,12 @@ class CheckingScript extends Script {
     else if (command !== "source") session.isStackDoubtful ||= session.isInDoubt;
     if (end !== undefined) return end;
     const isStatement = command === undefined || ["define", "regex", "list"].includes(command);
-    return isStatement
+    end = isStatement
       ? endOfStatement(text, start)
       : start + (matchAt(REST_OF_COMMAND, text, start)?.[0].length || 1);
+    // A definition that only this command uses must not be called unused.
+    for (const word of text.slice(start, end).match(WORD) ?? []) session.linter.useName(word);
+    return end;
   }
 
   /** A command that is not known may be a misspelt `define` or `regex`. */

@@ -1,0 +1,140 @@
+/** `rulec check`: every error and warning of a project, and no machine. */
+import { statSync } from "node:fs";
+import { relative, resolve } from "node:path";
+import { checkProject, type ProjectOptions } from "../../src/authoring/check.js";
+import { problemOf } from "../../src/authoring/problems.js";
+import { positionOf } from "../../src/base/diagnostics.js";
+import { type Diagnostic, RulecError } from "../../src/base/errors.js";
+import { type Arguments, UsageError } from "../arguments.js";
+import { printRegardless } from "../io.js";
+import { isPmatch, matcherMaker } from "../matcher.js";
+import { compilerFor } from "../notations.js";
+import type { Reporter } from "../reporter.js";
+import {
+  compilingOptions,
+  type Content,
+  contentOf,
+  isFileName,
+  looksLikeFileName,
+  type Operand,
+  supervised,
+} from "../source.js";
+import { Disk } from "./disk.js";
+import { projectOf, projectsOfFolder } from "./projects.js";
+import { keyOf, type Project, SETTINGS_FILE } from "./settings.js";
+
+export async function checkCommand(args: Arguments, reporter: Reporter): Promise<number> {
+  const diagnostics = await keepingError(async () => {
+    const all: Diagnostic[][] = [];
+    for (const job of jobsOf(args)) all.push(await keepingError(() => checked(job, reporter)));
+    return all.flat();
+  });
+
+  // Two scripts may read one file.
+  const distinct = new Map(diagnostics.map((one) => [JSON.stringify(recordOf(one)), one]));
+  const errors = [...distinct.values()].filter((one) => one instanceof RulecError).length;
+  const warnings = distinct.size - errors;
+  if (args.json) for (const line of distinct.keys()) printRegardless(`${line}\n`);
+  else {
+    for (const one of distinct.values())
+      reporter.print(one, one instanceof RulecError ? "error" : "warning");
+    reporter.say(`${counted(errors, "error")}, ${counted(warnings, "warning")}`);
+  }
+  return Number(errors > 0 || (!!args.strict && warnings > 0));
+}
+
+async function keepingError(action: () => Promise<Diagnostic[]>): Promise<Diagnostic[]> {
+  try {
+    return await action();
+  } catch (error) {
+    if (!(error instanceof RulecError)) throw error;
+    return [error];
+  }
+}
+
+interface Job {
+  readonly args: Arguments;
+  readonly operands: readonly Operand[];
+}
+
+/** Files after `-f` are taken as they are given. A bare path stands for its project. */
+function jobsOf(args: Arguments): Job[] {
+  const { texts, operands } = args;
+  if (args.file !== undefined && texts.length > 0) throw new UsageError("check takes no words");
+  const isFolder = (path: string): boolean =>
+    !!statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  const isPath = (text: string): boolean =>
+    text.length < 256 && (isFileName(text) || isFolder(text));
+  if (
+    args.file !== undefined ||
+    (texts.length === 1 && !isPath(texts[0]) && !looksLikeFileName(texts[0]))
+  )
+    return [{ args, operands }];
+
+  const disk = new Disk();
+  const projects = (texts.length > 0 ? texts : ["."]).flatMap((path): Project[] => {
+    if (!isFolder(path)) return [projectOf(resolve(path), disk)];
+    const found = projectsOfFolder(resolve(path), disk);
+    if (found.length > 0) return found;
+    throw new UsageError(
+      `there is no grammar in ${resolve(path)}; name its files with -f, or in ${SETTINGS_FILE}`,
+    );
+  });
+  return Array.from(
+    new Map(projects.map((one) => [keyOf(one), one])).values(),
+    ({ files, ...settings }) => ({
+      args: { ...settings, ...args },
+      operands: files.map((path) => ({ text: relative(".", path), isFile: true })),
+    }),
+  );
+}
+
+async function checked({ args, operands }: Job, reporter: Reporter): Promise<Diagnostic[]> {
+  const unread: RulecError[] = [];
+  const contents = operands.flatMap((operand): Content[] => {
+    try {
+      return [contentOf(operand, args)];
+    } catch (error) {
+      if (!(error instanceof RulecError)) throw error;
+      unread.push(error);
+      return [];
+    }
+  });
+  // Without one of its files, a project would be blamed for what that defines.
+  if (unread.length > 0) return unread;
+  const warnings: Diagnostic[] = [];
+  const options = { ...compilingOptions(args, reporter), givesAllWarnings: true };
+  const lenient = { ...args, strict: false };
+  if (contents.length === 1 && isPmatch(contents[0])) {
+    const make = await matcherMaker(contents[0], {
+      ...options,
+      onWarning: (one) => warnings.push(one),
+    });
+    supervised(lenient, reporter, make);
+    return warnings;
+  }
+  const syntaxes = contents.flatMap((content) => ("text" in content ? content.syntax : []));
+  const compilers = new Map(
+    await Promise.all(syntaxes.map(async (one) => [one, await compilerFor(one)] as const)),
+  );
+  const all: ProjectOptions = {
+    ...options,
+    laziness: true,
+    passFlags: args.passFlags,
+    compileOther: ({ text, syntax }, given) => compilers.get(syntax)?.(text, given),
+  };
+  return supervised(lenient, reporter, () => checkProject(contents, all).diagnostics);
+}
+
+/** Lines and columns count from 1, as in the messages. */
+function recordOf(diagnostic: Diagnostic): object {
+  const { severity, message, hint, place } = problemOf(diagnostic);
+  const { span } = diagnostic;
+  const end = span && positionOf({ ...span, start: span.end });
+  const position = span && { ...positionOf(span), endLine: end?.line, endColumn: end?.column };
+  return { severity, file: place?.file, ...position, message, hint };
+}
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}

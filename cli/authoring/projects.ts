@@ -1,0 +1,121 @@
+/** Finds the project that a file belongs to: by `rulec.json`, by a script that reads it, or by its lexicon. */
+import { basename, dirname, join, resolve } from "node:path";
+import { pathsMentionedIn } from "../../src/authoring/mentions.js";
+import { notationOf, type TextFile } from "../../src/authoring/project-index.js";
+import type { Disk } from "./disk.js";
+import { keyOf, type Project, settingsAbove } from "./settings.js";
+
+const SCRIPT = /\.(?:xfst|foma|xfscript|script|regex)$/i;
+const LEXICON = /\.(?:lexc|lex)$/i;
+const RULES = /\.twolc?$/i;
+const ROOT = /^[^\S\n]*LEXICON\s+Root(?=\s|!|$)/m;
+/** How many folders up a script or a root may lie, and how many down the parts of a lexicon. */
+const REACH = 2;
+/** These hold drafts, tests and copies. */
+const PASSED_OVER = /^(?:\..*|node_modules|incoming|tests?|build|dev|old)$/;
+
+export function projectOf(path: string, disk: Disk): Project {
+  const settings = settingsAbove(dirname(path), disk);
+  if (settings && membersOf(settings, disk).some(({ name }) => name === path)) return settings;
+  const folders = [dirname(path)];
+  while (folders.length <= REACH) folders.push(dirname(folders[folders.length - 1]));
+  const holdsFile = (project: Project): boolean =>
+    membersOf(project, disk).some(({ name }) => name === path);
+  for (const folder of new Set(folders)) {
+    const found = projectsIn(folder, disk, settings).filter(holdsFile);
+    // A script that nothing here reads may still be read from further up.
+    const wider = found.find(({ files }) => files.length > 1 || files[0] !== path);
+    if (wider) return wider;
+  }
+  return { ...settings, folder: dirname(path), files: [path] };
+}
+
+/** What `rulec check` checks in a folder. */
+export function projectsOfFolder(folder: string, disk: Disk): Project[] {
+  const settings = settingsAbove(folder, disk);
+  if (settings?.files.length) return [settings];
+  const found = projectsIn(folder, disk, settings);
+  const covered = new Set(
+    found.flatMap((project) => membersOf(project, disk).map(({ name }) => name)),
+  );
+  const others = filesIn(folder, disk).filter(
+    (path) => !covered.has(path) && (LEXICON.test(path) || RULES.test(path)),
+  );
+  const all = [...found, ...others.map((path) => projectOf(path, disk))];
+  return [...new Map(all.map((project) => [keyOf(project), project])).values()];
+}
+
+/** The files of the cascade and those that they read, as far as an editor can help with them. */
+export function membersOf({ files, folder, encoding }: Project, disk: Disk): TextFile[] {
+  const paths = new Set(files);
+  const members: TextFile[] = [];
+  for (const name of paths) {
+    const isGrammar = files.includes(name) || !/\.(?:txt|[ct]sv|att|prolog)$/i.test(name);
+    const text = isGrammar ? disk.text(name, encoding) : undefined;
+    const notation = text === undefined ? undefined : notationOf(name, text);
+    if (text === undefined || !notation) continue;
+    members.push({ name, text, notation });
+    for (const mention of notation === "xfst" ? pathsMentionedIn(text) : []) {
+      const path = [folder, dirname(name)]
+        .map((from) => resolve(from, mention))
+        .find((one) => disk.has(one));
+      if (path) paths.add(path);
+    }
+  }
+  return members;
+}
+
+/** The scripts that no other reads, and then the lexicons that no script reads. */
+function projectsIn(folder: string, disk: Disk, settings: Project | undefined): Project[] {
+  const here = filesIn(folder, disk);
+  const scripts = here
+    .filter((path) => SCRIPT.test(path))
+    .map((path) => ({ ...settings, folder, files: [path] }));
+  const read = new Set(
+    scripts.flatMap((script) =>
+      membersOf(script, disk)
+        .slice(1)
+        .map(({ name }) => name),
+    ),
+  );
+  const isRoot = (path: string): boolean => ROOT.test(disk.text(path, settings?.encoding) ?? "");
+  const roots = here.filter((path) => LEXICON.test(path) && isRoot(path));
+  const parts =
+    roots.length === 1 ? lexiconsBelow(folder, disk, REACH).filter((path) => !isRoot(path)) : [];
+  const rules = here.filter((path) => RULES.test(path) && !read.has(path));
+  const lexicons = roots
+    .filter((root) => !read.has(root))
+    .map((root) => {
+      const namesakes = rules.filter((path) => stemOf(path) === stemOf(root));
+      const own = namesakes.length > 0 || roots.length > 1 ? namesakes : rules;
+      return { ...settings, folder, files: [root, ...parts, ...(own.length === 1 ? own : [])] };
+    });
+  return [...scripts.filter(({ files }) => !read.has(files[0])), ...lexicons];
+}
+
+/** A folder with a root of its own is another lexicon's. */
+function lexiconsBelow(folder: string, disk: Disk, depth: number): string[] {
+  const own = filesIn(folder, disk).filter((path) => LEXICON.test(path));
+  if (depth < REACH && own.some((path) => ROOT.test(disk.text(path) ?? ""))) return [];
+  const inner = disk
+    .entriesOf(folder)
+    .filter((entry) => depth > 0 && entry.isDirectory() && !PASSED_OVER.test(entry.name));
+  return [
+    ...own,
+    ...inner.flatMap(({ name }) => lexiconsBelow(join(folder, name), disk, depth - 1)),
+  ];
+}
+
+/** A file that has never been saved is there too. */
+function filesIn(folder: string, disk: Disk): string[] {
+  const saved = disk
+    .entriesOf(folder)
+    .flatMap((entry) => (entry.isDirectory() ? [] : join(folder, entry.name)));
+  return [
+    ...new Set([...saved, ...[...disk.buffers.keys()].filter((path) => dirname(path) === folder)]),
+  ];
+}
+
+function stemOf(path: string): string {
+  return basename(path).replace(/\.[^.]*$/, "");
+}
