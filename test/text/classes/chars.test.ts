@@ -68,6 +68,7 @@ describe("writing a class", () => {
     expect(compileRules([rule]).down("1я1")).toEqual(["1яx"]);
   });
 
+  // eslint-disable-next-line no-misleading-character-class -- the mistake that is to be refused
   test.each([/\d+/, /[a][b]/, /[a]|[b]/u, /ab/, /\b/, /\p{L}/, new RegExp(/[😀]/u.source), "a"])(
     "%s is refused",
     (bad) => {
