@@ -59,7 +59,7 @@ regex Rule ;
 `,
   },
   "a failed regex, and the commands after it": {
-    "g.xfst": `regex a -> ; ! error
+    "g.xfst": `regex a -> b | | c ; ! error
 invert net
 define Turned ;
 regex Turned & b ;

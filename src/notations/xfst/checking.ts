@@ -34,6 +34,8 @@ export interface CheckOptions extends HostOptions {
 }
 
 const NAME_AFTER_COMMAND = /\S+[^\S\n]+((?:%.|[^\s;([{"])+)(\(?)/y;
+/** What is on the stack cannot be why one of these fails. */
+const STACKLESS = /^(?:regex|source|system|set|list|unlist|undefine|echo|read .*|load .*)$/;
 const WORD = /[\p{L}\p{M}\p{N}_]+/gu;
 const REST_OF_COMMAND = /(?:"[^"\n]*"|[^\n;])*/y;
 
@@ -65,7 +67,7 @@ export function checkText(
   });
 }
 
-/** Ends a command whose errors have been reported. */
+/** Ends a command whose errors have been reported. Without a span, `blaming` would replace it. */
 class Reported extends RulecError {}
 
 /** A new one each time, so that no cache takes it for an earlier one. */
@@ -130,17 +132,18 @@ class CheckingSession extends Session {
 
   /** What was made in spite of errors must not be kept, since they would not be reported again. */
   override cached(name: string, span: Span, make: (source: Source) => Machine): Machine {
-    return super.cached(name, span, (source) => this.whole(() => make(source)));
+    return super.cached(name, span, (source) => this.whole(span, () => make(source)));
   }
 
   override readMachine(kind: string, path: string, span: Span): Machine {
     if (kind !== "twolc" || binaryFormat(this.readFile(path).bytes))
-      return this.whole(() => super.readMachine(kind, path, span));
+      return this.whole(span, () => super.readMachine(kind, path, span));
     return this.readRules(this.readSource(path));
   }
 
   readRules(source: Source): Machine {
-    return this.whole(() => writtenAt(readPastErrors(source, this) ?? standIn(), startOf(source)));
+    const span = startOf(source);
+    return this.whole(span, () => writtenAt(readPastErrors(source, this) ?? standIn(), span));
   }
 
   override built<T extends Machine>(result: T, structure: Structure | undefined): T {
@@ -166,10 +169,10 @@ class CheckingSession extends Session {
     this.options.onLexicon?.(lexicon);
   }
 
-  private whole(make: () => Machine): Machine {
+  private whole(span: Span, make: () => Machine): Machine {
     const { errorCount } = this;
     const machine = make();
-    if (this.errorCount > errorCount) throw new Reported("invalid", "this has errors");
+    if (this.errorCount > errorCount) throw new Reported("invalid", "this has errors", { span });
     return machine;
   }
 }
@@ -194,7 +197,7 @@ class CheckingScript extends Script {
     const usesStack =
       command === "define"
         ? !!matchAt(/[^\S\n]*(?:;|$)/my, text, start + heading.length)
-        : command !== "regex" && command !== "source" && !command?.startsWith("read ");
+        : !STACKLESS.test(command ?? "");
     session.isInDoubt = false;
     if (usesStack && (session.isStackDoubtful || session.doubtfulNames.has(name))) session.doubt();
 
