@@ -267,6 +267,7 @@ test.each([
 
 test.each([
   ["g.xfst", "define Vowel a ;\nregex Vowle ;\n", "define Vowel a ;\nregex Vowel ;\n"],
+  ["g.xfst", "define Vowel a ;\npush Vowle\n", "define Vowel a ;\npush Vowel\n"],
   ["g.xfst", "regex cat ;\n", "regex {cat} ;\n"],
   ["g.xfst", "regex a\n", "regex a ;\n"],
   ["g.lexc", "LEXICON Root\ncat #\ndog # ;\n", "LEXICON Root\ncat # ;\ndog # ;\n"],

@@ -96,7 +96,7 @@ export class FormReader {
       const declared = this.declaredAt(marked, text, at);
       if (isUpper && (text[at] === "+" || text[at] === "<")) this.checkTag(text, at, declared);
       if (declared?.[0] === "@" && !this.flags.has(declared) && isFlag(declared))
-        this.flags.set(declared, { text: declared, start: this.startOf(declared) });
+        this.flags.set(declared, { text: declared, start: this.partSpelling(declared).start });
       const special =
         declared === undefined && text[at] === "@" ? this.hfstNameAt(marked, at) : undefined;
       if (special !== undefined) {
@@ -131,8 +131,17 @@ export class FormReader {
     return start === end;
   }
 
-  private startOf(text: string): number {
-    return this.form.start + Math.max(0, this.form.text.indexOf(text));
+  /** The part of the form that spells `text`, with its escapes, or else the whole form. */
+  private partSpelling(text: string): Field {
+    const { form } = this;
+    const units = form.text.match(/%?[^]/g) ?? [];
+    const at = units
+      .map((unit) => unit.at(-1))
+      .join("")
+      .indexOf(text);
+    if (at < 0) return form;
+    const start = form.start + units.slice(0, at).join("").length;
+    return { text: units.slice(at, at + text.length).join(""), start };
   }
 
   /** A tag that is not declared falls into letters, or into a shorter tag and letters. */
@@ -151,12 +160,9 @@ export class FormReader {
     const similar = similarName(tag, known ?? []);
     // Small letters after a plus are as often a morpheme.
     if (!similar && /^\+[a-z]/.test(tag)) return;
-    const isVerbatim = this.form.text.includes(tag);
     this.reader.warn({
       message: `${tag} is not among the Multichar_Symbols, so it is read as ${declared && `${declared} and `}letters`,
-      span: isVerbatim
-        ? spanOfField(this.source, { text: tag, start: this.startOf(tag) })
-        : this.span,
+      span: spanOfField(this.source, this.partSpelling(tag)),
       hint: `${similar ? `did you mean ${similar}? Otherwise ` : ""}add it to Multichar_Symbols, before the first LEXICON`,
     });
   }

@@ -39,13 +39,14 @@ export const DEFINITION_COMMANDS: CommandTable = {
   unlist: (call) => call.session.lists.delete(call.word("the name of a list")),
 };
 
-export function definedMachine({ session, span }: Invocation, name: string): Machine {
+export function definedMachine({ session, span, source, at }: Invocation, name: string): Machine {
   const machine = session.definitions.get(name);
   session.linter.useName(name);
   if (machine) return machine;
   const similar = similarName(name, session.definitions.keys());
+  const start = source.text.slice(0, at).indexOf(name, span.end);
   throw new RulecError("invalid", `${name} is not defined`, {
-    span,
+    span: start < 0 ? span : { source, start, end: start + name.length },
     hint: similar && `did you mean ${similar}?`,
   });
 }
