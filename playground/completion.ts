@@ -1,53 +1,53 @@
-/** Completes the names that the project's files define, and those of the functions for case. */
-import type { Completion, CompletionSource } from "@codemirror/autocomplete";
+/** Completes names, continuations and tags as the language server does, and the names of files. */
+import type { CompletionContext, CompletionSource } from "@codemirror/autocomplete";
+import { completionsAt } from "../src/authoring/completion.js";
 import type { ProjectFile } from "./files.js";
+import type { Names } from "./names.js";
 
-const NAME = /[^\s[\](){}|&~\\,:;*"<>=]+$/;
-const DEFINITIONS: readonly (readonly [RegExp, detail: string])[] = [
-  [/(?:^|;)\s*def(?:ine)?\s+([^\s;([{"]+)/gm, "definition"],
-  [/^\s*LEXICON\s+([^\s!]+)/gm, "lexicon"],
-  [/^[ \t]*([$#\p{L}][^\s=;:]+)\s*=(?![=>])/gmu, "definition"],
-];
-const SYMBOLS = /^\s*Multichar_Symbols\s([^]*?)^\s*(?:LEXICON|Definitions)\s/m;
+const WORD = /[^\s[\](){}|&~\\,:;*"<>=]+$/;
+/** Kleene has no index, but its names have a sign in front. */
+const KLEENE_NAME = /^[ \t]*([$#][^\s=;:]+)\s*=(?![=>])/gm;
 
-const CASE_FUNCTIONS: readonly Completion[] = Object.entries({
-  _upcase: "upper case",
-  _downcase: "lower case",
-  _capitalize: "a capital first",
-  _anycase: "any case",
-  _toupper: "output in upper case",
-  _tolower: "output in lower case",
-}).map(([label, detail]) => ({ label, detail }));
-
-const known = new WeakMap<ProjectFile, Completion[]>();
-
-function namesIn(file: ProjectFile): Completion[] {
-  const text = typeof file.content === "string" ? file.content : "";
-  const names = known.get(file) ?? [
-    { label: file.name, detail: "file" },
-    ...DEFINITIONS.flatMap(([pattern, detail]) =>
-      Array.from(text.matchAll(pattern), ([, label]) => ({ label, detail })),
-    ),
-    ...(
-      SYMBOLS.exec(text)?.[1]
-        .replace(/(?<!%)!.*/g, "")
-        .match(/\S+/g) ?? []
-    ).map((label) => ({ label, detail: "symbol" })),
-  ];
-  known.set(file, names);
-  return names;
+interface Offer {
+  readonly from: number;
+  readonly options: readonly { readonly label: string; readonly kind: string }[];
 }
 
-export function completionOfNames(files: () => readonly ProjectFile[]): CompletionSource {
+export function completionSources(
+  names: Names,
+  files: () => readonly ProjectFile[],
+): CompletionSource[] {
+  const startOfWord = (context: CompletionContext): number =>
+    context.matchBefore(WORD)?.from ?? context.pos;
+  return [
+    sourceOf((context) => {
+      const known = names(context.state.doc.toString());
+      if (known) return completionsAt(known.index, known.file, context.pos);
+      const labels = files().flatMap(({ content }) =>
+        typeof content === "string"
+          ? Array.from(content.matchAll(KLEENE_NAME), ([, name]) => name)
+          : [],
+      );
+      return {
+        from: startOfWord(context),
+        options: labels.map((label) => ({ label, kind: "definition" })),
+      };
+    }),
+    sourceOf((context) => ({
+      from: startOfWord(context),
+      options: files().map(({ name }) => ({ label: name, kind: "file" })),
+    })),
+  ];
+}
+
+function sourceOf(offer: (context: CompletionContext) => Offer): CompletionSource {
   return (context) => {
-    const typed = context.matchBefore(NAME) ?? { from: context.pos, text: "" };
-    // One letter is mostly a symbol, and Enter after it should start a line.
-    if (typed.text.length < 2 && !context.explicit) return null;
-    const options = files()
-      .flatMap(namesIn)
-      .concat(CASE_FUNCTIONS)
-      .filter(({ label }) => label.startsWith(typed.text));
-    const isComplete = options.some(({ label }) => label === typed.text) && !context.explicit;
-    return isComplete ? null : { from: typed.from, options };
+    const { from, options } = offer(context);
+    const typed = context.state.sliceDoc(from, context.pos);
+    // One letter is mostly a symbol, and Enter after it or after a whole name should start a line.
+    const isUnwanted = typed.length < 2 || options.some(({ label }) => label === typed);
+    if (isUnwanted && !context.explicit) return null;
+    const fitting = options.filter(({ label }) => label.startsWith(typed));
+    return { from, options: fitting.map(({ label, kind }) => ({ label, detail: kind })) };
   };
 }

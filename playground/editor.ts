@@ -1,41 +1,18 @@
 import { autocompletion, type CompletionSource } from "@codemirror/autocomplete";
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching, HighlightStyle, syntaxHighlighting } from "@codemirror/language";
+import { bracketMatching } from "@codemirror/language";
 import { lintKeymap, setDiagnostics } from "@codemirror/lint";
 import { Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, highlightActiveLine, keymap, lineNumbers } from "@codemirror/view";
-import { tags } from "@lezer/highlight";
+import { colouring } from "./colouring.js";
 import { directionIsolation } from "./editor-direction.js";
 import { isWorkbookName, type Kind, type ProjectFile } from "./files.js";
 import { kleene } from "./kleene-highlighting.js";
-import { lexc } from "./lexc-highlighting.js";
+import type { Names } from "./names.js";
 import type { Problem } from "./protocol.js";
-import { twolc } from "./twolc-highlighting.js";
 import { element } from "./views/dom.js";
-import { xfst } from "./xfst-highlighting.js";
 
-// The colours are the style sheet's, so that they follow light and dark.
-const COLOURS = HighlightStyle.define([
-  { tag: tags.comment, color: "var(--muted)" },
-  { tag: tags.punctuation, color: "var(--muted)" },
-  { tag: tags.keyword, color: "var(--keyword)" },
-  { tag: tags.operator, color: "var(--operator)", fontWeight: "bold" },
-  { tag: tags.variableName, color: "var(--accent)" },
-  { tag: tags.string, color: "var(--string)" },
-  { tag: tags.atom, color: "var(--warning)" },
-]);
-
-const LANGUAGES: Record<Kind, Extension> = {
-  xfst,
-  kleene,
-  twolc,
-  lexc,
-  fsa: [],
-  pmatch: [],
-  words: [],
-  paradigms: [],
-  machine: [],
-};
+const COMMENT_SIGNS: Partial<Record<Kind, string>> = { xfst: "#", lexc: "!", twolc: "!" };
 const SAVED_MACHINE = "This is a saved machine, which cannot be edited.";
 
 /** The editor of the open file. Tab is left unbound, so that it moves the focus on. */
@@ -48,16 +25,20 @@ export class Editor {
   private name = "";
   private problems: readonly Problem[] = [];
 
-  constructor(parent: HTMLElement, completion: CompletionSource, onEdit: (text: string) => void) {
+  constructor(
+    parent: HTMLElement,
+    private readonly names: Names,
+    completions: CompletionSource[],
+    onEdit: (text: string) => void,
+  ) {
     this.extensions = [
       this.language.of([]),
-      syntaxHighlighting(COLOURS),
       directionIsolation,
       lineNumbers(),
       highlightActiveLine(),
       bracketMatching(),
       history(),
-      autocompletion({ override: [completion], icons: false }),
+      autocompletion({ override: completions, icons: false }),
       keymap.of([...defaultKeymap, ...historyKeymap, ...lintKeymap]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Grammar" }),
@@ -85,7 +66,7 @@ export class Editor {
         selection: { anchor: 0 },
       }),
       effects: this.language.reconfigure([
-        LANGUAGES[kind],
+        this.languageOf(kind),
         EditorState.readOnly.of(text !== content || isWorkbookName(name)),
       ]),
       scrollIntoView: true,
@@ -124,6 +105,15 @@ export class Editor {
   goToLine(line: number): void {
     const { doc } = this.view.state;
     this.goTo(doc.line(Math.min(line, doc.lines)).from);
+  }
+
+  private languageOf(kind: Kind): Extension {
+    const line = COMMENT_SIGNS[kind];
+    if (!line) return kind === "kleene" ? kleene : [];
+    return [
+      colouring(this.names),
+      EditorState.languageData.of(() => [{ commentTokens: { line } }]),
+    ];
   }
 
   private clamp(offset: number): number {

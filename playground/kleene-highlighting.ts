@@ -1,5 +1,6 @@
 /** Colours Kleene by its tokens alone. */
-import { StreamLanguage } from "@codemirror/language";
+import { StreamLanguage, syntaxHighlighting } from "@codemirror/language";
+import { tagHighlighter, tags } from "@lezer/highlight";
 
 const STATEMENT =
   /^(?:print(?:ln)?|if|elsif|else|while|until|for(?:each)?|return|break|continue|assert|require|source|test|draw|writeXml|delete|export|external)\b/;
@@ -16,7 +17,7 @@ const TOKENS: readonly (readonly [RegExp, string | null])[] = [
   [/^[\p{L}\p{N}]/u, null],
 ];
 
-export const kleene = StreamLanguage.define<{ inComment: boolean }>({
+const language = StreamLanguage.define<{ inComment: boolean }>({
   name: "kleene",
   languageData: { commentTokens: { line: "//" } },
   startState: () => ({ inComment: false }),
@@ -34,3 +35,14 @@ export const kleene = StreamLanguage.define<{ inComment: boolean }>({
     return "punctuation";
   },
 });
+
+const CLASSES = tagHighlighter([
+  { tag: [tags.comment, tags.punctuation], class: "code-comment" },
+  { tag: tags.keyword, class: "code-keyword" },
+  { tag: tags.operator, class: "code-operator" },
+  { tag: tags.variableName, class: "code-definition" },
+  { tag: tags.string, class: "code-string" },
+  { tag: tags.atom, class: "code-atom" },
+]);
+
+export const kleene = [language, syntaxHighlighting(CLASSES)];

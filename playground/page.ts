@@ -1,11 +1,12 @@
 /** Connects the controls and the link to the state. */
-import { completionOfNames } from "./completion.js";
+import { completionSources } from "./completion.js";
 import { DOWNLOAD_FORMATS } from "./download.js";
 import { Editor } from "./editor.js";
 import { type Example, EXAMPLES } from "./examples.js";
 import { FileBar } from "./file-bar.js";
 import { isData, kindOf, type ProjectFile, sourcesAmong, withFiles } from "./files.js";
 import { fromHash, toHash } from "./link.js";
+import { namesIn } from "./names.js";
 import { acceptFiles, servedFiles } from "./opening.js";
 import type { DownloadFormat } from "./protocol.js";
 import { makeSplitter } from "./splitter.js";
@@ -38,9 +39,11 @@ let state = (await servedState()) ?? fromHash(location.hash) ?? stateOf(EXAMPLES
 let linkTimer: number | undefined;
 let noticeTimer: number | undefined;
 let didFit = true;
+const names = namesIn(() => state);
 const editor = new Editor(
   byId("editor", HTMLElement),
-  completionOfNames(() => state.files),
+  names,
+  completionSources(names, () => state.files),
   (content) => {
     const file = openFileOf(state);
     if (content !== file.content) change({ files: withFiles(state.files, [{ ...file, content }]) });

@@ -1,5 +1,4 @@
 /** Runs one file of tests, of any kind that `rulec test` reads, with the page's machine as SOURCE. */
-import { positionOf } from "../../src/base/diagnostics.js";
 import { type Diagnostic, RulecError, type Source } from "../../src/base/errors.js";
 import type { RuleSet } from "../../src/fst/two-level/rule-set.js";
 import { type Direction, runCases, type TestReport, type Transducer } from "../../src/index.js";
@@ -14,6 +13,7 @@ import { compileTwolc } from "../../src/twolc.js";
 import { fileAt, kindOf, type ProjectFile } from "../files.js";
 import type { FailedCase, Problem, TestedFile, TestRun } from "../protocol.js";
 import { useOf } from "../test-files.js";
+import { placedProblem } from "./problems.js";
 
 type OnWarning = (warning: Diagnostic) => void;
 
@@ -22,13 +22,13 @@ const MAX_FAILURES = 100;
 
 export function tested(file: ProjectFile, machine: Transducer): TestedFile {
   const problems: Problem[] = [];
-  const warnings = new Warnings((warning) => problems.push(problemOf(warning, "warning", file)));
+  const warnings = new Warnings((warning) => problems.push(problemIn(file, warning)));
   try {
     const runs = warnings.summedUp(() => runsOf(file, machine, (one) => warnings.give(one)));
     return { name: file.name, runs, problems };
   } catch (error) {
     if (!(error instanceof RulecError)) throw error;
-    return { name: file.name, runs: [], problems: [problemOf(error, "error", file), ...problems] };
+    return { name: file.name, runs: [], problems: [problemIn(file, error), ...problems] };
   }
 }
 
@@ -109,12 +109,9 @@ function onlyRulesOf(machine: Transducer): RuleSet {
   });
 }
 
-function problemOf(
-  { message, hint, span }: Diagnostic,
-  severity: Problem["severity"],
-  { name }: ProjectFile,
-): Problem {
-  const range = { file: name, from: span?.start ?? 0, to: span?.end ?? 0 };
-  const place = span ? `${name}:${positionOf(span).line}` : name;
-  return { severity, message, hint, range, place };
+/** One with no place of its own is put at the top of the file. */
+function problemIn(file: ProjectFile, diagnostic: Diagnostic): Problem {
+  const problem = placedProblem(diagnostic, [file]);
+  const range = { file: file.name, from: 0, to: 0 };
+  return problem.range ? problem : { ...problem, range, place: file.name };
 }

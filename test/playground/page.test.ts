@@ -198,7 +198,7 @@ test("picked files become tabs and a cascade, which the link keeps", async () =>
   await shows(".cm-activeLine", "Devoicing");
   await page.getByRole("button", { name: "nouns.lexc:5" }).click();
   await shows(".cm-activeLine", "+Pl:Z");
-  await page.getByTitle("Remove nouns.lexc").click();
+  await page.getByRole("button", { name: "Remove" }).click();
   await texts(".tab").toEqual(["rules.twol", "words.txt"]);
   await page.goBack();
   await texts(".down .form").toEqual(["cats"]);
