@@ -1,7 +1,9 @@
 /**
- * Makes a project of a folder, for the page and the command alike. A folder does not say how it is
- * built, and may hold drafts and extras, so one machine is chosen and other grammars are set aside.
+ * Makes a project of a folder, for the page and the command alike. A folder seldom says how it is
+ * built, and may hold drafts and extras, so unless it has settings, one machine is chosen. Other
+ * grammars are set aside.
  */
+import { patternOf, readSettings, SETTINGS_FILE } from "../src/authoring/settings.js";
 import { RulecError } from "../src/base/errors.js";
 import {
   baseNameOf,
@@ -42,8 +44,12 @@ export async function projectOfFolder(
   const listed = entries.toSorted(byPlace);
   const read = (isWanted: (entry: FolderEntry) => boolean): Promise<ProjectFile[]> =>
     readWanted(listed.filter(isWanted), listed, onUnreadable);
-  const grammars = await read(({ name }) => GRAMMAR.test(name));
-  const sources = machineAmong(grammars.filter((file) => !isData(file)));
+  const cascade = await cascadeInSettings(listed);
+  const grammars = await read(({ name }) => GRAMMAR.test(name) || cascade.includes(name));
+  const sources =
+    cascade.length > 0
+      ? cascade.flatMap((name) => grammars.filter((file) => file.name === name))
+      : machineAmong(grammars.filter((file) => !isData(file)));
   const isBeside = (file: Named): boolean =>
     sources.some((one) => folderOf(one) === folderOf(file));
   // Of files that have one name, a script reads the one beside it.
@@ -67,6 +73,16 @@ export async function projectOfFolder(
   ];
   if (files.length === 0) throw new RulecError("file", "the folder holds no grammar and no tests");
   return files;
+}
+
+async function cascadeInSettings(entries: readonly FolderEntry[]): Promise<readonly string[]> {
+  const text = await entries.find(({ name }) => name === SETTINGS_FILE)?.read();
+  if (typeof text !== "string") return [];
+  const filesAt = (path: string): string[] => {
+    const pattern = patternOf(path.replace(/^\.\//, ""));
+    return entries.flatMap(({ name }) => (pattern.test(name) ? name : []));
+  };
+  return readSettings({ name: SETTINGS_FILE, text }, filesAt).files;
 }
 
 /** The `chosen` files, and any of the other `entries` that those read. */

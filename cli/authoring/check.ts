@@ -3,6 +3,7 @@ import { statSync } from "node:fs";
 import { relative, resolve } from "node:path";
 import { checkProject, type ProjectOptions } from "../../src/authoring/check.js";
 import { problemOf } from "../../src/authoring/problems.js";
+import { SETTINGS_FILE } from "../../src/authoring/settings.js";
 import { positionOf } from "../../src/base/diagnostics.js";
 import { type Diagnostic, RulecError } from "../../src/base/errors.js";
 import { type Arguments, UsageError } from "../arguments.js";
@@ -20,8 +21,7 @@ import {
   supervised,
 } from "../source.js";
 import { Disk } from "./disk.js";
-import { projectOf, projectsOfFolder } from "./projects.js";
-import { keyOf, type Project, SETTINGS_FILE } from "./settings.js";
+import { keyOf, type Project, projectOf, projectsOfFolder } from "./projects.js";
 
 export async function checkCommand(args: Arguments, reporter: Reporter): Promise<number> {
   const diagnostics = await keepingError(async () => {

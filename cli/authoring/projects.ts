@@ -2,8 +2,13 @@
 import { basename, dirname, join, resolve } from "node:path";
 import { pathsMentionedIn } from "../../src/authoring/mentions.js";
 import { notationOf, type TextFile } from "../../src/authoring/project-index.js";
+import {
+  patternOf,
+  readSettings,
+  type Settings,
+  SETTINGS_FILE,
+} from "../../src/authoring/settings.js";
 import type { Disk } from "./disk.js";
-import { keyOf, type Project, settingsAbove } from "./settings.js";
 
 const SCRIPT = /\.(?:xfst|foma|xfscript|script|regex)$/i;
 const LEXICON = /\.(?:lexc|lex)$/i;
@@ -13,6 +18,15 @@ const ROOT = /^[^\S\n]*LEXICON\s+Root(?=\s|!|$)/m;
 const REACH = 2;
 /** These hold drafts, tests and copies. */
 const PASSED_OVER = /^(?:\..*|node_modules|incoming|tests?|build|dev|old)$/;
+
+export interface Project extends Settings {
+  /** Where the paths in scripts start from. */
+  readonly folder: string;
+}
+
+export function keyOf({ files }: Project): string {
+  return files.join("\0");
+}
 
 export function projectOf(path: string, disk: Disk): Project {
   const settings = settingsAbove(dirname(path), disk);
@@ -63,6 +77,20 @@ export function membersOf({ files, folder, encoding }: Project, disk: Disk): Tex
     }
   }
   return members;
+}
+
+/** From the nearest file of settings at or above a folder. */
+function settingsAbove(folder: string, disk: Disk): Project | undefined {
+  const name = join(folder, SETTINGS_FILE);
+  const text = disk.text(name);
+  if (text === undefined)
+    return dirname(folder) === folder ? undefined : settingsAbove(dirname(folder), disk);
+  const filesAt = (listed: string): string[] => {
+    const path = resolve(folder, listed);
+    const pattern = patternOf(path);
+    return filesIn(dirname(path), disk).filter((one) => pattern.test(one));
+  };
+  return { ...readSettings({ name, text }, filesAt), folder };
 }
 
 /** The scripts that no other reads, and then the lexicons that no script reads. */

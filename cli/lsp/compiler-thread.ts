@@ -13,7 +13,7 @@ import { CompileCache } from "../../src/notations/shared/cache.js";
 import { noSuchFile } from "../../src/notations/shared/workspace.js";
 import { decodeText } from "../../src/text/encodings.js";
 import { Disk } from "../authoring/disk.js";
-import { keyOf, type Project } from "../authoring/settings.js";
+import { keyOf, type Project } from "../authoring/projects.js";
 import { readForGrammar } from "../tables.js";
 
 /** Lower than the command's limit, since the editor needs memory too. */

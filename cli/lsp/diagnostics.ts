@@ -5,7 +5,7 @@
 import type { Connection, Diagnostic } from "vscode-languageserver";
 import { type Problem, problemOf } from "../../src/authoring/problems.js";
 import { groupBy } from "../../src/base/collections/arrays.js";
-import { keyOf } from "../authoring/settings.js";
+import { keyOf } from "../authoring/projects.js";
 import type { Compiler } from "./compiler.js";
 import type { Workspace } from "./workspace.js";
 

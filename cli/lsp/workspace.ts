@@ -7,8 +7,7 @@ import { Indexer, notationOf, type ProjectIndex } from "../../src/authoring/proj
 import { RulecError } from "../../src/base/errors.js";
 import { withLineFeeds } from "../../src/text/encodings.js";
 import { Disk } from "../authoring/disk.js";
-import { membersOf, projectOf } from "../authoring/projects.js";
-import type { Project } from "../authoring/settings.js";
+import { membersOf, type Project, projectOf } from "../authoring/projects.js";
 import type * as Libraries from "./libraries.js";
 
 export interface Open {
