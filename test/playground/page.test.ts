@@ -1,60 +1,25 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Browser, Page } from "playwright-core";
-import { afterAll, afterEach, beforeEach, expect, test } from "vitest";
-import { launchChromium } from "../support/browser.js";
+import { expect, test } from "vitest";
 import { rulec } from "../support/command.js";
-import { requireInstalled } from "../support/peers.js";
-import { type Served, servePlayground } from "./serve.js";
+import {
+  drawingLoads,
+  editor,
+  folderOf,
+  LEXICON,
+  open,
+  page,
+  pick,
+  retype,
+  RULES,
+  served,
+  shows,
+  texts,
+  useBrowser,
+  withServed,
+} from "./browsing.js";
 
-const PATIENCE = { timeout: 15_000, interval: 25 };
-
-let served: Served;
-let browser: Browser;
-let page: Page;
-/** Uncaught errors, console errors, dialogs and requests to other origins. */
-let mishaps: string[] = [];
-
-beforeEach(async (context) => {
-  requireInstalled(context, "chromium");
-  served ??= await servePlayground();
-  browser ??= await launchChromium();
-  mishaps = [];
-  page = await browser.newPage();
-  page.setDefaultTimeout(PATIENCE.timeout);
-  page.on("pageerror", (error) => mishaps.push(error.message));
-  page.on("dialog", (dialog) => mishaps.push(dialog.message()));
-  page.on("console", (message) => message.type() === "error" && mishaps.push(message.text()));
-  page.context().on("request", (request) => {
-    if (!request.url().startsWith(served.url)) mishaps.push(request.url());
-  });
-});
-afterEach(async () => {
-  await page?.close();
-  expect(mishaps).toEqual([]);
-});
-afterAll(async () => {
-  served?.stop();
-  await browser?.close();
-});
-
-const open = (grammar: string, words: string) =>
-  page.goto(`${served.url}#${new URLSearchParams({ grammar, words })}`);
-const editor = () => page.getByRole("textbox", { name: "Grammar" });
-const texts = (selector: string) =>
-  expect.poll(() => page.locator(selector).allTextContents(), PATIENCE);
-const shows = (selector: string, text: string) =>
-  expect.poll(() => page.locator(selector).textContent(), PATIENCE).toContain(text);
-
-/** Decoding fails if the SVG is not well formed. */
-const drawingLoads = () =>
-  page.locator("#drawing img").evaluate((image: HTMLImageElement) => image.decode());
-
-async function retype(grammar: string) {
-  await editor().press("ControlOrMeta+a");
-  await page.keyboard.insertText(grammar);
-}
+useBrowser();
 
 test("typing gives results both ways, which the link keeps", async () => {
   await open("", "");
@@ -172,17 +137,6 @@ test("speaks Kleene, in the editor, the results and the trace", async () => {
   expect(await page.getByRole("combobox", { name: "Dialect" }).inputValue()).toBe("kleene");
 });
 
-const LEXICON = "Multichar_Symbols +Pl\nLEXICON Root\ncat Number ;\nLEXICON Number\n+Pl:Z # ;\n";
-const RULES = 'Alphabet c a t Z:s Z:z ;\nRules\n"Devoicing" Z:s <=> t _ ;\n';
-const pick = (files: Record<string, string | Buffer>) =>
-  page.locator("#picker").setInputFiles(
-    Object.entries(files).map(([name, text]) => ({
-      name,
-      mimeType: "text/plain",
-      buffer: Buffer.from(text),
-    })),
-  );
-
 test("picked files become tabs and a cascade, which the link keeps", async () => {
   await page.goto(served.url);
   await pick({
@@ -252,21 +206,15 @@ test("the examples of a lexicon with rules work", async () => {
 });
 
 test("-f opens a grammar with the files that it reads, and no others", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "rulec-"));
   const script =
     'read lexc parts/nouns.lexc\ndefine Nouns\n# source secret.txt\nregex Nouns .o. @"s.rulec" ;\n';
-  mkdirSync(join(folder, "parts"));
-  for (const [name, text] of Object.entries({
+  const folder = folderOf({
     "g.xfst": script,
     "parts/nouns.lexc": LEXICON,
     "secret.txt": "no",
-  }))
-    writeFileSync(join(folder, name), text);
+  });
   rulec(["Z -> s", "-o", join(folder, "s.rulec")]);
-  const [shared, own] = [served, await servePlayground("-f", join(folder, "g.xfst"))];
-  served = { ...own, url: own.url.replace(/#.*/, "") };
-  try {
-    await page.goto(own.url);
+  await withServed(["-f", join(folder, "g.xfst")], async () => {
     await texts(".tab").toEqual(["g.xfst", "nouns.lexc", "s.rulec"]);
     await page.getByLabel("Words, one a line").fill("cat+Pl");
     await page.waitForURL(/file=b.*words=cat/);
@@ -274,32 +222,19 @@ test("-f opens a grammar with the files that it reads, and no others", async () 
     await texts(".down .form").toEqual(["cats"]);
     for (const path of ["secret.txt", "g.xfst"])
       expect((await fetch(served.url + path)).status).toBe(404);
-  } finally {
-    // The page may still be fetching from its own server.
-    await page.close();
-    served = shared;
-    own.stop();
-    rmSync(folder, { recursive: true });
-  }
+  });
 });
 
 test("a file that is read under a computed name is served, and is no step of the cascade", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "rulec-"));
-  writeFileSync(join(folder, "g.kl"), '$name = k ; source $name ".kl" ; $g = $k:b ;');
-  writeFileSync(join(folder, "k.kl"), "$k = k ;");
-  const [shared, own] = [served, await servePlayground("-f", join(folder, "g.kl"))];
-  served = { ...own, url: own.url.replace(/#.*/, "") };
-  try {
-    await page.goto(own.url);
+  const folder = folderOf({
+    "g.kl": '$name = k ; source $name ".kl" ; $g = $k:b ;',
+    "k.kl": "$k = k ;",
+  });
+  await withServed(["-f", join(folder, "g.kl")], async () => {
     await texts(".tab").toEqual(["g.kl", "k.kl"]);
     await page.getByLabel("Words, one a line").fill("k");
     await texts(".down .form").toEqual(["b"]);
-  } finally {
-    await page.close();
-    served = shared;
-    own.stop();
-    rmSync(folder, { recursive: true });
-  }
+  });
 });
 
 test("a text has its unknown words marked, and its analyses at hand by mouse and keys", async () => {
