@@ -4,7 +4,7 @@ import { defineConfig } from "vitest/config";
 /** Packaging, other versions of Node, the browser, and the long comparisons with other programs. */
 const SLOW = [
   "test/{package,peers}/**/*.test.ts",
-  "test/playground/page.test.ts",
+  "test/playground/*.page.test.ts",
   "test/formats/peers.test.ts",
   "test/notations/fsa/translate.test.ts",
   "test/notations/twolc/meaning.test.ts",

@@ -161,13 +161,14 @@ function namesIn({ content }: ProjectFile, pattern: RegExp): string[] {
   return Array.from(code.matchAll(pattern), ([, name]) => name);
 }
 
-/** YAML may be a setting, and a text may be a corpus or a licence. */
+/** YAML may be a setting, and a text may be a corpus, a licence or a list of frequencies. */
 function isOfUse(file: ProjectFile, isNear: boolean): boolean {
   const text = String(file.content);
   if (kindOf(file, "xfst") === "paradigms") return /^["']?Tests["']?\s*:/m.test(text);
   if (!/\.txt$/i.test(file.name)) return true;
   const isProse = /^[^#!\n]*\p{L}{2} +\p{L}+ +\p{L}{2}/mu.test(text);
-  return !isProse && (isNear || useOf(file) !== "words");
+  const hasCounts = /^ *\d+ +\S/.test(text);
+  return !isProse && !hasCounts && (isNear || useOf(file) !== "words");
 }
 
 function byPlace(a: FolderEntry, b: FolderEntry): number {
