@@ -202,3 +202,25 @@ test("the notation's summary is linked, fits 375 px, and opens its examples", as
   await page.getByRole("link", { name: "a+ @> x" }).click();
   await texts(".down .form").toEqual(["xxx"]);
 });
+
+const openReleased = (name: string) =>
+  page.goto(served.url + readFileSync(`test/fixtures/formats/link-of-${name}.txt`, "utf8").trim());
+
+test("a released link to one grammar opens whole", async () => {
+  await openReleased("grammar");
+  await texts(".cm-line").toEqual(["define Voice s -> z || ä _ ;", "regex Voice ;"]);
+  await texts(".down .form").toEqual(["äz", "+Pl &"]);
+  await shows("#traced", "äs ↑ up");
+  expect(await page.getByLabel("Dialect").inputValue()).toBe("foma");
+});
+
+test("a released link to several files opens whole", async () => {
+  await openReleased("files");
+  await texts(".tab[aria-pressed=true]").toEqual(["rules.v2.rulec"]);
+  expect(await page.getByLabel("Words, one a line").inputValue()).toBe("kylä");
+  expect(await page.getByLabel("Dialect").inputValue()).toBe("hfst");
+  expect(unzipSync((await downloaded("Save all")).bytes)).toEqual({
+    "stems/nouns.lexc": new TextEncoder().encode("LEXICON Root\nkylä # ;\n"),
+    "rules.v2.rulec": Uint8Array.of(0, 255, 62, 63),
+  });
+});
