@@ -4,6 +4,7 @@ import { resolve } from "node:path";
 import yargs from "yargs";
 import { applications } from "./applications.js";
 import { compileTimes } from "./compile-times.js";
+import { editingTimes } from "./editing.js";
 import { grammarsIn } from "./grammars.js";
 import { growth } from "./growth.js";
 import { languageTimes } from "./languages.js";
@@ -23,6 +24,7 @@ const PARTS = [
   "lookup",
   "applications",
   "text",
+  "editing",
   "latency",
   "growth",
 ];
@@ -33,6 +35,7 @@ const args = yargs(process.argv.slice(2))
     parts: { type: "string", default: PARTS.join(), describe: "What to measure" },
     languages: { type: "string", describe: "A folder with a folder for each two-level language" },
     tokenisers: { type: "string", describe: "A folder with a folder for each pmatch tokeniser" },
+    edit: { type: "string", array: true, describe: "Files to edit through the language server" },
     only: { type: "string", default: "", describe: "A pattern for the grammars' names" },
     runs: { type: "number", default: 3, describe: "Runs of which the median is taken" },
     seed: { type: "number", default: 1 },
@@ -59,5 +62,6 @@ if (args.tokenisers && wants("tokenisers")) tokeniserTimes(resolve(args.tokenise
 if (wants("lookup")) lookupTimes(languages, settings);
 if (wants("applications")) await applications();
 if (wants("text")) await textTimes(settings);
+if (args.edit && wants("editing")) await editingTimes(args.edit.map((path) => resolve(path)));
 if (wants("latency")) await latency();
 if (wants("growth")) growth(settings);
