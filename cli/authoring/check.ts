@@ -55,6 +55,7 @@ async function keepingError(action: () => Promise<Diagnostic[]>): Promise<Diagno
 interface Job {
   readonly args: Arguments;
   readonly operands: readonly Operand[];
+  readonly workingFolder?: string;
 }
 
 /** Files after `-f` are taken as they are given. A bare path stands for its project. */
@@ -82,14 +83,18 @@ function jobsOf(args: Arguments): Job[] {
   });
   return Array.from(
     new Map(projects.map((one) => [keyOf(one), one])).values(),
-    ({ files, ...settings }) => ({
+    ({ files, folder, ...settings }) => ({
       args: { ...settings, ...args },
       operands: files.map((path) => ({ text: relative(".", path), isFile: true })),
+      workingFolder: relative(".", folder).replace(/.$/, "$&/"),
     }),
   );
 }
 
-async function checked({ args, operands }: Job, reporter: Reporter): Promise<Diagnostic[]> {
+async function checked(
+  { args, operands, workingFolder }: Job,
+  reporter: Reporter,
+): Promise<Diagnostic[]> {
   const unread: RulecError[] = [];
   const contents = operands.flatMap((operand): Content[] => {
     try {
@@ -103,7 +108,7 @@ async function checked({ args, operands }: Job, reporter: Reporter): Promise<Dia
   // Without one of its files, a project would be blamed for what that defines.
   if (unread.length > 0) return unread;
   const warnings: Diagnostic[] = [];
-  const options = { ...compilingOptions(args, reporter), givesAllWarnings: true };
+  const options = { ...compilingOptions(args, reporter), workingFolder, givesAllWarnings: true };
   const lenient = { ...args, strict: false };
   if (contents.length === 1 && isPmatch(contents[0])) {
     const make = await matcherMaker(contents[0], {

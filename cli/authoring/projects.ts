@@ -44,19 +44,23 @@ export function projectOf(path: string, disk: Disk): Project {
   return { ...settings, folder: dirname(path), files: [path] };
 }
 
-/** What `rulec check` checks in a folder. */
-export function projectsOfFolder(folder: string, disk: Disk): Project[] {
+/** What `rulec check` checks in a folder and below it. `covered` gathers their files. */
+export function projectsOfFolder(
+  folder: string,
+  disk: Disk,
+  covered = new Set<string>(),
+): Project[] {
   const settings = settingsAbove(folder, disk);
   if (settings?.files.length) return [settings];
-  const found = projectsIn(folder, disk, settings);
-  const covered = new Set(
-    found.flatMap((project) => membersOf(project, disk).map(({ name }) => name)),
-  );
-  const others = filesIn(folder, disk).filter(
-    (path) => !covered.has(path) && (LEXICON.test(path) || RULES.test(path)),
-  );
-  const all = [...found, ...others.map((path) => projectOf(path, disk))];
-  return [...new Map(all.map((project) => [keyOf(project), project])).values()];
+  const projects: Project[] = [];
+  for (const path of filesIn(folder, disk)) {
+    if (covered.has(path) || ![SCRIPT, LEXICON, RULES].some((kind) => kind.test(path))) continue;
+    const project = projectOf(path, disk);
+    projects.push(project);
+    for (const { name } of membersOf(project, disk)) covered.add(name);
+  }
+  const below = foldersIn(folder, disk).flatMap((inner) => projectsOfFolder(inner, disk, covered));
+  return [...projects, ...below];
 }
 
 /** The files of the cascade and those that they read, as far as an editor can help with them. */
@@ -125,13 +129,16 @@ function projectsIn(folder: string, disk: Disk, settings: Project | undefined): 
 function lexiconsBelow(folder: string, disk: Disk, depth: number): string[] {
   const own = filesIn(folder, disk).filter((path) => LEXICON.test(path));
   if (depth < REACH && own.some((path) => ROOT.test(disk.text(path) ?? ""))) return [];
-  const inner = disk
+  const inner = depth > 0 ? foldersIn(folder, disk) : [];
+  return [...own, ...inner.flatMap((one) => lexiconsBelow(one, disk, depth - 1))];
+}
+
+/** Links are not followed. */
+function foldersIn(folder: string, disk: Disk): string[] {
+  return disk
     .entriesOf(folder)
-    .filter((entry) => depth > 0 && entry.isDirectory() && !PASSED_OVER.test(entry.name));
-  return [
-    ...own,
-    ...inner.flatMap(({ name }) => lexiconsBelow(join(folder, name), disk, depth - 1)),
-  ];
+    .filter((entry) => entry.isDirectory() && !PASSED_OVER.test(entry.name))
+    .map(({ name }) => join(folder, name));
 }
 
 /** A file that has never been saved is there too. */

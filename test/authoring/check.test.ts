@@ -117,6 +117,18 @@ c d # ; ! error
     "rules.xfst": `define Rule a -> b || _ _ ; ! error
 `,
   },
+  "the projects of the folders below, each with its own paths": {
+    "parts/rule.xfst": "define Rule a ;\n",
+    "src/fst/main.xfst": "source parts/rule.xfst\nregex Rule ;\n",
+    "src/fst/parts/rule.xfst": "define Rule a | | b ; ! error\n",
+    "src/other/root.lexc": "LEXICON Root\na b # ; ! error\n",
+    "src/old/draft.xfst": "regex [ ;\n",
+  },
+  "scripts that share a file": {
+    "a.xfst": "source shared.xfst\nregex Vowel ;\n",
+    "b.xfst": "source shared.xfst\nregex Vowel ] ; ! error\n",
+    "shared.xfst": "define Vowel a ;\nregex Vowle ; ! warning\n",
+  },
   "more warnings of a kind than a compile shows": {
     "root.lexc": `LEXICON Root\na # ;\n${[..."ABCDEFGH"].map((name) => `a ${name} ; ! warning\n`).join("")}`,
   },

@@ -16,6 +16,8 @@ export interface FileAccess {
   readonly writeFile?: ((path: string, bytes: Uint8Array) => void) | undefined;
   /** Of text files that have no byte-order mark. The default is UTF-8. */
   readonly encoding?: string | undefined;
+  /** @internal It is put before a relative path, so it ends in a slash. */
+  readonly workingFolder?: string | undefined;
 }
 
 export interface File {
@@ -69,10 +71,13 @@ export class Workspace {
   read(path: string): File {
     const kept = this.unsaved.get(path);
     if (kept) return { path, bytes: kept() };
-    const folders = /^([a-z]:)?[\\/]/i.test(path)
-      ? []
-      : this.including.items.toReversed().map((name) => /^.*[\\/]/.exec(name)?.[0] ?? "");
-    for (const folder of new Set(["", ...folders])) {
+    const beside = this.including.items
+      .toReversed()
+      .map((name) => /^.*[\\/]/.exec(name)?.[0] ?? "");
+    const isAbsolute = /^([a-z]:)?[\\/]/i.test(path);
+    for (const folder of new Set(
+      isAbsolute ? [""] : [this.access.workingFolder ?? "", ...beside],
+    )) {
       const bytes = contentOf(folder + path, this.access);
       if (bytes) return { path: folder + path, bytes };
     }
