@@ -24,32 +24,31 @@ import { Disk } from "./disk.js";
 import { keyOf, type Project, projectOf, projectsOfFolder } from "./projects.js";
 
 export async function checkCommand(args: Arguments, reporter: Reporter): Promise<number> {
-  const diagnostics = await keepingError(async () => {
-    const all: Diagnostic[][] = [];
-    for (const job of jobsOf(args)) all.push(await keepingError(() => checked(job, reporter)));
-    return all.flat();
-  });
-
+  const counts = { error: 0, warning: 0 };
   // Two scripts may read one file.
-  const distinct = new Map(diagnostics.map((one) => [JSON.stringify(recordOf(one)), one]));
-  const errors = [...distinct.values()].filter((one) => one instanceof RulecError).length;
-  const warnings = distinct.size - errors;
-  if (args.json) for (const line of distinct.keys()) printRegardless(`${line}\n`);
-  else {
-    for (const one of distinct.values())
-      reporter.print(one, one instanceof RulecError ? "error" : "warning");
-    reporter.say(`${counted(errors, "error")}, ${counted(warnings, "warning")}`);
-  }
-  return Number(errors > 0 || (!!args.strict && warnings > 0));
-}
-
-async function keepingError(action: () => Promise<Diagnostic[]>): Promise<Diagnostic[]> {
-  try {
-    return await action();
-  } catch (error) {
+  const seen = new Set<string>();
+  const report = (diagnostic: Diagnostic): void => {
+    const line = JSON.stringify(recordOf(diagnostic));
+    if (seen.has(line)) return;
+    seen.add(line);
+    const severity = diagnostic instanceof RulecError ? "error" : "warning";
+    counts[severity]++;
+    if (args.json) printRegardless(`${line}\n`);
+    else reporter.print(diagnostic, severity);
+  };
+  const reportError = (error: unknown): void => {
     if (!(error instanceof RulecError)) throw error;
-    return [error];
+    report(error);
+  };
+  try {
+    for (const job of jobsOf(args))
+      await checked(job, reporter).then((found) => found.forEach(report), reportError);
+  } catch (error) {
+    reportError(error);
   }
+  if (!args.json)
+    reporter.say(`${counted(counts.error, "error")}, ${counted(counts.warning, "warning")}`);
+  return Number(counts.error > 0 || (!!args.strict && counts.warning > 0));
 }
 
 interface Job {

@@ -31,17 +31,33 @@ export function keyOf({ files }: Project): string {
 export function projectOf(path: string, disk: Disk): Project {
   const settings = settingsAbove(dirname(path), disk);
   if (settings && membersOf(settings, disk).some(({ name }) => name === path)) return settings;
-  const folders = [dirname(path)];
-  while (folders.length <= REACH) folders.push(dirname(folders[folders.length - 1]));
   const holdsFile = (project: Project): boolean =>
     membersOf(project, disk).some(({ name }) => name === path);
-  for (const folder of new Set(folders)) {
+  for (const folder of foldersAbove(path).slice(0, REACH + 1)) {
     const found = projectsIn(folder, disk, settings).filter(holdsFile);
     // A script that nothing here reads may still be read from further up.
     const wider = found.find(({ files }) => files.length > 1 || files[0] !== path);
     if (wider) return wider;
   }
-  return { ...settings, folder: dirname(path), files: [path] };
+  return loneProject(path, disk, settings);
+}
+
+/** A script is run from its own folder, unless more of the files that it names lie where one above would find them. */
+function loneProject(path: string, disk: Disk, settings: Settings | undefined): Project {
+  const mentions = LEXICON.test(path)
+    ? []
+    : pathsMentionedIn(disk.text(path, settings?.encoding) ?? "");
+  const foundFrom = (folder: string): number =>
+    mentions.filter((mention) => disk.has(resolve(folder, mention))).length;
+  const folder = foldersAbove(path).reduce((best, one) =>
+    foundFrom(one) > foundFrom(best) ? one : best,
+  );
+  return { ...settings, folder, files: [path] };
+}
+
+/** The nearest first. */
+function foldersAbove(path: string): string[] {
+  return dirname(path) === path ? [] : [dirname(path), ...foldersAbove(dirname(path))];
 }
 
 /** What `rulec check` checks in a folder and below it. `covered` gathers their files. */
@@ -102,7 +118,7 @@ function projectsIn(folder: string, disk: Disk, settings: Project | undefined): 
   const here = filesIn(folder, disk);
   const scripts = here
     .filter((path) => SCRIPT.test(path))
-    .map((path) => ({ ...settings, folder, files: [path] }));
+    .map((path) => loneProject(path, disk, settings));
   const read = new Set(
     scripts.flatMap((script) =>
       membersOf(script, disk)

@@ -124,6 +124,10 @@ c d # ; ! error
     "src/other/root.lexc": "LEXICON Root\na b # ; ! error\n",
     "src/old/draft.xfst": "regex [ ;\n",
   },
+  "a script that is run from further up": {
+    "src/fst/main.xfst": "source src/fst/rule.xfst\nregex Rule ;\n",
+    "src/fst/rule.xfst": "define Rule a | | b ; ! error\n",
+  },
   "scripts that share a file": {
     "a.xfst": "source shared.xfst\nregex Vowel ;\n",
     "b.xfst": "source shared.xfst\nregex Vowel ] ; ! error\n",
