@@ -45,6 +45,12 @@ test non-null
 save stack out.bin
 `,
   },
+  "a forgotten semicolon": {
+    "g.xfst": `define Vowel a | e
+define Stop p | t ; ! warning
+regex Stop -> 0 || Vowel _ ;
+`,
+  },
   "a misspelt function, and one that is never called": {
     "g.xfst": `define Unused(X) [X ; ! error
 defien Pair(X) X X ; ! error
@@ -61,6 +67,7 @@ regex Rule ;
   "a failed regex, and the commands after it": {
     "g.xfst": `regex a -> b | | c ; ! error
 invert net
+substitute symbol d for c
 define Turned ;
 regex Turned & b ;
 compose net

@@ -84,7 +84,8 @@ class CheckingSession extends Session {
   hasLostNames = false;
   /** Whether the command under way has used something doubtful. */
   isInDoubt = false;
-  private isEvaluating = false;
+  /** Whether the warnings now are about machines, and not about the text. */
+  isEvaluating = false;
 
   readonly recoverFrom = (error: RulecError): void => {
     this.errorCount++;
@@ -199,6 +200,7 @@ class CheckingScript extends Script {
         ? !!matchAt(/[^\S\n]*(?:;|$)/my, text, start + heading.length)
         : !STACKLESS.test(command ?? "");
     session.isInDoubt = false;
+    session.isEvaluating = usesStack;
     if (usesStack && (session.isStackDoubtful || session.doubtfulNames.has(name))) session.doubt();
 
     let end: number | undefined;
@@ -211,6 +213,7 @@ class CheckingScript extends Script {
       if (error.kind !== "check" && !(error instanceof ShortStack && command !== "define"))
         this.standInFor(command, name, !!parenthesis);
     }
+    session.isEvaluating = false;
     if (command === "define") {
       const at = start + heading.length - spelled.length;
       const machine = parenthesis ? undefined : session.definitions.get(name);

@@ -243,11 +243,7 @@ class Lexer {
       const message = `${spelled} is a symbol here, but an operator in foma; quote it to mean the symbol in both`;
       warnOfConflict(notation, "mathematical", span, message);
     }
-    if (
-      STATEMENT.test(spelled) &&
-      !notation.isDefined(spelled) &&
-      matchAt(STATEMENT_START, text, start)
-    ) {
+    if (startsStatement(spelled, span) && !notation.isDefined(spelled)) {
       notation.warn({
         message: `${spelled} is read as a symbol here`,
         span,
@@ -334,4 +330,9 @@ class Lexer {
   private span(start: number, end: number): Span {
     return { source: this.source, start, end };
   }
+}
+
+/** Whether a word in an expression looks like the next command, after a forgotten semicolon. */
+export function startsStatement(word: string, { source, start }: Span): boolean {
+  return STATEMENT.test(word) && !!matchAt(STATEMENT_START, source.text, start);
 }

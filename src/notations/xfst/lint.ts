@@ -12,16 +12,19 @@ import { flattenSteps, isRule, origins, type Part } from "../../rules/origins.js
 import { ALL_SYMBOLS, obstacleTo, repertoireAfter } from "../../rules/reachability.js";
 import type { Rule } from "../../rules/rule.js";
 import { clustersOf } from "../../text/letters.js";
+import { matchAt } from "../../text/patterns.js";
 import { Redefinitions } from "../shared/redefinitions.js";
 import { similarName } from "../shared/similar.js";
 import { warnOfConflict } from "../shared/warnings.js";
 import { Echoes, Findings } from "./echoes.js";
+import { startsStatement } from "./lexer.js";
 import { flagSlips, hasInWords } from "./lint-flags.js";
 import type { Notation } from "./notation.js";
 import type { Expression, ExpressionOf } from "./syntax.js";
 
 /** A grammar with more bare multi-letter symbols than this is taken to mean them. */
 const FEW_SYMBOLS = 4;
+const NEXT_WORD = /\s+([\p{L}\p{M}\p{N}]+)/uy;
 
 export class Linter {
   /** The unquoted multi-letter symbols, and where each is written. */
@@ -116,6 +119,10 @@ export class Linter {
     }
     if (name.length === 1) return;
     if (isFlag(name)) this.useFlag(name, span, false);
+    // The missing semicolon has been pointed out, and explains the name that is then not defined.
+    if (startsStatement(name, span))
+      for (const word of [name, matchAt(NEXT_WORD, span.source.text, span.end)?.[1] ?? name])
+        this.declare(word, span);
     if (isQuoted || span.end - span.start !== name.length) this.declare(name, span);
     else if (/^\p{L}[\p{L}\p{M}\p{N}]*$/u.test(name) && clustersOf(name).length > 1)
       this.noteBare(name, span);
