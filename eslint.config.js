@@ -3,7 +3,7 @@ import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["dist", "generated"] },
+  { ignores: ["**/dist", "generated"] },
   js.configs.recommended,
   tseslint.configs.strict,
   {
