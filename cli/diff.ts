@@ -1,4 +1,5 @@
 /** `rulec diff`: proves two machines equivalent, or finds the inputs on which they differ. */
+import { counted } from "../src/base/counted.js";
 import { printable } from "../src/base/diagnostics.js";
 import { diff, type Difference, type LookupResult, type Transducer } from "../src/index.js";
 import { type Effect, effectOn, type Results } from "../src/tools/diff/effect.js";
@@ -61,7 +62,7 @@ function describe(result: Difference, paint: Paint): string {
 }
 
 function describeWords({ wordCount, affected }: Effect, file: string, paint: Paint): string {
-  const share = `${affected.length} of ${wordCount} word${wordCount === 1 ? "" : "s"} affected`;
+  const share = `${affected.length} of ${counted(wordCount, "word")} affected`;
   const lines = affected.flatMap((word) => [
     `${paint("strong", printable(`${file}:${word.line}:`))} ${printableJson(word.input)}`,
     ...resultLines(word, paint),

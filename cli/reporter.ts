@@ -1,3 +1,4 @@
+import { counted } from "../src/base/counted.js";
 import { placeOf } from "../src/base/diagnostics.js";
 import { withCommas } from "../src/base/numerals.js";
 import { type Diagnostic, type Progress, RulecError } from "../src/index.js";
@@ -72,10 +73,7 @@ export class Reporter {
   failIfWarned(): void {
     const count = this.warningCount;
     if (count > 0)
-      throw new RulecError(
-        "check",
-        `${count} warning${count === 1 ? "" : "s"}, and --strict is on`,
-      );
+      throw new RulecError("check", `${counted(count, "warning")}, and --strict is on`);
   }
 
   fail(error: Diagnostic): void {

@@ -1,4 +1,5 @@
 /** What `rulec test` prints: a summary if there are many failures, each failure, and the totals. */
+import { counted } from "../src/base/counted.js";
 import { printable } from "../src/base/diagnostics.js";
 import type { Direction } from "../src/index.js";
 import { type Paint, paintedTrace } from "./colour.js";
@@ -36,7 +37,7 @@ export function totalsOf(outcomes: readonly Outcome[]): { passed: number; failed
 
 export function reportLines(outcomes: readonly Outcome[], unread: number, paint: Paint): string[] {
   const { passed, failed } = totalsOf(outcomes);
-  const skipped = unread > 0 ? `, ${unread} file${unread === 1 ? "" : "s"} not read` : "";
+  const skipped = unread > 0 ? `, ${counted(unread, "file")} not read` : "";
   return [
     ...(failed >= MANY_FAILURES ? summaryLines(outcomes, paint) : []),
     ...outcomes.flatMap(({ file, failures, notes }) => [

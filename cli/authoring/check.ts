@@ -4,6 +4,7 @@ import { relative, resolve } from "node:path";
 import { checkProject, type ProjectOptions } from "../../src/authoring/check.js";
 import { problemOf } from "../../src/authoring/problems.js";
 import { SETTINGS_FILE } from "../../src/authoring/settings.js";
+import { counted } from "../../src/base/counted.js";
 import { positionOf } from "../../src/base/diagnostics.js";
 import { type Diagnostic, RulecError } from "../../src/base/errors.js";
 import { type Arguments, UsageError } from "../arguments.js";
@@ -137,8 +138,4 @@ function recordOf(diagnostic: Diagnostic): object {
   const end = span && positionOf({ ...span, start: span.end });
   const position = span && { ...positionOf(span), endLine: end?.line, endColumn: end?.column };
   return { severity, file: place?.file, ...position, message, hint };
-}
-
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
