@@ -2,6 +2,7 @@
 import type { Source } from "../base/errors.js";
 import type { HostOptions } from "../notations/shared/options.js";
 import { passingErrors } from "../notations/shared/passable.js";
+import { withoutEscapes } from "../notations/shared/escapes.js";
 import {
   endOfStatement,
   looksLikeScript,
@@ -160,5 +161,5 @@ function markDefinition(place: Place, start: number, afterKeyword: number): numb
 }
 
 export function nameOf(spelled: string): string {
-  return composed(spelled.includes("%") ? spelled.replace(/%([^])/g, "$1") : spelled);
+  return composed(withoutEscapes(spelled));
 }

@@ -1,13 +1,12 @@
 /** Renaming, which is refused wherever it would change what the grammar means. */
 import { RulecError } from "../base/errors.js";
+import { TWOLC_KEYWORD } from "../notations/twolc/index.js";
 import { nameOf } from "./mark-xfst.js";
 import { LEXICONS } from "./marks.js";
 import type { Located, ProjectIndex } from "./project-index.js";
 
 const IN_EXPRESSIONS = /^(?!0$)(?:%.|[^\s!"#$%&()*+,\-./:;<=>?@[\\\]^_`{|}~])+$/u;
 const OF_LEXICONS = /^(?!#$)(?:%.|[^\s!%;:"<])+$/u;
-const TWOLC_KEYWORD =
-  /^(?:Alphabet|Diacritics|Sets|Definitions|Rules|where|in|and|matched|mixed|freely|except)$/;
 
 export function checkRenamable(index: ProjectIndex, located: Located): void {
   const [{ mark } = { mark: undefined }] = index.definitionsOf(located);

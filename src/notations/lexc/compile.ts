@@ -16,10 +16,11 @@ import { withoutTwins } from "../../fst/reduce/twins.js";
 import { type Structure, writtenAt } from "../../rules/origins.js";
 import { NameMap } from "../../text/name-map.js";
 import type { Orthography } from "../../text/orthography.js";
+import { withoutEscapes } from "../shared/escapes.js";
 import type { Reader } from "../shared/warnings.js";
 import { EntryList } from "./entries.js";
 import { type Field, spanOfField } from "./fields.js";
-import { FormReader, unescape } from "./forms.js";
+import { FormReader } from "./forms.js";
 import { type Entry, type LexcReader, scanLexc } from "./scanner.js";
 import { END_OF_WORD, Sublexicons } from "./sublexicons.js";
 
@@ -80,13 +81,13 @@ class LexiconBuilder implements LexcReader {
   }
 
   multicharSymbol(field: Field): void {
-    this.forms.declare(unescape(field.text));
-    this.host.declare(unescape(field.text), this.spanOf(field));
+    this.forms.declare(withoutEscapes(field.text));
+    this.host.declare(withoutEscapes(field.text), this.spanOf(field));
   }
 
   definition(field: Field, start: number): number {
     const { source, host, definitions } = this;
-    const name = unescape(field.text);
+    const name = withoutEscapes(field.text);
     // If it fails, its uses are then no further mistakes.
     if (host.recoverFrom && !definitions.has(name)) definitions.set(name, symbol(name));
     const { fst, end } = building({ name, span: { source, start, end: start } }, () =>

@@ -26,10 +26,6 @@ function standsAlone(code: number): boolean {
   );
 }
 
-export function unescape(text: string): string {
-  return text.includes("%") ? text.replace(/%([^])/g, "$1") : text;
-}
-
 export class FormReader {
   /** The declared symbols by their first code unit, longest first. */
   private readonly declared = new Map<number, { lengths: number[]; symbols: Set<string> }>();

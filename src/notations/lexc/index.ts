@@ -6,7 +6,6 @@
  */
 export { compileLexc, type LexcHost } from "./compile.js";
 export type { Field } from "./fields.js";
-export { unescape } from "./forms.js";
 export { looksLikeLexc, scanLexc } from "./scanner.js";
 export { isWordListKind, readWordList } from "./word-lists.js";
 export { readTable } from "./table.js";

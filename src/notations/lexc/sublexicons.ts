@@ -3,9 +3,10 @@ import { fileOf, positionOf } from "../../base/diagnostics.js";
 import type { Source, Span } from "../../base/errors.js";
 import { NameMap } from "../../text/name-map.js";
 import { similarName } from "../shared/similar.js";
+import { withoutEscapes } from "../shared/escapes.js";
 import type { Reader } from "../shared/warnings.js";
 import { type Field, hashComment, spanOfField } from "./fields.js";
-import { HINTS_GIVEN, unescape } from "./forms.js";
+import { HINTS_GIVEN } from "./forms.js";
 
 export interface Sublexicon {
   readonly name: string;
@@ -45,7 +46,7 @@ export class Sublexicons {
   }
 
   named(spelled: string): Sublexicon {
-    const name = unescape(spelled);
+    const name = withoutEscapes(spelled);
     let found = this.byName.get(name);
     if (!found) this.byName.set(name, (found = { name, state: this.addState() }));
     return found;

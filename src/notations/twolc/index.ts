@@ -6,5 +6,5 @@
  * This file has what other folders may use.
  */
 export { compileTwolc, readTwolc } from "./compile.js";
-export { tokensOf as twolcTokensOf } from "./lexer.js";
+export { KEYWORD as TWOLC_KEYWORD, tokensOf as twolcTokensOf } from "./lexer.js";
 export { parsePastErrors, readPastErrors } from "./recovery.js";

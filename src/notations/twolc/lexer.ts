@@ -15,7 +15,7 @@ const NAME = /"[^"\n]*"/y;
 const SIGN =
   /<==?>?|\/<==?|==?>|\$\.(?!#\.)|\^ *\d+(?:,\d+)?|Rule-variables|[*+/\\=$?|&{}[\]():;_~-]/y;
 const WORD = /(?:%[^\n]|[^ \t\r\n*+/\\="$?|&^{}[\]():;_!%~-])+/y;
-const KEYWORD =
+export const KEYWORD =
   /^(?:Alphabet|Diacritics|Sets|Definitions|Rules|where|in|and|matched|mixed|freely|except)$/;
 const STRAYS: Readonly<Record<string, [message: string, hint: string]>> = {
   '"': ["this rule name is not closed on its line", 'write the symbol as %"'],

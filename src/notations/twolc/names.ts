@@ -1,6 +1,7 @@
 /** What the words of a grammar stand for: symbols, sets and definitions. */
 import { RulecError, type Span } from "../../base/errors.js";
 import { EDGE_PAIR } from "../../fst/two-level/rule-set.js";
+import { withoutEscapes } from "../shared/escapes.js";
 import type { TwolcHost } from "./host.js";
 import type { GrammarLimits } from "./limits.js";
 import { Sets } from "./sets.js";
@@ -73,7 +74,7 @@ export class Names {
   /** "" for 0. */
   symbolOf({ text }: Word): string {
     if (text === "0" || text === ".#.") return text === "0" ? "" : EDGE_PAIR;
-    return text.replace(/%([^])/g, "$1");
+    return withoutEscapes(text);
   }
 
   allowed(word: Word | undefined): Allowed {

@@ -14,6 +14,7 @@ import { type Lexicon, type Structure, writtenAt } from "../../rules/origins.js"
 import { matchAt } from "../../text/patterns.js";
 import type { HostOptions } from "../shared/options.js";
 import { isPassable, passingErrors } from "../shared/passable.js";
+import { withoutEscapes } from "../shared/escapes.js";
 import { readPastErrors } from "../twolc/index.js";
 import { ShortStack } from "./commands/command.js";
 import { matchCommand } from "./commands/table.js";
@@ -194,7 +195,7 @@ class CheckingScript extends Script {
     const command = matches.length === 1 ? matches[0].spelling.name : undefined;
     const [heading = "", spelled = "", parenthesis] =
       matchAt(NAME_AFTER_COMMAND, text, start) ?? [];
-    const name = spelled.replace(/%(.)/g, "$1");
+    const name = withoutEscapes(spelled);
     const usesStack =
       command === "define"
         ? !!matchAt(/[^\S\n]*(?:;|$)/my, text, start + heading.length)

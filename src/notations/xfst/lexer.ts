@@ -2,6 +2,7 @@
 import { tick, WORK_PER_ITEM } from "../../base/budget/watch.js";
 import { RulecError, type Source, type Span } from "../../base/errors.js";
 import { matchAt } from "../../text/patterns.js";
+import { withoutEscapes } from "../shared/escapes.js";
 import { warnOfConflict } from "../shared/warnings.js";
 import { Holes } from "./holes.js";
 import { isEdgeAsComment, strayHint } from "./misread.js";
@@ -255,7 +256,7 @@ class Lexer {
       notation.warn({ message: `${spelled} is read as a symbol`, span, hint }, hint);
     return {
       kind: "word",
-      text: spelled.includes("%") ? spelled.replace(/%([^])/g, "$1") : spelled,
+      text: withoutEscapes(spelled),
       start,
       end,
     };

@@ -4,6 +4,7 @@ import type { Fst } from "../../../fst/core/fst.js";
 import { build, type Machine } from "../../../fst/unbuilt/machine.js";
 import { type Part, type Structure, writtenAt } from "../../../rules/origins.js";
 import { matchAt } from "../../../text/patterns.js";
+import { withoutEscapes } from "../../shared/escapes.js";
 import type { Use } from "../operators.js";
 import type { Session } from "../session.js";
 
@@ -27,7 +28,7 @@ const LINE_END = /[^\S\n]*(?:;|(?:[#!].*)?(?=\n|$))/y;
 const PATH = /"([^"\n]*)"|(.*?)(?=[^\S\n]*(?:;|[^\S\n][#!]|\n|$))/y;
 
 export function unquote(spelled: string): string {
-  return /^".*"$/.test(spelled) ? spelled.slice(1, -1) : spelled.replace(/%([^])/g, "$1");
+  return /^".*"$/.test(spelled) ? spelled.slice(1, -1) : withoutEscapes(spelled);
 }
 
 export class ShortStack extends RulecError {}

@@ -4,6 +4,7 @@ import { RulecError, type Source } from "../../../base/errors.js";
 import type { Machine } from "../../../fst/unbuilt/machine.js";
 import { named, writtenAt } from "../../../rules/origins.js";
 import { similarName } from "../../shared/similar.js";
+import { withoutEscapes } from "../../shared/escapes.js";
 import { skipGap, tokenize } from "../lexer.js";
 import type { FunctionDefinition } from "../session.js";
 import type { Token } from "../token.js";
@@ -84,7 +85,7 @@ function define(call: Invocation): void {
   const { session, source } = call;
   const spelled = call.take(NAME)?.[0];
   if (spelled === undefined) throw call.error("expected a name to define");
-  const name = spelled.replace(/%([^])/g, "$1");
+  const name = withoutEscapes(spelled);
   const span = { source, start: call.at - spelled.length, end: call.at };
 
   const parameters =
