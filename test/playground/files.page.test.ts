@@ -142,6 +142,12 @@ test("every error is shown at once, and counted on its file's tab", async () => 
   await texts("#problems .link").toEqual(["nouns.lexc:6", "nouns.lexc:7", "rules.twol:4"]);
 });
 
+test("a fault in a function that is never called is shown, and words are still looked up", async () => {
+  await open("define Unused(X) [X ;\nregex a -> b ;", "a");
+  await shows("#problems", "never closed");
+  await texts(".down .form").toEqual(["b"]);
+});
+
 test("a continuation and a tag of another file are completed and coloured", async () => {
   await page.goto(served.url);
   await pick({ "nouns.lexc": LEXICON, "more.lexc": "LEXICON Root\n" });

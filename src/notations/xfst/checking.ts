@@ -47,17 +47,20 @@ export function checkText(
   options: CheckOptions,
 ): Transducer | undefined {
   return execute(CheckingSession, text, options, (session, source) => {
+    let isSound: boolean;
     try {
       passingErrors(session.recoverFrom, () => {
         if (syntax === "twolc") session.stack.push(session.readRules(source));
         else new CheckingScript(session).runAny(source);
       });
+      // A fault in a function that is never called does not spoil the machine.
+      isSound = session.errorCount === 0;
       session.parseFunctions();
     } finally {
       if (!session.hasLostNames) session.finishWarning();
     }
     const isWanted = session.stack.length > 0 || options.needsMachine;
-    if (session.errorCount > 0 || !isWanted) return undefined;
+    if (!isSound || !isWanted) return undefined;
     if (syntax === "xfst") return resultOf(session, source);
     const { dialect, normalize } = options;
     return new Transducer(
