@@ -27,9 +27,10 @@ const FIELDS: Readonly<Record<string, readonly [string, (value: unknown) => bool
 /** `filesAt` gives the files that one of the listed paths stands for. */
 export function readSettings(source: Source, filesAt: (path: string) => string[]): Settings {
   const { text } = source;
-  const fault = (message: string, start: number, length: number): RulecError =>
+  const fault = (message: string, start: number, length: number, hint?: string): RulecError =>
     new RulecError("file", message, {
       span: { source, start, end: start + length },
+      hint,
     });
   const faultIn = (value: string, message: string): RulecError =>
     fault(message, Math.max(0, text.indexOf(JSON.stringify(value))), value.length + 2);
@@ -38,10 +39,12 @@ export function readSettings(source: Source, filesAt: (path: string) => string[]
   try {
     settings = JSON.parse(text);
   } catch (error) {
+    const reason = (error as SyntaxError).message.replace(/\s+/g, " ");
     throw fault(
       "this is not valid JSON",
-      Number(/position (\d+)/.exec(String(error))?.[1] ?? 0),
+      Number(/position (\d+)/.exec(reason)?.[1] ?? 0),
       1,
+      reason,
     );
   }
   if (typeof settings !== "object" || !settings || Array.isArray(settings))

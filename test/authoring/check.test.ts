@@ -169,6 +169,7 @@ test.each([
   ['{\n"file": [] }', /rulec\.json:2:1: error: there is no setting file/],
   ['{ "files": ["x/*.lexc"] }', /rulec\.json:1:13: error: there is no file/],
   ['{ "dialect": 1 }', /dialect must be/],
+  ['{ "files": ["a",] }', /not valid JSON[^]*hint: .*\]/],
   ["{ files }", /not valid JSON/],
 ])("the settings %j are refused", (settings, message) =>
   withFiles({ "rulec.json": settings }, (cwd) =>
