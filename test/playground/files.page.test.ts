@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
+import { rulec } from "../support/command.js";
 import {
   editor,
   folderOf,
@@ -92,6 +94,16 @@ test("a table gives the words and is run, and a failure leads to its line and it
   await page.waitForURL(/use-words=cases/);
   await page.reload();
   expect(await page.getByLabel("Use of this file").inputValue()).toBe("words");
+});
+
+test("a workbook is read as a table of rules, and as one of tests", async () => {
+  const path = join(folderOf({}), "sheet.xlsx");
+  rulec(["explain", "--table", "define output a -> b ; regex output ;", "ca", "-o", path]);
+  const sheet = readFileSync(path);
+  await page.goto(served.url);
+  await pick({ "g.xfst": 'regex @table"map.xlsx" @-> ;', "map.xlsx": sheet, "cases.xlsx": sheet });
+  await texts(".down .form").toEqual(["cb"]);
+  await texts("#test-verdict").toEqual(["1 passed, 0 failed"]);
 });
 
 test("tabs are moved by button, key and drag, which reorders the cascade", async () => {
