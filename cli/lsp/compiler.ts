@@ -13,7 +13,7 @@ export class Compiler {
   private readonly isCalledOff = new Int32Array(new SharedArrayBuffer(4));
   private worker = this.started();
   /** The first is under way. */
-  private jobs: Job[] = [];
+  private readonly jobs: Job[] = [];
 
   ask(request: Request): Promise<Reply> {
     return new Promise((settle) => {
@@ -21,13 +21,10 @@ export class Compiler {
     });
   }
 
-  /** Those that are called off get an empty reply. */
-  callOff(isStale: (request: Request) => boolean): void {
-    const [current, ...waiting] = this.jobs;
-    if (!current) return;
-    if (isStale(current.request)) Atomics.store(this.isCalledOff, 0, 1);
-    for (const job of waiting) if (isStale(job.request)) job.settle({});
-    this.jobs = [current, ...waiting.filter((job) => !isStale(job.request))];
+  /** Every request so far gets an empty reply, unless it is finished first. */
+  callOff(): void {
+    Atomics.store(this.isCalledOff, 0, 1);
+    for (const waiting of this.jobs.splice(1)) waiting.settle({});
   }
 
   private begin(): void {

@@ -36,7 +36,7 @@ export class Diagnostics {
     this.version++;
     this.changed.delete(path);
     this.changed.add(path);
-    this.compiler.callOff(() => true);
+    this.compiler.callOff();
     clearTimeout(this.timer);
     this.timer = setTimeout(() => this.compileNow(), PAUSE_MS);
     const errors = workspace.disk.buffers.has(path)
