@@ -5,7 +5,8 @@
  *
  * This file has what other folders may use.
  */
-export { type CheckOptions, checkText } from "./checking.js";
+export type { CheckOptions } from "./checking-session.js";
+export { checkText } from "./checking.js";
 export { matchCommand } from "./commands/table.js";
 export { compile, compileIn, runScript } from "./compile.js";
 export { type ConstraintDefinition, defineConstraint } from "./define-constraint.js";
