@@ -61,7 +61,11 @@ interface Job {
 /** Files after `-f` are taken as they are given. A bare path stands for its project. */
 function jobsOf(args: Arguments): Job[] {
   const { texts, operands } = args;
-  if (args.file !== undefined && texts.length > 0) throw new UsageError("check takes no words");
+  if (args.file !== undefined && texts.length > 0)
+    throw new UsageError(
+      "check takes no words",
+      "give each file of the grammar its own -f, and run a file of cases with rulec test",
+    );
   const isFolder = (path: string): boolean =>
     !!statSync(path, { throwIfNoEntry: false })?.isDirectory();
   const isPath = (text: string): boolean =>

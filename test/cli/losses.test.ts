@@ -70,7 +70,9 @@ test.each([
   [["rnu", "g.xfst"], 2, "did you mean run?"],
   [["dif", "g.xfst", "g.xfst"], 2, "did you mean diff?"],
   [["tests", "-f", "g.xfst"], 0, "warning: tests is no command"],
-  [["check", "-f", "g.xfst", "c.csv"], 0, "warning: c.csv is looked up as a word"],
+  [["check", "-f", "g.xfst", "c.csv"], 2, "rulec test"],
+  [["-f", "g.xfst", "check", "lsp"], 0, ""],
+  [["verify", "-f", "g.xfst", "c.csv"], 0, "warning: c.csv is looked up as a word"],
   [["-f", "g.xfst", "rest", "test"], 0, ""],
   [["apply", "-f", "g.xfst", "tset", "c.csv"], 0, ""],
 ])("%j ends with %i and says %j", (args, code, message) => {

@@ -252,10 +252,13 @@ book.save("back.xlsx")`;
   });
 });
 
-test("SheetJS is in a bundle of its own", () => {
+test("SheetJS is in a bundle of its own, for the command and for the page", () => {
   const dist = join(ROOT, "dist");
   const holders = readdirSync(dist, { recursive: true, encoding: "utf8" }).filter(
     (name) => /\.c?js$/.test(name) && readFileSync(join(dist, name)).includes("sharedStrings"),
   );
-  expect(holders).toEqual(["workbooks.cjs"]);
+  expect(holders.sort()).toEqual([
+    expect.stringMatching(/^playground.libraries-/),
+    "workbooks.cjs",
+  ]);
 });
