@@ -4,9 +4,12 @@ import type { HostOptions } from "../notations/shared/options.js";
 import { passingErrors } from "../notations/shared/passable.js";
 import { withoutEscapes } from "../notations/shared/escapes.js";
 import {
+  DEFINED_NAME,
   endOfStatement,
+  likelyCommandAt,
   looksLikeScript,
   matchCommand,
+  PARAMETERS,
   parseExpression,
   Session,
   skipGap,
@@ -27,7 +30,7 @@ const ROLES: Partial<Record<Token["kind"], Mark["role"]>> = {
   file: "keyword",
 };
 const ATOMS = ["?", "0", ".#.", "∅", "..."];
-const HEADING = /([^\S\n]*)((?:%[^\n]|[^\s;([{"])+)(?:\(([^()|\n]+)\)(?!\s*;))?/y;
+const SPACES = /[^\S\n]*/y;
 const ARGUMENT = /[^\S\n]*((?:"[^"\n]*"|%[^\n]|[^\s;#!])(?:"[^"\n]*"|%[^\n]|[^\s;])*)/y;
 const WORD_LINES = /[^\S\n]*\n[^]*?(?:^(?:END;|<ctrl-d>).*|$(?![^]))|.*/my;
 /** These take the names of definitions. */
@@ -128,12 +131,12 @@ function markCommand(place: Place, start: number): number {
 function markDefinition(place: Place, start: number, afterKeyword: number): number {
   const { source, marker } = place;
   const { text } = source;
-  const heading = matchAt(HEADING, text, afterKeyword);
-  if (!heading) return afterKeyword;
-  const [whole, gap, spelled, list] = heading;
-  const nameStart = afterKeyword + gap.length;
+  const nameStart = afterKeyword + (matchAt(SPACES, text, afterKeyword)?.[0].length ?? 0);
+  const spelled = matchAt(DEFINED_NAME, text, nameStart)?.[0];
+  if (!spelled) return afterKeyword;
   const nameEnd = nameStart + spelled.length;
-  const body = afterKeyword + whole.length;
+  const list = matchAt(PARAMETERS, text, nameEnd)?.[0];
+  const body = nameEnd + (list?.length ?? 0);
   const extent = { start, end: body };
   const kind = list ? "function" : "definition";
   marker.define({
@@ -146,16 +149,18 @@ function markDefinition(place: Place, start: number, afterKeyword: number): numb
   });
 
   const local = `${source.name} ${start}`;
-  const parameters = Array.from(list?.matchAll(/[^\s,]+/g) ?? [], ({ 0: name, index }) => {
-    const from = nameEnd + 1 + index;
+  const parameters = Array.from(list?.matchAll(/[^\s,()]+/g) ?? [], ({ 0: name, index }) => {
+    const from = nameEnd + index;
     const span = { start: from, end: from + name.length };
     return marker.define({ ...span, name: nameOf(name), space: local, kind: "parameter", extent })
       .name;
   });
-  // With a command on the next line, it names the top of the stack.
+  // With no expression, it names the top of the stack.
   const next = skipGap(text, body);
-  const isAlone = text.slice(body, next).includes("\n") && endOfStatement(text, body) <= next;
-  if (isAlone) return body;
+  const isAlone =
+    (text[next] ?? ";") === ";" ||
+    (text.slice(body, next).includes("\n") && likelyCommandAt(text, next));
+  if (isAlone && !list) return body;
   const spaceOf = (name: string): string => (parameters.includes(name) ? local : SCRIPT_NAMES);
   return (extent.end = markExpression(place, body, spaceOf, { isDeferred: !!list }));
 }

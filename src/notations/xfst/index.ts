@@ -7,6 +7,7 @@
  */
 export type { CheckOptions } from "./checking-session.js";
 export { checkText } from "./checking.js";
+export { DEFINED_NAME, PARAMETERS } from "./commands/definitions.js";
 export { matchCommand } from "./commands/table.js";
 export { compile, compileIn, runScript } from "./compile.js";
 export { type ConstraintDefinition, defineConstraint } from "./define-constraint.js";
@@ -17,7 +18,7 @@ export { skipGap } from "./lexer.js";
 export type { Spelling } from "./notation.js";
 export { type Parsed, parseExpression } from "./parser.js";
 export { unescaped } from "./quoted.js";
-export { looksLikeScript } from "./script.js";
+export { likelyCommandAt, looksLikeScript } from "./script.js";
 export { Session } from "./session.js";
 export { Shell } from "./shell.js";
 export type * from "./syntax.js";

@@ -60,8 +60,8 @@ export class Script implements Interpreter {
   }
 
   startsCommand({ text }: Source, at: number): boolean {
-    const [match] = matchCommand(text, at);
-    if (!match || matchAt(OPERATOR_NEXT, text, match.end)) return false;
+    const match = likelyCommandAt(text, at);
+    if (!match) return false;
     const typed = text.slice(at, match.end);
     if (this.session.isDefined(typed)) return false;
     // With nothing to pop, only an unmistakable word is a command and not a symbol.
@@ -154,4 +154,10 @@ function unknownCommand(source: Source, start: number, candidates: readonly stri
     span,
     hint,
   });
+}
+
+/** A command's name with an operator after it is a symbol. */
+export function likelyCommandAt(text: string, at: number): Match | undefined {
+  const [match] = matchCommand(text, at);
+  return match && !matchAt(OPERATOR_NEXT, text, match.end) ? match : undefined;
 }

@@ -10,8 +10,8 @@ import type { FunctionDefinition } from "../session.js";
 import type { Token } from "../token.js";
 import type { CommandTable, Invocation } from "./command.js";
 
-const NAME = /(?:%[^\n]|[^\s;([{"])+/y;
-const PARAMETERS = /\(\s*([^\s,()|]+(?:\s*,\s*[^\s,()|]+)*)\s*\)(?!\s*;)/y;
+export const DEFINED_NAME = /(?:%[^\n]|[^\s;([{"])+/y;
+export const PARAMETERS = /\(\s*([^\s,()|]+(?:\s*,\s*[^\s,()|]+)*)\s*\)(?!\s*;)/y;
 
 export const DEFINITION_COMMANDS: CommandTable = {
   "regex, read regex, re, read re": (call) =>
@@ -83,7 +83,7 @@ function passTerminator(call: Invocation, { text, start, end }: Token): void {
 
 function define(call: Invocation): void {
   const { session, source } = call;
-  const spelled = call.take(NAME)?.[0];
+  const spelled = call.take(DEFINED_NAME)?.[0];
   if (spelled === undefined) throw call.error("expected a name to define");
   const name = withoutEscapes(spelled);
   const span = { source, start: call.at - spelled.length, end: call.at };
