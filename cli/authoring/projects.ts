@@ -1,5 +1,6 @@
 /** Finds the project that a file belongs to: by `rulec.json`, by a script that reads it, or by its lexicon. */
 import { basename, dirname, join, resolve } from "node:path";
+import { DefaultMap } from "mnemonist";
 import { pathsMentionedIn } from "../../src/authoring/mentions.js";
 import { notationOf, type TextFile } from "../../src/authoring/project-index.js";
 import {
@@ -29,17 +30,26 @@ export function keyOf({ files }: Project): string {
 }
 
 export function projectOf(path: string, disk: Disk): Project {
-  const settings = settingsAbove(dirname(path), disk);
-  if (settings && membersOf(settings, disk).some(({ name }) => name === path)) return settings;
-  const holdsFile = (project: Project): boolean =>
-    membersOf(project, disk).some(({ name }) => name === path);
-  for (const folder of foldersAbove(path).slice(0, REACH + 1)) {
-    const found = projectsIn(folder, disk, settings).filter(holdsFile);
-    // A script that nothing here reads may still be read from further up.
-    const wider = found.find(({ files }) => files.length > 1 || files[0] !== path);
-    if (wider) return wider;
-  }
-  return loneProject(path, disk, settings);
+  return finderIn(dirname(path), disk)(path);
+}
+
+/** Gives the project of any file of one folder. They all have the same candidates, which are found once. */
+function finderIn(folder: string, disk: Disk): (path: string) => Project {
+  const settings = settingsAbove(folder, disk);
+  const candidates = new DefaultMap((above: string) => projectsIn(above, disk, settings));
+  const members = new DefaultMap((project: Project) => membersOf(project, disk));
+  return (path) => {
+    const holdsFile = (project: Project): boolean =>
+      members.get(project).some(({ name }) => name === path);
+    if (settings && holdsFile(settings)) return settings;
+    for (const above of foldersAbove(path).slice(0, REACH + 1)) {
+      const found = candidates.get(above).filter(holdsFile);
+      // A script that nothing here reads may still be read from further up.
+      const wider = found.find(({ files }) => files.length > 1 || files[0] !== path);
+      if (wider) return wider;
+    }
+    return loneProject(path, disk, settings);
+  };
 }
 
 /** A script is run from its own folder, unless more of the files that it names lie where one above would find them. */
@@ -47,12 +57,11 @@ function loneProject(path: string, disk: Disk, settings: Settings | undefined): 
   const mentions = LEXICON.test(path)
     ? []
     : pathsMentionedIn(disk.text(path, settings?.encoding) ?? "");
-  const foundFrom = (folder: string): number =>
-    mentions.filter((mention) => disk.has(resolve(folder, mention))).length;
-  const folder = foldersAbove(path).reduce((best, one) =>
-    foundFrom(one) > foundFrom(best) ? one : best,
+  const folders = foldersAbove(path);
+  const counts = folders.map(
+    (folder) => mentions.filter((mention) => disk.has(resolve(folder, mention))).length,
   );
-  return { ...settings, folder, files: [path] };
+  return { ...settings, folder: folders[counts.indexOf(Math.max(...counts))], files: [path] };
 }
 
 /** The nearest first. */
@@ -68,10 +77,11 @@ export function projectsOfFolder(
 ): Project[] {
   const settings = settingsAbove(folder, disk);
   if (settings?.files.length) return [settings];
+  const find = finderIn(folder, disk);
   const projects: Project[] = [];
   for (const path of filesIn(folder, disk)) {
     if (covered.has(path) || ![SCRIPT, LEXICON, RULES].some((kind) => kind.test(path))) continue;
-    const project = projectOf(path, disk);
+    const project = find(path);
     projects.push(project);
     for (const { name } of membersOf(project, disk)) covered.add(name);
   }
