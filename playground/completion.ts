@@ -13,6 +13,15 @@ interface Offer {
   readonly options: readonly { readonly label: string; readonly kind: string }[];
 }
 
+const knownNames = new WeakMap<ProjectFile, string[]>();
+
+function kleeneNamesIn(file: ProjectFile): string[] {
+  const text = typeof file.content === "string" ? file.content : "";
+  const names = knownNames.get(file) ?? Array.from(text.matchAll(KLEENE_NAME), ([, name]) => name);
+  knownNames.set(file, names);
+  return names;
+}
+
 export function completionSources(
   names: Names,
   files: () => readonly ProjectFile[],
@@ -23,11 +32,7 @@ export function completionSources(
     sourceOf((context) => {
       const known = names(context.state.doc.toString());
       if (known) return completionsAt(known.index, known.file, context.pos);
-      const labels = files().flatMap(({ content }) =>
-        typeof content === "string"
-          ? Array.from(content.matchAll(KLEENE_NAME), ([, name]) => name)
-          : [],
-      );
+      const labels = files().flatMap(kleeneNamesIn);
       return {
         from: startOfWord(context),
         options: labels.map((label) => ({ label, kind: "definition" })),
