@@ -10,12 +10,13 @@ import { withoutEscapes } from "../shared/escapes.js";
 import { isPassable, passingErrors } from "../shared/passable.js";
 import { CheckingSession, type CheckOptions, standIn } from "./checking-session.js";
 import { ShortStack } from "./commands/command.js";
+import { DEFINED_NAME } from "./commands/definitions.js";
 import { matchCommand } from "./commands/table.js";
 import { execute, resultOf } from "./compile.js";
 import { endOfStatement } from "./lenient.js";
 import { Script } from "./script.js";
 
-const NAME_AFTER_COMMAND = /\S+[^\S\n]+((?:%.|[^\s;([{"])+)(\(?)/y;
+const NAME_AFTER_COMMAND = new RegExp(String.raw`\S+[^\S\n]+(${DEFINED_NAME.source})(\(?)`, "y");
 /** What is on the stack cannot be why one of these fails. */
 const STACKLESS = /^(?:regex|source|system|set|list|unlist|undefine|echo|read .*|load .*)$/;
 const WORD = /[\p{L}\p{M}\p{N}_]+/gu;
