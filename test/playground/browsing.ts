@@ -1,9 +1,6 @@
 /** A fresh page for each test, which fails if the page logs an error or leaves its server. */
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
 import type { Browser, Page } from "playwright-core";
-import { afterAll, afterEach, beforeEach, expect, onTestFinished } from "vitest";
+import { afterAll, afterEach, beforeEach, expect } from "vitest";
 import { launchChromium } from "../support/browser.js";
 import { requireInstalled } from "../support/peers.js";
 import { type Served, servePlayground } from "./serve.js";
@@ -84,15 +81,4 @@ export async function withServed(args: string[], work: () => Promise<void>) {
     served = shared;
     own.stop();
   }
-}
-
-/** It is removed after the test. */
-export function folderOf(files: Record<string, string>) {
-  const folder = mkdtempSync(join(tmpdir(), "rulec-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  for (const [name, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, name)), { recursive: true });
-    writeFileSync(join(folder, name), text);
-  }
-  return folder;
 }

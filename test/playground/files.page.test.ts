@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { strFromU8, unzipSync } from "fflate";
 import { expect, test } from "vitest";
 import { rulec } from "../support/command.js";
+import { folderWith } from "../support/running.js";
 import {
   editor,
-  folderOf,
   LEXICON,
   open,
   page,
@@ -70,7 +70,7 @@ test("rulec.json chooses a folder's machine", async () => {
     "steps/1.xfst": "regex b -> c ;",
     "steps/2.xfst": "regex c -> d ;",
   };
-  await openFolder(folderOf({ ...files, "rulec.json": '{ "files": ["./steps/*.xfst"] }' }));
+  await openFolder(folderWith({ ...files, "rulec.json": '{ "files": ["./steps/*.xfst"] }' }).cwd);
   await texts(".tab.aside").toEqual(["a.xfst"]);
   await page.getByLabel("Words, one a line").fill("ab");
   await texts(".down .form").toEqual(["ad"]);
@@ -97,7 +97,7 @@ test("a table gives the words and is run, and a failure leads to its line and it
 });
 
 test("a workbook is read as a table of rules, and as one of tests", async () => {
-  const path = join(folderOf({}), "sheet.xlsx");
+  const path = join(folderWith({}).cwd, "sheet.xlsx");
   rulec(["explain", "--table", "define output a -> b ; regex output ;", "ca", "-o", path]);
   const sheet = readFileSync(path);
   await page.goto(served.url);

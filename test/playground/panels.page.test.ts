@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { rulec } from "../support/command.js";
+import { folderWith } from "../support/running.js";
 import {
   drawingLoads,
   editor,
-  folderOf,
   LEXICON,
   open,
   page,
@@ -208,7 +208,7 @@ test("the examples of a lexicon with rules work", async () => {
 test("-f opens a grammar with the files that it reads, and no others", async () => {
   const script =
     'read lexc parts/nouns.lexc\ndefine Nouns\n# source secret.txt\nregex Nouns .o. @"s.rulec" ;\n';
-  const folder = folderOf({
+  const { cwd: folder } = folderWith({
     "g.xfst": script,
     "parts/nouns.lexc": LEXICON,
     "secret.txt": "no",
@@ -226,7 +226,7 @@ test("-f opens a grammar with the files that it reads, and no others", async () 
 });
 
 test("a file that is read under a computed name is served, and is no step of the cascade", async () => {
-  const folder = folderOf({
+  const { cwd: folder } = folderWith({
     "g.kl": '$name = k ; source $name ".kl" ; $g = $k:b ;',
     "k.kl": "$k = k ;",
   });
